@@ -1,0 +1,41 @@
+import type { AddressTable } from '@pcd/model';
+
+/** Lines and columns count from 1, and the end column is the first one past the place. */
+export interface Place {
+  /** The path within the project, such as `Parking/Parking.src`; a single file has just its name. */
+  file: string;
+  line: number;
+  column: number;
+  endColumn: number;
+}
+
+export interface Diagnostic extends Place {
+  severity: 'error' | 'warning' | 'info';
+  code: string;
+  message: string;
+  suggestion?: string;
+  /** Other places that matter: the macro calls and includes that lead here, or a clashing use. */
+  notes?: (Place & { message: string })[];
+}
+
+export interface LinkedSymbol {
+  name: string;
+  /** A medium, a block type, `K`, `TEXT`, `DB`, or `CONST` for a plain value. */
+  type: string;
+  /** The address, the block's number or the constant's value. */
+  address: number;
+  size: number;
+  scope: 'local' | 'public';
+  dynamic: boolean;
+  comment: string;
+  file: string;
+  line: number;
+}
+
+export interface BuildSummary {
+  diagnostics: Diagnostic[];
+  /** As far as they could be resolved, also when the build failed. */
+  symbols: LinkedSymbol[];
+  /** The table that was passed in, extended by a successful build. */
+  addresses: AddressTable;
+}

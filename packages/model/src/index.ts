@@ -1,0 +1,6 @@
+export * from './address';
+export * from './address-table';
+export * from './build-options';
+export * from './input-error';
+export * from './project';
+export * from './text';

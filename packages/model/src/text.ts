@@ -1,0 +1,40 @@
+import { InputError } from './input-error';
+
+export const MAX_FILE_BYTES = 64 * 1024 * 1024;
+
+export function withLfLineEnds(text: string): string {
+  return text.includes('\r') ? text.replace(/\r+\n|\r/g, '\n') : text;
+}
+
+/** Reads a text file as editors save it: UTF-8, UTF-16 or code page 1252, with any line ends. */
+export function decodeText(bytes: Uint8Array, file: string): string {
+  if (bytes.length > MAX_FILE_BYTES) throw fileTooLarge(file);
+  const text = decode(bytes);
+  if (text.includes('\0')) {
+    throw new InputError('This is not a text file in UTF-8, UTF-16 or a Windows code page.', {
+      file,
+    });
+  }
+  // DOS editors end a file with Ctrl+Z.
+  return withLfLineEnds(text.endsWith('\x1a') ? text.slice(0, -1) : text);
+}
+
+export function fileTooLarge(file: string): InputError {
+  return new InputError(`A file may have at most ${MAX_FILE_BYTES / 2 ** 20} MB.`, { file });
+}
+
+function decode(bytes: Uint8Array): string {
+  const [first, second] = bytes;
+  if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) {
+    return new TextDecoder('utf-16le').decode(bytes);
+  }
+  if ((first === 0xfe && second === 0xff) || (first === 0 && second !== 0)) {
+    return new TextDecoder('utf-16be').decode(bytes);
+  }
+  try {
+    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
+  } catch {
+    // Streaming avoids a shortcut in some Node releases that reads 1252 as Latin-1.
+    return new TextDecoder('windows-1252').decode(bytes, { stream: true });
+  }
+}
