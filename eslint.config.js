@@ -19,6 +19,8 @@ const MAY_IMPORT = {
 
 const TESTS = ['**/*.test.ts', '**/test/**', 'e2e/**'];
 
+const DISK_ADAPTER = 'packages/model/src/folder/disk.ts';
+
 /** The cores of the packages also run in a worker and in the browser. */
 const HOST_MODULES = {
   regex: '^(node:|react|next|pg$|ws$|@prisma/)',
@@ -46,7 +48,7 @@ function importRules([folder, allowed]) {
   ];
   return {
     files: [`${folder}/src/**`],
-    ignores: TESTS,
+    ignores: [...TESTS, DISK_ADAPTER],
     rules: { '@typescript-eslint/no-restricted-imports': ['error', { patterns }] },
   };
 }

@@ -1,4 +1,4 @@
-import type { Device, Project } from './project';
+import type { Device, ProjectContent } from './project';
 
 /** All that a build of one device may read. */
 export interface DeviceSources {
@@ -20,13 +20,13 @@ export function filePath(folder: string, name: string): string {
 }
 
 /** Every file of a project: common files lie at its root, and a device's in its folder. */
-export function sourceFiles({ commonFiles, devices }: Project): SourceFile[] {
+export function sourceFiles({ commonFiles, devices }: ProjectContent): SourceFile[] {
   return [{ name: '', files: commonFiles }, ...devices].flatMap((owner) =>
     owner.files.map(({ name, text }) => ({ path: filePath(owner.name, name), text })),
   );
 }
 
-export function deviceSources(project: Project, device: Device): DeviceSources {
+export function deviceSources(project: ProjectContent, device: Device): DeviceSources {
   const files = new Map(sourceFiles(project).map((file) => [file.path.toLowerCase(), file]));
   return { device, folder: device.name, readFile: (path) => files.get(path.toLowerCase()) };
 }

@@ -57,12 +57,21 @@ export interface Device extends DeviceEntry {
   symbols: SymbolRow[];
 }
 
-/** A whole project as plain data: what a folder holds, and what a build reads. */
-export interface Project {
-  name: string;
-  description: string;
+/** What a project's documents hold, as plain data: all that a build reads. */
+export interface ProjectContent {
   devices: Device[];
   commonFiles: ProjectFile[];
+}
+
+export const projectNameSchema = z
+  .string()
+  .trim()
+  .min(1, 'Give the project a name')
+  .max(100, 'Use at most 100 characters');
+
+export interface Project extends ProjectContent {
+  name: string;
+  description: string;
 }
 
 export type FileKind = 'il' | 'include' | 'test';

@@ -1,0 +1,111 @@
+import { existsSync, statSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import {
+  type AddressTable,
+  DEFAULT_CONTROLLER,
+  type Device,
+  type DeviceSources,
+  emptyAddressTable,
+  fileKind,
+  filePath,
+  InputError,
+  type SourceFile,
+} from '@pcd/model';
+import { diskFolder, onFile, readTextFile } from '@pcd/model/disk';
+import { UsageError } from './outcome';
+
+export { readTextFile };
+
+export interface LoadedDevice {
+  sources: DeviceSources;
+  addresses: AddressTable;
+}
+
+export interface TestFile extends SourceFile {
+  /** The name of the device that it belongs to; a common file has none. */
+  device?: string;
+}
+
+/** What the PATH of a command stands for: a project folder, or one program file. */
+export interface LoadedPath {
+  devices: LoadedDevice[];
+  testFiles: TestFile[];
+  /** Updates a project's lock file. A single file has none. */
+  saveAddresses(device: Device, table: AddressTable): void;
+}
+
+export async function loadPath(path: string): Promise<LoadedPath> {
+  if (onFile(path, () => statSync(path)).isDirectory()) return loadProject(path);
+  if (fileKind(path) === 'il') return loadSingleFile(path);
+  throw new InputError('Give a project folder, or an IL program that ends in .src.', {
+    file: path,
+  });
+}
+
+export function selectDevices({ devices }: LoadedPath, name?: string): LoadedDevice[] {
+  if (name === undefined) return devices;
+  const nameOf = ({ sources }: LoadedDevice): string => sources.device.name;
+  const chosen = devices.filter((device) => nameOf(device).toLowerCase() === name.toLowerCase());
+  if (chosen.length > 0) return chosen;
+  throw new UsageError(
+    `There is no device ${name}. Choose from: ${devices.map(nameOf).join(', ')}.`,
+  );
+}
+
+async function loadProject(path: string): Promise<LoadedPath> {
+  // A single file starts faster without the YAML parser.
+  const { addressesFile, PROJECT_FILE, readProjectFolder } = await import('@pcd/model/folder');
+  const folder = diskFolder(path);
+  if (!folder.readFile(PROJECT_FILE)) {
+    const isDevice = existsSync(join(path, '..', PROJECT_FILE));
+    const advice = isDevice ? 'Give the folder above it' : 'Give a project folder or a .src file';
+    throw new InputError(`This folder has no ${PROJECT_FILE}. ${advice}.`, { file: path });
+  }
+  const { project, addresses } = readProjectFolder(folder);
+  const owners = [{ name: undefined, files: project.commonFiles }, ...project.devices];
+
+  return {
+    devices: project.devices.map((device) => ({
+      sources: { device, folder: device.name, readFile: folder.readFile },
+      addresses: addresses.get(device.id) ?? emptyAddressTable(),
+    })),
+    testFiles: owners.flatMap(({ name: device, files }) =>
+      files
+        .filter(({ name }) => fileKind(name) === 'test')
+        .map(({ name, text }) => ({ path: filePath(device ?? '', name), text, device })),
+    ),
+    saveAddresses(device, table) {
+      const file = addressesFile(device.name, table);
+      if (folder.readFile(file.path)?.text !== file.text) folder.writeFile(file);
+    },
+  };
+}
+
+function loadSingleFile(path: string): LoadedPath {
+  const name = basename(path);
+  const stem = name.slice(0, -'.src'.length);
+  const folder = diskFolder(dirname(path));
+  const device: Device = {
+    id: 'device',
+    name: stem,
+    description: '',
+    controller: DEFAULT_CONTROLLER,
+    buildOptions: {},
+    files: [{ id: 'program', name, linked: true, text: readTextFile(path, name) }],
+    symbols: [],
+  };
+
+  return {
+    devices: [
+      {
+        sources: { device, folder: '', readFile: folder.readFile },
+        addresses: emptyAddressTable(),
+      },
+    ],
+    get testFiles() {
+      const file = folder.readFile(`${stem}.test.yaml`) ?? folder.readFile(`${stem}.test.yml`);
+      return file ? [{ ...file, device: stem }] : [];
+    },
+    saveAddresses: () => undefined,
+  };
+}

@@ -1,0 +1,72 @@
+import { Command, CommanderError, InvalidArgumentError } from 'commander';
+import manifest from '../../../package.json' with { type: 'json' };
+import { type Outcome, printFailure, printOutcome, UsageError } from './outcome';
+
+const asJson = process.argv.includes('--json');
+const PATH_HELP = 'a project folder, or one .src file';
+
+function wholeNumberUpTo(highest: number): (text: string) => number {
+  return (text) => {
+    if (/^\d+$/.test(text) && Number(text) <= highest) return Number(text);
+    throw new InvalidArgumentError(`Give a whole number from 0 to ${highest}.`);
+  };
+}
+
+/** Loads a command only when it is run, so that `pcd build` does not pay for the server. */
+function lazily<Arguments extends unknown[]>(
+  load: () => Promise<(...args: Arguments) => Promise<Outcome>>,
+): (...args: Arguments) => Promise<void> {
+  return async (...args) => printOutcome(await (await load())(...args), asJson);
+}
+
+const pcd = new Command('pcd')
+  .description('Builds, tests, simulates and serves programs for Saia PCD controllers.')
+  .version(manifest.version)
+  .option('--json', 'print one JSON value on standard output')
+  .configureHelp({ showGlobalOptions: true })
+  .configureOutput({ outputError: () => undefined })
+  .exitOverride();
+
+pcd
+  .command('serve')
+  .description('run the platform')
+  .option('--host <address>', 'the address to listen on', '127.0.0.1')
+  .option('--port <number>', 'the port to listen on; 0 picks a free one', wholeNumberUpTo(65535))
+  .option('--data <folder>', 'where the database and the secrets are kept')
+  .action(lazily(async () => (await import('./commands/serve')).serve));
+
+pcd
+  .command('build')
+  .description('build a project or a file')
+  .argument('<path>', PATH_HELP)
+  .option('--device <name>', 'build only this device')
+  .option('--out <folder>', 'write the build results here')
+  .action(lazily(async () => (await import('./commands/build')).build));
+
+pcd
+  .command('test')
+  .description('run tests on a virtual PCD, in simulated time')
+  .argument('<path>', PATH_HELP)
+  .option('--tests <file>', 'run only this test file')
+  .option('--junit <file>', 'write a JUnit report')
+  .option('--coverage', 'report which source lines ran')
+  .action(lazily(async () => (await import('./commands/test')).test));
+
+pcd
+  .command('sim')
+  .description('run a virtual PCD in real time, and answer Ether-S-Bus')
+  .argument('<path>', PATH_HELP)
+  .option('--device <name>', 'the device to run, if the project has several')
+  .requiredOption('--listen <host:port>', 'the UDP address to answer on')
+  .requiredOption('--station <number>', 'the S-Bus station number', wholeNumberUpTo(254))
+  .action(lazily(async () => (await import('./commands/sim')).sim));
+
+try {
+  await pcd.parseAsync();
+} catch (error) {
+  if (!(error instanceof CommanderError)) printFailure(error, asJson);
+  else if (error.exitCode !== 0) {
+    const message = error.code === 'commander.help' ? 'Name a command.' : error.message;
+    printFailure(new UsageError(message), asJson);
+  }
+}

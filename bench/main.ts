@@ -1,0 +1,41 @@
+import { parseArgs } from 'node:util';
+import type { Benchmark, Figure } from './benchmark';
+
+// The current figures and their method stand in docs/benchmarks.md.
+const BENCHMARKS: Record<string, () => Promise<{ benchmark: Benchmark }>> = {
+  build: () => import('./build'),
+  run: () => import('./run'),
+};
+
+type JudgedFigure = Figure & { ratio?: number; met: boolean };
+
+function judge(figure: Figure): JudgedFigure {
+  const ratio = figure.peer && figure.ours / figure.peer.value;
+  return { ...figure, ratio, met: (ratio ?? figure.ours) <= (figure.limit ?? Infinity) };
+}
+
+function describe({ name, unit, ours, peer, ratio, limit, met }: JudgedFigure): string {
+  const rounded = (value: number): number => Number(value.toPrecision(3));
+  return [
+    `${name}: ${rounded(ours)} ${unit}`,
+    peer && `${peer.name}: ${rounded(peer.value)} ${unit}`,
+    ratio !== undefined && `ratio ${rounded(ratio)}`,
+    limit !== undefined && `target ${limit} ${met ? 'met' : 'MISSED'}`,
+  ]
+    .filter(Boolean)
+    .join(', ');
+}
+
+const { values, positionals } = parseArgs({
+  options: { json: { type: 'boolean' } },
+  allowPositionals: true,
+});
+const [name = ''] = positionals;
+const load = BENCHMARKS[name];
+if (!load) {
+  console.error(`Usage: npm run bench -- ${Object.keys(BENCHMARKS).join('|')} [--json]`);
+  process.exit(2);
+}
+
+const figures = (await (await load()).benchmark()).map(judge);
+console.log(values.json ? JSON.stringify({ name, figures }) : figures.map(describe).join('\n'));

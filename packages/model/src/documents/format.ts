@@ -1,0 +1,17 @@
+import * as Y from 'yjs';
+import { InputError } from '../input-error';
+
+export const DOCUMENT_FORMAT = 1;
+
+export function newDocument(): Y.Doc {
+  const document = new Y.Doc();
+  document.getMap('meta').set('format', DOCUMENT_FORMAT);
+  return document;
+}
+
+export function requireKnownFormat(document: Y.Doc): void {
+  const format = document.getMap('meta').get('format');
+  if (typeof format === 'number' && format > DOCUMENT_FORMAT) {
+    throw new InputError('A newer PCD Studio wrote this project. Update to open it.');
+  }
+}

@@ -1,0 +1,6 @@
+export * from './names';
+export * from './project-documents';
+export * from './room-protocol';
+export * from './symbols';
+export * from './text-file';
+export * from './tree';

@@ -1,0 +1,29 @@
+import * as encoding from 'lib0/encoding';
+
+/** A room's socket is at `/rooms/PROJECT/DRAFT/DOCUMENT`. */
+export const ROOMS_PATH = '/rooms';
+
+/**
+ * The first three are y-websocket's own. With `save` a client sends a number, and gets it back
+ * once all that it sent before is committed. A stock client never asks, so is never answered.
+ */
+export const RoomMessage = { sync: 0, awareness: 1, queryAwareness: 3, save: 100 } as const;
+
+export const MAX_ROOM_MESSAGE_BYTES = 32 * 1024 * 1024;
+
+/** The server could not read a message. Sending it again will not help. */
+export const CLOSE_BAD_MESSAGE = 4400;
+
+export function roomMessage(
+  type: (typeof RoomMessage)[keyof typeof RoomMessage],
+  write: (encoder: encoding.Encoder) => void,
+): Uint8Array<ArrayBuffer> {
+  return encoding.encode((encoder) => {
+    encoding.writeVarUint(encoder, type);
+    write(encoder);
+  });
+}
+
+export function saveMessage(mark: number): Uint8Array<ArrayBuffer> {
+  return roomMessage(RoomMessage.save, (encoder) => encoding.writeVarUint(encoder, mark));
+}

@@ -1,0 +1,31 @@
+import * as Y from 'yjs';
+import { z } from 'zod';
+import { InputError } from '../input-error';
+import { requireKnownFormat } from './format';
+
+/**
+ * Rows are maps within a map, keyed by id, so that edits to different fields of one row merge.
+ * They are sorted by `order`, then by id, which every client does alike.
+ */
+export function addRow(table: Y.Map<unknown>, { id, ...fields }: { id: string }): Y.Map<unknown> {
+  return table.set(id, new Y.Map<unknown>(Object.entries({ ...fields, order: table.size })));
+}
+
+const placeSchema = z.object({ id: z.string(), order: z.number().catch(0) });
+
+/** No merge of valid edits gives a bad row. Leaving one out could build a different program. */
+export function readRows<T>(document: Y.Doc, table: string, schema: z.ZodType<T>): T[] {
+  requireKnownFormat(document);
+  return [...document.getMap(table)]
+    .map(([id, row]) => {
+      const fields = { ...(row instanceof Y.Map ? row.toJSON() : {}), id };
+      const parsed = schema.safeParse(fields);
+      if (!parsed.success) {
+        const cause = z.prettifyError(parsed.error);
+        throw new InputError(`One of the project's ${table} is damaged: ${cause}`);
+      }
+      return { ...placeSchema.parse(fields), row: parsed.data };
+    })
+    .sort((a, b) => a.order - b.order || (a.id < b.id ? -1 : 1))
+    .map(({ row }) => row);
+}

@@ -1,0 +1,4 @@
+export { PROJECT_FILE } from './layout';
+export * from './parse-settings';
+export * from './read-folder';
+export * from './write-folder';

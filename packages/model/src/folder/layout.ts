@@ -1,0 +1,57 @@
+import { z } from 'zod';
+import {
+  deviceEntrySchema,
+  fileEntrySchema,
+  idSchema,
+  nameSchema,
+  projectNameSchema,
+  symbolRowSchema,
+} from '../project';
+
+export const FOLDER_FORMAT = 1;
+
+export const PROJECT_FILE = 'project.yaml';
+export const DEVICE_FILE = 'device.yaml';
+export const SYMBOLS_FILE = 'symbols.yaml';
+export const ADDRESSES_FILE = 'addresses.lock.json';
+
+// Ids may be left out by someone who writes these files by hand; the name then stands in.
+const listedFileSchema = z.strictObject({
+  ...fileEntrySchema.shape,
+  id: idSchema.optional(),
+  linked: z.boolean().optional(),
+});
+export type ListedFile = z.infer<typeof listedFileSchema>;
+
+export const projectFileSchema = z.strictObject({
+  format: z.literal(FOLDER_FORMAT, {
+    error: ({ input }) =>
+      typeof input === 'number' && input > FOLDER_FORMAT
+        ? 'A newer PCD Studio wrote this project. Update to open it'
+        : `Write "format: ${FOLDER_FORMAT}"`,
+  }),
+  name: projectNameSchema,
+  description: z.string().default(''),
+  devices: z.array(nameSchema),
+  commonFiles: z.array(listedFileSchema).default([]),
+});
+
+export const deviceFileSchema = z.strictObject({
+  ...deviceEntrySchema.omit({ name: true }).shape,
+  id: idSchema.optional(),
+  files: z.array(listedFileSchema).default([]),
+});
+
+const ilText = z.union([z.string(), z.int().transform(String)]).default('');
+
+export const symbolsFileSchema = z.strictObject({
+  symbols: z.array(
+    z.strictObject({
+      ...symbolRowSchema.omit({ fileId: true }).shape,
+      id: idSchema.optional(),
+      file: z.string(),
+      value: ilText,
+      firstTimeValue: ilText,
+    }),
+  ),
+});

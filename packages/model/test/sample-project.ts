@@ -1,0 +1,32 @@
+import type { Project } from '../src';
+
+export const sampleProject: Project = {
+  name: 'North wing',
+  description: 'Lüftung: 2 Anlagen',
+  commonFiles: [{ id: 'common', name: 'Plant.inc', linked: false, text: 'Delay EQU 5\n' }],
+  devices: [
+    {
+      id: 'ahu',
+      name: 'Air handler',
+      description: '',
+      controller: 'PCD3.M5540',
+      buildOptions: { lastTimer: 63, dynamicRanges: { R: { first: 100, last: 200 } } },
+      files: [
+        { id: 'z', name: 'Supply.src', linked: true, text: ';°C\n' },
+        { id: 'a', name: 'Old.src', linked: false, text: '' },
+      ],
+      symbols: [
+        {
+          id: 'fan',
+          fileId: 'z',
+          name: 'Fan',
+          type: 'O',
+          value: '32',
+          firstTimeValue: '',
+          scope: 'public',
+          comment: 'no: yes',
+        },
+      ],
+    },
+  ],
+};

@@ -1,0 +1,35 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { ROOT } from './shell.js';
+
+const { dependencies } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
+
+const entryPoints = {
+  pcd: 'apps/cli/src/main.ts',
+  'pcd-gateway': 'apps/gateway-agent/src/main.ts',
+  'build-worker': 'apps/api/src/builds/build-worker.ts',
+  'postgres-keeper': 'apps/api/src/database/embedded/keeper.ts',
+};
+
+/**
+ * How esbuild makes dist/. What package.json lists under `dependencies` stays external; the
+ * workspaces and small libraries are bundled, which makes `pcd` start faster.
+ */
+export const bundleOptions = {
+  absWorkingDir: ROOT,
+  entryPoints: Object.fromEntries(
+    Object.entries(entryPoints).filter(([, path]) => existsSync(join(ROOT, path))),
+  ),
+  outdir: 'dist',
+  bundle: true,
+  splitting: true,
+  format: 'esm',
+  platform: 'node',
+  target: 'node20',
+  external: Object.keys(dependencies),
+  // Bundled CommonJS libraries still call require() for Node's own modules.
+  banner: {
+    js: "import { createRequire as requireFrom } from 'node:module';\nconst require = requireFrom(import.meta.url);",
+  },
+  logLevel: 'warning',
+};
