@@ -1,0 +1,162 @@
+import type { Definition } from './instruction';
+import { literal, number, numbered, read, wide } from './operand-forms';
+
+const POINTER = { ...read('register'), implied: 'R' } as const;
+const LINE = literal(number('line', 0, 8191));
+
+export const FLOW = {
+  NOP: {
+    opcode: 140,
+    operands: [],
+    evidence: 'behaviour',
+    help: 'Does nothing.',
+  },
+  COB: {
+    opcode: 141,
+    operands: [literal(numbered('COB')), wide('supervision time', 0)],
+    evidence: 'behaviour',
+    help: 'Starts a cyclic block. Its supervision time is in units of 10 ms, and 0 means none.',
+  },
+  ECOB: {
+    opcode: 142,
+    operands: [],
+    evidence: 'behaviour',
+    help: 'Ends a COB.',
+  },
+  XOB: {
+    opcode: 143,
+    operands: [literal(numbered('XOB'))],
+    evidence: 'behaviour',
+    help: 'Starts an exception block. XOB 16 runs once, at a cold start.',
+  },
+  EXOB: {
+    opcode: 144,
+    operands: [],
+    evidence: 'behaviour',
+    help: 'Ends an XOB.',
+  },
+  PB: {
+    opcode: 145,
+    operands: [literal(numbered('PB'))],
+    evidence: 'behaviour',
+    help: 'Starts a program block: a subroutine without parameters.',
+  },
+  EPB: {
+    opcode: 146,
+    operands: [],
+    evidence: 'behaviour',
+    help: 'Ends a PB. The caller gets its own ACCU back.',
+  },
+  FB: {
+    opcode: 147,
+    operands: [literal(numbered('FB'))],
+    evidence: 'behaviour',
+    help: 'Starts a function block: a subroutine whose parameters are written =1, =2 and so on.',
+  },
+  EFB: {
+    opcode: 148,
+    operands: [],
+    evidence: 'behaviour',
+    help: 'Ends an FB. The caller gets its own ACCU back.',
+  },
+  CPB: {
+    opcode: 149,
+    operands: [numbered('PB')],
+    condition: 'optional',
+    evidence: 'behaviour',
+    help: 'Calls a PB.',
+  },
+  CPBI: {
+    opcode: 150,
+    operands: [POINTER],
+    condition: 'optional',
+    evidence: 'none',
+    help: 'Calls the PB whose number the register holds.',
+  },
+  CFB: {
+    opcode: 151,
+    operands: [literal(numbered('FB'))],
+    more: 'arguments',
+    condition: 'optional',
+    evidence: 'behaviour',
+    help: 'Calls an FB, with one argument on each further line.',
+  },
+  CSF: {
+    opcode: 152,
+    operands: [number('library', 0, 8191), number('function', 0, 65535)],
+    more: 'arguments',
+    condition: 'optional',
+    simulated: false,
+    evidence: 'operands',
+    help: 'Calls a function of the firmware, with one argument on each further line.',
+  },
+  JR: {
+    opcode: 153,
+    operands: [{ ...literal(number('label', -4096, 4095)), jump: 'relative' }],
+    condition: 'optional',
+    evidence: 'behaviour',
+    help: 'Jumps to a label, or by a number of program lines counted from the jump itself.',
+  },
+  JPD: {
+    opcode: 154,
+    operands: [{ ...LINE, name: 'label', jump: 'absolute' }],
+    condition: 'optional',
+    evidence: 'behaviour',
+    help: 'Jumps to a label, or to a program line counted from the start of the block.',
+  },
+  JPI: {
+    opcode: 155,
+    operands: [POINTER],
+    condition: 'optional',
+    evidence: 'behaviour',
+    help: 'Jumps to the program line that the register holds, counted from the start of the block.',
+  },
+  NCOB: {
+    opcode: 156,
+    operands: [],
+    condition: 'optional',
+    evidence: 'none',
+    help: 'Hands over to the next COB. This one goes on from here at its next turn.',
+  },
+  SCOB: {
+    opcode: 157,
+    operands: [numbered('COB')],
+    condition: 'optional',
+    evidence: 'none',
+    help: 'Stops a COB.',
+  },
+  CCOB: {
+    opcode: 158,
+    operands: [numbered('COB')],
+    condition: 'optional',
+    evidence: 'none',
+    help: 'Lets a stopped COB go on.',
+  },
+  RCOB: {
+    opcode: 159,
+    operands: [numbered('COB'), LINE],
+    condition: 'optional',
+    evidence: 'none',
+    help: 'Restarts a COB at a program line counted from its start.',
+  },
+  HALT: {
+    opcode: 160,
+    operands: [],
+    condition: 'optional',
+    evidence: 'name',
+    help: 'Halts the controller.',
+  },
+  LOCK: {
+    opcode: 161,
+    operands: [numbered('SEMA', 'semaphore')],
+    accu: 'write',
+    evidence: 'none',
+    help: 'Takes a semaphore. The ACCU tells whether it was free.',
+  },
+  UNLOCK: {
+    opcode: 162,
+    operands: [numbered('SEMA', 'semaphore')],
+    evidence: 'none',
+    help: 'Frees a semaphore.',
+  },
+} satisfies Record<string, Definition>;
