@@ -1,0 +1,39 @@
+import { MalformedError, requireWithin } from '../wire/bytes';
+import { type Layout, record, u8 } from '../wire/layout';
+import { order, query } from './command';
+
+/** A controller's local time. The year has two digits, and no time zone is carried. */
+export interface Timestamp {
+  year: number;
+  month: number;
+  day: number;
+  hour: number;
+  minute: number;
+  second: number;
+}
+
+export interface Clock extends Timestamp {
+  /** The ISO week of the year. */
+  week: number;
+  /** Monday is 1. */
+  weekday: number;
+}
+
+const bcd: Layout<number> = {
+  write(output, value) {
+    requireWithin(value, 0, 99);
+    u8.write(output, Math.floor(value / 10) * 16 + (value % 10));
+  },
+  read(input) {
+    const digits = u8.read(input).toString(16);
+    if (/\D/.test(digits)) throw new MalformedError(`${digits} is not a BCD number.`);
+    return Number(digits);
+  },
+};
+
+const timestampFields = { year: bcd, month: bcd, day: bcd, hour: bcd, minute: bcd, second: bcd };
+export const timestamp = record<Timestamp>(timestampFields);
+const clock = record<Clock>({ week: bcd, weekday: bcd, ...timestampFields });
+
+export const readClock = query([0x04], 'read its clock', clock);
+export const writeClock = order([0x0c], 'set its clock', clock);

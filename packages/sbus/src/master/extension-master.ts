@@ -1,0 +1,49 @@
+import {
+  beginDownload,
+  CHUNK_BYTES,
+  commitDownload,
+  continueDownload,
+  imageChecksum,
+  MAX_IMAGE_BYTES,
+  type ProgramState,
+  readProgramState,
+  setInput,
+} from '../commands/extension';
+import { SbusError } from './errors';
+import type { Line } from './line';
+
+/** Our own commands, to a station that has just identified itself. See `Master.extension`. */
+export class ExtensionMaster {
+  readonly #line: Line;
+  readonly #station: number;
+
+  constructor(line: Line, station: number) {
+    this.#line = line;
+    this.#station = station;
+  }
+
+  readProgramState(): Promise<ProgramState> {
+    return this.#line.exchange(this.#station, readProgramState, undefined);
+  }
+
+  setInput(input: number, on: boolean): Promise<void> {
+    return this.#line.exchange(this.#station, setInput, { input, on });
+  }
+
+  /** The old program runs on until the last telegram. The new one is cold-started, and in stop. */
+  async download(image: Uint8Array): Promise<void> {
+    const size = image.length;
+    if (size > MAX_IMAGE_BYTES) {
+      throw new SbusError(`A program may have at most ${MAX_IMAGE_BYTES / 2 ** 20} MB.`);
+    }
+    const transfer = Math.floor(Math.random() * 2 ** 32);
+    const checksum = imageChecksum(image);
+    await this.#line.exchange(this.#station, beginDownload, { transfer, size, checksum });
+    for (let offset = 0; offset < size; offset += CHUNK_BYTES) {
+      const bytes = image.subarray(offset, offset + CHUNK_BYTES);
+      await this.#line.exchange(this.#station, continueDownload, { transfer, offset, bytes });
+    }
+    const { rejection } = await this.#line.exchange(this.#station, commitDownload, { transfer });
+    if (rejection) throw new SbusError(`The controller keeps its old program. ${rejection}`);
+  }
+}

@@ -1,0 +1,17 @@
+import { requireWithin } from '../wire/bytes';
+
+const ADDRESSES = 0x10000;
+
+/** Cuts a range into pieces of at most `limit` elements. */
+export function splitRange(
+  first: number,
+  count: number,
+  limit: number,
+): { address: number; count: number }[] {
+  requireWithin(first, 0, ADDRESSES - 1);
+  requireWithin(count, 0, ADDRESSES - first);
+  return Array.from({ length: Math.ceil(count / limit) }, (_, piece) => ({
+    address: first + piece * limit,
+    count: Math.min(limit, count - piece * limit),
+  }));
+}
