@@ -1,5 +1,4 @@
-export { clockAt, formatTimestamp, localTimeOf } from './calendar';
-export type { Clock, Timestamp } from './commands/clock';
+export { CENTURY, type Clock, formatTimestamp, type Timestamp } from './commands/clock';
 export type { ClearTarget, CpuCommands, Start } from './commands/control';
 export { MAX_IMAGE_BYTES, type ProgramState } from './commands/extension';
 export type { Identity } from './commands/identity';

@@ -113,7 +113,7 @@ it('refuses an image that is too large, on both sides', async () => {
   const { master, line } = connect(virtualPcd().handlers);
   const size = MAX_IMAGE_BYTES + 1;
   const ours = await master.extension();
-  await expect(ours.download(new Uint8Array(size))).rejects.toThrow('at most 32 MB');
+  await expect(ours.download(new Uint8Array(size))).rejects.toThrow('at most 40 MB');
   await expect(
     line.exchange(STATION, extension.beginDownload, { transfer: 1, size, checksum: 0 }),
   ).rejects.toThrow('refused');

@@ -19,6 +19,15 @@ export interface Clock extends Timestamp {
   weekday: number;
 }
 
+/** What a year of two digits is counted from. */
+export const CENTURY = 2000;
+
+/** As in `2003-02-14 10:06:58`. */
+export function formatTimestamp({ year, month, day, hour, minute, second }: Timestamp): string {
+  const two = (value: number): string => String(value).padStart(2, '0');
+  return `${CENTURY + year}-${two(month)}-${two(day)} ${two(hour)}:${two(minute)}:${two(second)}`;
+}
+
 const bcd: Layout<number> = {
   write(output, value) {
     requireWithin(value, 0, 99);

@@ -12,7 +12,7 @@ const EXTENSION = 0xe7;
 /** How a virtual PCD answers the standard request for type and firmware. */
 export const VIRTUAL_IDENTITY: Identity = { type: 'VPCDS', firmware: '001', spare: 0 };
 
-export const MAX_IMAGE_BYTES = 32 * 1024 * 1024;
+export const MAX_IMAGE_BYTES = 40 * 1024 * 1024;
 /** With its frame, a chunk fits one Ethernet packet. */
 export const CHUNK_BYTES = 1024;
 
