@@ -1,0 +1,75 @@
+import { formatAddress, isBitMedium, LAST_ADDRESS, MEDIA, type Medium } from '@pcd/model';
+import { CELL_COUNT, fitted, MEDIA_CELLS, mediumCell, regionOf, ZERO_CELL } from './cells';
+
+export function valueRange(medium: Medium): [lowest: number, highest: number] {
+  if (isBitMedium(medium)) return [0, 1];
+  return [medium === 'R' ? -(2 ** 31) : 0, 2 ** 31 - 1];
+}
+
+export function checkValue(medium: Medium, value: number): void {
+  const [lowest, highest] = valueRange(medium);
+  if (Number.isInteger(value) && value >= lowest && value <= highest) return;
+  throw new RangeError(
+    `${medium} holds a whole number from ${lowest} to ${highest}, not ${value}.`,
+  );
+}
+
+/** Inputs, outputs, flags, timers, counters and registers. */
+export class Media {
+  readonly cells = new Int32Array(CELL_COUNT);
+  /** The last cell of each region that this controller has. */
+  readonly lastCells = new Int32Array(regionOf(CELL_COUNT)).fill(CELL_COUNT - 1);
+  /** The value at which each forced cell is held. */
+  readonly forced = new Map<number, number>();
+  private last = LAST_ADDRESS;
+
+  constructor() {
+    for (let cell = MEDIA_CELLS; cell < CELL_COUNT; cell++) this.cells[cell] = cell - ZERO_CELL;
+    this.limitTo(LAST_ADDRESS);
+  }
+
+  limitTo(last: Record<Medium, number>): void {
+    this.last = last;
+    for (const medium of MEDIA) {
+      const cell = mediumCell(medium, last[medium]);
+      this.lastCells[regionOf(cell)] = cell;
+    }
+  }
+
+  has(medium: Medium, number: number): boolean {
+    return Number.isInteger(number) && number >= 0 && number <= this.last[medium];
+  }
+
+  /** Throws a `RangeError` for an address that this controller lacks. */
+  cellAt(medium: Medium, number: number): number {
+    if (this.has(medium, number)) return mediumCell(medium, number);
+    const address = formatAddress({ medium, number });
+    throw new RangeError(`There is no ${address}: the last is ${medium} ${this.last[medium]}.`);
+  }
+
+  /** The last cell of the medium in which a cell lies. */
+  lastCellOf(cell: number): number {
+    return this.lastCells[regionOf(cell)] ?? 0;
+  }
+
+  holdsRun(first: number, count: number): boolean {
+    return first + count - 1 <= this.lastCellOf(first);
+  }
+
+  get(cell: number): number {
+    return this.cells[cell] ?? 0;
+  }
+
+  set(cell: number, value: number): void {
+    this.cells[cell] = fitted(cell, value);
+  }
+
+  clear(medium: Medium, count: number): void {
+    this.cells.fill(0, mediumCell(medium, 0), mediumCell(medium, count));
+  }
+
+  reassertForces(): void {
+    if (this.forced.size === 0) return;
+    for (const [cell, value] of this.forced) this.cells[cell] = value;
+  }
+}

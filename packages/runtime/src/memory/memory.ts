@@ -1,0 +1,54 @@
+import type { Image } from '@pcd/compiler/image';
+import { LAST_ADDRESS } from '@pcd/model';
+import { Clock } from '../clock';
+import { mediumCell } from './cells';
+import { type DataBlock, loadDataBlocks } from './data-blocks';
+import { History } from './history';
+import { Media } from './media';
+
+const EEPROM_REGISTERS = 50;
+
+/** All that outlives a program: a download or a restart keeps it, but for the volatile part. */
+export class Memory {
+  readonly media = new Media();
+  readonly clock = new Clock();
+  readonly history = new History(this.clock);
+  readonly eeprom = new Int32Array(EEPROM_REGISTERS);
+  /** I and O share their addresses. These are taken for inputs, which the plant drives. */
+  readonly inputs = new Set<number>();
+  dataBlocks = new Map<number, DataBlock>();
+  display = 0;
+  station = 0;
+  batteryLow = false;
+  private firstTimeCells = new Set<number>();
+
+  /** Takes in a program's data, and leaves the memory as after a cold start. */
+  download(image: Image, allFirstTimeValues: boolean): void {
+    this.media.limitTo(image.controller.last);
+    this.dataBlocks = loadDataBlocks(image, allFirstTimeValues ? new Map() : this.dataBlocks);
+    this.clearVolatile(image);
+
+    const loadedBefore = this.firstTimeCells;
+    this.firstTimeCells = new Set();
+    for (const { medium, address, value } of image.firstTimeValues) {
+      const cell = mediumCell(medium, address);
+      this.firstTimeCells.add(cell);
+      if (allFirstTimeValues || !loadedBefore.has(cell)) this.media.set(cell, value);
+    }
+    this.media.reassertForces();
+  }
+
+  clearVolatile({ options }: Image): void {
+    this.media.clear('T', options.lastTimer + 1);
+    this.media.clear('F', options.volatileFlags);
+    this.display = 0;
+    this.clearOutputs();
+  }
+
+  clearOutputs(): void {
+    for (let number = 0; number <= LAST_ADDRESS.O; number++) {
+      if (!this.inputs.has(number)) this.media.set(mediumCell('O', number), 0);
+    }
+    this.media.reassertForces();
+  }
+}

@@ -1,0 +1,249 @@
+import type { Image } from '@pcd/compiler/image';
+import type { Medium } from '@pcd/model';
+import type { ClockReading, DateTime } from './clock';
+import { Cpu, type Halt } from './cpu/cpu';
+import { Program } from './cpu/program';
+import { EXTERNAL_XOBS } from './cpu/xob-causes';
+import type { Breakpoint } from './debug/breakpoints';
+import { Debugger, type StepKind, type StopReason } from './debug/debugger';
+import { type Position, positionOf } from './debug/position';
+import type { DataBlock } from './memory/data-blocks';
+import type { HistoryEntry } from './memory/history';
+import { checkValue } from './memory/media';
+import { Memory } from './memory/memory';
+import { DEFAULT_CYCLE_TIME, SECOND, SHORTEST_CYCLE_TIME } from './time';
+
+/** The most time that one call of `advance` lets pass, in microseconds. */
+export const MAX_ADVANCE = SECOND;
+
+export type Status = 'run' | 'stop' | 'halt' | 'conditional run';
+
+export interface VirtualPcdOptions {
+  /** In microseconds; 10 ms by default. */
+  cycleTime?: number;
+  /** The S-Bus station number, as the program reads it. */
+  station?: number;
+}
+
+export interface LoadOptions {
+  /** `new`, the default, loads those at addresses that had none in the previous program. */
+  firstTimeValues?: 'new' | 'all';
+  /** Has a byte for each program line, which becomes 1 when its instruction is executed. */
+  covered?: Uint8Array;
+}
+
+/** A controller in software. It has no time of its own: its host lets time pass with `advance`. */
+export class VirtualPcd {
+  readonly cycleTime: number;
+  private readonly memory = new Memory();
+  private loaded: { cpu: Cpu; debug: Debugger } | undefined;
+  private isRunning = false;
+  /** The program time that the host has asked for. A long instruction can take the CPU past it. */
+  private horizon = 0;
+
+  constructor({ cycleTime = DEFAULT_CYCLE_TIME, station = 0 }: VirtualPcdOptions = {}) {
+    if (!Number.isSafeInteger(cycleTime) || cycleTime < SHORTEST_CYCLE_TIME) {
+      throw new RangeError(`A cycle takes a whole ${SHORTEST_CYCLE_TIME} microseconds or more.`);
+    }
+    this.cycleTime = cycleTime;
+    this.memory.station = station;
+  }
+
+  /** It has the `buildId`, the program's `name` and the `controller` type. */
+  get image(): Image | undefined {
+    return this.loaded?.cpu.program.image;
+  }
+
+  get status(): Status {
+    if (this.halt) return 'halt';
+    if (!this.isRunning) return 'stop';
+    return this.loaded?.debug.hasConditions ? 'conditional run' : 'run';
+  }
+
+  /** Why the status is `halt`. */
+  get halt(): Halt | undefined {
+    return this.loaded?.cpu.halt;
+  }
+
+  /** The breakpoint or step that made the status `stop`. */
+  get stopReason(): StopReason | undefined {
+    return this.loaded?.debug.stopReason;
+  }
+
+  /** Finished since the last cold start. */
+  get cycles(): number {
+    return this.loaded?.cpu.cycles ?? 0;
+  }
+
+  /** The microseconds by which the cycle under way is late. It grows in an endless loop. */
+  get overrun(): number {
+    return this.loaded ? Math.max(0, this.horizon - this.loaded.cpu.nextCycleAt) : 0;
+  }
+
+  /** There is none between two cycles. */
+  get position(): Position | undefined {
+    const cpu = this.loaded?.cpu;
+    return cpu?.running && positionOf(cpu.program, cpu.running);
+  }
+
+  get display(): number {
+    return this.memory.display;
+  }
+
+  /** Lit by an error whose XOB is not programmed, until the next restart. */
+  get errorLamp(): boolean {
+    return this.loaded?.cpu.xobs.errorLamp ?? false;
+  }
+
+  get history(): HistoryEntry[] {
+    return this.memory.history.entries;
+  }
+
+  get clock(): ClockReading {
+    return this.memory.clock.read();
+  }
+
+  /** Tells whether the time exists. If not, the clock is left as it was. */
+  setClock(time: DateTime): boolean {
+    return this.memory.clock.set(time);
+  }
+
+  clearHistory(): void {
+    this.memory.history.clear();
+  }
+
+  /** Downloads a program. Retained data stays; the controller is left in stop, at a cold start. */
+  load(image: Image, { firstTimeValues = 'new', covered }: LoadOptions = {}): void {
+    const { memory } = this;
+    const program = new Program(image);
+    const { inputs, outputs } = program.inputsAndOutputs();
+    for (const input of inputs) memory.inputs.add(input);
+    for (const output of outputs) memory.inputs.delete(output);
+    memory.download(image, firstTimeValues === 'all');
+    this.startCold(program, new Debugger({ program, media: memory.media, covered }));
+  }
+
+  /** Tells whether it runs now. It cannot without a program, or in halt, which a restart ends. */
+  run(): boolean {
+    this.loaded?.debug.cancelStep();
+    this.isRunning = this.loaded !== undefined && !this.halt;
+    return this.isRunning;
+  }
+
+  stop(): void {
+    if (this.isRunning) this.loaded?.debug.cancelStep();
+    this.isRunning = false;
+  }
+
+  /** Leaves the controller in stop, as a real one is after a restart over S-Bus. */
+  restart(kind: 'cold' | 'warm'): void {
+    if (!this.loaded) return;
+    const { cpu, debug } = this.loaded;
+    debug.cancelStep();
+    this.isRunning = false;
+    if (kind === 'warm') return cpu.restartWarm();
+    this.memory.clearVolatile(cpu.program.image);
+    this.startCold(cpu.program, debug);
+  }
+
+  /**
+   * Lets whole microseconds pass, at most `MAX_ADVANCE` of them, and tells how many did. How the
+   * time is cut into calls has no effect on the results. In stop or halt only the clock moves.
+   */
+  advance(microseconds: number): number {
+    if (!(microseconds >= 0)) throw new RangeError('Time passes only forwards.');
+    const duration = Math.floor(Math.min(microseconds, MAX_ADVANCE));
+    this.memory.clock.pass(this.runFor(duration));
+    return duration;
+  }
+
+  has(medium: Medium, number: number): boolean {
+    return this.memory.media.has(medium, number);
+  }
+
+  /** Throws a `RangeError` for an address that this controller lacks. */
+  read(medium: Medium, number: number): number {
+    const { media } = this.memory;
+    return media.get(media.cellAt(medium, number));
+  }
+
+  /** Also throws one for a value that the medium cannot hold. Registers are signed. */
+  write(medium: Medium, number: number, value: number): void {
+    const { media, inputs } = this.memory;
+    const cell = media.cellAt(medium, number);
+    checkValue(medium, value);
+    if (medium === 'I') inputs.add(number);
+    if (!media.forced.has(cell)) media.set(cell, value);
+  }
+
+  /** The live bytes of a text, or the live values of a DB. */
+  dataBlock(number: number): DataBlock | undefined {
+    return this.memory.dataBlocks.get(number);
+  }
+
+  /** Holds an address at a value against the program, the host, restarts and downloads. */
+  force(medium: Medium, number: number, value: number): void {
+    const { media } = this.memory;
+    const cell = media.cellAt(medium, number);
+    checkValue(medium, value);
+    if (!media.forced.has(cell)) this.loaded?.debug.retranslate();
+    media.forced.set(cell, value);
+    media.reassertForces();
+  }
+
+  /** The address keeps the forced value until something writes it. */
+  release(medium: Medium, number: number): void {
+    const { media } = this.memory;
+    if (media.forced.delete(media.cellAt(medium, number))) this.loaded?.debug.retranslate();
+  }
+
+  /** Replaces all breakpoints. A download removes them. */
+  setBreakpoints(breakpoints: readonly Breakpoint[]): void {
+    this.loaded?.debug.setBreakpoints(breakpoints);
+  }
+
+  /** A step that does not end at once goes on in conditional run, as time is let pass. */
+  step(kind: StepKind): void {
+    if (!this.loaded || !this.run()) return;
+    this.loaded.debug.startStep(kind, this.loaded.cpu.running);
+    this.runFor(this.cycleTime);
+  }
+
+  /** The steps that have run in an SB, and the transitions that it is waiting at. */
+  chart(number: number): { steps: number[]; transitions: number[] } | undefined {
+    const chart = this.loaded?.cpu.charts.get(number);
+    return chart && { steps: chart.activeSteps, transitions: chart.activeTransitions };
+  }
+
+  /** Acts as the hardware or an S-Bus master would. XOB 0 is a power failure, and ends in halt. */
+  callXob(number: number): void {
+    if (!EXTERNAL_XOBS.includes(number)) {
+      throw new RangeError(`Only XOB ${EXTERNAL_XOBS.join(', ')} can be called from outside.`);
+    }
+    if (!this.halt) this.loaded?.cpu.signal(number);
+  }
+
+  /** While the battery is low, XOB 2 is called again and again. */
+  setBatteryLow(isLow: boolean): void {
+    if (isLow === this.memory.batteryLow) return;
+    this.memory.batteryLow = isLow;
+    this.loaded?.cpu.watchBattery();
+  }
+
+  private startCold(program: Program, debug: Debugger): void {
+    this.loaded = { cpu: new Cpu(program, this.memory, this.cycleTime), debug };
+    this.isRunning = false;
+    this.horizon = 0;
+  }
+
+  /** Gives the part of the time in which the program did not run. */
+  private runFor(duration: number): number {
+    if (!this.loaded || !this.isRunning) return duration;
+    const { cpu, debug } = this.loaded;
+    const end = this.horizon + duration;
+    this.isRunning = cpu.runUntil(end, debug.code);
+    this.memory.media.reassertForces();
+    this.horizon = this.isRunning ? end : Math.min(end, cpu.now);
+    return end - this.horizon;
+  }
+}
