@@ -1,0 +1,89 @@
+import type { Socket } from 'node:net';
+import { CLOSE_REFUSED, type GatewayMessage, MAX_MESSAGE_BYTES } from '@pcd/link';
+import { WebSocket } from 'ws';
+import type { ControllerPool } from '../controllers/controller-pool';
+import { log } from '../log';
+import { Conversation } from './conversation';
+
+const HEARTBEAT_MS = 15_000;
+const HTTP_UNAUTHORIZED = 401;
+
+export interface LinkSettings {
+  url: URL;
+  key: string;
+  heartbeatMs?: number;
+}
+
+export interface Ending {
+  /** The server does not want this gateway, now or later. */
+  refused: boolean;
+  /** Part of a sentence. */
+  reason: string;
+  /** 0 if the connection never came about. */
+  openForMs: number;
+}
+
+/** Makes one connection to the server, and serves it until it ends. */
+export function connect(settings: LinkSettings, pool: ControllerPool): Promise<Ending> {
+  const { url, key, heartbeatMs = HEARTBEAT_MS } = settings;
+  const socket = new WebSocket(url, {
+    headers: { authorization: `Bearer ${key}` },
+    handshakeTimeout: heartbeatMs,
+    maxPayload: MAX_MESSAGE_BYTES,
+  });
+  const conversation = new Conversation(pool, (message) => send(socket, message));
+  let openedAt: number | undefined;
+
+  return new Promise((resolve) => {
+    function end(reason: string, refused = false): void {
+      const openForMs = openedAt === undefined ? 0 : performance.now() - openedAt;
+      resolve({ refused, reason, openForMs });
+      conversation.end();
+      socket.terminate();
+    }
+
+    socket.on('upgrade', (response) => {
+      keepHeartbeat(socket, response.socket, heartbeatMs, () => end('the server has gone silent'));
+    });
+    socket.on('open', () => {
+      openedAt = performance.now();
+      log(`Connected to ${url.host}.`);
+      conversation.begin();
+    });
+    socket.on('message', (data) => conversation.receive(String(data)));
+    socket.on('unexpected-response', (_, { statusCode }) => {
+      if (statusCode === HTTP_UNAUTHORIZED) end('check the key in PCD_GATEWAY_KEY', true);
+      else end(`the server answered with HTTP status ${statusCode}`);
+    });
+    socket.on('error', (error: NodeJS.ErrnoException) => end(error.message || String(error.code)));
+    socket.on('close', (code, text) => {
+      if (code === CLOSE_REFUSED) end(asClause(String(text)) || 'it gave no reason', true);
+      else end('the connection was closed');
+    });
+  });
+}
+
+/** Done when the message has left or never will, so that a slow line holds the sender back. */
+function send(socket: WebSocket, message: GatewayMessage): Promise<void> {
+  return new Promise((resolve) => socket.send(JSON.stringify(message), () => resolve()));
+}
+
+/** Any byte is a sign of life: on a slow line, the pong may wait behind a long download. */
+function keepHeartbeat(
+  socket: WebSocket,
+  tcp: Socket,
+  periodMs: number,
+  onSilence: () => void,
+): void {
+  let bytesAtPing: number | undefined;
+  const timer = setInterval(() => {
+    if (tcp.bytesRead === bytesAtPing) return onSilence();
+    bytesAtPing = tcp.bytesRead;
+    socket.ping();
+  }, periodMs);
+  socket.on('close', () => clearInterval(timer));
+}
+
+function asClause(sentence: string): string {
+  return sentence.replace(/\p{Cc}/gu, ' ').replace(/[. ]+$/, '');
+}

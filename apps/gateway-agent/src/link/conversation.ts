@@ -1,0 +1,103 @@
+import {
+  type Address,
+  type Controller,
+  type GatewayMessage,
+  LINK_VERSION,
+  type ServerMessage,
+  serverMessageSchema,
+} from '@pcd/link';
+import { z } from 'zod';
+import { carryOut } from '../controllers/carry-out';
+import type { ControllerPool } from '../controllers/controller-pool';
+import { Watch } from '../controllers/watch';
+import { log, messageOf } from '../log';
+
+const MAX_ERROR_LENGTH = 1000;
+
+type CommandMessage = Extract<ServerMessage, { type: 'command' }>;
+
+/** Enough of a command to answer it, even if a newer server's command is unknown here. */
+const commandEnvelopeSchema = z.object({ type: z.literal('command'), id: z.int() });
+
+/** What passes between server and gateway during one connection. */
+export class Conversation {
+  readonly #pool: ControllerPool;
+  readonly #send: (message: GatewayMessage) => Promise<void>;
+  readonly #watches = new Map<string, Watch>();
+  #ended = false;
+
+  constructor(pool: ControllerPool, send: (message: GatewayMessage) => Promise<void>) {
+    this.#pool = pool;
+    this.#send = send;
+  }
+
+  begin(): void {
+    void this.#send({ type: 'hello', version: LINK_VERSION });
+  }
+
+  receive(text: string): void {
+    if (this.#ended) return;
+    const json = parseJson(text);
+    const { data: message, error } = serverMessageSchema.safeParse(json);
+    if (!message) return this.#turnDown(json, error);
+    switch (message.type) {
+      case 'command':
+        return void this.#obey(message);
+      case 'watch':
+        return this.#watch(message.controller, message.addresses);
+      case 'unwatch':
+        this.#watches.get(message.controller.id)?.stop();
+        this.#watches.delete(message.controller.id);
+    }
+  }
+
+  /** A command that has begun is finished. Those that wait are dropped. */
+  end(): void {
+    this.#ended = true;
+    for (const watch of this.#watches.values()) watch.stop();
+    this.#watches.clear();
+  }
+
+  async #obey({ id, controller, command, expiresInMs }: CommandMessage): Promise<void> {
+    const deadline = performance.now() + expiresInMs;
+    try {
+      await this.#pool.use(controller, ({ master, queue }) =>
+        queue.add(deadline, async () => {
+          if (!this.#ended) await carryOut(command, master);
+        }),
+      );
+      await this.#send({ type: 'result', id, error: null });
+    } catch (error) {
+      await this.#fail(id, messageOf(error));
+    }
+  }
+
+  #watch(controller: Controller, addresses: Address[]): void {
+    const watch =
+      this.#watches.get(controller.id) ??
+      new Watch(this.#pool, controller, (reading) =>
+        this.#send({ type: 'reading', controller, reading }),
+      );
+    this.#watches.set(controller.id, watch);
+    watch.setAddresses(addresses);
+  }
+
+  #turnDown(json: unknown, { issues: [issue] }: z.ZodError): void {
+    const cause = `${issue?.path.join('.') || 'the whole'}: ${issue?.message}`;
+    const { data: envelope } = commandEnvelopeSchema.safeParse(json);
+    if (envelope) void this.#fail(envelope.id, `The gateway cannot read this command (${cause}).`);
+    else log(`Ignored a message that it cannot read (${cause}).`);
+  }
+
+  #fail(id: number, error: string): Promise<void> {
+    return this.#send({ type: 'result', id, error: error.slice(0, MAX_ERROR_LENGTH) });
+  }
+}
+
+function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return undefined;
+  }
+}

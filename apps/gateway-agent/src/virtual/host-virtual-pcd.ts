@@ -1,0 +1,53 @@
+import { type Image, VirtualPcd } from '@pcd/runtime';
+import { Slave } from '@pcd/sbus';
+import type { Endpoint } from '../udp/open-socket';
+import { serveUdp } from '../udp/serve-udp';
+import { clockHandlers, setToLocalTime } from './clock-handlers';
+import { controlHandlers } from './control-handlers';
+import { mediaHandlers } from './media-handlers';
+import { programHandlers } from './program-handlers';
+import { runInRealTime } from './real-time';
+
+export interface HostingOptions extends Endpoint {
+  station: number;
+  /** A program to run from the start. */
+  image?: Image;
+}
+
+/** A virtual PCD as a box on the network: all else is done over S-Bus. */
+export interface HostedPcd {
+  endpoint: Endpoint;
+  hasProgram(): boolean;
+  close(): void;
+}
+
+export async function hostVirtualPcd(options: HostingOptions): Promise<HostedPcd> {
+  const { station, image, ...endpoint } = options;
+  const pcd = new VirtualPcd({ station });
+  setToLocalTime(pcd, new Date());
+  if (image) {
+    pcd.load(image);
+    pcd.run();
+    // The first master to ask finds the cold start and the first cycle done.
+    pcd.advance(2 * pcd.cycleTime);
+  }
+
+  const drivenInputs = new Set<number>();
+  const slave = new Slave(station, [
+    ...mediaHandlers(pcd, drivenInputs),
+    ...clockHandlers(pcd),
+    ...controlHandlers(pcd),
+    ...programHandlers(pcd, drivenInputs),
+  ]);
+  const service = await serveUdp(slave, endpoint);
+  const stopTime = runInRealTime(pcd);
+
+  return {
+    endpoint: service.endpoint,
+    hasProgram: () => pcd.image !== undefined,
+    close() {
+      stopTime();
+      service.close();
+    },
+  };
+}

@@ -1,0 +1,112 @@
+import { fork } from 'node:child_process';
+import { once } from 'node:events';
+import type { AddressInfo } from 'node:net';
+import { fileURLToPath } from 'node:url';
+import {
+  type Command,
+  type GatewayMessage,
+  gatewayMessageSchema,
+  LINK_PATH,
+  parseAddress,
+  type Reading,
+} from '@pcd/link';
+import { onTestFinished, vi } from 'vitest';
+import { type ServerOptions, type WebSocket, WebSocketServer } from 'ws';
+
+export const GATEWAY = fileURLToPath(new URL('../../../bin/pcd-gateway.js', import.meta.url));
+export const KEY = 'the-right-key';
+
+export const eventually = <Value>(check: () => Value) =>
+  vi.waitUntil(check, { timeout: 30_000, interval: 10 });
+
+/** The server's end of one connection. */
+export class Link {
+  readonly received: GatewayMessage[] = [];
+  #lastId = 0;
+
+  constructor(readonly socket: WebSocket) {
+    socket.on('message', (data) => {
+      this.received.push(gatewayMessageSchema.parse(JSON.parse(String(data))));
+    });
+  }
+
+  send(message: object) {
+    this.socket.send(JSON.stringify(message));
+  }
+
+  /** Gives the error of the command's result. */
+  async command(command: Command, { on = 'plant', expiresInMs = 30_000 } = {}) {
+    const id = ++this.#lastId;
+    this.send({ type: 'command', id, controller: virtual(on), command, expiresInMs });
+    const result = await eventually(() => this.results().find((result) => result.id === id));
+    return result.error;
+  }
+
+  results() {
+    return this.received.filter((message) => message.type === 'result');
+  }
+
+  /** Watches the addresses, and gives the reading that answers this. */
+  watch(addresses: string[], on = 'plant') {
+    const before = this.readings(on).length;
+    this.send({ type: 'watch', controller: virtual(on), addresses: addresses.map(parseAddress) });
+    return eventually(() => this.readings(on)[before]);
+  }
+
+  unwatch(on = 'plant') {
+    this.send({ type: 'unwatch', controller: virtual(on) });
+  }
+
+  readings(on = 'plant'): Reading[] {
+    return this.received.flatMap((message) =>
+      message.type === 'reading' && message.controller.id === on ? [message.reading] : [],
+    );
+  }
+
+  /** Waits until the latest reading passes the check. */
+  reading(check: (reading: Reading) => unknown, on = 'plant') {
+    return eventually(() => this.readings(on).slice(-1).find(check));
+  }
+}
+
+function virtual(id: string) {
+  return { kind: 'virtual', id };
+}
+
+export async function startServer(options: ServerOptions = {}) {
+  const server = new WebSocketServer({
+    host: '127.0.0.1',
+    port: 0,
+    path: LINK_PATH,
+    verifyClient: ({ req }, done) => done(req.headers.authorization === `Bearer ${KEY}`, 401),
+    ...options,
+  });
+  const links: Link[] = [];
+  server.on('connection', (socket) => links.push(new Link(socket)));
+  await once(server, 'listening');
+  onTestFinished(() => {
+    for (const client of server.clients) client.terminate();
+    server.close();
+  });
+  const url = `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
+  return { url, links, link: (index = 0) => eventually(() => links[index]) };
+}
+
+/** Forks the built `pcd-gateway`, as the server does. */
+export function startGateway(args: string[], key = KEY) {
+  const env = { ...process.env, PCD_GATEWAY_KEY: key };
+  const child = fork(GATEWAY, args, { env, execArgv: [], silent: true });
+  onTestFinished(() => void child.kill());
+  let stderr = '';
+  child.stderr!.on('data', (text) => (stderr += text));
+  const ended = Promise.all([once(child, 'exit'), once(child.stderr!, 'end')]).then(
+    ([[status]]) => ({ status, stderr }),
+  );
+  return { child, ended };
+}
+
+export async function connectedGateway() {
+  const server = await startServer();
+  const gateway = startGateway(['--server', server.url]);
+  return { server, gateway, link: await server.link() };
+}
