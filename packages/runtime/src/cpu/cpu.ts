@@ -146,6 +146,10 @@ export class Cpu {
     this.reschedule();
     this.xobs.finish();
     if (task.block.number === XOB.powerFailure) this.losePower();
+    if (task.block.number === XOB.coldStart) {
+      this.settle(task);
+      this.nextCycleAt = this.now + this.cycleTime;
+    }
   }
 
   private execute(task: Task, fuel: number, code: CodeSource): boolean {

@@ -1,0 +1,6 @@
+export { Coverage, describeCoverage, type FileCoverage } from './coverage';
+export { formatJunit } from './junit';
+export * from './results';
+export { runTests } from './runner';
+export type { TestDevice } from './test-device';
+export { parseTestFile, type Test, type TestFile } from './test-file';
