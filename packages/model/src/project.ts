@@ -5,6 +5,14 @@ export const DEFAULT_CONTROLLER = 'PCD3.M5540';
 
 export const idSchema = z.string().regex(/^[\w-]{1,64}$/, 'Use 1 to 64 letters, digits, - or _');
 
+/** The name of a project, a person or an organisation. */
+export const labelSchema = z
+  .string()
+  .trim()
+  .min(1, 'A name cannot be empty')
+  .max(100, 'A name can have at most 100 characters')
+  .refine((label) => !/\p{Cc}/u.test(label), 'A name must be one line of text');
+
 /** Devices and files become folders and files, so their names must be valid on every system. */
 export const nameSchema = z
   .string()
@@ -62,12 +70,6 @@ export interface ProjectContent {
   devices: Device[];
   commonFiles: ProjectFile[];
 }
-
-export const projectNameSchema = z
-  .string()
-  .trim()
-  .min(1, 'Give the project a name')
-  .max(100, 'Use at most 100 characters');
 
 export interface Project extends ProjectContent {
   name: string;

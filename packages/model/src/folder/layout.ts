@@ -4,7 +4,7 @@ import {
   fileEntrySchema,
   idSchema,
   nameSchema,
-  projectNameSchema,
+  labelSchema,
   symbolRowSchema,
 } from '../project';
 
@@ -30,7 +30,7 @@ export const projectFileSchema = z.strictObject({
         ? 'A newer PCD Studio wrote this project. Update to open it'
         : `Write "format: ${FOLDER_FORMAT}"`,
   }),
-  name: projectNameSchema,
+  name: labelSchema,
   description: z.string().default(''),
   devices: z.array(nameSchema),
   commonFiles: z.array(listedFileSchema).default([]),

@@ -1,0 +1,31 @@
+import { idSchema } from '@pcd/model';
+import { MAIN_DRAFT } from '@pcd/model/documents';
+import { z } from 'zod';
+import { deviceProcedure } from '../projects/device-procedure';
+import { notFound, router } from '../trpc';
+import { loadAddresses } from './address-tables';
+import { watchableSchema } from './watchable';
+
+export const buildProcedure = deviceProcedure
+  .input(z.object({ buildId: idSchema }))
+  .use(async ({ ctx, input: { projectId, deviceId, buildId }, next }) => {
+    const build = await ctx.database.build.findUnique({
+      where: { projectId_deviceId_buildId: { projectId, deviceId, buildId } },
+    });
+    if (!build) throw notFound('build');
+    return next({ ctx: { build } });
+  });
+
+export const buildsRouter = router({
+  /** Builds what is committed now, so the caller first waits until its own edits are saved. */
+  run: deviceProcedure.mutation(({ ctx, input }) =>
+    ctx.builder.build({ ...input, draft: MAIN_DRAFT }, ctx.user.id),
+  ),
+
+  /** With these, a browser's own check of the sources arrives at the same build id. */
+  addresses: deviceProcedure.query(({ ctx, input }) =>
+    loadAddresses(ctx.database, { ...input, draft: MAIN_DRAFT }),
+  ),
+
+  watchable: buildProcedure.query(({ ctx }) => watchableSchema.parse(ctx.build.watchable)),
+});

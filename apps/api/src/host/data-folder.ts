@@ -1,0 +1,54 @@
+import { existsSync, mkdirSync, realpathSync } from 'node:fs';
+import { join } from 'node:path';
+import { InputError } from '@pcd/model';
+import { onFile, readTextFile, replaceFile } from '@pcd/model/disk';
+import { parseSettings } from '@pcd/model/folder';
+import { z } from 'zod';
+import { tryLock } from './process-lock';
+import { newSecret } from './secrets';
+
+const secretsSchema = z.object({
+  format: z.literal(1),
+  sessionSecret: z.string().min(32),
+  postgresPassword: z.string().min(32),
+});
+export type Secrets = z.infer<typeof secretsSchema>;
+
+export interface DataFolder {
+  path: string;
+  postgresFolder: string;
+  secrets: Secrets;
+  release(): void;
+}
+
+/** Makes the folder and its secrets at first start, and keeps every other server out of it. */
+export async function openDataFolder(wanted: string): Promise<DataFolder> {
+  const path = onFile(wanted, () => {
+    mkdirSync(wanted, { recursive: true });
+    return realpathSync.native(wanted);
+  });
+  const lock = await tryLock(`server ${path}`);
+  if (!lock) {
+    throw new InputError(
+      `Another PCD Studio is using the data folder ${path}: stop it, or choose another folder with --data.`,
+    );
+  }
+  try {
+    const postgresFolder = join(path, 'postgres');
+    const secrets = loadSecrets(join(path, 'secrets.json'), postgresFolder);
+    return { path, postgresFolder, secrets, release: lock.release };
+  } catch (error) {
+    lock.release();
+    throw error;
+  }
+}
+
+function loadSecrets(file: string, postgresFolder: string): Secrets {
+  if (existsSync(file)) return parseSettings(readTextFile(file), file, secretsSchema);
+  if (existsSync(postgresFolder)) {
+    throw new InputError("It holds the database's password but is missing: put it back.", { file });
+  }
+  const secrets: Secrets = { format: 1, sessionSecret: newSecret(), postgresPassword: newSecret() };
+  replaceFile(file, `${JSON.stringify(secrets, null, 2)}\n`, 0o600);
+  return secrets;
+}

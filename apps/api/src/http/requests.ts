@@ -1,0 +1,70 @@
+import type { IncomingMessage, RequestListener, ServerResponse } from 'node:http';
+import { createHTTPHandler } from '@trpc/server/adapters/standalone';
+import { incomingMessageToRequest } from '@trpc/server/adapters/node-http';
+import { SIGN_IN_PATH } from '../accounts/sign-in';
+import { log } from '../host/log';
+import { appRouter } from '../router';
+import { foreignRequest, originOf } from './origins';
+import type { Site } from './site';
+
+const TRPC_PATH = '/trpc/';
+const MAX_BODY_BYTES = 1024 * 1024;
+
+export function requestListener(site: Site): RequestListener {
+  const handleTrpc = createHTTPHandler({
+    router: appRouter,
+    basePath: TRPC_PATH,
+    maxBodySize: MAX_BODY_BYTES,
+    maxBatchSize: 50,
+    createContext: async ({ req }) => ({ ...site.services, userId: await site.signIn.userId(req) }),
+  });
+
+  async function route(request: IncomingMessage, response: ServerResponse): Promise<void> {
+    response.setHeader('X-Content-Type-Options', 'nosniff');
+    response.setHeader('X-Frame-Options', 'DENY');
+    response.setHeader('Referrer-Policy', 'same-origin');
+
+    const refusal = foreignRequest(request, site.settings);
+    const [path = ''] = (request.url ?? '').split('?');
+    if (refusal) answer(response, 403, { error: refusal });
+    else if (path === '/api/health') await handleHealth(site, response);
+    else if (path.startsWith(TRPC_PATH)) handleTrpc(request, response);
+    else if (path.startsWith(`${SIGN_IN_PATH}/`)) await handleSignIn(site, request, response);
+    else await site.webApp.handle(request, response);
+  }
+
+  return (request, response) => {
+    route(request, response).catch((error: unknown) => {
+      log.error({ err: error }, 'A request failed');
+      if (response.headersSent) response.destroy();
+      else answer(response, 500, { error: 'The server failed. Its log says why.' });
+    });
+  };
+}
+
+export function answer(response: ServerResponse, status: number, body: object): void {
+  response.writeHead(status, { 'Content-Type': 'application/json', 'Cache-Control': 'no-store' });
+  response.end(JSON.stringify(body));
+}
+
+async function handleHealth({ services }: Site, response: ServerResponse): Promise<void> {
+  const database = await services.database.$queryRaw`SELECT 1`.then(
+    () => true,
+    () => false,
+  );
+  const gateway = services.localGateway.isConnected;
+  const ok = database && gateway;
+  answer(response, ok ? 200 : 503, { ok, database, gateway });
+}
+
+async function handleSignIn(
+  { settings, signIn }: Site,
+  request: IncomingMessage,
+  response: ServerResponse,
+): Promise<void> {
+  const received = incomingMessageToRequest(request, response, { maxBodySize: MAX_BODY_BYTES });
+  const url = `${originOf(request, settings)}${request.url}`;
+  const reply = await signIn.handle(new Request(url, received));
+  for (const [name, value] of reply.headers) response.appendHeader(name, value);
+  response.writeHead(reply.status).end(await reply.text());
+}

@@ -1,0 +1,120 @@
+import { type IncomingMessage, STATUS_CODES } from 'node:http';
+import type { Duplex } from 'node:stream';
+import { LINK_PATH, MAX_MESSAGE_BYTES } from '@pcd/link';
+import { idSchema } from '@pcd/model';
+import {
+  documentNameSchema,
+  MAIN_DRAFT,
+  MAX_ROOM_MESSAGE_BYTES,
+  ROOMS_PATH,
+} from '@pcd/model/documents';
+import { applyWSSHandler } from '@trpc/server/adapters/ws';
+import { type WebSocket, WebSocketServer } from 'ws';
+import { z } from 'zod';
+import { mayOpenProject } from '../accounts/membership';
+import { log } from '../host/log';
+import { isSameSecret } from '../host/secrets';
+import { appRouter } from '../router';
+import { foreignRequest } from './origins';
+import type { Site } from './site';
+
+const LIVE_PATH = '/live';
+const HEARTBEAT_MS = 30_000;
+
+const roomPathSchema = z.tuple([idSchema, z.literal(MAIN_DRAFT), documentNameSchema]);
+
+/** What to do with an accepted socket, or the HTTP status with which to refuse it. */
+type Verdict = { server: WebSocketServer; serve(socket: WebSocket): void } | number;
+
+/** Decides who gets which WebSocket: a document's room, live values, or the gateway's link. */
+export class Sockets {
+  private readonly rooms = socketServer(MAX_ROOM_MESSAGE_BYTES);
+  private readonly live = socketServer(1024 * 1024);
+  private readonly gateways = socketServer(MAX_MESSAGE_BYTES);
+
+  constructor(private readonly site: Site) {
+    applyWSSHandler({
+      wss: this.live,
+      router: appRouter,
+      createContext: async ({ req }) => ({
+        ...site.services,
+        userId: await site.signIn.userId(req),
+      }),
+    });
+  }
+
+  async upgrade(request: IncomingMessage, stream: Duplex, head: Buffer): Promise<void> {
+    stream.on('error', () => stream.destroy());
+    if (request.url?.startsWith('/_next/')) return this.site.webApp.upgrade(request, stream, head);
+
+    const verdict = await this.judge(request).catch((error: unknown) => {
+      log.error({ err: error }, 'A socket could not be checked');
+      return 503;
+    });
+    if (typeof verdict === 'number') {
+      const status = `HTTP/1.1 ${verdict} ${STATUS_CODES[verdict]}`;
+      stream.end(`${status}\r\nConnection: close\r\n\r\n`, () => stream.destroy());
+      return;
+    }
+    verdict.server.handleUpgrade(request, stream, head, (socket) => {
+      // ws closes the socket after an error, with a code that tells the peer why.
+      socket.on('error', () => undefined);
+      endWhenSilent(socket);
+      verdict.serve(socket);
+    });
+  }
+
+  close(): void {
+    for (const server of [this.rooms, this.live, this.gateways]) {
+      server.close();
+      for (const socket of server.clients) socket.terminate();
+    }
+  }
+
+  private async judge(request: IncomingMessage): Promise<Verdict> {
+    const { settings, services, signIn, rooms, localGatewayKey } = this.site;
+    const [path = ''] = (request.url ?? '').split('?');
+    if (foreignRequest(request, settings)) return 403;
+
+    if (path === LINK_PATH) {
+      const given = request.headers.authorization ?? '';
+      if (!isSameSecret(given, `Bearer ${localGatewayKey}`)) return 401;
+      return { server: this.gateways, serve: (socket) => services.localGateway.serve(socket) };
+    }
+
+    const userId = await signIn.userId(request);
+    if (!userId) return 401;
+    if (path === LIVE_PATH) {
+      // Each call on it checks membership for itself.
+      return {
+        server: this.live,
+        serve: (socket) => this.live.emit('connection', socket, request),
+      };
+    }
+
+    const [, area, ...rest] = path.split('/');
+    const room = roomPathSchema.safeParse(rest);
+    if (`/${area}` !== ROOMS_PATH || !room.success) return 404;
+    const [projectId, draft, document] = room.data;
+    if (!(await mayOpenProject(services.database, userId, projectId))) return 404;
+    return {
+      server: this.rooms,
+      serve: (socket) => void rooms.serve(socket, { projectId, draft, document }, userId),
+    };
+  }
+}
+
+function socketServer(maxPayload: number): WebSocketServer {
+  return new WebSocketServer({ noServer: true, maxPayload });
+}
+
+/** A peer that lost its network never says goodbye. */
+function endWhenSilent(socket: WebSocket): void {
+  let hasAnswered = true;
+  const timer = setInterval(() => {
+    if (!hasAnswered) return socket.terminate();
+    hasAnswered = false;
+    socket.ping();
+  }, HEARTBEAT_MS);
+  socket.on('pong', () => (hasAnswered = true)).on('close', () => clearInterval(timer));
+}

@@ -1,0 +1,36 @@
+import { existsSync } from 'node:fs';
+import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
+import { join } from 'node:path';
+import type { Duplex } from 'node:stream';
+import { InputError } from '@pcd/model';
+import { installation } from '../host/installation';
+
+export interface WebApp {
+  handle(request: IncomingMessage, response: ServerResponse): Promise<void>;
+  /** Takes the socket over which `npm run dev` reloads the page. */
+  upgrade(request: IncomingMessage, socket: Duplex, head: Buffer): void;
+  stop(): Promise<void>;
+}
+
+export async function startWebApp(reload: boolean): Promise<WebApp> {
+  if (!reload && !existsSync(join(installation.webApp, '.next', 'BUILD_ID'))) {
+    throw new InputError('The web app is not built: run "npm run build".');
+  }
+  Object.assign(process.env, {
+    NEXT_TELEMETRY_DISABLED: '1',
+    NODE_ENV: reload ? 'development' : 'production',
+  });
+  const { default: next } = await import('next');
+
+  // Next would otherwise listen for upgrades on our server, and close the sockets of others.
+  const httpServer = createServer();
+  const app = next({ dir: installation.webApp, dev: reload, quiet: !reload, httpServer });
+  await app.prepare();
+  return {
+    handle: app.getRequestHandler(),
+    upgrade(request, socket, head) {
+      if (!reload || !httpServer.emit('upgrade', request, socket, head)) socket.destroy();
+    },
+    stop: () => app.close(),
+  };
+}

@@ -1,0 +1,2 @@
+export { readSettings, type ServeOptions } from './host/settings';
+export { type Platform, startPlatform } from './platform';

@@ -1,0 +1,30 @@
+import { createDocuments, MAIN_DRAFT } from '@pcd/model/documents';
+import type { StoredProject } from '@pcd/model/folder';
+import * as Y from 'yjs';
+import type { Database } from '../database/database';
+import { commitEdits } from '../documents/document-store';
+
+/** Stores a whole project as its first revision, and returns its id. */
+export function createProject(
+  database: Database,
+  { project, addresses }: StoredProject,
+  { organisationId, authorId }: { organisationId: string; authorId: string },
+): Promise<string> {
+  const draft = MAIN_DRAFT;
+  const edits = [...createDocuments(project)].map(([document, content]) => ({
+    draft,
+    document,
+    authorId,
+    data: Y.encodeStateAsUpdate(content),
+  }));
+  const tables = [...addresses].map(([deviceId, table]) => ({ draft, deviceId, table }));
+
+  return database.$transaction(async (transaction) => {
+    const { name, description } = project;
+    const { id } = await transaction.project.create({
+      data: { organisationId, name, description, addressTables: { create: tables } },
+    });
+    await commitEdits(transaction, id, edits);
+    return id;
+  });
+}

@@ -1,0 +1,58 @@
+import { labelSchema } from '@pcd/model';
+import { z } from 'zod';
+import { notFound, organisationProcedure, projectProcedure, router, userProcedure } from '../trpc';
+import { blankProject } from './blank-project';
+import { createProject } from './create-project';
+import { loadExamples } from './examples';
+
+export const projectsRouter = router({
+  list: organisationProcedure.query(({ ctx, input }) =>
+    ctx.database.project.findMany({
+      where: { organisationId: input.organisationId },
+      orderBy: { updatedAt: 'desc' },
+      select: { id: true, name: true, description: true, updatedAt: true },
+    }),
+  ),
+
+  get: projectProcedure.query(({ ctx, input }) =>
+    ctx.database.project.findUniqueOrThrow({
+      where: { id: input.projectId },
+      select: { id: true, name: true, description: true, organisationId: true },
+    }),
+  ),
+
+  create: organisationProcedure
+    .input(z.object({ name: labelSchema }))
+    .mutation(async ({ ctx, input: { organisationId, name } }) => {
+      const blank = { project: blankProject(name), addresses: new Map() };
+      const owner = { organisationId, authorId: ctx.user.id };
+      return { projectId: await createProject(ctx.database, blank, owner) };
+    }),
+
+  examples: userProcedure.query(() =>
+    [...loadExamples()].map(([id, { project }]) => ({
+      id,
+      name: project.name,
+      description: project.description,
+    })),
+  ),
+
+  copyExample: organisationProcedure
+    .input(z.object({ exampleId: z.string() }))
+    .mutation(async ({ ctx, input: { organisationId, exampleId } }) => {
+      const example = loadExamples().get(exampleId);
+      if (!example) throw notFound('example');
+
+      const siblings = await ctx.database.project.findMany({
+        where: { organisationId },
+        select: { name: true },
+      });
+      const taken = new Set(siblings.map(({ name }) => name));
+      let { name } = example.project;
+      for (let copy = 2; taken.has(name); copy++) name = `${example.project.name} ${copy}`;
+
+      const copy = { ...example, project: { ...example.project, name } };
+      const owner = { organisationId, authorId: ctx.user.id };
+      return { projectId: await createProject(ctx.database, copy, owner) };
+    }),
+});
