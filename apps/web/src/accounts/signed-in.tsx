@@ -1,0 +1,24 @@
+import type { Outputs } from '@pcd/api/router';
+import { useQuery } from '@tanstack/react-query';
+import { redirect } from 'next/navigation';
+import { getSession } from 'next-auth/react';
+import { type ReactNode, useEffect } from 'react';
+import { api, explain, refusalCode } from '../api/api';
+import { DeadEnd, Loading } from '../ui/card-page';
+import { signInPath } from './sign-in';
+
+export type Me = Outputs['accounts']['me'];
+
+/** Sends a stranger to sign in. Once a page is shown it stays, as it may hold unsaved edits. */
+export function SignedIn({ children }: { children(me: Me): ReactNode }): ReactNode {
+  const { data: me, error } = useQuery(api.accounts.me.queryOptions());
+
+  // Asking for the session extends it.
+  useEffect(() => void getSession(), []);
+
+  if (me) return children(me);
+  if (!error) return <Loading />;
+  if (refusalCode(error) === 'UNAUTHORIZED')
+    redirect(signInPath(location.pathname + location.search));
+  return <DeadEnd title="No connection">{explain(error)}</DeadEnd>;
+}

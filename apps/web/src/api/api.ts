@@ -1,0 +1,53 @@
+import type { AppRouter } from '@pcd/api/router';
+import { QueryClient } from '@tanstack/react-query';
+import {
+  createTRPCClient,
+  createWSClient,
+  httpBatchLink,
+  isTRPCClientError,
+  splitLink,
+  wsLink,
+} from '@trpc/client';
+import { createTRPCOptionsProxy } from '@trpc/tanstack-react-query';
+
+export function socketUrl(path: string): string {
+  return `${location.origin.replace(/^http/, 'ws')}${path}`;
+}
+
+const liveSocket = createWSClient({
+  url: () => socketUrl('/live'),
+  lazy: { enabled: true, closeMs: 1000 },
+  keepAlive: { enabled: true, intervalMs: 3000, pongTimeoutMs: 5000 },
+  retryDelayMs: (attempt) => Math.min(250 * 2 ** attempt, 2500),
+});
+
+export const client = createTRPCClient<AppRouter>({
+  links: [
+    splitLink({
+      // Commands go by HTTP: a socket would hold them while offline and deliver them late.
+      condition: ({ type }) => type === 'subscription',
+      true: wsLink({ client: liveSocket }),
+      false: httpBatchLink({ url: '/trpc', maxItems: 20 }),
+    }),
+  ],
+});
+
+export const queryClient = new QueryClient({
+  defaultOptions: {
+    // The server may be on this very machine, so the browser's idea of offline does not count.
+    queries: { networkMode: 'always', retry: (tries, error) => tries < 3 && !refusalCode(error) },
+    mutations: { networkMode: 'always' },
+  },
+});
+
+export const api = createTRPCOptionsProxy<AppRouter>({ client, queryClient });
+
+/** Why the server said no, such as `UNAUTHORIZED`. Nothing if it did not answer. */
+export function refusalCode(error: unknown): string | undefined {
+  return isTRPCClientError<AppRouter>(error) ? error.data?.code : undefined;
+}
+
+export function explain(error: unknown): string {
+  if (isTRPCClientError(error) && !refusalCode(error)) return 'The server does not answer.';
+  return error instanceof Error ? error.message : String(error);
+}

@@ -1,0 +1,83 @@
+import { sharedText } from '@pcd/model/documents';
+import { MonacoBinding } from 'y-monaco';
+import * as Y from 'yjs';
+import type { SharedDocument } from '../documents/shared-document';
+import { colourOf, othersIn, type Presence } from '../people/person';
+import { monaco } from './monaco';
+import './cursors.css';
+
+type Editor = monaco.editor.IStandaloneCodeEditor;
+
+/** Binds an editor to a shared file until the returned function is called. */
+export function coEdit(
+  editor: Editor,
+  model: monaco.editor.ITextModel,
+  file: SharedDocument,
+): () => void {
+  const text = sharedText(file.doc);
+  const { awareness } = file.provider;
+  // On Windows, Monaco would count two characters for each new line, and colleagues one.
+  model.setValue(text.toString());
+  model.setEOL(monaco.editor.EndOfLineSequence.LF);
+  const binding = new MonacoBinding(text, model, new Set([editor]), awareness);
+
+  const style = document.head.appendChild(document.createElement('style'));
+  const nameCursors = (): void => {
+    const rules = othersIn(awareness).map(cursorRule).join('\n');
+    if (style.textContent !== rules) style.textContent = rules;
+  };
+  awareness.on('change', nameCursors);
+  nameCursors();
+
+  const history = new Y.UndoManager(text, { trackedOrigins: new Set([binding]) });
+  // Every way to undo ends in these two, and Monaco's own would take back colleagues' edits.
+  Object.assign(model, {
+    undo: () => replay(editor, text, () => history.undo()),
+    redo: () => replay(editor, text, () => history.redo()),
+  });
+
+  return () => {
+    history.destroy();
+    awareness.off('change', nameCursors);
+    awareness.setLocalStateField('selection', null);
+    style.remove();
+  };
+}
+
+/** Undoes or redoes, and puts the cursor at the end of what changed. */
+function replay(editor: Editor, text: Y.Text, step: () => void): void {
+  const follow = ({ delta }: Y.YTextEvent): void => {
+    const length = ({ retain = 0, insert }: (typeof delta)[number]): number =>
+      typeof insert === 'string' ? insert.length : retain;
+    goTo(
+      editor,
+      delta.reduce((offset, part) => offset + length(part), 0),
+    );
+  };
+  text.observe(follow);
+  step();
+  text.unobserve(follow);
+}
+
+export function goToCursorOf(editor: Editor, file: SharedDocument, personId: string): void {
+  const { awareness } = file.provider;
+  for (const { person, clientId } of othersIn(awareness)) {
+    const head: unknown = awareness.getStates().get(clientId)?.['selection']?.head;
+    if (person.id !== personId || !head) continue;
+    const cursor = Y.createRelativePositionFromJSON(head);
+    const position = Y.createAbsolutePositionFromRelativePosition(cursor, file.doc);
+    if (position) goTo(editor, position.index);
+  }
+}
+
+function goTo(editor: Editor, offset: number): void {
+  const position = editor.getModel()?.getPositionAt(offset);
+  if (!position) return;
+  editor.setPosition(position);
+  editor.revealPositionInCenterIfOutsideViewport(position);
+}
+
+function cursorRule({ clientId, person }: Presence): string {
+  const selector = `.yRemoteSelection-${clientId}, .yRemoteSelectionHead-${clientId}`;
+  return `${selector} { --colour: ${colourOf(person)}; --name: "${CSS.escape(person.name)}"; }`;
+}

@@ -1,0 +1,49 @@
+import { SPELLINGS } from '@pcd/compiler/instructions';
+import type { ReactNode } from 'react';
+import { Empty, Heading } from '../ui/parts';
+import { useWorkbench } from '../workbench/session';
+
+export function HelpPanel(): ReactNode {
+  const mnemonic = useWorkbench((state) => state.mnemonic);
+  const spelling = SPELLINGS.get(mnemonic ?? '');
+  if (!spelling) return <Empty text="Put the cursor on an instruction to read what it does." />;
+
+  const { family, help, operands, flags, lines, simulated, evidence } = spelling.instruction;
+  return (
+    <article className="flex flex-col gap-3 p-3">
+      <h2>
+        <b className="text-sm font-semibold">{mnemonic}</b>{' '}
+        <span className="text-muted">· {family}</span>
+      </h2>
+      <p>
+        {help} {spelling.indexed && 'This form adds the index register to the address.'}
+      </p>
+      {operands.length > 0 && <Heading>Operands</Heading>}
+      <Facts facts={operands.map(({ name, accepts }) => [name, accepts.join(', ')])} />
+      <Heading>Details</Heading>
+      <Facts
+        facts={[
+          ['Status flags', flags ? [...flags].join(', ') : 'Unchanged'],
+          ['Program lines', String(lines)],
+        ]}
+      />
+      {!simulated && <p className="text-warning">The virtual PCD passes over this instruction.</p>}
+      {evidence !== 'behaviour' && (
+        <p className="text-muted">No published source confirms its exact behaviour.</p>
+      )}
+    </article>
+  );
+}
+
+function Facts({ facts }: { facts: [name: string, value: string][] }): ReactNode {
+  return (
+    <dl className="empty:hidden">
+      {facts.map(([name, value], index) => (
+        <div key={index} className="flex justify-between gap-3 border-b py-1">
+          <dt className="first-letter:uppercase">{name}</dt>
+          <dd className="text-right text-muted">{value}</dd>
+        </div>
+      ))}
+    </dl>
+  );
+}

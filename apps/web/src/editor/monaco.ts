@@ -1,0 +1,58 @@
+import * as monaco from 'monaco-editor/editor/editor.api.js';
+import 'monaco-editor/features/register.all.js';
+import 'monaco-editor/languages/definitions/yaml/register.js';
+import { IL_CONFIGURATION, IL_TOKENS } from './il-language';
+
+export { monaco };
+
+self.MonacoEnvironment = {
+  getWorker: () => new Worker(new URL('./monaco-worker.ts', import.meta.url), { type: 'module' }),
+};
+
+monaco.languages.register({ id: 'il' });
+monaco.languages.setMonarchTokensProvider('il', IL_TOKENS);
+monaco.languages.setLanguageConfiguration('il', IL_CONFIGURATION);
+
+const darkMode = matchMedia('(prefers-color-scheme: dark)');
+darkMode.addEventListener('change', applyTheme);
+applyTheme();
+
+// Monaco measures a font once, and would keep the widths of the stand-in.
+document.fonts.addEventListener('loadingdone', () => monaco.editor.remeasureFonts());
+
+export function designToken(name: string): string {
+  return getComputedStyle(document.documentElement).getPropertyValue(`--${name}`).trim();
+}
+
+/** Monaco takes only six-digit colours, and the minifier shortens those that it can. */
+function colour(name: string): string {
+  return designToken(`color-${name}`).replace(/^#(.)(.)(.)$/, '#$1$1$2$2$3$3');
+}
+
+function applyTheme(): void {
+  const tokens = {
+    '': 'ink',
+    keyword: 'code-mnemonic',
+    'keyword.directive': 'code-directive',
+    type: 'code-medium',
+    number: 'code-number',
+    string: 'code-text',
+    'string.yaml': 'ink',
+    comment: 'code-comment',
+  };
+  monaco.editor.defineTheme('studio', {
+    base: darkMode.matches ? 'vs-dark' : 'vs',
+    inherit: true,
+    rules: Object.entries(tokens).map(([token, name]) => ({ token, foreground: colour(name) })),
+    colors: {
+      'editor.background': colour('surface'),
+      'editor.foreground': colour('ink'),
+      'editor.lineHighlightBackground': colour('panel'),
+      'editorLineNumber.foreground': colour('code-comment'),
+      'editorLineNumber.activeForeground': colour('ink'),
+      'editorError.foreground': colour('danger'),
+      'editorWarning.foreground': colour('warning'),
+    },
+  });
+  monaco.editor.setTheme('studio');
+}

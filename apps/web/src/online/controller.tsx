@@ -1,0 +1,58 @@
+import type { Outputs } from '@pcd/api/router';
+import type { Action, Reading } from '@pcd/link';
+import type { Address } from '@pcd/model';
+import { skipToken, useQuery } from '@tanstack/react-query';
+import { createContext, type ReactNode, use } from 'react';
+import { toast } from 'sonner';
+import { api, client, explain } from '../api/api';
+import { useSession, useWorkbench } from '../workbench/session';
+import { useReading } from './use-reading';
+
+export type WatchableValue = Outputs['builds']['watchable'][number];
+
+/** The active device's virtual PCD. */
+export interface Controller extends Omit<Reading, 'values'> {
+  hasProgram: boolean;
+  /** The values of the build that is in the controller, which the sources may have left behind. */
+  watchable: WatchableValue[] | undefined;
+  /** Sends the actions in turn, and tells the user if one fails. */
+  act(...actions: Action[]): void;
+}
+
+const ONLY_STATUS: Address[] = [];
+const ControllerContext = createContext<Controller | undefined>(undefined);
+
+export function ControllerProvider({ children }: { children: ReactNode }): ReactNode {
+  const projectId = useSession().project.id;
+  const deviceId = useWorkbench((state) => state.deviceId);
+  const { reading, isStale } = useReading(ONLY_STATUS);
+  const buildId = reading?.buildId ?? null;
+  const { data: watchable } = useQuery(
+    api.builds.watchable.queryOptions(
+      deviceId && buildId ? { projectId, deviceId, buildId } : skipToken,
+    ),
+  );
+
+  async function send(actions: Action[]): Promise<void> {
+    if (!deviceId) return;
+    for (const action of actions) await client.online.act.mutate({ projectId, deviceId, action });
+  }
+
+  const current = isStale ? undefined : reading;
+  const controller: Controller = {
+    status: current?.status ?? 'unreachable',
+    buildId: current?.buildId ?? null,
+    clock: current?.clock ?? null,
+    haltReason: current?.haltReason ?? null,
+    hasProgram: Boolean(current?.buildId),
+    watchable,
+    act: (...actions) => void send(actions).catch((error: unknown) => toast.error(explain(error))),
+  };
+  return <ControllerContext value={controller}>{children}</ControllerContext>;
+}
+
+export function useController(): Controller {
+  const controller = use(ControllerContext);
+  if (!controller) throw new Error('This view belongs inside the workbench.');
+  return controller;
+}

@@ -1,0 +1,115 @@
+import { formatAddress } from '@pcd/model';
+import clsx from 'clsx';
+import { Switch } from 'radix-ui';
+import { type ReactNode, useMemo } from 'react';
+import { Button } from '../ui/button';
+import { Empty, Heading } from '../ui/parts';
+import { useController, type WatchableValue } from './controller';
+import { useReading } from './use-reading';
+import { StaleNotice, WhenOnline } from './when-online';
+
+const MAX_POINTS = 1024;
+
+export function IoPanel(): ReactNode {
+  return (
+    <WhenOnline purpose="Work the inputs of the virtual PCD here, and see its outputs.">
+      {(values) => <Points values={values} />}
+    </WhenOnline>
+  );
+}
+
+function Points({ values }: { values: WatchableValue[] }): ReactNode {
+  const points = useMemo(
+    () =>
+      values
+        .filter(({ address: { medium } }) => medium === 'I' || medium === 'O')
+        .sort((a, b) => a.address.number - b.address.number),
+    [values],
+  );
+  const shown = useMemo(() => points.slice(0, MAX_POINTS), [points]);
+  const { reading, isStale } = useReading(
+    useMemo(() => shown.map(({ address }) => address), [shown]),
+  );
+  if (points.length === 0) return <Empty text="This program uses no inputs or outputs." />;
+
+  return (
+    <div className="py-1">
+      {isStale && reading && <StaleNotice />}
+      {[
+        { title: 'Inputs', medium: 'I', Control: Input },
+        { title: 'Outputs', medium: 'O', Control: Output },
+      ].map(({ title, medium, Control }) => (
+        <section key={medium} className={clsx('px-3 pt-3', isStale && 'opacity-60')}>
+          <Heading>{title}</Heading>
+          <ul className="mt-1">
+            {shown
+              .filter(({ address }) => address.medium === medium)
+              .map(({ name, address, comment }, index) => (
+                <li key={index} title={comment} className="flex h-10 items-center gap-2.5 border-b">
+                  <span className="w-11 shrink-0 text-muted tabular-nums">
+                    {formatAddress(address)}
+                  </span>
+                  <span className="grow truncate">{name}</span>
+                  <Control
+                    number={address.number}
+                    value={reading?.values[formatAddress(address)]}
+                    isStale={isStale}
+                  />
+                </li>
+              ))}
+          </ul>
+        </section>
+      ))}
+      {points.length > shown.length && (
+        <p className="p-3 text-muted">Only the first {MAX_POINTS} are shown.</p>
+      )}
+    </div>
+  );
+}
+
+interface ControlProps {
+  number: number;
+  value: number | undefined;
+  isStale: boolean;
+}
+
+function Input({ number: input, value, isStale }: ControlProps): ReactNode {
+  const { act } = useController();
+  return (
+    <>
+      <Button
+        aria-label={`Pulse I ${input}`}
+        title="On for a moment, then off"
+        disabled={isStale}
+        onClick={() => act({ type: 'pulseInput', input })}
+      >
+        Pulse
+      </Button>
+      <Switch.Root
+        aria-label={`I ${input}`}
+        checked={value === 1}
+        disabled={isStale}
+        onCheckedChange={(on) => act({ type: 'setInput', input, on })}
+        className="h-5 w-9 shrink-0 rounded-full bg-outline p-0.5 focus-visible:outline-offset-1 data-[state=checked]:bg-simulated"
+      >
+        <Switch.Thumb className="block size-4 rounded-full bg-on-colour shadow-sm transition-transform data-[state=checked]:translate-x-4" />
+      </Switch.Root>
+    </>
+  );
+}
+
+function Output({ number, value }: ControlProps): ReactNode {
+  return (
+    <output aria-label={`O ${number}`} aria-live="off" className="flex items-center gap-2.5 pr-2">
+      {value === undefined ? '–' : value === 1 ? 'On' : 'Off'}
+      <span
+        className={clsx(
+          'size-5 rounded-full border',
+          value === 1
+            ? 'border-warning bg-lamp shadow-[0_0_8px_var(--color-lamp)]'
+            : 'border-outline bg-panel',
+        )}
+      />
+    </output>
+  );
+}

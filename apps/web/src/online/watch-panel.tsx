@@ -1,0 +1,45 @@
+import { formatAddress } from '@pcd/model';
+import { type ReactNode, useMemo } from 'react';
+import { Empty } from '../ui/parts';
+import { type Column, MAX_ROWS, Table } from '../ui/table';
+import type { WatchableValue } from './controller';
+import { useReading } from './use-reading';
+import { StaleNotice, WhenOnline } from './when-online';
+
+export function WatchPanel(): ReactNode {
+  return (
+    <WhenOnline purpose="The virtual PCD's values show here, by symbol.">
+      {(values) => <Values values={values} />}
+    </WhenOnline>
+  );
+}
+
+function Values({ values }: { values: WatchableValue[] }): ReactNode {
+  const addresses = useMemo(
+    () => values.slice(0, MAX_ROWS).map(({ address }) => address),
+    [values],
+  );
+  const { reading, isStale } = useReading(addresses);
+  if (values.length === 0) return <Empty text="This program declares no symbols to watch." />;
+
+  const columns: Column<WatchableValue>[] = [
+    { title: 'Symbol', look: 'w-1/4', cell: ({ name }) => name },
+    { title: 'Address', look: 'w-24 text-muted', cell: ({ address }) => formatAddress(address) },
+    {
+      title: 'Value',
+      look: 'w-32 text-right',
+      cell: ({ address }) => (
+        <span className={isStale ? 'text-muted line-through' : 'font-medium'}>
+          {reading?.values[formatAddress(address)] ?? '–'}
+        </span>
+      ),
+    },
+    { title: 'Comment', look: 'text-muted', cell: ({ comment }) => comment },
+  ];
+  return (
+    <>
+      {isStale && reading && <StaleNotice />}
+      <Table label="Watch" columns={columns} rows={values} />
+    </>
+  );
+}

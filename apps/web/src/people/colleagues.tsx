@@ -1,0 +1,43 @@
+import type { ReactNode } from 'react';
+import { useSession, useWorkbench } from '../workbench/session';
+import { Avatar, colourOf, type Presence } from './person';
+
+/** Someone with two tabs open is shown once. */
+function onePerPerson(present: Presence[]): Presence[] {
+  return [...new Map(present.map((presence) => [presence.person.id, presence])).values()];
+}
+
+export function Colleagues(): ReactNode {
+  const session = useSession();
+  const present = useWorkbench(({ others }) => others);
+  const colleagues = onePerPerson(present).filter(({ person }) => person.id !== session.me.id);
+
+  return colleagues.map(({ person, fileId }) => (
+    <button
+      key={person.id}
+      type="button"
+      title={`Go to ${person.name}`}
+      aria-label={`Go to ${person.name}`}
+      className="-mr-1.5 rounded-full"
+      onClick={() => fileId && session.openFile(fileId, { personId: person.id })}
+    >
+      <Avatar person={person} />
+    </button>
+  ));
+}
+
+/** A dot for each colleague who is looking at the file. */
+export function FileVisitors({ fileId }: { fileId: string }): ReactNode {
+  const present = useWorkbench(({ others }) => others);
+  return onePerPerson(present.filter((presence) => presence.fileId === fileId)).map(
+    ({ person }) => (
+      <span
+        key={person.id}
+        aria-hidden
+        title={`${person.name} is here`}
+        className="size-2 shrink-0 rounded-full"
+        style={{ background: colourOf(person) }}
+      />
+    ),
+  );
+}

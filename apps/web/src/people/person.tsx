@@ -1,0 +1,44 @@
+import type { ReactNode } from 'react';
+import type { Awareness } from 'y-protocols/awareness';
+import { z } from 'zod';
+
+const COLOURS = 6;
+
+const personSchema = z.object({
+  id: z.string(),
+  name: z.string().max(100),
+  /** Their place among the organisation's members. */
+  seat: z.int().nonnegative(),
+});
+export type Person = z.infer<typeof personSchema>;
+
+const presenceSchema = z.object({ person: personSchema, fileId: z.string().optional() });
+
+/** One browser tab of someone who is in the project. */
+export interface Presence extends z.infer<typeof presenceSchema> {
+  clientId: number;
+}
+
+export function othersIn(awareness: Awareness): Presence[] {
+  return [...awareness.getStates()].flatMap(([clientId, state]) => {
+    const { data } = presenceSchema.safeParse(state);
+    return data && clientId !== awareness.clientID ? [{ ...data, clientId }] : [];
+  });
+}
+
+export function colourOf({ seat }: Person): string {
+  return `var(--color-person-${seat % COLOURS})`;
+}
+
+export function Avatar({ person }: { person: Person }): ReactNode {
+  const initials = person.name.split(/\s+/, 2).map(([letter]) => letter);
+  return (
+    <span
+      aria-hidden
+      className="grid size-7 shrink-0 place-items-center rounded-full border-2 border-surface text-[10px] font-semibold text-on-colour uppercase"
+      style={{ background: colourOf(person) }}
+    >
+      {initials}
+    </span>
+  );
+}

@@ -1,0 +1,100 @@
+import { useMutation, useQuery } from '@tanstack/react-query';
+import { Plus } from 'lucide-react';
+import Link from 'next/link';
+import { useRouter } from 'next/navigation';
+import type { ReactNode } from 'react';
+import { api, client } from '../api/api';
+import { Button } from '../ui/button';
+import { Loading } from '../ui/card-page';
+import { Dialog } from '../ui/dialog';
+import { Fault, Field, Form } from '../ui/form';
+import { Empty } from '../ui/parts';
+
+const CHANGED = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'short' });
+
+interface Props {
+  organisationId: string;
+}
+
+export function Projects({ organisationId }: Props): ReactNode {
+  const { data: projects, error } = useQuery(api.projects.list.queryOptions({ organisationId }));
+  if (!projects) return error ? <Fault error={error} /> : <Loading />;
+
+  return (
+    <div className="divide-y overflow-hidden rounded-lg border bg-surface">
+      {projects.length === 0 && (
+        <Empty text="No projects yet. Open an example to see a program run, or start a new project." />
+      )}
+      {projects.map(({ id, name, description, updatedAt }) => (
+        <Link key={id} href={`/projects/${id}`} className="flex gap-4 px-4 py-3 hover:bg-hover">
+          <span className="max-w-1/2 shrink-0 truncate font-medium">{name}</span>
+          <span className="grow truncate text-muted">{description}</span>
+          <span className="shrink-0 text-muted tabular-nums">
+            {CHANGED.format(new Date(updatedAt))}
+          </span>
+        </Link>
+      ))}
+    </div>
+  );
+}
+
+export function Examples({ organisationId }: Props): ReactNode {
+  const router = useRouter();
+  const examples = useQuery(api.projects.examples.queryOptions());
+  const copying = useMutation(
+    api.projects.copyExample.mutationOptions({
+      onSuccess: ({ projectId }) => router.push(`/projects/${projectId}`),
+    }),
+  );
+  const isBusy = copying.isPending || copying.isSuccess;
+
+  return (
+    <>
+      <ul className="grid gap-3 sm:grid-cols-2 md:grid-cols-3">
+        {examples.data?.map(({ id, name, description }) => (
+          <li key={id} className="flex flex-col items-start gap-2 rounded-lg border bg-surface p-4">
+            <h3 className="font-semibold">{name}</h3>
+            <p className="grow text-muted">{description}</p>
+            <Button
+              aria-label={`Open a copy of ${name}`}
+              isBusy={isBusy && copying.variables?.exampleId === id}
+              disabled={isBusy}
+              onClick={() => copying.mutate({ organisationId, exampleId: id })}
+            >
+              Open a copy
+            </Button>
+          </li>
+        ))}
+      </ul>
+      <Fault error={examples.error ?? copying.error} />
+    </>
+  );
+}
+
+export function NewProjectDialog({ organisationId }: Props): ReactNode {
+  const router = useRouter();
+
+  async function create(field: (name: string) => string): Promise<void> {
+    const { projectId } = await client.projects.create.mutate({
+      organisationId,
+      name: field('name'),
+    });
+    router.push(`/projects/${projectId}`);
+  }
+
+  return (
+    <Dialog
+      trigger={
+        <Button look="primary" icon={Plus}>
+          New project
+        </Button>
+      }
+      title="New project"
+      lead="It starts with one device and an empty IL program."
+    >
+      <Form submitLabel="Create project" onSubmit={create}>
+        <Field label="Name" name="name" maxLength={100} autoComplete="off" />
+      </Form>
+    </Dialog>
+  );
+}

@@ -1,0 +1,34 @@
+import { X } from 'lucide-react';
+import { Dialog as Primitive } from 'radix-ui';
+import type { ReactNode } from 'react';
+import { Button } from './button';
+
+export const OVERLAY_LOOK = 'fixed inset-0 z-40 bg-shade';
+export const SHEET_LOOK =
+  'fixed top-[14vh] left-1/2 z-50 w-[min(34rem,92vw)] -translate-x-1/2 rounded-xl border bg-surface shadow-xl outline-none';
+
+interface DialogProps {
+  trigger: ReactNode;
+  title: string;
+  lead: string;
+  children: ReactNode;
+}
+
+export function Dialog({ trigger, title, lead, children }: DialogProps): ReactNode {
+  return (
+    <Primitive.Root>
+      <Primitive.Trigger asChild>{trigger}</Primitive.Trigger>
+      <Primitive.Portal>
+        <Primitive.Overlay className={OVERLAY_LOOK} />
+        <Primitive.Content className={`${SHEET_LOOK} max-h-[76vh] overflow-auto p-6`}>
+          <Primitive.Title className="pr-8 text-base font-semibold">{title}</Primitive.Title>
+          <Primitive.Description className="mt-1 mb-4 text-muted">{lead}</Primitive.Description>
+          {children}
+          <Primitive.Close asChild>
+            <Button look="quiet" icon={X} aria-label="Close" className="absolute top-4 right-4" />
+          </Primitive.Close>
+        </Primitive.Content>
+      </Primitive.Portal>
+    </Primitive.Root>
+  );
+}

@@ -1,0 +1,74 @@
+import { useMutation } from '@tanstack/react-query';
+import { type ComponentProps, type ReactNode, useId } from 'react';
+import { explain } from '../api/api';
+import { Button } from './button';
+
+export const INPUT_LOOK =
+  'rounded-md border border-outline bg-surface px-2.5 placeholder:text-muted';
+
+interface FormProps {
+  submitLabel: string;
+  /** Gets a reader of the fields. What it throws is shown, and what was typed stays. */
+  onSubmit(field: (name: string) => string): Promise<void>;
+  children?: ReactNode;
+}
+
+export function Form({ submitLabel, onSubmit, children }: FormProps): ReactNode {
+  const submission = useMutation({
+    mutationFn: (fields: FormData) => onSubmit((name) => String(fields.get(name) ?? '')),
+  });
+  // After a success the page is on its way elsewhere.
+  const isBusy = submission.isPending || submission.isSuccess;
+  return (
+    <form
+      className="flex flex-col gap-4"
+      onSubmit={(event) => {
+        event.preventDefault();
+        submission.mutate(new FormData(event.currentTarget));
+      }}
+    >
+      {children}
+      <Fault error={submission.error} />
+      <Button type="submit" look="primary" className="h-9" isBusy={isBusy} disabled={isBusy}>
+        {submitLabel}
+      </Button>
+    </form>
+  );
+}
+
+interface FieldProps extends ComponentProps<'input'> {
+  label: string;
+  hint?: string;
+}
+
+export function Field({ label, hint, ...input }: FieldProps): ReactNode {
+  const id = useId();
+  return (
+    <div className="flex grow flex-col gap-1">
+      <label htmlFor={id} className="font-medium">
+        {label}
+      </label>
+      <input
+        id={id}
+        required
+        aria-describedby={hint && `${id}-hint`}
+        className={`h-9 ${INPUT_LOOK}`}
+        {...input}
+      />
+      {hint && (
+        <p id={`${id}-hint`} className="text-xs text-muted">
+          {hint}
+        </p>
+      )}
+    </div>
+  );
+}
+
+export function Fault({ error }: { error: unknown }): ReactNode {
+  if (!error) return null;
+  return (
+    <p role="alert" className="text-danger">
+      {explain(error)}
+    </p>
+  );
+}

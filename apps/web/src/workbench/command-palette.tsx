@@ -1,0 +1,137 @@
+import { Command as Palette } from 'cmdk';
+import { Search } from 'lucide-react';
+import { type ReactNode, useEffect, useEffectEvent, useState } from 'react';
+import { placeOfSymbol } from '../builds/symbols-panel';
+import { OVERLAY_LOOK, SHEET_LOOK } from '../ui/dialog';
+import { Heading } from '../ui/parts';
+import { useCommands } from './commands';
+import { useSession, useWorkbench } from './session';
+import { filesOf } from './state';
+
+const MAX_MATCHES = 30;
+
+interface Entry {
+  label: string;
+  detail: string;
+  run(): void;
+}
+
+export function CommandPalette(): ReactNode {
+  const [isOpen, setOpen] = useState(false);
+  const { build } = useCommands();
+
+  const onKey = useEffectEvent((event: KeyboardEvent) => {
+    if (!(event.ctrlKey || event.metaKey) || event.altKey || event.shiftKey) return;
+    const key = event.key.toLowerCase();
+    if (key === 'k') setOpen(!isOpen);
+    else if (key === 'b' && build.isEnabled) build.run();
+    // Edits save themselves, but hands press Ctrl+S anyway.
+    else if (key !== 's') return;
+    event.preventDefault();
+    event.stopPropagation();
+  });
+  useEffect(() => {
+    // In the capture phase, to come before the editor's own keys.
+    window.addEventListener('keydown', onKey, true);
+    return () => window.removeEventListener('keydown', onKey, true);
+  }, []);
+
+  return (
+    <>
+      <button
+        type="button"
+        className="flex h-7 w-full max-w-80 items-center gap-2 overflow-hidden rounded-md border bg-panel px-2.5 text-muted hover:border-outline"
+        onClick={() => setOpen(true)}
+      >
+        <Search size={14} className="shrink-0" />
+        <span className="grow truncate text-left">Search files, symbols, commands</span>
+        <kbd className="shrink-0 font-sans">Ctrl K</kbd>
+      </button>
+      <Palette.Dialog
+        label="Search files, symbols and commands"
+        open={isOpen}
+        onOpenChange={setOpen}
+        shouldFilter={false}
+        overlayClassName={OVERLAY_LOOK}
+        contentClassName={SHEET_LOOK}
+      >
+        <Matches onChosen={() => setOpen(false)} />
+      </Palette.Dialog>
+    </>
+  );
+}
+
+function Matches({ onChosen }: { onChosen(): void }): ReactNode {
+  const [query, setQuery] = useState('');
+  const wanted = query.trim().toLowerCase();
+  const groups = Object.entries(useEntries()).map(([title, entries]) => ({
+    title,
+    matches: entries
+      .filter(({ label }) => label.toLowerCase().includes(wanted))
+      .slice(0, MAX_MATCHES),
+  }));
+
+  return (
+    <>
+      <Palette.Input
+        value={query}
+        onValueChange={setQuery}
+        placeholder="Type a name"
+        className="h-11 w-full border-b px-4 text-sm outline-none placeholder:text-muted"
+      />
+      <Palette.List className="max-h-[55vh] overflow-auto p-2">
+        <Palette.Empty className="p-4 text-center text-muted">Nothing has that name.</Palette.Empty>
+        {groups
+          .filter(({ matches }) => matches.length > 0)
+          .map(({ title, matches }) => (
+            <Palette.Group
+              key={title}
+              value={title}
+              heading={
+                <div className="p-2">
+                  <Heading>{title}</Heading>
+                </div>
+              }
+            >
+              {matches.map(({ label, detail, run }, index) => (
+                <Palette.Item
+                  key={index}
+                  value={`${title} ${index}`}
+                  className="flex h-8 cursor-pointer items-center justify-between gap-4 rounded px-2 data-[selected=true]:bg-selected"
+                  onSelect={() => {
+                    onChosen();
+                    run();
+                  }}
+                >
+                  <span className="truncate">{label}</span>
+                  <span className="truncate text-muted">{detail}</span>
+                </Palette.Item>
+              ))}
+            </Palette.Group>
+          ))}
+      </Palette.List>
+    </>
+  );
+}
+
+function useEntries(): Record<string, Entry[]> {
+  const session = useSession();
+  const commands = useCommands();
+  const tree = useWorkbench((state) => state.tree);
+  const symbols = useWorkbench(({ check }) => check?.symbols);
+  return {
+    Commands: Object.values(commands)
+      .filter(({ isEnabled }) => isEnabled)
+      .map(({ label, hint, run }) => ({ label, detail: hint, run })),
+    Files: filesOf(tree).map(({ id, name, path }) => ({
+      label: name,
+      detail: path,
+      run: () => session.openFile(id),
+    })),
+    Symbols: (symbols ?? []).map((symbol) => ({
+      label: symbol.name,
+      detail: placeOfSymbol(symbol),
+      run: () => session.openPlace(symbol),
+    })),
+  };
+}

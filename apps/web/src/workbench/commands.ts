@@ -1,0 +1,107 @@
+import {
+  Download,
+  Hammer,
+  type LucideIcon,
+  Play,
+  Plug,
+  Power,
+  Square,
+  Unplug,
+  Zap,
+} from 'lucide-react';
+import { build, download } from '../builds/build-and-download';
+import { useController } from '../online/controller';
+import { useSession, useWorkbench } from './session';
+
+export interface Command {
+  label: string;
+  /** What it does, for someone who has not used it yet. */
+  hint: string;
+  icon: LucideIcon;
+  isEnabled: boolean;
+  isBusy?: boolean;
+  run(): void;
+}
+
+type Commands = Record<
+  'build' | 'download' | 'simulate' | 'online' | 'runOrStop' | 'restart',
+  Command
+>;
+
+/** What can be done to the active device. The top bar, the palette and empty views all offer these. */
+export function useCommands(): Commands {
+  const session = useSession();
+  const { status, hasProgram, act } = useController();
+  const hasDevice = useWorkbench(({ deviceId }) => deviceId !== undefined);
+  const busyWith = useWorkbench((state) => state.busyWith);
+  const isOnline = useWorkbench((state) => state.isOnline);
+
+  const isIdle = hasDevice && !busyWith;
+  const canControl = isIdle && isOnline && hasProgram;
+  const goOnline = (): void =>
+    session.store.setState({ isOnline: true, bottomTab: 'watch', sideTab: 'io' });
+
+  return {
+    build: {
+      label: 'Build',
+      hint: 'Build the device on the server (Ctrl+B)',
+      icon: Hammer,
+      isEnabled: isIdle,
+      isBusy: busyWith === 'build',
+      run: () => void build(session),
+    },
+    download: {
+      label: 'Download',
+      hint: 'Build, load the virtual PCD and start it',
+      icon: Download,
+      isEnabled: isIdle,
+      isBusy: busyWith === 'download',
+      run: () => void download(session),
+    },
+    simulate: {
+      label: 'Simulate',
+      hint: 'Build, download and go online in one step',
+      icon: Zap,
+      isEnabled: isIdle,
+      run: () => void download(session).then((isDownloaded) => isDownloaded && goOnline()),
+    },
+    online: isOnline
+      ? {
+          label: 'Go offline',
+          hint: 'Stop watching; the program runs on',
+          icon: Unplug,
+          isEnabled: true,
+          run: () => session.store.setState({ isOnline: false }),
+        }
+      : {
+          label: 'Go online',
+          hint: 'Watch the virtual PCD',
+          icon: Plug,
+          isEnabled: hasDevice,
+          run: goOnline,
+        },
+    runOrStop:
+      status === 'run'
+        ? {
+            label: 'Stop',
+            hint: 'Stop the program',
+            icon: Square,
+            isEnabled: canControl,
+            run: () => act({ type: 'stop' }),
+          }
+        : {
+            label: 'Run',
+            hint: 'Let the program run',
+            icon: Play,
+            isEnabled: canControl,
+            run: () => act({ type: 'run' }),
+          },
+    restart: {
+      label: 'Cold restart',
+      hint: 'Start again as after a power cut',
+      icon: Power,
+      isEnabled: canControl,
+      run: () => act({ type: 'restart', start: 'cold' }, { type: 'run' }),
+    },
+  };
+}

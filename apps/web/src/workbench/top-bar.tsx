@@ -1,0 +1,75 @@
+import { ChevronDown } from 'lucide-react';
+import Link from 'next/link';
+import type { ReactNode } from 'react';
+import { StatusLamp } from '../online/status';
+import { AccountMenu } from '../people/account-menu';
+import { Colleagues } from '../people/colleagues';
+import { ShareDialog } from '../people/share-dialog';
+import { Button } from '../ui/button';
+import { Menu, MenuHeading, MenuItem } from '../ui/menu';
+import { CommandButton } from './command-button';
+import { CommandPalette } from './command-palette';
+import { useCommands } from './commands';
+import { activeDevice, useSession, useWorkbench } from './session';
+
+export function TopBar(): ReactNode {
+  const { project, me } = useSession();
+  const commands = useCommands();
+  const isOnline = useWorkbench((state) => state.isOnline);
+
+  return (
+    <header className="flex h-11 shrink-0 items-center gap-2 border-b px-3">
+      <span className="mr-1 shrink-0 font-semibold">PCD Studio</span>
+      <Link href="/" className="text-muted hover:underline">
+        Projects
+      </Link>
+      <span className="text-muted">/</span>
+      <h1 className="max-w-48 min-w-12 truncate font-semibold">{project.name}</h1>
+      <div className="flex min-w-0 grow justify-center px-2">
+        <CommandPalette />
+      </div>
+      <DeviceMenu />
+      <CommandButton command={commands.build} />
+      <CommandButton command={commands.download} />
+      <CommandButton command={commands.online} />
+      <div className="grid w-24 shrink-0">
+        <CommandButton
+          command={isOnline ? commands.runOrStop : commands.simulate}
+          isPrimary={!isOnline}
+        />
+      </div>
+      <div className="ml-2 flex shrink-0">
+        <Colleagues />
+        <AccountMenu me={me} />
+      </div>
+      <ShareDialog me={me} organisationId={project.organisationId} projectId={project.id} />
+    </header>
+  );
+}
+
+function DeviceMenu(): ReactNode {
+  const session = useSession();
+  const tree = useWorkbench((state) => state.tree);
+  const active = useWorkbench(activeDevice);
+  if (!active) return null;
+
+  return (
+    <Menu
+      trigger={
+        <Button title="The active device">
+          <StatusLamp />
+          <span className="max-w-32 truncate">{active.name}</span> · virtual
+          <ChevronDown size={14} />
+        </Button>
+      }
+    >
+      <MenuHeading>Active device</MenuHeading>
+      {tree?.devices.map(({ id, name, controller }) => (
+        <MenuItem key={id} onSelect={() => session.activateDevice(id)}>
+          <span className={id === active.id ? 'grow font-semibold' : 'grow'}>{name}</span>
+          <span className="text-muted">{controller}</span>
+        </MenuItem>
+      ))}
+    </Menu>
+  );
+}

@@ -1,0 +1,90 @@
+import { type ReactNode, useEffect, useState } from 'react';
+import { MessagesPanel } from '../builds/messages-panel';
+import { SymbolsPanel } from '../builds/symbols-panel';
+import { useLiveCheck } from '../builds/use-live-check';
+import { HelpPanel } from '../editor/help-panel';
+import { ControllerProvider } from '../online/controller';
+import { IoPanel } from '../online/io-panel';
+import { WatchPanel } from '../online/watch-panel';
+import type { Member } from '../people/use-members';
+import { DeadEnd, Loading } from '../ui/card-page';
+import { Tabs } from '../ui/tabs';
+import { EditorArea } from './editor-area';
+import { Panels } from './panels';
+import { ProjectTree } from './project-tree';
+import { type ProjectInfo, Session, SessionContext, useSession, useWorkbench } from './session';
+import { StatusBar } from './status-bar';
+import { TopBar } from './top-bar';
+
+export function Workbench({ project, me }: { project: ProjectInfo; me: Member }): ReactNode {
+  const [session] = useState(() => Session.for(project, me));
+  useEffect(() => session.hold(), [session]);
+  return (
+    <SessionContext value={session}>
+      <ControllerProvider>
+        <Window />
+      </ControllerProvider>
+    </SessionContext>
+  );
+}
+
+const BOTTOM_TABS = {
+  symbols: { title: 'Symbols', content: <SymbolsPanel /> },
+  messages: { title: 'Messages', content: <MessagesPanel /> },
+  watch: { title: 'Watch', content: <WatchPanel /> },
+};
+
+const SIDE_TABS = {
+  io: { title: 'I/O panel', content: <IoPanel /> },
+  help: { title: 'Help', content: <HelpPanel /> },
+};
+
+function Window(): ReactNode {
+  const { store } = useSession();
+  const isLoaded = useWorkbench(({ tree }) => tree !== undefined);
+  const damage = useWorkbench((state) => state.damage);
+  const bottomTab = useWorkbench((state) => state.bottomTab);
+  const sideTab = useWorkbench((state) => state.sideTab);
+  useLiveCheck();
+  useAddressBar();
+
+  if (damage) return <DeadEnd title="This project cannot be opened">{damage}</DeadEnd>;
+  if (!isLoaded) return <Loading />;
+  return (
+    <div className="flex h-screen flex-col overflow-hidden">
+      <TopBar />
+      <Panels
+        left={<ProjectTree />}
+        centre={<EditorArea />}
+        bottom={
+          <Tabs
+            label="Symbols, messages and values"
+            tabs={BOTTOM_TABS}
+            selected={bottomTab}
+            onSelect={(bottomTab) => store.setState({ bottomTab })}
+          />
+        }
+        right={
+          <Tabs
+            label="I/O panel and help"
+            tabs={SIDE_TABS}
+            selected={sideTab}
+            onSelect={(sideTab) => store.setState({ sideTab })}
+          />
+        }
+      />
+      <StatusBar />
+    </div>
+  );
+}
+
+/** Gives the open file a URL that can be sent to a colleague. */
+function useAddressBar(): void {
+  const { project } = useSession();
+  const fileId = useWorkbench((state) => state.fileId);
+  useEffect(() => {
+    if (fileId) history.replaceState(null, '', `?${new URLSearchParams({ file: fileId })}`);
+    document.title = `${project.name} · PCD Studio`;
+    return () => void (document.title = 'PCD Studio');
+  }, [project, fileId]);
+}
