@@ -16,6 +16,8 @@ export interface Diagnostic extends Place {
   suggestion?: string;
   /** Other places that matter: the macro calls and includes that lead here, or a clashing use. */
   notes?: (Place & { message: string })[];
+  /** Set if the fault is in a row of the symbol table. The place is then the start of its file. */
+  symbolId?: string;
 }
 
 export interface LinkedSymbol {
@@ -30,6 +32,12 @@ export interface LinkedSymbol {
   comment: string;
   file: string;
   line: number;
+  /** Set for a floating-point register or constant. */
+  format?: 'FLOAT' | 'IEEE';
+  /** From `$ATTR`, by upper-case name. */
+  attributes?: Record<string, string>;
+  /** Set if it is a row of the symbol table. */
+  symbolId?: string;
 }
 
 export interface BuildSummary {

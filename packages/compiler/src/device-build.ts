@@ -1,15 +1,26 @@
+import type { SourceFile } from '@pcd/model';
 import type { BuildSummary } from './build-result';
 import type { Image, SourceMap } from './image';
+import type { BuildReports } from './reports/build-reports';
 
-export interface GoodBuild extends BuildSummary {
+interface AnyBuild extends BuildSummary {
+  /** The paths of the files that were assembled, as opposed to taken from the cache. */
+  assembled: string[];
+}
+
+export interface GoodBuild extends AnyBuild {
   ok: true;
   /** The hash of the image, in hexadecimal. */
   buildId: string;
   image: Image;
   sourceMap: SourceMap;
+  /** What `$WRFILE` wrote, by path within the project. The build itself touches no file. */
+  writtenFiles: SourceFile[];
+  /** Does not survive being sent to another thread. */
+  reports: BuildReports;
 }
 
-export interface FailedBuild extends BuildSummary {
+export interface FailedBuild extends AnyBuild {
   ok: false;
 }
 

@@ -1,4 +1,13 @@
-export type * from './build-result';
-export type * from './device-build';
+export { DIRECTIVE_NAMES } from './assembler/directives';
+export { BuildCache } from './build-cache';
 export * from './build-device';
+export type * from './build-result';
 export * from './build-text';
+export type * from './device-build';
+export { type MessageCode, MESSAGES } from './diagnostics/messages';
+export { LIMITS } from './limits';
+export type { BuildReports } from './reports/build-reports';
+export type { BlockCalls } from './reports/call-structure';
+export type { CrossReference } from './reports/cross-reference';
+export type { MemoryUse } from './reports/memory-use';
+export { controllerLimits, type Target, targetOf } from './target';

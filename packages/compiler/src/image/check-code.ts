@@ -72,7 +72,7 @@ function checkOperands(image: Image, statement: Statement, block: Block, routine
     }
     if (form?.jump) {
       const target = value + (form.jump === 'relative' ? line : routine.start);
-      const inside = target >= routine.start && target <= routine.end;
+      const inside = target >= routine.body && target <= routine.end;
       if (!inside || image.code.opcodes[target] === CONTINUED) {
         throw new ImageError('the jump does not land on an instruction of its block', line);
       }

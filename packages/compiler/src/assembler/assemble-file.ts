@@ -1,0 +1,72 @@
+import type { SourceFile } from '@pcd/model';
+import { BuildStopped, SourceError } from '../diagnostics/reporter';
+import type { Target } from '../target';
+import { Assembly } from './assembly';
+import type { ObjectFile } from './object-file';
+import type { ProjectFiles } from './project-files';
+import { assembleLine } from './statements';
+import { declareRows } from './symbol-rows';
+
+export interface LinkedFile extends SourceFile {
+  id: string;
+}
+
+/** Reads a linked file with its includes and macros, in one pass. Operands wait for the linker. */
+export function assembleFile(
+  { id, path, text }: LinkedFile,
+  files: ProjectFiles,
+  target: Target,
+  linesLeft: number,
+): { object: ObjectFile; pathsRead: Set<string> } {
+  const object: ObjectFile = {
+    id,
+    path,
+    text,
+    symbols: new Map(),
+    declarations: [],
+    publics: new Set(),
+    blocks: [],
+    segments: [],
+    data: [],
+    dynamicRanges: {},
+    libraries: [],
+    writtenLines: [],
+    diagnostics: [],
+    linesRead: 0,
+    incomplete: false,
+    stopped: false,
+  };
+  const assembly = new Assembly(object, files, target, linesLeft);
+  try {
+    declareRows(assembly, path);
+    do readFrame(assembly);
+    while (assembly.reader.leave());
+    for (const part of [assembly.code, assembly.data, assembly.routines, assembly.symbols])
+      part.finish();
+  } catch (error) {
+    if (!(error instanceof BuildStopped)) throw error;
+    object.stopped = true;
+  }
+  object.diagnostics = assembly.reporter.diagnostics.slice(
+    assembly.keepOnlyLastDiagnostic ? -1 : 0,
+  );
+  object.linesRead = assembly.reader.linesRead;
+  return { object, pathsRead: assembly.pathsRead };
+}
+
+/** Reads until a file or macro ends. Calls and includes change the frame on the way. */
+function readFrame(assembly: Assembly): void {
+  const { reader, reporter, output } = assembly;
+  for (let text = reader.next(); text !== undefined; text = reader.next()) {
+    try {
+      assembleLine(assembly, text);
+    } catch (error) {
+      if (!(error instanceof SourceError)) throw error;
+      reporter.report(error.code, reader.site(), error.message, error.details);
+    }
+  }
+  for (const { site, state } of reader.frame.conditionals) {
+    reporter.report('unbalanced', site, 'This $IF has no $ENDIF.');
+    if (state !== 'taking') output.incomplete = true;
+  }
+}

@@ -1,0 +1,57 @@
+import { InputError } from '@pcd/model';
+import { assembleFile, type LinkedFile } from './assembler/assemble-file';
+import type { ObjectFile } from './assembler/object-file';
+import type { ProjectFiles } from './assembler/project-files';
+import type { Target } from './target';
+
+interface Assembled {
+  object: ObjectFile;
+  paths: string[];
+  inputs: (string | undefined)[];
+}
+
+/** Keep one for each device, and only the files that changed are assembled again. */
+export class BuildCache {
+  private files = new Map<string, Assembled>();
+
+  /** Tells whether the file had to be assembled. */
+  objectOf(
+    file: LinkedFile,
+    files: ProjectFiles,
+    target: Target,
+    linesLeft: number,
+  ): { object: ObjectFile; isNew: boolean } {
+    const known = this.files.get(file.id);
+    if (known && !known.object.stopped && known.object.linesRead <= linesLeft) {
+      const inputs = inputsOf(file, known.paths, files, target);
+      if (inputs.every((input, index) => input === known.inputs[index]))
+        return { object: known.object, isNew: false };
+    }
+    const { object, pathsRead } = assembleFile(file, files, target, linesLeft);
+    const paths = [file.path, ...pathsRead];
+    this.files.set(file.id, { object, paths, inputs: inputsOf(file, paths, files, target) });
+    return { object, isNew: true };
+  }
+
+  keepOnly(objects: ObjectFile[]): void {
+    const ids = new Set(objects.map(({ id }) => id));
+    this.files = new Map([...this.files].filter(([id]) => ids.has(id)));
+  }
+}
+
+/** All that an object file depends on. */
+function inputsOf(
+  { path, text }: LinkedFile,
+  paths: string[],
+  files: ProjectFiles,
+  target: Target,
+): Assembled['inputs'] {
+  const contents = paths.flatMap((each) => {
+    const file = files.read(each);
+    const rows = JSON.stringify(files.rowsOf(each));
+    return file instanceof InputError
+      ? [file.message, undefined, rows]
+      : [file?.path, file?.text, rows];
+  });
+  return [path, text, files.deviceFolder, JSON.stringify(target), ...contents];
+}

@@ -1,0 +1,53 @@
+import type { LinkedSymbol } from '../build-result';
+import { type Declaration, isDynamic } from '../symbols/declaration';
+import { isKnown } from '../symbols/value';
+import { withoutExpansionMarks } from '../syntax/names';
+import type { Linker } from './program';
+
+const UNLISTED_TYPES = ['label', 'string', 'parameter'];
+
+/** The symbols that stand for one address or value. An include gives each of its own only once. */
+export function listSymbols({ files, evaluator }: Linker): LinkedSymbol[] {
+  const symbols: LinkedSymbol[] = [];
+  const included = new Set<string>();
+  for (const file of files) {
+    for (const declaration of file.declarations) {
+      const { kind, key, origin, line, comment, definition, attributes } = declaration;
+      const value = evaluator.valueOf(declaration);
+      const isRedefined = kind === 'variable' && file.symbols.get(key)?.length !== 1;
+      if (
+        kind === 'external' ||
+        isRedefined ||
+        !isKnown(value) ||
+        UNLISTED_TYPES.includes(value.type)
+      )
+        continue;
+      const name = listedName(declaration);
+      const identity = origin.from && `${origin.file}:${line}:${name}:${value.number}`;
+      if (identity && included.size === included.add(identity).size) continue;
+      const format = value.float ?? definition.format ?? value.owner?.definition.format;
+      symbols.push({
+        name,
+        type: value.type === 'number' ? 'CONST' : value.type,
+        address: value.number,
+        size: evaluator.sizeOf(declaration),
+        scope: file.publics.has(declaration) ? 'public' : 'local',
+        dynamic: value.owner !== undefined && isDynamic(value.owner),
+        comment,
+        file: origin.file,
+        line,
+        ...(format && { format }),
+        ...(attributes && { attributes }),
+        ...(origin.row && { symbolId: origin.row.id }),
+      });
+    }
+  }
+  return symbols;
+}
+
+/** A macro's local is listed as `Macro#2.name`, for the second call in its file. */
+export function listedName({ name, expansion }: Declaration): string {
+  return expansion
+    ? withoutExpansionMarks(`${expansion.macro}#${expansion.ordinal}.${name}`)
+    : name;
+}

@@ -1,0 +1,52 @@
+import type { SourceFile } from '@pcd/model';
+import type { LinkedSymbol } from '../build-result';
+import type { Image } from '../image';
+import type { LinkedProgram } from '../linker/link';
+import { type BlockCalls, callStructure, formatCallStructure } from './call-structure';
+import { type CrossReference, crossReference, formatCrossReference } from './cross-reference';
+import { listings } from './listing';
+import { formatMap } from './map';
+import { type MemoryUse, memoryUse } from './memory-use';
+
+/** What can be told about a good build. Each report is worked out when it is asked for. */
+export class BuildReports {
+  // Truly private, so that copying a build to another thread leaves the linker's state behind.
+  readonly #program: LinkedProgram;
+  readonly #image: Image;
+  readonly #symbols: LinkedSymbol[];
+
+  constructor(program: LinkedProgram, image: Image, symbols: LinkedSymbol[]) {
+    this.#program = program;
+    this.#image = image;
+    this.#symbols = symbols;
+  }
+
+  crossReference(): CrossReference[] {
+    return crossReference(this.#program);
+  }
+
+  callStructure(): BlockCalls[] {
+    return callStructure(this.#program);
+  }
+
+  memoryUse(): MemoryUse {
+    return memoryUse(this.#program, this.#image);
+  }
+
+  /** By the path of each linked file. The code that the build added has an empty path. */
+  listings(): SourceFile[] {
+    return listings(this.#program, this.#image);
+  }
+
+  mapText(): string {
+    return formatMap(this.#program, this.#image, this.#symbols, this.memoryUse());
+  }
+
+  crossReferenceText(): string {
+    return formatCrossReference(this.crossReference());
+  }
+
+  callStructureText(): string {
+    return formatCallStructure(this.callStructure());
+  }
+}
