@@ -1,0 +1,72 @@
+import { isIPv6 } from 'node:net';
+import { buildDevice } from '@pcd/compiler';
+import { type Endpoint, hostVirtualPcd } from '@pcd/gateway-agent';
+import { InputError } from '@pcd/model';
+import { type LoadedDevice, loadPath, selectDevices } from '../load-path';
+import { type Outcome, UsageError } from '../outcome';
+
+interface SimOptions {
+  device?: string;
+  listen: string;
+  station: number;
+}
+
+const LAST_PORT = 65535;
+
+const LISTEN_FAILURES: Record<string, string> = {
+  EADDRINUSE: 'another program uses this port',
+  EACCES: 'this account may not use this port',
+  EADDRNOTAVAIL: 'this computer does not have that address',
+  ENOTFOUND: 'there is no such host',
+};
+
+/** Returns when the virtual PCD is ready. Its socket then keeps the process alive. */
+export async function sim(path: string, options: SimOptions): Promise<Outcome> {
+  const { listen, station } = options;
+  const endpoint = parseEndpoint(listen);
+  const { sources, addresses } = onlyDevice(selectDevices(await loadPath(path), options.device));
+  const build = buildDevice(sources, { addresses });
+  if (!build.ok)
+    return {
+      ok: false,
+      text: 'The build failed.',
+      json: { ok: false, diagnostics: build.diagnostics },
+    };
+
+  const { image, buildId } = build;
+  const pcd = await hostVirtualPcd({ ...endpoint, station, image }).catch((error: unknown) => {
+    throw explainListenFailure(error, listen);
+  });
+  for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => process.exit());
+
+  const { host, port } = pcd.endpoint;
+  const target = `udp://${isIPv6(host) ? `[${host}]` : host}:${port}/${station}`;
+  return {
+    ok: true,
+    text: `${image.name} runs at ${target}. Ctrl+C ends it.`,
+    json: { ok: true, device: image.name, buildId, host, port, station, target },
+  };
+}
+
+function parseEndpoint(text: string): Endpoint {
+  const [, ipv6, name, port] = /^(?:\[(.+)\]|([\w.-]+)):(\d+)$/.exec(text.trim()) ?? [];
+  const host = ipv6 && isIPv6(ipv6) ? ipv6 : name;
+  if (host && Number(port) <= LAST_PORT) return { host, port: Number(port) };
+  throw new UsageError(
+    `Give --listen as HOST:PORT with a port up to ${LAST_PORT}, such as 127.0.0.1:5050.`,
+  );
+}
+
+function onlyDevice(devices: LoadedDevice[]): LoadedDevice {
+  const [first, second] = devices;
+  if (!first) throw new InputError('This project has no device to run.');
+  if (!second) return first;
+  const names = devices.map(({ sources }) => sources.device.name).join(', ');
+  throw new UsageError(`This project has several devices. Choose one with --device: ${names}.`);
+}
+
+function explainListenFailure(error: unknown, listen: string): unknown {
+  if (!(error instanceof Error && 'syscall' in error && 'code' in error)) return error;
+  const reason = LISTEN_FAILURES[String(error.code)] ?? error.message;
+  return new Error(`Cannot listen on ${listen}: ${reason}.`, { cause: error });
+}
