@@ -1,5 +1,4 @@
 import { relative, sep } from 'node:path';
-import { buildDevice } from '@pcd/compiler';
 import { replaceFile } from '@pcd/model/disk';
 import {
   countResults,
@@ -11,6 +10,7 @@ import {
   type TestFile,
   type TestResult,
 } from '@pcd/runtime/testing';
+import { buildDevices, buildOutcome, type BuiltDevice } from '../build-devices';
 import { type LoadedPath, loadPath, readTextFile } from '../load-path';
 import type { Outcome } from '../outcome';
 
@@ -23,11 +23,9 @@ interface TestOptions {
 export async function test(path: string, options: TestOptions): Promise<Outcome> {
   const loaded = await loadPath(path);
   const files = options.tests ? [chosenFile(options.tests, path, loaded)] : loaded.testFiles;
-  const builds = loaded.devices.map(({ sources, addresses }) =>
-    buildDevice(sources, { addresses }),
-  );
-  const devices = builds.filter((build) => build.ok);
-  if (devices.length < builds.length) return { ok: false, text: 'The build failed.', json: {} };
+  const built = buildDevices(loaded.devices);
+  const devices = built.map(({ build }) => build).filter((build) => build.ok);
+  if (devices.length < built.length) return failedBuild(built, path, options);
 
   const coverage = options.coverage ? new Coverage(devices) : undefined;
   const results = [...runTests(devices, files, coverage)];
@@ -47,6 +45,21 @@ export async function test(path: string, options: TestOptions): Promise<Outcome>
     text: paragraphs.filter(Boolean).join('\n\n'),
     json: { ok, error, passed, failed, tests: results, coverage: covered },
   };
+}
+
+/** The report is written here too, or a CI would go on showing the last green one. */
+function failedBuild(built: BuiltDevice[], path: string, { junit }: TestOptions): Outcome {
+  const outcome = buildOutcome(built);
+  const result: TestResult = {
+    file: path,
+    name: 'The program builds',
+    line: undefined,
+    outcome: 'error',
+    failures: [{ line: undefined, message: 'The build failed.' }],
+    notes: outcome.text.split('\n'),
+  };
+  if (junit) replaceFile(junit, formatJunit([result]));
+  return outcome;
 }
 
 /** A file in a device's folder belongs to that device, as it does when all files are run. */

@@ -101,9 +101,10 @@ export class Chart {
       const hasRoom = this.active.size < MAX_BRANCHES || this.active.has(step);
       if (!hasRoom || step.transitions.length > MAX_BRANCHES) this.onTooManyBranches(step.element);
       if (!hasRoom) continue;
+      // Before it runs, so that a COB that is restarted inside the step does not lose the branch.
+      this.active.add(step);
       yield step.element;
       if (restarts !== this.restarts) return;
-      this.active.add(step);
     }
   }
 
