@@ -38,6 +38,12 @@ export class BuildReports {
     return listings(this.#program, this.#image);
   }
 
+  listingText(): string {
+    return this.listings()
+      .map(({ path, text }) => `${path || 'Added by the build'}\n\n${text}`)
+      .join('\n');
+  }
+
   mapText(): string {
     return formatMap(this.#program, this.#image, this.#symbols, this.memoryUse());
   }
