@@ -1,4 +1,4 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ROOT } from './shell.js';
 
@@ -17,9 +17,7 @@ const entryPoints = {
  */
 export const bundleOptions = {
   absWorkingDir: ROOT,
-  entryPoints: Object.fromEntries(
-    Object.entries(entryPoints).filter(([, path]) => existsSync(join(ROOT, path))),
-  ),
+  entryPoints,
   outdir: 'dist',
   bundle: true,
   splitting: true,
