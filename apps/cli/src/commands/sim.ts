@@ -1,7 +1,7 @@
 import { isIPv6 } from 'node:net';
-import { buildDevice } from '@pcd/compiler';
 import { type Endpoint, hostVirtualPcd } from '@pcd/gateway-agent';
 import { InputError } from '@pcd/model';
+import { buildDevices, buildOutcome } from '../build-devices';
 import { type LoadedDevice, loadPath, selectDevices } from '../load-path';
 import { type Outcome, UsageError } from '../outcome';
 
@@ -24,14 +24,11 @@ const LISTEN_FAILURES: Record<string, string> = {
 export async function sim(path: string, options: SimOptions): Promise<Outcome> {
   const { listen, station } = options;
   const endpoint = parseEndpoint(listen);
-  const { sources, addresses } = onlyDevice(selectDevices(await loadPath(path), options.device));
-  const build = buildDevice(sources, { addresses });
-  if (!build.ok)
-    return {
-      ok: false,
-      text: 'The build failed.',
-      json: { ok: false, diagnostics: build.diagnostics },
-    };
+  const devices = selectDevices(await loadPath(path), options.device);
+  requireOne(devices);
+  const built = buildDevices(devices);
+  const build = built[0]?.build;
+  if (!build?.ok) return buildOutcome(built);
 
   const { image, buildId } = build;
   const pcd = await hostVirtualPcd({ ...endpoint, station, image }).catch((error: unknown) => {
@@ -57,10 +54,9 @@ function parseEndpoint(text: string): Endpoint {
   );
 }
 
-function onlyDevice(devices: LoadedDevice[]): LoadedDevice {
-  const [first, second] = devices;
-  if (!first) throw new InputError('This project has no device to run.');
-  if (!second) return first;
+function requireOne(devices: LoadedDevice[]): void {
+  if (devices.length === 0) throw new InputError('This project has no device to run.');
+  if (devices.length === 1) return;
   const names = devices.map(({ sources }) => sources.device.name).join(', ');
   throw new UsageError(`This project has several devices. Choose one with --device: ${names}.`);
 }
