@@ -75,6 +75,11 @@ export class VirtualPcd {
     return this.loaded?.cpu.cycles ?? 0;
   }
 
+  /** The microseconds for which the program has run since the last cold start. */
+  get runTime(): number {
+    return this.horizon;
+  }
+
   /** The microseconds by which the cycle under way is late. It grows in an endless loop. */
   get overrun(): number {
     return this.loaded ? Math.max(0, this.horizon - this.loaded.cpu.nextCycleAt) : 0;

@@ -1,5 +1,7 @@
 import { formatAddress, isBitMedium, LAST_ADDRESS, MEDIA, type Medium } from '@pcd/model';
-import { CELL_COUNT, fitted, MEDIA_CELLS, mediumCell, regionOf, ZERO_CELL } from './cells';
+import { CELL_COUNT, fitted, LOWEST_CONSTANT, MEDIA_CELLS, mediumCell, regionOf } from './cells';
+
+const CONSTANTS = new Int32Array(CELL_COUNT - MEDIA_CELLS).map((_, nth) => LOWEST_CONSTANT + nth);
 
 export function valueRange(medium: Medium): [lowest: number, highest: number] {
   if (isBitMedium(medium)) return [0, 1];
@@ -24,7 +26,7 @@ export class Media {
   private last = LAST_ADDRESS;
 
   constructor() {
-    for (let cell = MEDIA_CELLS; cell < CELL_COUNT; cell++) this.cells[cell] = cell - ZERO_CELL;
+    this.cells.set(CONSTANTS, MEDIA_CELLS);
     this.limitTo(LAST_ADDRESS);
   }
 

@@ -46,9 +46,11 @@ export class Memory {
   }
 
   clearOutputs(): void {
-    for (let number = 0; number <= LAST_ADDRESS.O; number++) {
-      if (!this.inputs.has(number)) this.media.set(mediumCell('O', number), 0);
-    }
-    this.media.reassertForces();
+    const { media } = this;
+    const inputs = [...this.inputs].map((number) => mediumCell('I', number));
+    const high = inputs.filter((cell) => media.get(cell));
+    media.clear('O', LAST_ADDRESS.O + 1);
+    for (const cell of high) media.set(cell, 1);
+    media.reassertForces();
   }
 }

@@ -95,11 +95,14 @@ export class Plant {
   }
 
   private pass(duration: number): void {
+    const start = this.time;
     for (const { device, pcd } of this.members) {
+      const { runTime } = pcd;
       pcd.advance(duration);
+      // A halt ends the test at its own moment.
+      this.time = start + (pcd.runTime - runTime);
       this.check(device, pcd);
     }
-    this.time += duration;
   }
 
   private check(device: TestDevice, pcd: VirtualPcd): void {

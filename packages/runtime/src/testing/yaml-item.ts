@@ -5,13 +5,14 @@ import type { z } from 'zod';
 
 export const MAX_TEST_FILE_CHARACTERS = 4_000_000;
 /** Aliases let a small file stand for a huge one. */
-const MAX_ITEMS = 2_000_000;
+const MAX_REPEATED_ITEMS = 100_000;
 
 interface YamlFile {
   path: string;
   lines: LineCounter;
   aliases: Map<Alias, unknown>;
-  itemsRead: number;
+  /** Without aliases a file has fewer values than characters. */
+  itemsLeft: number;
 }
 
 /** A value in a YAML file that knows its line, so that every complaint about it has a place. */
@@ -25,8 +26,8 @@ export class YamlItem {
   ) {
     this.node = isAlias(node) ? file.aliases.get(node) : node;
     if (isAlias(node) && !this.node) throw this.error(`No anchor &${node.source} comes before.`);
-    if (++file.itemsRead > MAX_ITEMS) {
-      throw this.error(`With its aliases written out, this file has over ${MAX_ITEMS} values.`);
+    if (--file.itemsLeft < 0) {
+      throw this.error(`The aliases of this file repeat over ${MAX_REPEATED_ITEMS} values.`);
     }
   }
 
@@ -47,7 +48,8 @@ export class YamlItem {
     if (error) {
       throw new InputError(explain(error), { file: path, line: lines.linePos(error.pos[0]).line });
     }
-    const file = { path, lines, aliases: resolveAliases(document), itemsRead: 0 };
+    const itemsLeft = text.length + MAX_REPEATED_ITEMS;
+    const file = { path, lines, aliases: resolveAliases(document), itemsLeft };
     return new YamlItem(file, document.contents, 1);
   }
 

@@ -7,7 +7,6 @@ import {
   isTimerOrCounter,
   MEDIA_CELLS,
   NO_CELL,
-  numberOf,
   operandCell,
   REGION_BITS,
   regionMask,
@@ -94,17 +93,12 @@ function resolveDirect(operand: ImageOperand, use: OperandUse): Operand {
   return new Operand(type, value, cell, js`cells[${cell}]`, setUp);
 }
 
+/** The linker checks arguments too, but an image need not come from the linker. */
 function resolveParameter({ type, value }: ImageOperand, use: OperandUse): Operand {
   const { form } = use;
   const cell = js`cell${use.position}`;
   const invalid = use.fail(XOB.invalidInstruction);
   const setUp = [js`let ${cell} = ${parameterCell(value)};`];
-
-  // LDL and LDH take the 16 bits of whatever was passed: of a medium, its address.
-  if (form.range?.[1] === 0xffff) {
-    setUp.push(js`if (${cell} === ${NO_CELL}) ${invalid}`);
-    return new Operand(type, value, cell, js`(${numberOf}(${cell}) & 0xffff)`, js`${setUp}`);
-  }
 
   setUp.push(
     js`if ((${regionMask(form.accepts)} >> (${cell} >> ${REGION_BITS}) & 1) === 0) ${invalid}`,

@@ -1,0 +1,13 @@
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { REPOSITORY, runPcd } from './run-pcd';
+
+const FOLDER = join(REPOSITORY, 'apps/cli/test/fixtures/conformance');
+const programs = readdirSync(FOLDER).filter((name) => name.endsWith('.src'));
+
+test.each(programs)('%s gives its right results', async (name) => {
+  const { status, stdout } = await runPcd(['test', join(FOLDER, name)]);
+  expect(stdout).toMatch(/\n[1-9]\d* passed, 0 failed\n$/);
+  expect(status).toBe(0);
+});
