@@ -11,7 +11,7 @@ import type { LinkedFile } from './assembler/assemble-file';
 import type { ObjectFile } from './assembler/object-file';
 import { ProjectFiles } from './assembler/project-files';
 import { BuildCache } from './build-cache';
-import type { Diagnostic } from './build-result';
+import type { Diagnostic, LinkedSymbol } from './build-result';
 import { checkOptions, withRangesFromSource } from './check-options';
 import type { DeviceBuild } from './device-build';
 import { BuildStopped, Reporter } from './diagnostics/reporter';
@@ -43,6 +43,7 @@ export function buildDevice(
   const target = targetOf(device);
   const { objects, assembled } = assembleAll(linked, new ProjectFiles(sources), target, cache);
   let program: LinkedProgram | undefined;
+  let symbols: LinkedSymbol[] = [];
   try {
     checkOptions(device, target, reporter, deviceSite);
     for (const { diagnostics } of objects)
@@ -56,6 +57,7 @@ export function buildDevice(
         reporter,
         deviceSite,
       );
+      symbols = listSymbols(program);
       if (!reporter.failed) warnAbout(program);
     }
   } catch (error) {
@@ -63,7 +65,7 @@ export function buildDevice(
   }
 
   const summary = {
-    symbols: program ? listSymbols(program) : [],
+    symbols,
     diagnostics: inReadingOrder(reporter.diagnostics),
     assembled,
   };
@@ -77,7 +79,7 @@ export function buildDevice(
     image,
     sourceMap: makeSourceMap(program),
     writtenFiles: writtenFiles(objects),
-    reports: new BuildReports(program, image, summary.symbols),
+    reports: new BuildReports(program, image, symbols),
   };
 }
 

@@ -1,7 +1,7 @@
 import { Reporter, SourceError } from '../diagnostics/reporter';
 import type { Site } from '../diagnostics/site';
 import { Evaluator } from '../symbols/evaluator';
-import { isKnown, type Value } from '../symbols/value';
+import { isKnown, type Value, withType } from '../symbols/value';
 import { constant, parseExpression } from '../syntax/expression';
 import type { Target } from '../target';
 import { CodeWriter } from './code-writer';
@@ -86,7 +86,7 @@ export class Assembly {
   numberNow(text: string, what: string, lowest: number, highest: number): number | undefined {
     const value = this.valueNow(text);
     if (!value) return undefined;
-    const number = constant(value.type === what ? { ...value, type: 'number' } : value);
+    const number = constant(value.type === what ? withType('number', value) : value);
     return this.evaluator.wholeNumber(
       number,
       this.symbols.scoped(this.reader.site()),

@@ -4,7 +4,7 @@ import { MAX_DBX_LENGTH } from '../image/header';
 import { count } from '../limits';
 import type { Charset } from '../syntax/characters';
 import { nameOf, parseExpression } from '../syntax/expression';
-import { codeOf, type Line, splitList } from '../syntax/line';
+import { CHARACTERS, codeOf, type Line, splitList, STRING } from '../syntax/line';
 import { isName } from '../syntax/names';
 import type { Assembly } from './assembly';
 import type { DataDefinition, DataItem } from './object-file';
@@ -77,7 +77,7 @@ export class DataReader {
     this.expectsMore = items.at(-1) === '';
     if (this.expectsMore) items.pop();
     const scoped = this.assembly.symbols.scoped(site);
-    for (const item of items) {
+    for (const item of definition.type === 'TEXT' ? items.flatMap(textPieces) : items) {
       definition.items.push({ ...scoped, ...this.parseItem(definition, item) });
     }
     // Each item takes far more memory than its characters do.
@@ -104,6 +104,20 @@ export class DataReader {
       formatted: { expression, format },
     };
   }
+}
+
+const OWN_STRING = new RegExp(`(@\\w+\\([^)]*\\)|${CHARACTERS.source})|(${STRING.source})`, 'g');
+
+/** Real texts leave out the comma before and after a string. */
+function textPieces(item: string): string[] {
+  const pieces: string[] = [];
+  let start = 0;
+  for (const { 2: string, index } of item.matchAll(OWN_STRING)) {
+    if (!string) continue;
+    pieces.push(item.slice(start, index).trim(), string);
+    start = index + string.length;
+  }
+  return start === 0 ? [item] : [...pieces, item.slice(start).trim()].filter(Boolean);
 }
 
 function isDbx({ type }: DataDefinition): boolean {

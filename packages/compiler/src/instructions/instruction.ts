@@ -23,7 +23,7 @@ export interface OperandForm {
   range?: readonly [lowest: number, highest: number];
   /** What happens to the addressed value. Absent where nothing in this controller is touched. */
   access?: Access;
-  /** Whether the X form adds the index register. It is never added to a `K`, a text or a DB. */
+  /** Whether the X form adds the index register. It is never added to a `K`. */
   indexed?: true;
   /**
    * How many addresses in a row are touched, if more than one: a fixed number, the operand named

@@ -1,8 +1,9 @@
 import { INDEXED } from '../image';
 import type { Access as Effect, Instruction, OperandType } from '../instructions';
+import { LINK } from '../instructions/operand-forms';
 import { isConstant, isKnown, isMissing, type Value } from '../symbols/value';
 import { typeIn } from './operand-types';
-import type { OperandUse, Parameters } from './parameters';
+import { formFor, type OperandUse, type Parameters } from './parameters';
 import {
   type Identity,
   identityOf,
@@ -48,66 +49,68 @@ export class Accesses {
   ) {}
 
   forEach(visit: (access: Access) => void): void {
-    const { blocks, lines, values, forms } = this.program;
-    for (const block of blocks) {
-      let start = block.start;
-      let instruction: Instruction | undefined;
-      for (let line = start; line <= lastOwnLine(block); line++) {
-        const site = lines[line];
-        if (site?.instruction) [start, instruction] = [line, site.instruction];
-        const value = values[line];
-        const form = forms[line];
-        if (!site || !instruction || !form || !value || isMissing(value)) continue;
-        if (isGenerated(site) && instruction.mnemonic !== 'CSB') continue;
-        const isArgument = instruction.mnemonic === 'CFB' && line > start;
-        const uses = isArgument
-          ? [...this.parameters.usesOf(identityOf(valueAt(this.program, start)), line - start)]
-          : [];
-        for (const use of uses.length > 0 ? uses : [{ block, instruction, form, start, line }]) {
-          const access = this.accessOf(use, value, line, block);
-          if (access) visit(access);
-        }
-      }
+    for (const block of this.program.blocks) this.visitBlock(block, visit);
+  }
+
+  private visitBlock(block: PlacedBlock, visit: (access: Access) => void): void {
+    const { lines, values, forms } = this.program;
+    const last = lastOwnLine(block);
+    let start = block.start;
+    for (let line = start; line <= last; line++) {
+      const site = lines[line];
+      if (site?.instruction) start = line;
+      const instruction = lines[start]?.instruction;
+      const value = values[line];
+      const form = forms[line];
+      if (!site || !instruction || !form || !value || isMissing(value)) continue;
+      if (isGenerated(site) && instruction.mnemonic !== 'CSB') continue;
+      const isArgument = line > start && instruction.mnemonic === 'CFB';
+      const uses =
+        isArgument &&
+        this.parameters.usesOf(identityOf(valueAt(this.program, start)), line - start);
+      if (uses && uses.length > 0) {
+        for (const use of uses)
+          this.visitUse({ ...use, form: formFor(use, value) }, value, line, block, visit);
+      } else this.visitUse({ block, instruction, form, start, line }, value, line, block, visit);
     }
   }
 
-  private accessOf(
+  private visitUse(
     use: OperandUse,
     value: Value,
     line: number,
     block: PlacedBlock,
-  ): Access | undefined {
+    visit: (access: Access) => void,
+  ): void {
     const { instruction, form, start } = use;
     let type = typeIn(form, value);
     let effect: Access['effect'] = form.access ?? 'name';
-    if (
-      !type ||
-      type === 'parameter' ||
-      form.remote ||
-      form.name === 'link' ||
-      form.name === 'field'
-    )
-      return undefined;
-    if (form.indirect) [type, effect] = ['R', 'read'];
-    else if (type === 'number' || type === 'K') {
-      const owned = value.owner?.definition.type;
-      if (!owned || owned === 'K') return undefined;
-      [type, effect] = [owned, 'name'];
+    if (!type || type === 'parameter' || form.remote || form === LINK || form.name === 'field')
+      return;
+    if (form.indirect) {
+      type = 'R';
+      effect = 'read';
+    } else if (type === 'number' || type === 'K') {
+      // A symbol that is used as a number gives its address away.
+      type = value.owner?.definition.type;
+      effect = 'name';
+      if (!type || type === 'K') return;
     }
-    const isMedium = effect !== 'name' && type !== 'TEXT' && type !== 'DB';
-    const isIndexed = isMedium && form.indexed && this.program.code.modes[start] === INDEXED;
-    const spills = form.span === 'run' && instruction.mnemonic === 'SHID' && value.number > 0;
-    return {
+    const isTouched = effect !== 'name';
+    const isIndexed = isTouched && form.indexed && this.program.code.modes[start] === INDEXED;
+    const startsBefore = form.span === 'run' && instruction.mnemonic === 'SHID' && value.number > 0;
+    visit({
       line,
       block,
       instruction,
       effect,
       type,
-      first: value.number - Number(spills),
-      count: isMedium ? this.spanOf(use, value) : 1,
+      first: startsBefore ? value.number - 1 : value.number,
+      count:
+        form.span && isTouched && type !== 'TEXT' && type !== 'DB' ? this.spanOf(use, value) : 1,
       index: isIndexed ? this.indexRangeOf(use.block) : undefined,
       value,
-    };
+    });
   }
 
   /** A length that an FB parameter gives counts as 1. */

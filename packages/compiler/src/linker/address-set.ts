@@ -1,11 +1,12 @@
 import type { AddressRange } from '@pcd/model';
 
 const SPACE_SIZE = 16384;
-const SHARED_SPACES: Record<string, string> = { O: 'I', C: 'T', DB: 'TEXT' };
 
 /** Inputs and outputs are one space of addresses; so are timers and counters, and texts and DBs. */
 export function spaceOf(type: string): string {
-  return Object.hasOwn(SHARED_SPACES, type) ? (SHARED_SPACES[type] ?? type) : type;
+  if (type === 'O') return 'I';
+  if (type === 'C') return 'T';
+  return type === 'DB' ? 'TEXT' : type;
 }
 
 /** Runs of addresses or block numbers of any type. */
@@ -29,8 +30,8 @@ export class AddressSet {
       .reduce((sum, one) => sum + one, 0);
   }
 
-  /** The start of the lowest run of this length that lies from `first` to `last` and is free. */
-  findGap(type: string, first: number, last: number, count: number): number | undefined {
+  /** The start of the lowest run of this length that lies in the range and is free. */
+  findGap(type: string, { first, last }: AddressRange, count: number): number | undefined {
     const space = this.space(type);
     let start = space.indexOf(0, first);
     while (start >= 0 && start + count - 1 <= last) {

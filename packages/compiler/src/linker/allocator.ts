@@ -25,8 +25,10 @@ export class Allocator {
   private readonly fixed = new AddressSet();
   /** Given to a symbol in this build. */
   private readonly claimed = new AddressSet();
-  /** Fixed, likely to be reached by an index, or ever given to a symbol. */
+  /** Fixed, or ever given to a symbol. */
   private readonly taken = new AddressSet();
+  /** Also what an index is likely to reach. That is a guess, and is given up when room runs out. */
+  private readonly avoided = new AddressSet();
   private readonly exhausted = new Set<string>();
   private readonly formerBuildId: number | undefined;
 
@@ -36,7 +38,7 @@ export class Allocator {
     private readonly addresses: Map<Declaration, number>,
   ) {
     this.book = new AddressBook(table);
-    for (const { type, address, size } of table.entries) this.taken.add(type, address, size);
+    for (const { type, address, size } of table.entries) this.take(type, address, size);
     const former = this.book.find(BUILD_ID_KEY, 'R')?.address;
     // Only a change to a smaller controller moves it.
     this.formerBuildId =
@@ -49,7 +51,8 @@ export class Allocator {
 
   reserve({ type, first, count, beyond, site }: FixedUse): void {
     this.fixed.add(type, first, count);
-    this.taken.add(type, first, count + beyond);
+    this.take(type, first, count);
+    if (beyond > 0) this.avoided.add(type, first, count + beyond);
     const register = this.formerBuildId ?? -1;
     if (type === 'R' && first <= register && register < first + count) {
       this.linker.reporter.report(
@@ -63,13 +66,16 @@ export class Allocator {
   /** It lies at the top of the dynamic registers, out of the way of the symbols. */
   allocateBuildId(site: Site): number {
     const { first, last } = this.linker.target.dynamicRanges.R;
-    const register = this.formerBuildId ?? this.highestFree('R', first, last, this.taken);
+    const register =
+      this.formerBuildId ??
+      this.highestFree('R', first, last, this.avoided) ??
+      this.highestFree('R', first, last, this.taken);
     if (register === undefined) {
       this.reportFull('R', { first, last }, site, 'the build id');
       return 0;
     }
     this.claimed.add('R', register, 1);
-    this.taken.add('R', register, 1);
+    this.take('R', register, 1);
     this.book.record(BUILD_ID_KEY, 'R', register, 1);
     return register;
   }
@@ -143,7 +149,8 @@ export class Allocator {
   private placeAnew(request: Request): void {
     const { symbol, type, rangeName, range, size } = request;
     if (this.exhausted.has(rangeName)) return;
-    const address = this.taken.findGap(type, range.first, range.last, size);
+    const address =
+      this.avoided.findGap(type, range, size) ?? this.taken.findGap(type, range, size);
     if (address === undefined) return this.reportFull(rangeName, range, symbol, symbol.name);
     const former = this.formerEntry(request);
     if (former) {
@@ -156,8 +163,13 @@ export class Allocator {
   private place({ symbol, type, size, keys }: Request, address: number): void {
     this.addresses.set(symbol, address);
     this.claimed.add(type, address, size);
-    this.taken.add(type, address, size);
+    this.take(type, address, size);
     this.book.record(keys[0], type, address, size);
+  }
+
+  private take(type: string, first: number, count: number): void {
+    this.taken.add(type, first, count);
+    this.avoided.add(type, first, count);
   }
 
   private highestFree(

@@ -2,12 +2,12 @@ import type { Site } from '../diagnostics/site';
 import { CLOSER, isElement, isOpener } from '../image/blocks';
 import type { NumberedType } from '../image';
 import { operandRange } from '../image/operand-range';
-import { describeValue, isKnown, isMissing } from '../symbols/value';
+import { describeValue, isConstant, isKnown, isMissing, withType } from '../symbols/value';
 import type { Access, Accesses } from './accesses';
 import { spaceOf } from './address-set';
 import type { LinkedData } from './data';
 import { acceptedTypes, typeIn } from './operand-types';
-import type { Parameters } from './parameters';
+import { formFor, type Parameters } from './parameters';
 import { identityOf, lineAt, nextStatement, type Program, valueAt } from './program';
 
 const DEFINED_TYPES = new Set(['COB', 'PB', 'FB', 'SB', 'ST', 'TEXT', 'DB']);
@@ -33,7 +33,8 @@ export function checkProgram(program: Program, accesses: Accesses, data: LinkedD
     if (DEFINED_TYPES.has(access.type)) defined.require(access);
     else if (access.count > 1) checkRun(program, access);
   });
-  for (const [start, { instruction }] of program.lines.entries()) {
+  for (let start = 0; start < program.lines.length; start++) {
+    const { instruction } = lineAt(program, start);
     if (instruction?.mnemonic === 'CFB') checkArguments(program, accesses.parameters, start);
     else if (instruction?.operands[0]?.span === 'run') checkOrder(program, start);
   }
@@ -61,23 +62,16 @@ class Definitions {
     }
   }
 
-  require({ type, first, line, value, instruction }: Access): void {
+  require({ type, first, line, value, instruction, index }: Access): void {
     const { reporter, incomplete } = this.program;
+    // An argument that no instruction of ours uses, or a number that is only loaded, may name anything.
     const isOnlyNamed =
-      value.type === type
-        ? instruction.more !== undefined && instruction.mnemonic !== 'CFB'
-        : false;
-    const isLoaded = instruction.mnemonic.startsWith('LD') || (value.type === 'K' && value.owner);
-    if (
-      isOpener(instruction.mnemonic) ||
-      isOnlyNamed ||
-      isLoaded ||
-      incomplete ||
-      this.doubtful.has(type)
-    )
-      return;
+      this.program.forms[line]?.name === 'argument'
+        ? instruction.more !== undefined
+        : instruction.mnemonic.startsWith('LD') || (value.type === 'K' && value.owner);
+    if (isOnlyNamed || index || incomplete || this.doubtful.has(type)) return;
     if (this.sites.get(`${spaceOf(type)} ${first}`)?.type === type) return;
-    const name = describeValue({ ...value, type });
+    const name = describeValue(withType(type, value));
     const suggestion = isOpener(type)
       ? `Write it, from ${type} to ${CLOSER[type]}, or link the file that has it.`
       : `Define it, like this: ${type} ${value.symbol?.name ?? first} [10].`;
@@ -139,8 +133,14 @@ function checkArguments(program: Program, parameters: Parameters, start: number)
   for (let position = 1; position <= given; position++) {
     const value = valueAt(program, start + position);
     if (!isKnown(value) || value.type === 'parameter') continue;
-    for (const { form, instruction, line } of parameters.usesOf(fb, position)) {
-      const type = typeIn(form, value);
+    for (const use of parameters.usesOf(fb, position)) {
+      const { instruction, line } = use;
+      const form = formFor(use, value);
+      // `LDL` takes the address of a symbol, but a register passed for its value is a mistake.
+      const type =
+        form.implied === 'number' && !isConstant(value) && value.type !== 'label'
+          ? undefined
+          : typeIn(form, value);
       const [lowest, highest] = type ? operandRange(form, type, target.controller) : [];
       if (
         lowest !== undefined &&

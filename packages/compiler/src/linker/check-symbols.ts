@@ -30,9 +30,9 @@ export function checkSymbolRange(
 
 /** One value for an array fills all of it. */
 export function firstTimeValues(linker: Linker): Image['firstTimeValues'] {
-  const { files, evaluator, reporter } = linker;
+  const { declarations, evaluator, reporter } = linker;
   const loaded = new Map<string, Image['firstTimeValues'][number] & { symbol: Declaration }>();
-  for (const symbol of files.flatMap(({ declarations }) => declarations)) {
+  for (const symbol of declarations) {
     const { firstTimeValues: written } = symbol.definition;
     const place = written && evaluator.valueOf(symbol);
     if (!written || !place || !isKnown(place)) continue;

@@ -22,8 +22,8 @@ export function forEachFixedUse(
   data: LinkedData[],
   visit: (use: FixedUse) => void,
 ): void {
-  const { files, evaluator } = program;
-  for (const site of files.flatMap(({ declarations }) => declarations)) {
+  const { declarations, evaluator } = program;
+  for (const site of declarations) {
     const value = evaluator.valueOf(site);
     if (!isKnown(value) || !value.owner) continue;
     visit({

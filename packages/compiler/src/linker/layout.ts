@@ -5,7 +5,7 @@ import { CLOSER, type Opener } from '../image/blocks';
 import { INSTRUCTION, type Mnemonic } from '../instructions';
 import { count, LIMITS } from '../limits';
 import type { Scope } from '../symbols/scope';
-import { INVALID, isKnown, isMissing, plainNumber, type Value } from '../symbols/value';
+import { INVALID, isKnown, isMissing, makeValue, plainNumber, type Value } from '../symbols/value';
 import { constant } from '../syntax/expression';
 import { GENERATED, identityOf, type Layout, type Linker, type PlacedBlock } from './program';
 
@@ -133,7 +133,7 @@ class LayoutWriter {
     const { lines, buildIdLines } = this.layout;
     if (block.type === 'COB') {
       buildIdLines.push(lines.length);
-      this.emit('LD', { type: 'R', number: 0 }, plainNumber(0));
+      this.emit('LD', makeValue('R', 0), plainNumber(0));
     }
     block.end = lines.length;
     if (closer) lines.push(closer);

@@ -5,7 +5,7 @@ import type { Site } from '../diagnostics/site';
 import { emptyCode, type Image } from '../image';
 import type { Declaration } from '../symbols/declaration';
 import { Evaluator } from '../symbols/evaluator';
-import { UNKNOWN, type Value } from '../symbols/value';
+import { makeValue, UNKNOWN, type Value } from '../symbols/value';
 import type { Target } from '../target';
 import { fixedInDynamicRange } from '../warnings/fixed-in-dynamic-range';
 import { Accesses } from './accesses';
@@ -41,6 +41,9 @@ export function link(
   reporter: Reporter,
   deviceSite: Site,
 ): LinkedProgram {
+  const declarations = files.flatMap((file) =>
+    file.declarations.filter(({ kind }) => kind !== 'label'),
+  );
   const publics = new Publics(files, reporter);
   const addresses = new Map<Declaration, number>();
   const layout: Layout = { lines: [], blocks: [], placements: new Map(), buildIdLines: [] };
@@ -53,14 +56,18 @@ export function link(
   const linker = {
     target,
     files,
+    declarations,
     reporter,
     evaluator,
     incomplete: files.some((file) => file.incomplete),
   };
 
-  evaluateSymbols(linker);
+  // In the order of the source, a long chain of symbols needs no deep recursion.
+  const evaluate = (symbols: Declaration[]) =>
+    symbols.forEach((symbol) => checkSymbolRange(linker, symbol));
+  evaluate(declarations);
   layOut(linker, layout);
-  evaluateSymbols(linker);
+  evaluate(evaluator.forgetProvisionalValues());
   publics.checkExternals(linker);
   const { length } = layout.lines;
   const program: Program = {
@@ -77,7 +84,7 @@ export function link(
 
   const allocator = new Allocator(linker, table, addresses);
   const buildIdRegister = allocate(program, allocator, deviceSite);
-  evaluateSymbols(linker);
+  evaluate(evaluator.forgetProvisionalValues());
   for (const start of waiting) resolveStatement(program, start);
 
   const { accesses, data } = survey(program);
@@ -100,19 +107,11 @@ export function link(
   };
 }
 
-/** In the order of the source, so that a long chain of symbols needs no deep recursion. */
-function evaluateSymbols(linker: Linker): void {
-  linker.evaluator.forgetProvisionalValues();
-  for (const { declarations } of linker.files) {
-    for (const declaration of declarations) checkSymbolRange(linker, declaration);
-  }
-}
-
 function labelAt({ placements }: Layout, routine: Routine, line: number): Value {
   const placement = placements.get(routine);
   if (!placement) return UNKNOWN;
   const blockStart = placement.block.start;
-  return { type: 'label', number: placement.shift + line - blockStart, blockStart };
+  return makeValue('label', placement.shift + line - blockStart, { blockStart });
 }
 
 function survey(program: Program): { accesses: Accesses; data: LinkedData[] } {

@@ -9,6 +9,7 @@ import {
   operandForms,
   type OperandType,
 } from '../instructions';
+import { LINK } from '../instructions/operand-forms';
 import {
   describeValue,
   INVALID,
@@ -16,6 +17,7 @@ import {
   isMissing,
   textOf,
   type Value,
+  withType,
 } from '../symbols/value';
 import { jumpOperand } from './jumps';
 import { typeIn, wrongType } from './operand-types';
@@ -72,14 +74,14 @@ function evaluateOperand(
 ): Value | undefined {
   const { operand } = line;
   if (!operand) return undefined;
-  const isLink = form.name === 'link';
+  const isLink = form === LINK;
   if (!form.indirect && !isLink) return evaluator.evaluate(operand, line);
   // In `DB Pointer` and `O NextStep`, the word in front is not the symbol's own type.
   const value = evaluator.evaluate(operand.kind === 'typed' ? operand.operand : operand, line);
   if (operand.kind === 'value' || isMissing(value) || value.type === 'parameter') return value;
   const fits = isLink ? value.type === 'ST' || value.type === 'TR' : value.type === 'R';
   if (fits || (isConstant(value) && !value.float)) {
-    return operand.kind === 'typed' ? { ...value, type: operand.type } : value;
+    return operand.kind === 'typed' ? withType(operand.type, value) : value;
   }
   const wanted = isLink
     ? 'I or O, and a step or transition'

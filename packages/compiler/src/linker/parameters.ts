@@ -1,5 +1,7 @@
 import { INDEXED } from '../image';
 import type { Instruction, OperandForm } from '../instructions';
+import type { Value } from '../symbols/value';
+import { typeIn } from './operand-types';
 import {
   type Identity,
   identityOf,
@@ -14,9 +16,15 @@ export interface OperandUse {
   block: PlacedBlock;
   instruction: Instruction;
   form: OperandForm;
+  /** Where parameters hide which way a `TFR` goes, the form in its other order. */
+  otherForm?: OperandForm | undefined;
   /** The instruction's first line. */
   start: number;
   line: number;
+}
+
+export function formFor({ form, otherForm }: OperandUse, argument: Value): OperandForm {
+  return otherForm && !typeIn(form, argument) ? otherForm : form;
 }
 
 /** Real FBs use a parameter in a handful of ways. This keeps contrived ones from taking long. */
@@ -52,7 +60,11 @@ export class Parameters {
             ? program.code.values.subarray(start, start + instruction.lines)
             : [];
           const kind = [instruction.opcode, form.name, mode === INDEXED && block.start, ...counts];
-          news.push([parameter, kind.join(), { block, instruction, form, start, line }]);
+          const isHidden = [start, start + 1].every(
+            (at) => valueAt(program, at).type === 'parameter',
+          );
+          const otherForm = isHidden ? instruction.reversed?.[line - start] : undefined;
+          news.push([parameter, kind.join(), { block, instruction, form, otherForm, start, line }]);
         }
       }
     }
@@ -69,8 +81,8 @@ export class Parameters {
     return (this.blocks.get(fb) ?? []).findLastIndex((each) => each && each.uses.size > 0) + 1;
   }
 
-  usesOf(fb: Identity, position: number): Iterable<OperandUse> {
-    return this.blocks.get(fb)?.[position - 1]?.uses.values() ?? [];
+  usesOf(fb: Identity, position: number): OperandUse[] {
+    return [...(this.blocks.get(fb)?.[position - 1]?.uses.values() ?? [])];
   }
 
   private parameter(fb: Identity, position: number): Parameter {

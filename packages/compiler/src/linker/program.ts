@@ -13,6 +13,8 @@ import type { Target } from '../target';
 export interface Linker {
   target: Target;
   files: ObjectFile[];
+  /** Of all files, without the labels. */
+  declarations: Declaration[];
   reporter: Reporter;
   evaluator: Evaluator;
   /** Part of the source was not read, so nothing can be said to be missing. */

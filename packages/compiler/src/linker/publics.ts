@@ -48,8 +48,8 @@ export class Publics {
     this.reporter.report('undefined-symbol', site, `${name.name} is not declared.`, details);
   }
 
-  checkExternals({ evaluator }: Linker): void {
-    for (const external of this.files.flatMap(({ declarations }) => declarations)) {
+  checkExternals({ declarations, evaluator }: Linker): void {
+    for (const external of declarations) {
       const { type } = external.definition;
       const symbol = external.kind === 'external' && this.symbols.get(external.key);
       if (!symbol || !type) continue;

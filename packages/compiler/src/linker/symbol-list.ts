@@ -13,15 +13,10 @@ export function listSymbols({ files, evaluator }: Linker): LinkedSymbol[] {
   for (const file of files) {
     for (const declaration of file.declarations) {
       const { kind, key, origin, line, comment, definition, attributes } = declaration;
+      if (kind === 'label' || kind === 'external') continue;
       const value = evaluator.valueOf(declaration);
       const isRedefined = kind === 'variable' && file.symbols.get(key)?.length !== 1;
-      if (
-        kind === 'external' ||
-        isRedefined ||
-        !isKnown(value) ||
-        UNLISTED_TYPES.includes(value.type)
-      )
-        continue;
+      if (isRedefined || !isKnown(value) || UNLISTED_TYPES.includes(value.type)) continue;
       const name = listedName(declaration);
       const identity = origin.from && `${origin.file}:${line}:${name}:${value.number}`;
       if (identity && included.size === included.add(identity).size) continue;

@@ -39,13 +39,10 @@ export function crossReference(program: LinkedProgram): CrossReference[] {
     if (isGenerated(site)) return;
     const entry = entries.get(`${type} ${address}`) ?? { type, address, symbols: [], uses: [] };
     entries.set(`${type} ${address}`, entry);
-    const name = value.symbol && listedName(value.symbol);
-    if (
-      name &&
-      !value.symbol?.expansion === !value.owner?.expansion &&
-      !entry.symbols.includes(name)
-    )
-      entry.symbols.push(name);
+    // A macro's own name for what it was given says less than the caller's.
+    const symbol = value.symbol?.expansion ? value.owner : value.symbol;
+    const name = symbol && listedName(symbol);
+    if (name && !entry.symbols.includes(name)) entry.symbols.push(name);
     const outer = outermost(site);
     entry.uses.push({
       file: site.origin.file,

@@ -58,7 +58,12 @@ function disassemble({ code }: Image): string[] {
     for (let at = line; at < next; at++) {
       const operand = operands[at - line];
       const mnemonic = at === line ? instruction.mnemonic + (indexed ? 'X' : '') : '';
-      const parts = [at === line && condition, operand && formatOperand(operand)];
+      const isBlockNumber =
+        operand?.type === instruction.operands[at - line]?.implied && operand?.type !== 'K';
+      const parts = [
+        at === line && condition,
+        operand && (isBlockNumber ? `${operand.value}` : formatOperand(operand)),
+      ];
       texts.push(mnemonic.padEnd(7) + parts.filter(Boolean).join(' '));
     }
   }

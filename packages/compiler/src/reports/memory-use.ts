@@ -24,9 +24,7 @@ export function memoryUse(program: LinkedProgram, image: Image): MemoryUse {
   const used = new AddressSet();
   const everUsed = new AddressSet();
   used.add('R', image.buildIdRegister, 1);
-  for (const symbol of program.files
-    .flatMap(({ declarations }) => declarations)
-    .filter(isDynamic)) {
+  for (const symbol of program.declarations.filter(isDynamic)) {
     const { type, number } = evaluator.valueOf(symbol);
     used.add(type, number, evaluator.sizeOf(symbol));
   }

@@ -26,6 +26,7 @@ export function builtInSymbols(target: Target): (key: string, scope: Scope) => n
     ['__LAST_VOLATILE_FLAG__', options.volatileFlags - 1],
     ['__FIRST_NON_VOLATILE_FLAG__', options.volatileFlags],
     ['__MAXFLAG__', controller.last.F],
+    ['__MAXREG__', controller.last.R],
     ['__SASMVERS__', ASSEMBLER_VERSION],
   ]);
   for (const [type, name] of Object.entries(RANGE_NAMES)) {

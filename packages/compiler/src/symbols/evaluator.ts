@@ -15,6 +15,7 @@ import {
   isConstant,
   isKnown,
   isMissing,
+  makeValue,
   plainNumber,
   UNKNOWN,
   type Value,
@@ -28,7 +29,7 @@ export interface Linkage {
   labelAt(routine: Routine, line: number): Value;
 }
 
-const IN_PROGRESS: Value = { ...INVALID };
+const IN_PROGRESS = makeValue('invalid', 0);
 const LARGEST_ARRAY = 16384;
 
 /** Works out expressions and symbols, each symbol once. It reports faults, and never throws them. */
@@ -124,9 +125,12 @@ export class Evaluator {
     this.values.set(declaration, INVALID);
   }
 
-  forgetProvisionalValues(): void {
-    for (const declaration of this.provisional) this.values.delete(declaration);
+  /** Gives the symbols that it forgot. */
+  forgetProvisionalValues(): Declaration[] {
+    const { provisional } = this;
+    for (const declaration of provisional) this.values.delete(declaration);
     this.provisional = [];
+    return provisional;
   }
 
   private calculate(expression: Exclude<Expression, { kind: 'value' }>, site: ScopedSite): Value {
@@ -168,12 +172,12 @@ export class Evaluator {
     if (builtIn !== undefined) return plainNumber(builtIn);
     if (!this.linkage) {
       const type = own?.definition.type;
-      return type ? { type, number: 0, pending: true } : UNKNOWN;
+      return type ? makeValue(type, 0, { pending: true }) : UNKNOWN;
     }
     // `R12` is an address, unless a symbol has that name.
     const address = own ? undefined : parseAddress(key);
-    if (address) return { type: address.medium, number: address.number };
-    if (!own && /^K\d{1,9}$/.test(key)) return { type: 'K', number: Number(key.slice(1)) };
+    if (address) return makeValue(address.medium, address.number);
+    if (!own && /^K\d{1,9}$/.test(key)) return makeValue('K', Number(key.slice(1)));
     this.linkage.reportUndefined(name, site);
     return INVALID;
   }
@@ -184,11 +188,14 @@ export class Evaluator {
       const value = this.evaluate(expression, symbol);
       if (isMissing(value)) return value;
       const hasAddress = !isConstant(value) && value.type !== 'label' && value.type !== 'parameter';
-      return { ...value, symbol, owner: value.owner ?? (hasAddress ? symbol : undefined) };
+      const named = makeValue(value.type, value.number, value);
+      named.symbol = symbol;
+      if (hasAddress) named.owner ??= symbol;
+      return named;
     }
     if (!type) return UNKNOWN;
     const address = this.linkage?.addressOf(symbol);
-    return { type, number: address ?? 0, pending: address === undefined, symbol, owner: symbol };
+    return makeValue(type, address ?? 0, { pending: address === undefined, symbol, owner: symbol });
   }
 
   private here({ routine, here = 0 }: Scope): Value {

@@ -2,7 +2,7 @@ import { didYouMean, nearest } from '../diagnostics/nearest';
 import { SourceError } from '../diagnostics/reporter';
 import type { Declaration } from './declaration';
 import { applyBinary } from './operators';
-import { floatValue, isConstant, plainNumber, realOf, type Value } from './value';
+import { floatValue, isConstant, plainNumber, realOf, type Value, withType } from './value';
 
 type SizeOf = (declaration: Declaration) => number;
 type Implementation = (sizeOf: SizeOf, first: Value, second: Value) => Value;
@@ -11,7 +11,7 @@ const arraySize: Implementation = (sizeOf, { symbol }) => plainNumber(symbol ? s
 
 /** Only their names are known to us, so the meanings are our own reading of those. */
 const FUNCTIONS = new Map<string, [operands: number, Implementation]>([
-  ['@ADDS', [1, (_, value) => ({ ...value, type: 'number' })]],
+  ['@ADDS', [1, (_, value) => withType('number', value)]],
   ['@ARRAYSIZE', [1, arraySize]],
   ['@LEN', [1, arraySize]],
   ['@ATYPE', [1, (_, value) => plainNumber(typeLetter(value).charCodeAt(0))]],
@@ -42,7 +42,9 @@ export function applyFunction(name: string, operands: Value[], sizeOf: SizeOf): 
     );
   }
   const pending = (first.pending || second.pending) && !NEED_NO_ADDRESS.includes(name);
-  return { ...implementation(sizeOf, first, second), pending };
+  const result = implementation(sizeOf, first, second);
+  result.pending = pending;
+  return result;
 }
 
 /** The letter by which a text names a type. */

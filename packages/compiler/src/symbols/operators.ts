@@ -1,7 +1,16 @@
 import { SourceError } from '../diagnostics/reporter';
 import type { OperandType } from '../instructions';
 import type { BinaryOperator } from '../syntax/expression';
-import { describeValue, floatValue, isConstant, realOf, type Value } from './value';
+import {
+  describeValue,
+  floatValue,
+  isConstant,
+  makeValue,
+  plainNumber,
+  realOf,
+  type Value,
+  withType,
+} from './value';
 
 const ARITHMETIC: Record<BinaryOperator, (a: number, b: number) => number | boolean> = {
   '**': power,
@@ -43,33 +52,33 @@ export function applyBinary(operator: BinaryOperator, left: Value, right: Value)
   requireInteger(right);
   const pending = left.pending || right.pending;
   const number = pending ? 0 : Number(ARITHMETIC[operator](left.number, right.number)) | 0;
-  if (operator === '+' && isConstant(left) && right.type !== 'number') {
-    return { ...right, number, pending };
-  }
-  if ((operator === '+' || operator === '-') && isConstant(right) && left.type !== 'number') {
-    return { ...left, number, pending };
-  }
-  return { type: 'number', number, pending };
+  let typed: Value | undefined;
+  if (operator === '+' && isConstant(left) && right.type !== 'number') typed = right;
+  else if ((operator === '+' || operator === '-') && isConstant(right)) typed = left;
+  const result =
+    typed && typed.type !== 'number' ? makeValue(typed.type, number, typed) : plainNumber(number);
+  result.pending = pending;
+  return result;
 }
 
 export function negate(value: Value): Value {
   if (value.float) return floatValue(-realOf(value), value.float);
   requireInteger(value);
-  return { type: 'number', number: -value.number | 0, pending: value.pending };
+  return makeValue('number', -value.number | 0, { pending: value.pending });
 }
 
 /** In a condition `!` tells whether a value is 0; elsewhere it inverts every bit. */
 export function invert(value: Value, inCondition: boolean): Value {
   requireInteger(value);
   const number = inCondition ? Number(value.number === 0) : ~value.number;
-  return { type: 'number', number, pending: value.pending };
+  return makeValue('number', number, { pending: value.pending });
 }
 
 /** `R x`, where x is a number or already a register. `K x` takes the address of anything. */
 export function applyType(type: OperandType, value: Value): Value {
   const numeric = !value.float && value.type !== 'string' && value.type !== 'parameter';
   const fits = isConstant(value) || type === 'K' || sameSpace(type, value.type);
-  if (numeric && fits) return { ...value, type };
+  if (numeric && fits) return withType(type, value);
   if (type === 'K' && value.float) return value;
   if (value.type === 'parameter') return value;
   throw new SourceError('wrong-type', `${describeValue(value)} cannot be used as ${type}.`);

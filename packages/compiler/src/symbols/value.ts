@@ -12,23 +12,41 @@ export interface Value {
   /** An address, a constant, the bits of a float, or a label's line within its block. */
   number: number;
   /** The number depends on a dynamic address that has not been chosen yet. */
-  pending?: boolean | undefined;
+  pending: boolean;
   /** Set on a floating-point constant. */
-  float?: FloatFormat | undefined;
-  text?: string;
+  float: FloatFormat | undefined;
+  text: string | undefined;
   /** The symbol that the source named. */
-  symbol?: Declaration | undefined;
+  symbol: Declaration | undefined;
   /** The symbol that owns the address: the array, for `Samples+2`. */
-  owner?: Declaration | undefined;
+  owner: Declaration | undefined;
   /** For a label, the program line at which its block starts. */
-  blockStart?: number | undefined;
+  blockStart: number | undefined;
 }
 
-export const INVALID: Value = { type: 'invalid', number: 0 };
-export const UNKNOWN: Value = { type: 'unknown', number: 0 };
+/** All values are made here, so that they have one shape: the linker is much faster for it. */
+export function makeValue(type: Value['type'], number: number, rest?: Partial<Value>): Value {
+  return {
+    type,
+    number,
+    pending: rest?.pending ?? false,
+    float: rest?.float,
+    text: rest?.text,
+    symbol: rest?.symbol,
+    owner: rest?.owner,
+    blockStart: rest?.blockStart,
+  };
+}
+
+export const INVALID = makeValue('invalid', 0);
+export const UNKNOWN = makeValue('unknown', 0);
 
 export function plainNumber(number: number): Value {
-  return { type: 'number', number };
+  return makeValue('number', number);
+}
+
+export function withType(type: Value['type'], value: Value): Value {
+  return makeValue(type, value.number, value);
 }
 
 export function isMissing({ type }: Value): boolean {
@@ -49,10 +67,9 @@ export function isPlainInteger({ type, float }: Value): boolean {
 
 export function floatValue(real: number, float: FloatFormat): Value {
   const fits = float === 'IEEE' ? Number.isFinite(Math.fround(real)) : Math.abs(real) <= 2 ** 63;
-  const number = float === 'IEEE' ? encodeIeee(real) : encodeMotorola(real);
-  if (fits && (real === 0 || realOf({ type: 'number', number, float }) !== 0)) {
-    return { type: 'number', number, float };
-  }
+  const bits = float === 'IEEE' ? encodeIeee(real) : encodeMotorola(real);
+  const value = makeValue('number', bits, { float });
+  if (fits && (real === 0 || realOf(value) !== 0)) return value;
   const range = float === 'IEEE' ? '1.4E-45 to 3.4E38' : '2.7E-20 to 9.2E18';
   throw new SourceError('bad-number', `${real.toExponential()} does not fit in a float.`, {
     suggestion: `Apart from 0, the size of such a float is from ${range}.`,

@@ -1,7 +1,7 @@
 import { SourceError } from '../diagnostics/reporter';
 import type { OperandType } from '../instructions';
 import { LIMITS } from '../limits';
-import { isPlainInteger, plainNumber, type Value } from '../symbols/value';
+import { isPlainInteger, makeValue, plainNumber, type Value } from '../symbols/value';
 import { parseCharacters, parseNumber, parseTime } from './constants';
 import { CHARACTERS, STRING } from './line';
 import { endOfName, keyOf, TYPE_WORDS } from './names';
@@ -52,9 +52,12 @@ export function nameOf(name: string): Name {
 
 /** Reads an operand or a value: `R 5`, `Samples+2`, `=1`, `T#2S`. Throws a `SourceError`. */
 export function parseExpression(text: string): Expression {
-  // Most operands are one address or one name, and need no tokens.
+  // Most operands are one address, number or name, and need no tokens.
+  if (/^\d{1,9}$/.test(text)) return constant(plainNumber(Number(text)));
+  const name = text && endOfName(text, 0) === text.length && nameOf(text);
+  if (name && !TYPE_WORDS.has(name.key)) return name;
   const [, letter, digits] = PLAIN_ADDRESS.exec(text) ?? [];
-  if (letter) return constant({ type: letter as OperandType, number: Number(digits) });
+  if (letter) return constant(makeValue(letter as OperandType, Number(digits)));
   return new Parser(text).whole();
 }
 
@@ -137,7 +140,7 @@ class Parser {
     if (/^T#/i.test(token)) return { kind: 'time', text: token, milliseconds: parseTime(token) };
     if (token.startsWith("'")) return constant(parseCharacters(token));
     if (token.startsWith('"'))
-      return constant({ type: 'string', number: 0, text: token.slice(1, -1) });
+      return constant(makeValue('string', 0, { text: token.slice(1, -1) }));
     if (token.startsWith('@')) return this.call(token);
     const name = nameOf(token);
     const type = TYPE_WORDS.get(name.key);
@@ -181,6 +184,6 @@ class Parser {
 
 export function typed(type: OperandType, operand: Expression): Expression {
   return operand.kind === 'value' && isPlainInteger(operand.value)
-    ? constant({ type, number: operand.value.number })
+    ? constant(makeValue(type, operand.value.number))
     : { kind: 'typed', type, operand };
 }

@@ -4,10 +4,9 @@ import { isDynamic } from '../symbols/declaration';
 import type { Rule } from './rule';
 
 /** A symbol that is declared from another, as `Low EQU Samples+1` is, overlaps it on purpose. */
-export const overlappingSymbols: Rule = ({ files, evaluator, reporter }) => ({
+export const overlappingSymbols: Rule = ({ declarations, evaluator, reporter }) => ({
   finish() {
-    const runs = files
-      .flatMap(({ declarations }) => declarations)
+    const runs = declarations
       .flatMap((symbol) => {
         const { type, number: first, owner } = evaluator.valueOf(symbol);
         const hasOwnAddress =

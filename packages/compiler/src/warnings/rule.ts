@@ -1,6 +1,6 @@
 import type { Access } from '../linker/accesses';
 import type { LinkedProgram } from '../linker/link';
-import { describeValue } from '../symbols/value';
+import { describeValue, makeValue } from '../symbols/value';
 
 /** A warning about a program that has no errors. All rules share one walk over its accesses. */
 export type Rule = (program: LinkedProgram) => {
@@ -10,5 +10,5 @@ export type Rule = (program: LinkedProgram) => {
 
 /** `O 32`, or `Pump (O 32)`. */
 export function describeAccess({ value, type }: Access, number = value.number): string {
-  return describeValue({ type, number, symbol: value.symbol });
+  return describeValue(makeValue(type, number, value));
 }
