@@ -47,7 +47,8 @@ export function connect(settings: LinkSettings, pool: ControllerPool): Promise<E
     });
     socket.on('open', () => {
       openedAt = performance.now();
-      log(`Connected to ${url.host}.`);
+      // A server that started this agent sees that for itself, and shares its console.
+      if (!process.send) log(`Connected to ${url.host}.`);
       conversation.begin();
     });
     socket.on('message', (data) => conversation.receive(String(data)));
