@@ -11,6 +11,16 @@ const entryPoints = {
   'postgres-keeper': 'apps/api/src/database/embedded/keeper.ts',
 };
 
+/** `import { z }` brings zod's messages in 60 languages, which every command would have to parse. */
+const onlyEnglishZod = {
+  name: 'only-english-zod',
+  setup({ onLoad }) {
+    onLoad({ filter: /zod[\\/]v4[\\/]locales[\\/]index\.js$/ }, () => ({
+      contents: "export { default as en } from './en.js';",
+    }));
+  },
+};
+
 /**
  * How esbuild makes dist/. What package.json lists under `dependencies` stays external; the
  * workspaces and small libraries are bundled, which makes `pcd` start faster.
@@ -29,5 +39,6 @@ export const bundleOptions = {
   banner: {
     js: "import { createRequire as requireFrom } from 'node:module';\nconst require = requireFrom(import.meta.url);",
   },
+  plugins: [onlyEnglishZod],
   logLevel: 'warning',
 };

@@ -3,7 +3,7 @@ import { SourceError } from '../diagnostics/reporter';
 import type { Site } from '../diagnostics/site';
 import { LIMITS } from '../limits';
 import type { Declaration, ScopedSite } from '../symbols/declaration';
-import { findInFile, type Scope, type SymbolTable } from '../symbols/scope';
+import { fileScope, findInFile, type Scope, scopeAt, type SymbolTable } from '../symbols/scope';
 import { INVALID } from '../symbols/value';
 import { type Definition, parseType } from '../syntax/definition';
 import { constant } from '../syntax/expression';
@@ -13,6 +13,7 @@ import type { Assembly } from './assembly';
 import type { Routine } from './object-file';
 
 const BROKEN: Definition = { expression: constant(INVALID) };
+const LABEL: Definition = { expression: { kind: 'here' } };
 const NEVER_DYNAMIC = ['I', 'O', 'K', 'XOB'];
 
 /** Enters the names of one linked file, and keeps track of the scope. */
@@ -24,7 +25,7 @@ export class Declarations {
   private readonly published: { name: string; site: ScopedSite }[] = [];
 
   constructor(private readonly assembly: Assembly) {
-    this.scope = { file: assembly.output.symbols, blocks: [], groups: [''], version: 0 };
+    this.scope = fileScope(assembly.output.symbols);
   }
 
   /** Adds the scope to a site. `text` is what will be evaluated there. */
@@ -33,11 +34,12 @@ export class Declarations {
   }
 
   scopeFor(text: string, here = this.scope.routine?.lines.length ?? 0): Scope {
-    return text.includes('$') ? { ...this.scope, here } : this.scope;
+    return text.includes('$') ? scopeAt(this.scope, here) : this.scope;
   }
 
   moveTo(routine: Routine | undefined, blocks: Scope['blocks']): void {
-    this.scope = { ...this.scope, routine, blocks };
+    const { file, groups, version } = this.scope;
+    this.scope = { file, blocks, groups, version, routine, here: 0 };
   }
 
   /** A faulty definition still declares its name, so that its uses are not reported as well. */
@@ -64,7 +66,7 @@ export class Declarations {
   }
 
   declareLabel(name: string, site: Site): void {
-    this.enter('label', name, site, { expression: { kind: 'here' } }, true);
+    this.enter('label', name, site, LABEL, true);
   }
 
   /** `EXTN a, b R` */
@@ -155,7 +157,7 @@ export class Declarations {
       line,
       column,
       endColumn,
-      scope: scope.routine ? { ...scope, here: scope.routine.lines.length } : scope,
+      scope: scope.routine ? scopeAt(scope, scope.routine.lines.length) : scope,
       kind,
       name,
       key,

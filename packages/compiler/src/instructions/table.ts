@@ -10,15 +10,49 @@ import { MOVING } from './moving';
 import { ARGUMENT, LINK } from './operand-forms';
 import { SYSTEM } from './system';
 
+function inFull(form: OperandForm): OperandForm {
+  const { name, accepts, implied, range, access, indexed, span } = form;
+  const { wide, indirect, remote, jump, literal } = form;
+  return {
+    name,
+    accepts,
+    implied,
+    range,
+    access,
+    indexed,
+    span,
+    wide,
+    indirect,
+    remote,
+    jump,
+    literal,
+  };
+}
+
 function family<Name extends string>(
   name: Family,
   definitions: Record<Name, Definition>,
 ): Record<Name, Instruction<Name>> {
   const entries = Object.entries<Definition>(definitions).map(([mnemonic, definition]) => {
-    const { operands, simulated = true } = definition;
-    const lines = Math.max(1, operands.length + (operands.at(-1)?.wide ? 1 : 0));
-    const indexable = operands.some((operand) => operand.indexed);
-    return [mnemonic, { ...definition, mnemonic, family: name, lines, indexable, simulated }];
+    const { opcode, operands, reversed, more, condition, accu, flags, evidence, help } = definition;
+    // Written out in full, so that all have one shape: the assembler is much faster for it.
+    const instruction: Instruction = {
+      mnemonic,
+      family: name,
+      opcode,
+      operands: operands.map(inFull),
+      reversed: reversed?.map(inFull),
+      lines: Math.max(1, operands.length + (operands.at(-1)?.wide ? 1 : 0)),
+      indexable: operands.some((operand) => operand.indexed),
+      simulated: definition.simulated ?? true,
+      more,
+      condition,
+      accu,
+      flags,
+      evidence,
+      help,
+    };
+    return [mnemonic, instruction];
   });
   return Object.fromEntries(entries) as Record<Name, Instruction<Name>>;
 }

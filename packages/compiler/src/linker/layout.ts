@@ -4,12 +4,12 @@ import { CONDITION_CODES } from '../image';
 import { CLOSER, type Opener } from '../image/blocks';
 import { INSTRUCTION, type Mnemonic } from '../instructions';
 import { count, LIMITS } from '../limits';
-import type { Scope } from '../symbols/scope';
+import { fileScope } from '../symbols/scope';
 import { INVALID, isKnown, isMissing, makeValue, plainNumber, type Value } from '../symbols/value';
 import { constant } from '../syntax/expression';
 import { GENERATED, identityOf, type Layout, type Linker, type PlacedBlock } from './program';
 
-const NO_SCOPE: Scope = { file: new Map(), blocks: [], groups: [''], version: 0 };
+const NO_SCOPE = fileScope(new Map());
 
 /**
  * Puts the blocks in the order of their files, and adds what the build supplies. Nothing is put

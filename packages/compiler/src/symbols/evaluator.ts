@@ -198,7 +198,7 @@ export class Evaluator {
     return makeValue(type, address ?? 0, { pending: address === undefined, symbol, owner: symbol });
   }
 
-  private here({ routine, here = 0 }: Scope): Value {
+  private here({ routine, here }: Scope): Value {
     if (!routine) return plainNumber(0);
     return this.linkage?.labelAt(routine, here) ?? UNKNOWN;
   }

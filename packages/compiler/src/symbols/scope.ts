@@ -13,9 +13,17 @@ export interface Scope {
   groups: readonly string[];
   /** How many `DEF` lines came before. */
   version: number;
-  routine?: Routine | undefined;
-  /** The value of `$`, counted in the routine's own lines. Set only where it is needed. */
-  here?: number;
+  routine: Routine | undefined;
+  /** The value of `$`, counted in the routine's own lines. Right only where it is needed. */
+  here: number;
+}
+
+export function fileScope(file: SymbolTable): Scope {
+  return { file, blocks: [], groups: [''], version: 0, routine: undefined, here: 0 };
+}
+
+export function scopeAt({ file, blocks, groups, version, routine }: Scope, here: number): Scope {
+  return { file, blocks, groups, version, routine, here };
 }
 
 /** The full keys that a name may mean, the most likely first. */
@@ -28,8 +36,9 @@ export function findInFile(key: string, scope: Scope): Declaration | undefined {
     const found = table.get(key);
     if (found) return inForce(found, scope);
   }
-  for (const candidate of candidateKeys(key, scope)) {
-    const found = scope.file.get(candidate);
+  if (key.startsWith('.')) return inForce(scope.file.get(key.slice(1)) ?? [], scope);
+  for (const prefix of scope.groups) {
+    const found = scope.file.get(prefix + key);
     if (found) return inForce(found, scope);
   }
   return undefined;

@@ -26,12 +26,14 @@ export function parseDefinition(text: string): Definition {
 
   const assignment = text.indexOf(':=');
   const head = assignment < 0 ? text : text.slice(0, assignment);
-  const { rest, ...typing } = parseType(head.trim());
+  const { type, ram, format, rest } = parseType(head.trim());
   const { before, size } = splitSize(rest);
-  const expression = before || !typing.type ? parseExpression(before) : undefined;
+  const expression = before || !type ? parseExpression(before) : undefined;
   return {
-    ...typing,
-    expression: expression && typing.type ? typed(typing.type, expression) : expression,
+    type,
+    ram,
+    format,
+    expression: expression && type ? typed(type, expression) : expression,
     size: size === undefined ? undefined : parseExpression(size),
     firstTimeValues:
       assignment < 0 ? undefined : splitList(text.slice(assignment + 2)).map(parseExpression),

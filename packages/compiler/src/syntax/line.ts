@@ -27,7 +27,12 @@ export function splitLine(text: string): Line {
   let start = skipSpaces(text, 0, end);
   let wordEnd = endOfWord(text, start);
   let restStart = skipSpaces(text, wordEnd, end);
-  if (text[restStart] === ':' && text[restStart + 1] !== '=' && wordEnd > start) {
+  if (
+    restStart < end &&
+    text[restStart] === ':' &&
+    text[restStart + 1] !== '=' &&
+    wordEnd > start
+  ) {
     label = text.slice(start, wordEnd);
     start = skipSpaces(text, restStart + 1, end);
     wordEnd = endOfWord(text, start);
@@ -60,7 +65,7 @@ export function isDirective({ word }: Line): boolean {
 
 /** The second word of `name EQU ...`, `name MACRO ...` and their kin. */
 export function declaringWord({ word, rest }: Line): DeclarationWord | 'MACRO' | undefined {
-  const found = word ? DECLARING.exec(rest) : null;
+  const found = word && rest ? DECLARING.exec(rest) : null;
   return found ? (found[0].toUpperCase() as DeclarationWord | 'MACRO') : undefined;
 }
 
@@ -68,6 +73,7 @@ const QUOTED_OR_PUNCTUATION = new RegExp(`${STRING.source}|${CHARACTERS.source}|
 
 /** Splits at the commas that stand outside quotes and brackets, and trims the items. */
 export function splitList(text: string): string[] {
+  if (!text.includes(',')) return [text.trim()];
   const items: string[] = [];
   let start = 0;
   let depth = 0;
@@ -93,7 +99,7 @@ function commentStart(text: string): number {
 }
 
 function endOfWord(text: string, start: number): number {
-  return endOfName(text, text[start] === '$' ? start + 1 : start);
+  return endOfName(text, text.startsWith('$', start) ? start + 1 : start);
 }
 
 function skipSpaces(text: string, from: number, end: number): number {

@@ -21,6 +21,7 @@ export function keyOf(name: string): string {
 
 /** Where the name that starts at `start` ends. That is `start` itself if none starts there. */
 export function endOfName(text: string, start: number): number {
+  if (start >= text.length) return start;
   const first = text.charCodeAt(start);
   if (first >= 48 && first <= 57) return start;
   let end = start;
