@@ -20,6 +20,8 @@ export async function startWebApp(reload: boolean): Promise<WebApp> {
     NEXT_TELEMETRY_DISABLED: '1',
     NODE_ENV: reload ? 'development' : 'production',
   });
+  // Next reports its progress on standard output, which is kept for the one URL.
+  console.log = reload ? console.error : () => undefined;
   const { default: next } = await import('next');
 
   // Next would otherwise listen for upgrades on our server, and close the sockets of others.

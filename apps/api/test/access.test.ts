@@ -1,0 +1,188 @@
+import { get } from 'node:http';
+import { describe, expect, it } from 'vitest';
+import { appRouter } from '../src/router';
+import { startTestSite } from './test-site';
+import { OWNER, PASSWORD, TestUser } from './test-user';
+
+const { server, sql, owner } = await startTestSite();
+const organisationId = await owner.organisationId();
+const device = await owner.openParking();
+const { buildId } = await owner.api.builds.run.mutate(device);
+const visitor = new TestUser(server.url);
+const outsider = await memberOfAnotherOrganisation();
+
+let joined = 0;
+
+async function invite() {
+  return (await owner.api.invitations.create.mutate({ organisationId })).token;
+}
+
+async function join(token: string, email = `joined${++joined}@example.com`) {
+  const user = new TestUser(server.url);
+  await user.api.invitations.join.mutate({ token, name: 'Engineer 2', email, password: PASSWORD });
+  await user.signIn(email);
+  return user;
+}
+
+async function memberOfAnotherOrganisation() {
+  const user = await join(await invite(), 'outsider@example.com');
+  const { id } = await user.api.accounts.me.query();
+  await sql.query(`INSERT INTO "Organisation" (id, name) VALUES ('other', 'Other')`);
+  await sql.query(
+    `UPDATE "Membership" SET "organisationId" = 'other', role = 'admin' WHERE "userId" = $1`,
+    [id],
+  );
+  return user;
+}
+
+describe('every procedure', () => {
+  const OPEN = ['accounts.status', 'accounts.setUp', 'invitations.preview', 'invitations.join'];
+  const FOR_ANY_USER = ['accounts.me', 'invitations.accept', 'projects.examples'];
+  const input = {
+    ...device,
+    organisationId,
+    buildId,
+    name: 'Project',
+    exampleId: 'parking',
+    action: { type: 'stop' },
+    addresses: [],
+  };
+
+  /** The code of the refusal, or `allowed`. */
+  function call(user: TestUser, path: string, type: string) {
+    const [area, name] = path.split('.');
+    const procedure = user.api[area][name];
+    return new Promise((resolve, reject) => {
+      if (type === 'query') procedure.query(input).then(resolve, reject);
+      else if (type === 'mutation') procedure.mutate(input).then(resolve, reject);
+      else {
+        const watch = procedure.subscribe(input, {
+          onData: () => resolve(watch.unsubscribe()),
+          onError: reject,
+        });
+      }
+    }).then(
+      () => 'allowed',
+      (error) => error.data.code,
+    );
+  }
+
+  // Taken from the router, so that a new procedure is held to this unless it is listed above.
+  const procedures = Object.entries(appRouter._def.procedures)
+    .map(([path, procedure]) => ({ path, type: procedure._def.type }))
+    .filter(({ path }) => !OPEN.includes(path));
+
+  it.each(procedures.filter(({ type }) => type !== 'subscription'))(
+    '$path refuses someone who is not signed in',
+    async ({ path, type }) => expect(await call(visitor, path, type)).toBe('UNAUTHORIZED'),
+  );
+
+  it.each(procedures.filter(({ path }) => !FOR_ANY_USER.includes(path)))(
+    '$path refuses the admin of another organisation, and serves a member',
+    async ({ path, type }) => {
+      expect(await call(outsider, path, type)).toBe('NOT_FOUND');
+      expect(await call(owner, path, type)).toBe('allowed');
+    },
+  );
+
+  it("refuses another project's build, even to a member of both", async () => {
+    const other = await owner.openParking();
+    await expect(owner.api.online.download.mutate({ ...other, buildId })).rejects.toThrow(
+      'no such build',
+    );
+  });
+});
+
+describe('sockets', () => {
+  const room = `/rooms/${device.projectId}/main/file-program`;
+
+  it('open a room only to members', async () => {
+    expect(await owner.socketStatus(room)).toBe(101);
+    expect(await outsider.socketStatus(room)).toBe(404);
+    expect(await visitor.socketStatus(room)).toBe(401);
+    expect(await owner.socketStatus(`/rooms/${device.projectId}/main/other`)).toBe(404);
+  });
+
+  it('give live values only to someone who is signed in', async () => {
+    expect(await visitor.socketStatus('/live')).toBe(401);
+  });
+
+  it('link a gateway only with its key', async () => {
+    expect(await owner.socketStatus('/gateway')).toBe(401);
+    expect(await visitor.socketStatus('/gateway', { authorization: 'Bearer ' })).toBe(401);
+  });
+});
+
+describe("another site's page", () => {
+  const origin = 'http://127.0.0.1:1';
+
+  it('cannot use the cookie of someone who is signed in', async () => {
+    expect(await owner.socketStatus('/live', { origin })).toBe(403);
+    expect(await owner.socketStatus('/live', { origin: server.url })).toBe(101);
+    const headers = { ...owner.headers, origin };
+    expect((await fetch(`${server.url}/trpc/accounts.me`, { headers })).status).toBe(403);
+  });
+
+  it('cannot reach a private server under a name of its own', async () => {
+    const status = await new Promise((resolve) => {
+      const options = { headers: { host: 'other.example' } };
+      get(`${server.url}/api/health`, options, (response) => resolve(response.resume().statusCode));
+    });
+    expect(status).toBe(403);
+  });
+});
+
+describe('accounts', () => {
+  it('have only one owner', async () => {
+    const second = { ...OWNER, email: 'second@example.com', organisation: 'Second' };
+    await expect(visitor.api.accounts.setUp.mutate(second)).rejects.toThrow('has an owner already');
+  });
+
+  it('sign in with the address in any letter case, and only with the right password', async () => {
+    const user = new TestUser(server.url);
+    expect(await user.signIn(OWNER.email, 'not the password')).toBe('credentials');
+    await expect(user.api.accounts.me.query()).rejects.toThrow('Sign in first');
+    expect(await user.signIn(` ${OWNER.email.toUpperCase()}`)).toBeNull();
+    expect((await user.api.accounts.me.query()).name).toBe(OWNER.name);
+  });
+
+  it('pause after ten wrong passwords', async () => {
+    const user = new TestUser(server.url);
+    for (let n = 0; n < 10; n++)
+      expect(await user.signIn('nobody@example.com')).toBe('credentials');
+    expect(await user.signIn('nobody@example.com')).toBe('too-many-attempts');
+  });
+
+  it('say what is wrong with a form', async () => {
+    const form = { token: await invite(), name: ' ', email: 'no', password: 'short' };
+    await expect(visitor.api.invitations.join.mutate(form)).rejects.toThrow(
+      'A name cannot be empty. Enter a valid e-mail address. Use at least 8 characters for the password.',
+    );
+  });
+});
+
+describe('an invitation', () => {
+  it('admits one person, even if two use it at once', async () => {
+    const token = await invite();
+    const results = await Promise.allSettled([join(token), join(token)]);
+    expect(results.map(({ status }) => status).sort()).toEqual(['fulfilled', 'rejected']);
+    await expect(visitor.api.invitations.preview.query({ token })).rejects.toThrow('has been used');
+  });
+
+  it('survives being tried by a member, or with an address that is taken', async () => {
+    const token = await invite();
+    await owner.api.invitations.accept.mutate({ token });
+    await expect(join(token, OWNER.email)).rejects.toThrow('has an account already');
+    const colleague = await join(token);
+    expect(await colleague.organisationId()).toBe(organisationId);
+    await expect(colleague.api.invitations.create.mutate({ organisationId })).rejects.toThrow(
+      'Only an admin',
+    );
+  });
+
+  it('expires', async () => {
+    const token = await invite();
+    await sql.query(`UPDATE "Invitation" SET "expiresAt" = now() - interval '1 second'`);
+    await expect(join(token)).rejects.toThrow('has expired');
+  });
+});

@@ -1,0 +1,109 @@
+import { AxeBuilder } from '@axe-core/playwright';
+import { expect, type Page } from '@playwright/test';
+
+const PASSWORD = 'a long enough password';
+
+/** One person at one browser. */
+export class Engineer {
+  readonly email: string;
+
+  constructor(
+    readonly page: Page,
+    readonly name: string,
+  ) {
+    this.email = `${name.replace(' ', '').toLowerCase()}@example.com`;
+  }
+
+  get editor() {
+    return this.page.locator('.monaco-editor:visible').first();
+  }
+
+  get saveState() {
+    return this.page.getByRole('status', { name: 'Save state' });
+  }
+
+  get statusBar() {
+    return this.page.getByRole('contentinfo');
+  }
+
+  async setUpServer(url: string) {
+    await this.page.goto(url);
+    await this.fillAccount();
+    await this.page.getByLabel('Organisation').fill('Example Controls');
+    await this.click('Create account');
+    await expect(this.page.getByRole('heading', { name: 'Projects' })).toBeVisible();
+  }
+
+  async openParking() {
+    await this.click('Open a copy of Parking');
+    await expect(this.editor).toContainText('FreeSpaces');
+  }
+
+  async invite(colleague: Engineer) {
+    await this.click('Share');
+    await this.click('Make an invitation link');
+    const link = await this.page.getByLabel('Invitation link').inputValue();
+    await this.page.keyboard.press('Escape');
+
+    await colleague.page.goto(link);
+    await colleague.fillAccount();
+    await colleague.click('Join');
+    await expect(colleague.editor).toContainText('FreeSpaces');
+  }
+
+  async signIn(password = PASSWORD) {
+    await this.page.getByLabel('E-mail address').fill(this.email);
+    await this.page.getByLabel('Password').fill(password);
+    await this.click('Sign in');
+  }
+
+  /** Clicks the button of this name; where there are several, the one in the top bar. */
+  click(name: string) {
+    return this.page.getByRole('button', { name, exact: true }).first().click();
+  }
+
+  showTab(name: string) {
+    return this.page.getByRole('tab', { name }).click();
+  }
+
+  async goToEndOfLine(line: number) {
+    await this.editor.click();
+    await this.page.keyboard.press('ControlOrMeta+Home');
+    for (let n = 1; n < line; n++) await this.page.keyboard.press('ArrowDown');
+    await this.page.keyboard.press('End');
+  }
+
+  type(text: string) {
+    return this.page.keyboard.type(text, { delay: 15 });
+  }
+
+  /** The names that are drawn on colleagues' cursors. */
+  cursorNames() {
+    return this.page
+      .locator('.yRemoteSelectionHead')
+      .evaluateAll((cursors) =>
+        cursors.map((cursor) => JSON.parse(getComputedStyle(cursor, '::after').content)),
+      );
+  }
+
+  watchedValue(symbol: string) {
+    const row = this.page
+      .getByRole('table', { name: 'Watch' })
+      .getByRole('row', { name: new RegExp(`^${symbol} `) });
+    return row.getByRole('cell').nth(2);
+  }
+
+  async expectAccessible() {
+    const { violations } = await new AxeBuilder({ page: this.page }).analyze();
+    const serious = violations.filter(
+      ({ impact }) => impact === 'serious' || impact === 'critical',
+    );
+    expect(serious.map(({ id, nodes }) => [id, nodes.map(({ html }) => html)])).toEqual([]);
+  }
+
+  private async fillAccount() {
+    await this.page.getByLabel('Your name').fill(this.name);
+    await this.page.getByLabel('E-mail address').fill(this.email);
+    await this.page.getByLabel('Password').fill(PASSWORD);
+  }
+}
