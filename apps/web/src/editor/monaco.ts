@@ -50,6 +50,7 @@ function applyTheme(): void {
       'editor.lineHighlightBackground': colour('panel'),
       'editorLineNumber.foreground': colour('code-comment'),
       'editorLineNumber.activeForeground': colour('ink'),
+      'scrollbarSlider.background': `${colour('outline')}99`,
       'editorError.foreground': colour('danger'),
       'editorWarning.foreground': colour('warning'),
     },

@@ -44,6 +44,10 @@ function mountEditor(
     lineHeight: 20,
     // Room for the name on a cursor in the first line.
     padding: { top: 16, bottom: 16 },
+    lineDecorationsWidth: 18,
+    scrollbar: { verticalScrollbarSize: 10, horizontalScrollbarSize: 10, useShadows: false },
+    overviewRulerBorder: false,
+    hideCursorInOverviewRuler: true,
     minimap: { enabled: false },
     stickyScroll: { enabled: false },
     guides: { indentation: isTest },

@@ -15,8 +15,8 @@ export interface Controller extends Omit<Reading, 'values'> {
   hasProgram: boolean;
   /** The values of the build that is in the controller, which the sources may have left behind. */
   watchable: WatchableValue[] | undefined;
-  /** Sends the actions in turn, and tells the user if one fails. */
-  act(...actions: Action[]): void;
+  /** Tells the user if it fails. */
+  act(action: Action): void;
 }
 
 const ONLY_STATUS: Address[] = [];
@@ -33,9 +33,11 @@ export function ControllerProvider({ children }: { children: ReactNode }): React
     ),
   );
 
-  async function send(actions: Action[]): Promise<void> {
+  function act(action: Action): void {
     if (!deviceId) return;
-    for (const action of actions) await client.online.act.mutate({ projectId, deviceId, action });
+    client.online.act
+      .mutate({ projectId, deviceId, action })
+      .catch((error: unknown) => toast.error(explain(error)));
   }
 
   const current = isStale ? undefined : reading;
@@ -46,7 +48,7 @@ export function ControllerProvider({ children }: { children: ReactNode }): React
     haltReason: current?.haltReason ?? null,
     hasProgram: Boolean(current?.buildId),
     watchable,
-    act: (...actions) => void send(actions).catch((error: unknown) => toast.error(explain(error))),
+    act,
   };
   return <ControllerContext value={controller}>{children}</ControllerContext>;
 }

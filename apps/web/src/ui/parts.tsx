@@ -10,7 +10,7 @@ export function Heading({ children }: { children: ReactNode }): ReactNode {
 export function Empty({ text, children }: { text: string; children?: ReactNode }): ReactNode {
   return (
     <div className="flex min-h-full flex-col items-center justify-center gap-3 p-5 text-center">
-      <p className="max-w-sm text-muted">{text}</p>
+      <p className="max-w-md text-balance text-muted">{text}</p>
       {children}
     </div>
   );

@@ -101,7 +101,7 @@ export function useCommands(): Commands {
       hint: 'Start again as after a power cut',
       icon: Power,
       isEnabled: canControl,
-      run: () => act({ type: 'restart', start: 'cold' }, { type: 'run' }),
+      run: () => act({ type: 'restart', start: 'cold' }),
     },
   };
 }

@@ -1,6 +1,7 @@
 import { ChevronDown } from 'lucide-react';
 import Link from 'next/link';
 import type { ReactNode } from 'react';
+import { useController } from '../online/controller';
 import { StatusLamp } from '../online/status';
 import { AccountMenu } from '../people/account-menu';
 import { Colleagues } from '../people/colleagues';
@@ -15,7 +16,11 @@ import { activeDevice, useSession, useWorkbench } from './session';
 export function TopBar(): ReactNode {
   const { project, me } = useSession();
   const commands = useCommands();
+  const { status } = useController();
   const isOnline = useWorkbench((state) => state.isOnline);
+
+  // A halted controller runs again only after a restart.
+  const control = status === 'halt' ? commands.restart : commands.runOrStop;
 
   return (
     <header className="flex h-11 shrink-0 items-center gap-2 border-b px-3">
@@ -32,11 +37,8 @@ export function TopBar(): ReactNode {
       <CommandButton command={commands.build} />
       <CommandButton command={commands.download} />
       <CommandButton command={commands.online} />
-      <div className="grid w-24 shrink-0">
-        <CommandButton
-          command={isOnline ? commands.runOrStop : commands.simulate}
-          isPrimary={!isOnline}
-        />
+      <div className="grid min-w-24 shrink-0">
+        <CommandButton command={isOnline ? control : commands.simulate} isPrimary={!isOnline} />
       </div>
       <div className="ml-2 flex shrink-0">
         <Colleagues />
@@ -58,7 +60,7 @@ function DeviceMenu(): ReactNode {
       trigger={
         <Button title="The active device">
           <StatusLamp />
-          <span className="max-w-32 truncate">{active.name}</span> · virtual
+          <span className="max-w-44 truncate">{active.name} · virtual</span>
           <ChevronDown size={14} />
         </Button>
       }
