@@ -11,3 +11,4 @@ export type { BlockCalls } from './reports/call-structure';
 export type { CrossReference } from './reports/cross-reference';
 export type { MemoryUse } from './reports/memory-use';
 export { controllerLimits, type Target, targetOf } from './target';
+export type { Example, MessageHelp } from './diagnostics/messages/help';

@@ -11,6 +11,10 @@ export const LIMITS = {
   insertedLines: 1_000_000,
   insertedCharacters: MAX_FILE_BYTES,
   macroCalls: 200_000,
+  /** What one macro call adds, with all the calls that it makes. */
+  callLines: 100_000,
+  callCharacters: 4_000_000,
+
   /** Macro calls and includes within each other, and likewise groups. */
   nesting: 64,
   brackets: 64,
@@ -19,6 +23,7 @@ export const LIMITS = {
   evaluationDepth: 1000,
   nameCharacters: 255,
   symbols: 500_000,
+  firstTimeValues: 200_000,
   programLines: MAX_PROGRAM_LINES,
   dataBytes: 16 * 2 ** 20,
   /** Of each severity. */

@@ -1,6 +1,10 @@
 import type { AddressRange, BuildOptions, Device } from '@pcd/model';
-import type { ControllerLimits, RunOptions } from './image';
-import { FIRST_RAM_NUMBER } from './image';
+import {
+  type ControllerLimits,
+  FIRST_RAM_NUMBER,
+  type NumberedType,
+  type RunOptions,
+} from './image';
 
 export type DynamicType = keyof NonNullable<BuildOptions['dynamicRanges']>;
 
@@ -98,4 +102,9 @@ export function possibleRange(type: DynamicType, { controller, options }: Target
 
 export function formatRange({ first, last }: AddressRange): string {
   return `${first}..${last}`;
+}
+
+export function noSuchAddress(controller: ControllerLimits, type: string, number: number): string {
+  const last = controller.last[type as NumberedType];
+  return `There is no ${type} ${number}: a ${controller.type} has ${type} 0 to ${last}.`;
 }

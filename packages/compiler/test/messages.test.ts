@@ -1,6 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { buildDevice, MESSAGES, textSources } from '../src';
-import type { Example } from '../src/diagnostics/messages/help';
+import { buildDevice, type Example, MESSAGES, textSources } from '../src';
 
 function codesOf(example: Example) {
   const { files, settings, addresses } =

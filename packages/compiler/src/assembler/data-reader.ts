@@ -106,7 +106,10 @@ export class DataReader {
   }
 }
 
-const OWN_STRING = new RegExp(`(@\\w+\\([^)]*\\)|${CHARACTERS.source})|(${STRING.source})`, 'g');
+const OWN_STRING = new RegExp(
+  `(@\\w+\\([^)]{0,255}\\)|${CHARACTERS.source})|(${STRING.source})`,
+  'g',
+);
 
 /** Real texts leave out the comma before and after a string. */
 function textPieces(item: string): string[] {

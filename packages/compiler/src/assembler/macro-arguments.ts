@@ -3,7 +3,7 @@ import { LIMITS } from '../limits';
 import { CHARACTERS, STRING, withoutComment } from '../syntax/line';
 import type { SourceReader } from './source-reader';
 
-const TOKEN = new RegExp(`${STRING.source}|${CHARACTERS.source}|[^]`, 'y');
+const TOKEN = new RegExp(`${STRING.source}|${CHARACTERS.source}|[\\w.+*-]+|[^]`, 'y');
 
 /**
  * Reads the arguments of a call, which may run over many lines. `text` starts with the opening

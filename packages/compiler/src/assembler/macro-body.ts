@@ -20,11 +20,8 @@ const WORD = /[\p{L}\p{M}\d_.·#]+/u;
 const PIECE = new RegExp(`(${STRING.source}|${CHARACTERS.source}|@&\\w+@|${WORD.source})`, 'u');
 const TIME = /^T#./i;
 
-export function templateOf(line: string, parameters: string[]): Template {
-  const parameterOr = (text: string, name = text) => {
-    const position = parameters.indexOf(keyOf(name));
-    return position < 0 ? text : position;
-  };
+export function templateOf(line: string, parameters: ReadonlyMap<string, Parameter>): Template {
+  const parameterOr = (text: string, name = text) => parameters.get(keyOf(name)) ?? text;
   return line.split(PIECE).flatMap((piece, index): Template => {
     if (index % 2 === 0) return piece ? [piece] : [];
     // Between quotes, only `@&name@` is replaced.

@@ -18,7 +18,8 @@ import { fillTemplate, localNames, type Template, templateOf } from './macro-bod
 interface Macro {
   name: string;
   site: Site;
-  parameters: string[];
+  /** Their positions, by key. */
+  parameters: Map<string, number>;
   lines: string[];
   firstLine: number;
   /** Made when a line is first needed: most of a library's macros are never called. */
@@ -57,7 +58,8 @@ export class Macros {
   define({ word: name, key, rest, start }: Line): void {
     const { reader, reporter } = this.assembly;
     const site = reader.site(start, start + name.length);
-    const parameters = this.readParameters(rest.slice('MACRO'.length));
+    const keys = this.readParameters(rest.slice('MACRO'.length));
+    const parameters = new Map(keys.map((each, position) => [each, position]));
     const firstLine = reader.site().line + 1;
     const lines = this.readBody(site);
     const earlier = this.macros.get(key)?.site;
@@ -70,7 +72,7 @@ export class Macros {
       const other = { site: earlier, message: 'It is first defined here.' };
       reporter.report('duplicate-symbol', site, `The macro ${name} is defined twice.`, { other });
     }
-    const wrong = parameters.find((each, at) => !isName(each) || parameters.indexOf(each) < at);
+    const wrong = keys.find((each, position) => !isName(each) || parameters.get(each) !== position);
     if (wrong !== undefined) {
       reporter.report('bad-name', site, `"${wrong}" cannot be a parameter of ${name}.`, {
         suggestion: 'Give each parameter a name of its own, with commas between them.',
@@ -98,8 +100,8 @@ export class Macros {
       return;
     }
     const given = values.findLastIndex((value) => value !== '') + 1;
-    if (given > macro.parameters.length) {
-      const message = `${macro.name} takes ${macro.parameters.length} arguments, not ${given}.`;
+    if (given > macro.parameters.size) {
+      const message = `${macro.name} takes ${macro.parameters.size} arguments, not ${given}.`;
       reporter.report('macro-arguments', site, message);
     }
     if (this.expansions.length >= LIMITS.macroCalls) {

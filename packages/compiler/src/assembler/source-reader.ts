@@ -26,6 +26,8 @@ export class SourceReader {
   private insertedLines = 0;
   private insertedCharacters = 0;
   private text = '';
+  /** The outermost macro call that is being read, and the counts before it. */
+  private call: { site: Site; depth: number; lines: number; characters: number } | undefined;
 
   constructor(
     file: SourceFile,
@@ -45,12 +47,17 @@ export class SourceReader {
       const message = `Macros and includes may nest at most ${LIMITS.nesting} deep.`;
       this.reporter.stop('nested-too-deep', from, message);
     }
+    if (frame.call) {
+      const { frames, insertedLines: lines, insertedCharacters: characters } = this;
+      this.call ??= { site: from, depth: frames.length, lines, characters };
+    }
     this.frames.push((this.frame = frame));
   }
 
   /** Goes back to the caller or includer. Tells whether there is one. */
   leave(): boolean {
     this.frames.pop();
+    if (this.call?.depth === this.frames.length) this.call = undefined;
     this.frame = this.frames.at(-1) ?? this.frame;
     return this.frames.length > 0;
   }
@@ -64,12 +71,7 @@ export class SourceReader {
     frame.position++;
     this.text = text;
     this.countLines(1);
-    if (frame.origin.from) {
-      if (++this.insertedLines > LIMITS.insertedLines) {
-        this.refuse('Macros and includes may add to a file', LIMITS.insertedLines, 'lines');
-      }
-      this.countInserted(text.length);
-    }
+    if (frame.origin.from) this.countInserted(text.length, 1);
     this.checkLength(text.length);
     return text;
   }
@@ -80,10 +82,21 @@ export class SourceReader {
     this.refuse('A build may read', LIMITS.sourceLines, 'lines and values of data');
   }
 
-  countInserted(characters: number): void {
+  countInserted(characters: number, lines = 0): void {
     this.insertedCharacters += characters;
-    if (this.insertedCharacters <= LIMITS.insertedCharacters) return;
-    this.refuse('Macros and includes may add to a file', LIMITS.insertedCharacters, 'characters');
+    this.insertedLines += lines;
+    const { call, insertedLines, insertedCharacters } = this;
+    const all = 'Macros and includes may add to a file';
+    if (insertedLines > LIMITS.insertedLines) this.refuse(all, LIMITS.insertedLines, 'lines');
+    if (insertedCharacters > LIMITS.insertedCharacters)
+      this.refuse(all, LIMITS.insertedCharacters, 'characters');
+    if (!call) return;
+    const one = 'A macro call may expand to';
+    if (insertedLines - call.lines > LIMITS.callLines)
+      this.refuse(one, LIMITS.callLines, 'lines', call.site);
+    if (insertedCharacters - call.characters > LIMITS.callCharacters) {
+      this.refuse(one, LIMITS.callCharacters, 'characters', call.site);
+    }
   }
 
   checkLength(characters: number): void {

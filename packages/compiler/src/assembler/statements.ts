@@ -1,21 +1,14 @@
-import { didYouMean, nearest } from '../diagnostics/nearest';
 import { SourceError } from '../diagnostics/reporter';
-import { CLOSER } from '../image/blocks';
+
 import { SPELLINGS } from '../instructions';
 import { parseDefinition } from '../syntax/definition';
-import {
-  codeOf,
-  commentOf,
-  declaringWord,
-  isDirective,
-  type Line,
-  splitLine,
-} from '../syntax/line';
-import { DECLARATION_WORDS, endOfName, isName, TYPE_WORDS } from '../syntax/names';
+import { commentOf, declaringWord, isDirective, type Line, splitLine } from '../syntax/line';
+import { endOfName, TYPE_WORDS } from '../syntax/names';
 import type { Assembly } from './assembly';
 import { followConditional, isSkipping } from './conditionals';
 import { followDirective } from './directives';
 import { insertStrings } from './interpolation';
+import { reportUnknownWord } from './unknown-word';
 
 const KEYWORDS = new Map<string, (assembly: Assembly, line: Line) => void>([
   ['PUBL', ({ symbols, reader }, { rest }) => symbols.publish(rest, reader.site())],
@@ -29,7 +22,6 @@ const KEYWORDS = new Map<string, (assembly: Assembly, line: Line) => void>([
   ['ENDM', strayEndOfMacro],
 ]);
 
-const BLOCK_WORDS = Object.entries(CLOSER).flat();
 const INSERTS_BY_ITSELF = /^\$(WRFILE|REPORT|WARNING|ERROR|FATAL)$/;
 
 /** Assembles one line of source. Throws a `SourceError` for a fault in the line as a whole. */
@@ -77,9 +69,12 @@ function assembleStatement(assembly: Assembly, line: Line): void {
   const isType = TYPE_WORDS.has(key);
   if (!isType && word && (rest.startsWith('(') || macros.has(key))) return macros.call(line);
   if (data.continues(line)) return;
-  const isOperand = isType || !word || word === '$' || (code.takesOperand && !startsOperand(rest));
+  if (isType || !word || word === '$') return code.operandLine(line);
+  const isOperand = code.takesOperand
+    ? !startsOperand(rest)
+    : !rest && assembly.evaluator.isDefined(key, symbols.scope);
   if (isOperand) code.operandLine(line);
-  else reportUnknownWord(assembly, line);
+  else reportUnknownWord(assembly, line, KEYWORDS.keys());
 }
 
 /** In `Level + 1` an operator follows the first word, but in `STHH I 1` an operand does. */
@@ -94,43 +89,4 @@ function defineData({ code, data, reader }: Assembly, type: 'TEXT' | 'DB', line:
 
 function strayEndOfMacro(): never {
   throw new SourceError('unbalanced', 'ENDM has no MACRO before it.');
-}
-
-/** Guesses what was meant and goes on with that, so that one slip gives one error. */
-function reportUnknownWord(assembly: Assembly, line: Line): void {
-  const { code, reader, reporter, routines, symbols, evaluator } = assembly;
-  const { word, key, rest, start } = line;
-  const site = reader.site(start, start + word.length);
-  if (!rest && evaluator.isDefined(key, symbols.scope)) return code.operandLine(line);
-
-  const [second = ''] = rest.split(/\s/, 1);
-  const blockWord = nearest(key, routines.current ? BLOCK_WORDS.toReversed() : BLOCK_WORDS);
-  const mnemonic = nearest(key, [...SPELLINGS.keys(), ...KEYWORDS.keys()]);
-  const declaring = second.length > 1 ? nearest(second, DECLARATION_WORDS) : undefined;
-  if (declaring || (rest && !mnemonic && !routines.current && isName(word))) {
-    symbols.declareBroken(word, site);
-    reporter.report(
-      'unknown-instruction',
-      site,
-      `"${codeOf(line)}" is no instruction or declaration.`,
-      {
-        suggestion: didYouMean(declaring) ?? `To declare a symbol, write ${word} EQU ${rest}.`,
-      },
-    );
-    return;
-  }
-
-  const isIndexed = key.endsWith('X') && SPELLINGS.has(key.slice(0, -1));
-  const message = isIndexed
-    ? `${key.slice(0, -1)} has no indexed form.`
-    : `${word} is not an instruction.`;
-  const meantBlock =
-    blockWord &&
-    blockWord.startsWith('E') === !rest &&
-    (!rest || !routines.current || routines.current.type === 'SB');
-  const meant = meantBlock ? blockWord : mnemonic;
-  reporter.report('unknown-instruction', site, message, { suggestion: didYouMean(meant) });
-  code.abandonInstruction();
-  const spelling = meantBlock && SPELLINGS.get(blockWord);
-  if (spelling) code.instruction(spelling, line);
 }

@@ -28,7 +28,7 @@ export class BuildStopped extends Error {}
 const LONGEST_MESSAGE = 400;
 const MOST_NOTES = 8;
 /** A faulty macro line is reported once, but a runaway macro must not repeat it for ever. */
-const MOST_REPEATED_ERRORS = 50 * LIMITS.messages;
+const MOST_REPEATED_ERRORS = 20 * LIMITS.messages;
 
 /** Collects diagnostics, each of them once. */
 export class Reporter {

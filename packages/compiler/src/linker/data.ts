@@ -65,7 +65,7 @@ export function addressesInText(
   const text = String.fromCharCode(...content).toUpperCase();
   const fields = text.match(/\b(?:DIAG|MODE):[^;]*|\$[FRTC]\d{4}/g) ?? [];
   return fields.flatMap((field) =>
-    [...field.matchAll(/\b([FRTC]) ?(\d+)/g)].map(([, type = '', first]) => {
+    [...field.matchAll(/\b([FRTC]) ?(\d+)(?![\d#])/g)].map(([, type = '', first]) => {
       return {
         type,
         first: Number(first),

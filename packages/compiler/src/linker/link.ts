@@ -12,13 +12,14 @@ import { Accesses } from './accesses';
 import { Allocator } from './allocator';
 import { checkGraftec } from './check-graftec';
 import { checkProgram } from './check-program';
-import { checkSymbolRange, firstTimeValues } from './check-symbols';
+
 import { linkData, type LinkedData, registersFilled } from './data';
+import { firstTimeValues } from './first-time-values';
 import { forEachFixedUse } from './fixed-addresses';
 import { layOut } from './layout';
 import { resolveStatement } from './operands';
 import { Parameters } from './parameters';
-import { type Layout, type Linker, nextStatement, type Program } from './program';
+import { type Layout, nextStatement, type Program } from './program';
 import { Publics } from './publics';
 
 export interface LinkedProgram extends Program {
@@ -64,7 +65,7 @@ export function link(
 
   // In the order of the source, a long chain of symbols needs no deep recursion.
   const evaluate = (symbols: Declaration[]) =>
-    symbols.forEach((symbol) => checkSymbolRange(linker, symbol));
+    symbols.forEach((symbol) => evaluator.valueOf(symbol));
   evaluate(declarations);
   layOut(linker, layout);
   evaluate(evaluator.forgetProvisionalValues());

@@ -19,6 +19,7 @@ import {
   type Value,
   withType,
 } from '../symbols/value';
+import { noSuchAddress } from '../target';
 import { jumpOperand } from './jumps';
 import { typeIn, wrongType } from './operand-types';
 import { isGenerated, lineAt, nextStatement, type Program, valueAt } from './program';
@@ -145,11 +146,11 @@ function outOfRange(
     type === 'K' || form.name === 'argument'
       ? 'Load the value into a register with LD first.'
       : undefined;
-  let message = `There is no ${type} ${number}: a ${target.controller.type} has ${type} ${range}.`;
+  let message = noSuchAddress(target.controller, form.indirect ? 'R' : type, number);
   if (type === 'number')
     message = `The ${form.name} of ${mnemonic} must be from ${range}, not ${number}.`;
   else if (type === 'parameter') message = `Parameters are numbered from ${range}, not ${number}.`;
-  else if (!(type in target.controller.last))
+  else if (form.remote || !(type in target.controller.last))
     message = `${type} must be from ${range}, not ${number}.`;
   return new SourceError('out-of-range', message, { suggestion });
 }

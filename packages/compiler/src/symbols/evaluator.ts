@@ -1,9 +1,10 @@
 import { parseAddress } from '@pcd/model';
 import type { Routine } from '../assembler/object-file';
 import { type Reporter, SourceError } from '../diagnostics/reporter';
+import { type NumberedType } from '../image';
 import { LIMITS } from '../limits';
 import type { Expression, Name } from '../syntax/expression';
-import type { Target } from '../target';
+import { noSuchAddress, type Target } from '../target';
 import { builtInSymbols } from './built-in';
 import type { Declaration, ScopedSite } from './declaration';
 import { applyFunction } from './functions';
@@ -120,11 +121,6 @@ export class Evaluator {
     return findInFile(key, scope) !== undefined || this.builtIn(key, scope) !== undefined;
   }
 
-  /** For a symbol whose fault has been reported, so that its uses are not. */
-  invalidate(declaration: Declaration): void {
-    this.values.set(declaration, INVALID);
-  }
-
   /** Gives the symbols that it forgot. */
   forgetProvisionalValues(): Declaration[] {
     const { provisional } = this;
@@ -187,6 +183,7 @@ export class Evaluator {
     if (expression) {
       const value = this.evaluate(expression, symbol);
       if (isMissing(value)) return value;
+      if (!this.isOnController(symbol, value)) return INVALID;
       const hasAddress = !isConstant(value) && value.type !== 'label' && value.type !== 'parameter';
       const named = makeValue(value.type, value.number, value);
       named.symbol = symbol;
@@ -196,6 +193,18 @@ export class Evaluator {
     if (!type) return UNKNOWN;
     const address = this.linkage?.addressOf(symbol);
     return makeValue(type, address ?? 0, { pending: address === undefined, symbol, owner: symbol });
+  }
+
+  /** A symbol must lie within the controller's limits, whether or not it is used. */
+  private isOnController(symbol: Declaration, { type, number, pending }: Value): boolean {
+    const { controller } = this.target;
+    const last: number | undefined = controller.last[type as NumberedType];
+    if (pending || last === undefined) return true;
+    const end = number + this.sizeOf(symbol) - 1;
+    if (number >= 0 && end <= last) return true;
+    const wrong = number < 0 || number > last ? number : end;
+    this.reporter.report('out-of-range', symbol, noSuchAddress(controller, type, wrong));
+    return false;
   }
 
   private here({ routine, here }: Scope): Value {

@@ -1,0 +1,12 @@
+import { fileURLToPath } from 'node:url';
+import { instructionsPage } from './instructions';
+import { messagesPage } from './messages';
+
+/** The pages of docs/ that are made from the compiler's tables. */
+export function referencePages(): { path: string; text: string }[] {
+  const pages = { 'instructions.md': instructionsPage(), 'messages.md': messagesPage() };
+  return Object.entries(pages).map(([name, text]) => ({
+    path: fileURLToPath(new URL(`../../docs/${name}`, import.meta.url)),
+    text: `${text.trim().replace(/\n{3,}/g, '\n\n')}\n`,
+  }));
+}
