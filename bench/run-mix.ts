@@ -19,8 +19,8 @@ function bitLogic(random: Random): Piece {
   const [a, b, c, d, out] = Array.from({ length: 5 }, () => random(FLAGS));
   return random(2)
     ? {
-        il: [`STH F ${a}`, `ANL F ${b}`, `ORL F ${c}`, `ANH F ${d}`, `OUT F ${out}`],
-        c: `F[${out}] = (F[${a}] & (F[${b}] ^ 1)) | ((F[${c}] ^ 1) & F[${d}]);`,
+        il: [`STH F ${a}`, `ANL F ${b}`, `ORL F ${c}`, `ANL F ${d}`, `OUT F ${out}`],
+        c: `F[${out}] = (F[${a}] & (F[${b}] ^ 1)) | ((F[${c}] ^ 1) & (F[${d}] ^ 1));`,
       }
     : {
         il: [`STL F ${a}`, `ANH F ${b}`, `XOR F ${c}`, `COM F ${out}`],

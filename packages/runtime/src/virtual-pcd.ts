@@ -9,7 +9,7 @@ import { Debugger, type StepKind, type StopReason } from './debug/debugger';
 import { type Position, positionOf } from './debug/position';
 import type { DataBlock } from './memory/data-blocks';
 import type { HistoryEntry } from './memory/history';
-import { checkValue } from './memory/media';
+import { checkValue, Media } from './memory/media';
 import { Memory } from './memory/memory';
 import { DEFAULT_CYCLE_TIME, SECOND, SHORTEST_CYCLE_TIME } from './time';
 
@@ -34,19 +34,20 @@ export interface LoadOptions {
 
 /** A controller in software. It has no time of its own: its host lets time pass with `advance`. */
 export class VirtualPcd {
-  readonly cycleTime: number;
-  private readonly memory = new Memory();
+  private settings: Required<VirtualPcdOptions>;
+  private memory: Memory;
   private loaded: { cpu: Cpu; debug: Debugger } | undefined;
   private isRunning = false;
   /** The program time that the host has asked for. A long instruction can take the CPU past it. */
   private horizon = 0;
 
-  constructor({ cycleTime = DEFAULT_CYCLE_TIME, station = 0 }: VirtualPcdOptions = {}) {
-    if (!Number.isSafeInteger(cycleTime) || cycleTime < SHORTEST_CYCLE_TIME) {
-      throw new RangeError(`A cycle takes a whole ${SHORTEST_CYCLE_TIME} microseconds or more.`);
-    }
-    this.cycleTime = cycleTime;
-    this.memory.station = station;
+  constructor(options: VirtualPcdOptions = {}) {
+    this.settings = withDefaults(options);
+    this.memory = new Memory(new Media(), this.settings.station);
+  }
+
+  get cycleTime(): number {
+    return this.settings.cycleTime;
   }
 
   /** It has the `buildId`, the program's `name` and the `controller` type. */
@@ -119,13 +120,22 @@ export class VirtualPcd {
 
   /** Downloads a program. Retained data stays; the controller is left in stop, at a cold start. */
   load(image: Image, { firstTimeValues = 'new', covered }: LoadOptions = {}): void {
-    const { memory } = this;
     const program = new Program(image);
-    const { inputs, outputs } = program.inputsAndOutputs();
-    for (const input of inputs) memory.inputs.add(input);
-    for (const output of outputs) memory.inputs.delete(output);
-    memory.download(image, firstTimeValues === 'all');
-    this.startCold(program, new Debugger({ program, media: memory.media, covered }));
+    this.memory.download(program, firstTimeValues === 'all');
+    this.startCold(program, new Debugger({ program, media: this.memory.media, covered }));
+  }
+
+  /** Becomes a new controller with the same program just loaded, but need not translate it again. */
+  renew(options: VirtualPcdOptions = {}): void {
+    this.settings = withDefaults(options);
+    this.memory.media.wipe();
+    this.memory = new Memory(this.memory.media, this.settings.station);
+    if (!this.loaded) return;
+    const { cpu, debug } = this.loaded;
+    debug.cancelStep();
+    if (debug.hasConditions) debug.setBreakpoints([]);
+    this.memory.download(cpu.program, true);
+    this.startCold(cpu.program, debug);
   }
 
   /** Tells whether it runs now. It cannot without a program, or in halt, which a restart ends. */
@@ -251,4 +261,12 @@ export class VirtualPcd {
     this.horizon = this.isRunning ? end : Math.min(end, cpu.now);
     return end - this.horizon;
   }
+}
+
+function withDefaults(options: VirtualPcdOptions): Required<VirtualPcdOptions> {
+  const { cycleTime = DEFAULT_CYCLE_TIME, station = 0 } = options;
+  if (!Number.isSafeInteger(cycleTime) || cycleTime < SHORTEST_CYCLE_TIME) {
+    throw new RangeError(`The cycle time is in whole microseconds, from ${SHORTEST_CYCLE_TIME}.`);
+  }
+  return { cycleTime, station };
 }

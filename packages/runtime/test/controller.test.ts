@@ -51,6 +51,13 @@ test('a warm start keeps all data, and does not run XOB 16', () => {
   expect(read(runCycles(pcd), 'O32 T0 F9 R0')).toEqual([1, 500, 1, 1]);
 });
 
+test('a warm start does run XOB 16 if the cold start never got through it', () => {
+  const pcd = start(STARTS);
+  pcd.restart('warm');
+  pcd.run();
+  expect(read(runCycles(pcd), 'R0')).toEqual([1]);
+});
+
 test('a download loads the first-time values that are new, or all on request', () => {
   const pcd = write(start(`Old EQU R 1 := 10 | ${cob('NOP')}`), { R1: 11, R2: 99, R3: 3 });
   const { image } = build(`Old EQU R 1 := 15 | New EQU R 2 := 20 | ${cob('NOP')}`);

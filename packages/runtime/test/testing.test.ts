@@ -64,8 +64,13 @@ describe('steps', () => {
   });
 
   test('each test has a fresh controller', () => {
-    const file = testFile(['cycles: 3', 'expect: { R 0: 3 }']);
-    const outcomes = [...runTests([PLANT], [file, file])].map(({ outcome }) => outcome);
+    const device = build(
+      `DB 4000 [1] 5 | Start EQU R 0 := 1 | ${cob(`INC R 0 | RTIME R 4 | SYSRD 2000 | R 2 |
+      TFR DB 4000 | K 0 | R 1 | SYSWR 2000 | K 9 | TFR R 0 | DB 4000 | K 0 | LOCK 0 | OUT F 0`)}`,
+    );
+    const fresh = 'expect: { R 0: 2, R 1: 5, R 2: 0, R 4: 0, F 0: 1, I 5: 0 }';
+    const file = testFile(['cycles: 1', fresh, 'set: { I 5: 1 }', 'wait: 3s']);
+    const outcomes = [...runTests([device], [file, file])].map(({ outcome }) => outcome);
     expect(outcomes).toEqual(['passed', 'passed']);
   });
 

@@ -42,6 +42,7 @@ export class Cpu {
   /** That task's fuel when its work was last turned into time. */
   private fuelAtSettling = 0;
   private mustReschedule = false;
+  private coldStartFinished = false;
 
   constructor(
     readonly program: Program,
@@ -104,6 +105,8 @@ export class Cpu {
     this.lockedSemaphores.clear();
     this.halt = undefined;
     this.nextCycleAt = this.now + this.cycleTime;
+    // The COBs must never run on data that XOB 16 has yet to set up.
+    if (!this.coldStartFinished) this.xobs.signal(XOB.coldStart, undefined);
   }
 
   /** Brings the time up to date. An instruction that depends on the time calls this first. */
@@ -148,6 +151,7 @@ export class Cpu {
     if (task.block.number === XOB.powerFailure) this.losePower();
     if (task.block.number === XOB.coldStart) {
       this.settle(task);
+      this.coldStartFinished = true;
       this.nextCycleAt = this.now + this.cycleTime;
     }
   }

@@ -10,8 +10,15 @@ import {
 } from '@pcd/compiler/image';
 import { operandForms } from '@pcd/compiler/instructions';
 
+/** The I/O addresses that instructions read as `I`, and those that they write. */
+export interface Wiring {
+  inputs: Set<number>;
+  outputs: Set<number>;
+}
+
 /** An image, with the look-ups that running it needs. */
 export class Program {
+  readonly wiring: Wiring;
   private readonly blocks: Record<BlockType, Block[]> = {
     COB: [],
     XOB: [],
@@ -23,6 +30,7 @@ export class Program {
   private readonly routines: (Block | GraftecElement)[];
 
   constructor(readonly image: Image) {
+    this.wiring = wiringOf(image);
     for (const block of image.blocks) this.blocks[block.type][block.number] = block;
     this.routines = image.blocks.flatMap<Block | GraftecElement>((block) =>
       block.type === 'SB' ? block.elements : [block],
@@ -62,21 +70,20 @@ export class Program {
     while (before > 0 && !this.startsInstruction(before)) before--;
     return before;
   }
+}
 
-  /** The I/O addresses that instructions read as `I`, and those that they write. */
-  inputsAndOutputs(): { inputs: number[]; outputs: number[] } {
-    const found = { inputs: [] as number[], outputs: [] as number[] };
-    for (const { instruction, operands } of statements(this.image.code)) {
-      if (instruction.more === 'links') continue;
-      const forms = operandForms(instruction, operands[0]?.type, operands[1]?.type);
-      for (const [position, { type, value }] of operands.entries()) {
-        if (type !== 'I' && type !== 'O') continue;
-        if ((forms[position]?.access ?? 'read') !== 'read') found.outputs.push(value);
-        else if (type === 'I') found.inputs.push(value);
-      }
+function wiringOf({ code }: Image): Wiring {
+  const wiring: Wiring = { inputs: new Set(), outputs: new Set() };
+  for (const { instruction, operands } of statements(code)) {
+    if (instruction.more === 'links') continue;
+    const forms = operandForms(instruction, operands[0]?.type, operands[1]?.type);
+    for (const [position, { type, value }] of operands.entries()) {
+      if (type !== 'I' && type !== 'O') continue;
+      if ((forms[position]?.access ?? 'read') !== 'read') wiring.outputs.add(value);
+      else if (type === 'I') wiring.inputs.add(value);
     }
-    return found;
   }
+  return wiring;
 }
 
 function outside(line: number): never {

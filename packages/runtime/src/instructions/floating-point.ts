@@ -1,103 +1,75 @@
-import {
-  decodeDouble,
-  decodeIeee,
-  decodeMotorola,
-  encodeDouble,
-  encodeIeee,
-  encodeMotorola,
-  MOTOROLA_MAX,
-} from '@pcd/compiler/image';
-import { js, type Js } from '../translate/js';
-import type { Meaning, Meanings, Site } from '../translate/meaning';
-import type { Operand } from '../translate/operand';
-import { compare, setErrorIf } from './status';
+import { commaSeparated, evaluate, type Helper, js, type Js } from '../translate/js';
+import type { Meaning, Meanings } from '../translate/meaning';
+import { DOUBLE, type FloatFormat, IEEE, MOTOROLA } from './float-formats';
+import { setErrorIf } from './status';
 
-interface Format {
-  largest: number;
-  /** Rounds to the format's precision. */
-  round(value: Js): Js;
-  read(register: Operand): Js;
-  write(register: Operand, value: Js): Js;
-}
-
-const IEEE_MAX = (2 - 2 ** -23) * 2 ** 127;
+/** The cells of the operands, as a calculation's code knows them. */
+const [FIRST, SECOND, THIRD] = [js`first`, js`second`, js`third`];
+/** What a calculation gives in place of the sign of its result. */
+const FAILED = 2;
 const POWERS_OF_TEN = Array.from({ length: 21 }, (_, power) => Number(`1e${power}`));
-
-const MOTOROLA = single(MOTOROLA_MAX, decodeMotorola, encodeMotorola);
-const IEEE = single(IEEE_MAX, decodeIeee, encodeIeee);
-const DOUBLE: Format = {
-  largest: Number.MAX_VALUE,
-  round: (value) => value,
-  read: ({ cell }) => js`${decodeDouble}(cells[${cell}], cells[${cell} + 1])`,
-  write: ({ cell }, value) => js`cells.set(${encodeDouble}(${value}), ${cell});`,
-};
 
 export const FLOATING_POINT: Meanings = {
   ...arithmetic('', MOTOROLA),
   ...arithmetic('E', IEEE),
   ...arithmetic('D', DOUBLE),
-  EFPD: (site, a, target) => store(site, DOUBLE, IEEE.read(a), target),
-  DFPE: (site, a, target) => store(site, IEEE, DOUBLE.read(a), target),
+  EFPD: storing(DOUBLE, IEEE.read(FIRST), SECOND),
+  DFPE: storing(IEEE, DOUBLE.read(FIRST), SECOND),
 };
 
-function single(
-  largest: number,
-  decode: (word: number) => number,
-  encode: (value: number) => number,
-): Format {
-  return {
-    largest,
-    round: (value) => js`Math.fround(${value})`,
-    read: ({ value }) => js`${decode}(${value})`,
-    write: ({ cell }, value) => js`cells[${cell}] = ${encode}(${value});`,
-  };
-}
-
-function arithmetic(prefix: string, format: Format): Meanings {
-  const { read } = format;
-  const binary = (operator: Js): Meaning => {
-    return (site, a, b, target) =>
-      store(site, format, js`${read(a)} ${operator} ${read(b)}`, target);
-  };
-  const unary = (operation: (value: number) => number): Meaning => {
-    return (site, a, target) => store(site, format, js`${operation}(${read(a)})`, target);
-  };
+function arithmetic(prefix: string, format: FloatFormat): Meanings {
+  const [a, b] = [format.read(FIRST), format.read(SECOND)];
+  const scaled = (value: Js): Js => js`${timesTenToThe}(${value}, cells[${SECOND}])`;
 
   const meanings: Meanings = {
-    IFP: (site, register, power) =>
-      store(site, format, js`${timesTenToThe}(${register.value}, ${power.value})`, register),
-    FPI: (site, register, power) => js`
-      const whole = Math.trunc(${format.round(js`${timesTenToThe}(${read(register)}, ${power.value})`)});
-      ${setErrorIf(site, js`whole !== (whole | 0)`)}
-      cells[${register.cell}] = result = whole | 0;
-      error = 0;`,
-    FADD: binary(js`+`),
-    FSUB: binary(js`-`),
-    FMUL: binary(js`*`),
-    FDIV: binary(js`/`),
-    FCMP: (site, a, b) => js`
-      const a = ${read(a)}, b = ${read(b)};
-      ${setErrorIf(site, js`Number.isNaN(a) || Number.isNaN(b)`)}
-      ${compare(js`a`, js`b`)}`,
-    FSQR: unary(Math.sqrt),
-    FSIN: unary(Math.sin),
-    FCOS: unary(Math.cos),
-    FATAN: unary(Math.atan),
-    FEXP: unary(Math.exp),
-    FLN: unary(Math.log),
-    FABS: unary(Math.abs),
+    IFP: storing(format, scaled(js`cells[${FIRST}]`), FIRST),
+    FPI: calculation(js`
+      const whole = Math.trunc(${format.round(scaled(a))});
+      if (whole !== (whole | 0)) return ${FAILED};
+      cells[${FIRST}] = whole;
+      return Math.sign(whole | 0);`),
+    FADD: storing(format, js`${a} + ${b}`, THIRD),
+    FSUB: storing(format, js`${a} - ${b}`, THIRD),
+    FMUL: storing(format, js`${a} * ${b}`, THIRD),
+    FDIV: storing(format, js`${a} / ${b}`, THIRD),
+    FCMP: calculation(js`
+      const a = ${a}, b = ${b};
+      return a < b ? -1 : a > b ? 1 : a === b ? 0 : ${FAILED};`),
+    FSQR: storing(format, js`Math.sqrt(${a})`, SECOND),
+    FSIN: storing(format, js`Math.sin(${a})`, SECOND),
+    FCOS: storing(format, js`Math.cos(${a})`, SECOND),
+    FATAN: storing(format, js`Math.atan(${a})`, SECOND),
+    FEXP: storing(format, js`Math.exp(${a})`, SECOND),
+    FLN: storing(format, js`Math.log(${a})`, SECOND),
+    FABS: storing(format, js`Math.abs(${a})`, SECOND),
   };
   return Object.fromEntries(Object.entries(meanings).map(([name, code]) => [prefix + name, code]));
 }
 
 /** A result that the format cannot hold sets E and is not stored. One too small becomes 0. */
-function store(site: Site, format: Format, value: Js, target: Operand): Js {
-  return js`
+function storing(format: FloatFormat, value: Js, target: Js): Meaning {
+  return calculation(js`
     const rounded = ${format.round(value)};
-    ${setErrorIf(site, js`!(Math.abs(rounded) <= ${format.largest})`)}
+    if (!(Math.abs(rounded) <= ${format.largest})) return ${FAILED};
     ${format.write(target, js`rounded`)}
     const stored = ${format.read(target)};
-    ${compare(js`stored`, js`0`)}`;
+    return stored < 0 ? -1 : stored > 0 ? 1 : 0;`);
+}
+
+/**
+ * Each calculation is a function of its own that takes and gives only integers. Written into a
+ * stretch, its codecs would not be inlined, and every float between them would be allocated.
+ */
+function calculation(body: Js): Meaning {
+  let calculate: Helper | undefined;
+  return (site, ...operands) => {
+    calculate ??= evaluate(js`(cells, ${FIRST}, ${SECOND}, ${THIRD}) => { ${body} }`, {}) as Helper;
+    return js`
+      const sign = ${calculate}(cells, ${commaSeparated(operands.map(({ cell }) => cell))});
+      ${setErrorIf(site, js`sign === ${FAILED}`)}
+      result = sign;
+      error = 0;`;
+  };
 }
 
 /** Divides for a negative power, since 0.1 is not exact and 10 is. */

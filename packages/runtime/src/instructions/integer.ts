@@ -1,7 +1,8 @@
+import { XOB } from '../cpu/xob-causes';
 import { js, type Js } from '../translate/js';
 import type { Meaning, Meanings, Site } from '../translate/meaning';
 import type { Operand } from '../translate/operand';
-import { compare, setErrorIf } from './status';
+import { setErrorIf } from './status';
 
 const HIGHEST = 2 ** 31 - 1;
 
@@ -22,7 +23,11 @@ export const INTEGER: Meanings = {
   SQR: (site, a, target) => js`
     ${setErrorIf(site, js`${a.value} < 0`)}
     ${store(site, js`Math.sqrt(${a.value}) | 0`, target)}`,
-  CMP: (_, a, b) => compare(a.value, b.value),
+  CMP: (_, a, b) => js`
+    const exact = ${a.value} - ${b.value};
+    result = exact | 0;
+    if (result !== exact) result = exact < 0 ? -1 : 1;
+    error = 0;`,
 
   INC: count(
     1,
@@ -38,11 +43,12 @@ export const INTEGER: Meanings = {
 };
 
 /** An overflow leaves the low 32 bits, and sets E. */
-function store(site: Site, exact: Js, target: Operand, lowBits = js`exact | 0`): Js {
+function store(site: Site, exact: Js, target: Operand, lowBits = js`result`): Js {
   return js`
     const exact = ${exact};
-    ${storeBits(lowBits, target)}
-    ${setErrorIf(site, js`result !== exact`)}
+    result = exact | 0;
+    if (result !== exact) { ${storeBits(lowBits, target)} ${site.fail(XOB.errorFlag)} }
+    cells[${target.cell}] = result;
     error = 0;`;
 }
 

@@ -22,7 +22,3 @@ export function setAccu(state: Js): Js {
 export function setErrorIf(site: Site, condition: Js): Js {
   return js`if (${condition}) ${site.fail(XOB.errorFlag)}`;
 }
-
-export function compare(a: Js, b: Js): Js {
-  return js`result = ${a} < ${b} ? -1 : ${a} > ${b} ? 1 : 0; error = 0;`;
-}

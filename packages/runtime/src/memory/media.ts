@@ -70,6 +70,11 @@ export class Media {
     this.cells.fill(0, mediumCell(medium, 0), mediumCell(medium, count));
   }
 
+  wipe(): void {
+    this.cells.fill(0, 0, MEDIA_CELLS);
+    this.forced.clear();
+  }
+
   reassertForces(): void {
     if (this.forced.size === 0) return;
     for (const [cell, value] of this.forced) this.cells[cell] = value;

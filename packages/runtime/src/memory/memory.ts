@@ -1,16 +1,16 @@
 import type { Image } from '@pcd/compiler/image';
 import { LAST_ADDRESS } from '@pcd/model';
 import { Clock } from '../clock';
+import type { Program } from '../cpu/program';
 import { mediumCell } from './cells';
 import { type DataBlock, loadDataBlocks } from './data-blocks';
 import { History } from './history';
-import { Media } from './media';
+import type { Media } from './media';
 
 const EEPROM_REGISTERS = 50;
 
 /** All that outlives a program: a download or a restart keeps it, but for the volatile part. */
 export class Memory {
-  readonly media = new Media();
   readonly clock = new Clock();
   readonly history = new History(this.clock);
   readonly eeprom = new Int32Array(EEPROM_REGISTERS);
@@ -18,12 +18,18 @@ export class Memory {
   readonly inputs = new Set<number>();
   dataBlocks = new Map<number, DataBlock>();
   display = 0;
-  station = 0;
   batteryLow = false;
   private firstTimeCells = new Set<number>();
 
+  constructor(
+    readonly media: Media,
+    readonly station: number,
+  ) {}
+
   /** Takes in a program's data, and leaves the memory as after a cold start. */
-  download(image: Image, allFirstTimeValues: boolean): void {
+  download({ image, wiring }: Program, allFirstTimeValues: boolean): void {
+    for (const input of wiring.inputs) this.inputs.add(input);
+    for (const output of wiring.outputs) this.inputs.delete(output);
     this.media.limitTo(image.controller.last);
     this.dataBlocks = loadDataBlocks(image, allFirstTimeValues ? new Map() : this.dataBlocks);
     this.clearVolatile(image);

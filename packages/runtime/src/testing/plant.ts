@@ -1,4 +1,4 @@
-import { SECOND, SHORTEST_CYCLE_TIME } from '../time';
+import { DEFAULT_CYCLE_TIME, SECOND, SHORTEST_CYCLE_TIME } from '../time';
 import { VirtualPcd } from '../virtual-pcd';
 import type { Coverage } from './coverage';
 import { formatDuration } from './spellings';
@@ -6,25 +6,23 @@ import { describeLine, type TestDevice } from './test-device';
 import type { Test } from './test-file';
 
 /** A cycle that is this late is taken for one that never ends. */
-const LONGEST_OVERRUN = 10 * SECOND;
+const LONGEST_OVERRUN = 5 * SECOND;
 
 /** A program has halted, or does not finish its cycle. The message says where. */
 export class ProgramFailure extends Error {
   override readonly name = 'ProgramFailure';
 }
 
-/** A fresh controller for each device, all running in one simulated time. */
+/** A controller for each device, all running in one simulated time. */
 export class Plant {
   /** In microseconds since the start of the test. */
   time = 0;
-  private readonly cycleTime: number;
+  private cycleTime = DEFAULT_CYCLE_TIME;
   private readonly members: { device: TestDevice; pcd: VirtualPcd }[];
 
-  constructor(devices: readonly TestDevice[], { cycleTime, clock }: Test, coverage?: Coverage) {
-    this.cycleTime = cycleTime;
+  constructor(devices: readonly TestDevice[], coverage?: Coverage) {
     this.members = devices.map((device) => {
-      const pcd = new VirtualPcd({ cycleTime });
-      if (clock) pcd.setClock(clock);
+      const pcd = new VirtualPcd();
       pcd.load(device.image, { covered: coverage?.of(device) });
       return { device, pcd };
     });
@@ -36,13 +34,15 @@ export class Plant {
     return member.pcd;
   }
 
-  /** Runs XOB 16 to its end, and no COB. */
-  start(): void {
-    for (const { pcd } of this.members) pcd.run();
-    this.pass(0);
-    while (this.members.some(({ pcd }) => pcd.cycles === 0 && pcd.position)) {
-      this.pass(SHORTEST_CYCLE_TIME);
+  /** Makes the controllers as new, and starts them. */
+  begin({ cycleTime, clock }: Test): void {
+    this.time = 0;
+    this.cycleTime = cycleTime;
+    for (const { pcd } of this.members) {
+      pcd.renew({ cycleTime });
+      if (clock) pcd.setClock(clock);
     }
+    this.start();
   }
 
   restart(kind: 'cold' | 'warm'): void {
@@ -92,6 +92,15 @@ export class Plant {
       const place = last.line === undefined ? '' : ` at ${describeLine(device, last.line)}`;
       return `The error lamp of ${device.image.name} is lit: ${last.reason}${place}.`;
     });
+  }
+
+  /** Runs XOB 16 to its end, and no COB. */
+  private start(): void {
+    for (const { pcd } of this.members) pcd.run();
+    this.pass(0);
+    while (this.members.some(({ pcd }) => pcd.cycles === 0 && pcd.position)) {
+      this.pass(SHORTEST_CYCLE_TIME);
+    }
   }
 
   private pass(duration: number): void {

@@ -20,11 +20,12 @@ export function* runTests(
   coverage?: Coverage,
 ): Generator<TestResult> {
   const targets = new Targets(devices);
+  const plant = new Plant(devices, coverage);
 
   function judge(test: Test, file: TestFile): Verdict {
     try {
       const steps = test.steps.map((step) => ({ ...step, run: bindStep(step, file, targets) }));
-      return runSteps(new Plant(devices, test, coverage), test, steps);
+      return runSteps(plant, test, steps);
     } catch (error) {
       return asError(error);
     }
@@ -48,7 +49,7 @@ function runSteps(plant: Plant, test: Test, steps: { line: number; run: BoundSte
   const failures: Failure[] = [];
   let { line } = test;
   try {
-    plant.start();
+    plant.begin(test);
     for (const step of steps) {
       line = step.line;
       failures.push(...step.run(plant));

@@ -30,7 +30,10 @@ export interface Target {
  * A stretch ends where a page of program lines does. Engines do not optimise a large function, and
  * fixed ends keep stretches that start at different lines from overlapping without limit.
  */
-const PAGE_LINES = 256;
+const PAGE_LINES = 512;
+
+/** Calls, transfers and the like are slower than logic, on a controller and here. */
+const LINES_PER_ACTION = 8;
 
 const LOAD_STATE = js`
   let accu = task.accu, latch = task.latch, result = task.result;
@@ -114,6 +117,7 @@ class StretchWriter {
         return js`
           ${STORE_STATE}
           task.line = ${next};
+          task.fuel -= ${LINES_PER_ACTION};
           ${action}(${commaSeparated([js`cpu, task`, ...args])});
           return 0;`;
       },
