@@ -17,8 +17,9 @@ export function programsOf(lines: number): Programs {
   const pairs = declarations();
   const declared = pairs.length;
   pairs.push([code('COB', '0'), '.text'], [code('', '0'), 'main:']);
-  for (let block = 0; block < BLOCKS; block++)
+  for (let block = 0; block < BLOCKS; block++) {
     pairs.push([code('CPB', `${block}`), code('call', `block${block}`)]);
+  }
   pairs.push([code('ECOB'), code('ret')]);
 
   const rungs = Math.floor((lines - pairs.length - 2 * BLOCKS) / LINES_PER_RUNG);

@@ -24,8 +24,9 @@ export class BuildCache {
     const known = this.files.get(file.id);
     if (known && !known.object.stopped && known.object.linesRead <= linesLeft) {
       const inputs = inputsOf(file, known.paths, files, target);
-      if (inputs.every((input, index) => input === known.inputs[index]))
+      if (inputs.every((input, index) => input === known.inputs[index])) {
         return { object: known.object, isNew: false };
+      }
     }
     const { object, pathsRead } = assembleFile(file, files, target, linesLeft);
     const paths = [file.path, ...pathsRead];

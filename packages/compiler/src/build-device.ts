@@ -46,8 +46,9 @@ export function buildDevice(
   let symbols: LinkedSymbol[] = [];
   try {
     checkOptions(device, target, reporter, deviceSite);
-    for (const { diagnostics } of objects)
+    for (const { diagnostics } of objects) {
       for (const diagnostic of diagnostics) reporter.add(diagnostic);
+    }
     if (!objects.some(({ stopped }) => stopped)) {
       const ranges = objects.map(({ dynamicRanges }) => dynamicRanges);
       program = link(
@@ -107,8 +108,9 @@ function assembleAll(
     linesLeft -= object.linesRead;
     for (const { path, unlessPublic } of object.libraries) {
       const library = files.read(path);
-      if (library && !(library instanceof InputError))
+      if (library && !(library instanceof InputError)) {
         queue.push({ ...library, id: files.idOf(path), unlessPublic });
+      }
     }
   }
   cache.keepOnly(objects);

@@ -67,6 +67,11 @@ describe('DBXs', () => {
     expect(dbxs).toEqual([{ number: 3, bytes: Uint8Array.of(1, 2) }]);
   });
 
+  it('are held to their limit across segments', () => {
+    const segment = '$DBXSEG 1 / @40000: 0 / $ENDDBXSEG';
+    expect(errorsOf(inCob('NOP', `${segment} / ${segment}`))).toEqual(['8 bad-data']);
+  });
+
   it('refuse a value that does not fit', () => {
     expect(errorsOf(inCob('NOP', 'DBX 1 / @1: 256 / EDBX'))).toEqual(['6 bad-data']);
   });

@@ -46,6 +46,7 @@ describe('errors', () => {
       '7 out-of-range',
     ],
     ['a reserved name', inCob('SET Halt', 'Halt EQU O 1'), '5 bad-name'],
+    ['a reserved local', `Do MACRO / set LEQU F / SET O 1 / ENDM / ${inCob('Do')}`, '2 bad-name'],
     ['a misspelt COB', 'CBO 0 / 0 / NOP / ECOB', '1 unknown-instruction'],
     ['a misspelt ECOB', 'COB 0 / 0 / ECBO / PB 1 / EPB', '3 unknown-instruction'],
     ['a missing COB', 'Top: STH I 0 / JR Top / ECOB', '1 outside-block'],

@@ -49,6 +49,25 @@ describe('a dynamic address', () => {
     expect(flags).toEqual(['F 2003', 'F 2004', 'F 2000', 'F 2001', 'F 2002']);
   });
 
+  it('is stored under keys that later releases must find', () => {
+    const macro = 'Edge MACRO bit, note / own LEQU F / ENDM';
+    const symbols = [symbolRowSchema.parse({ id: 'row', fileId: 'file', name: 'Row', type: 'T' })];
+    const calls = `Edge(I 1) / Edge(I 1) / Edge(I 1, ${'long'.repeat(20)}) / Inner LEQU C`;
+    const { addresses } = device()(`Own EQU R / Shared PEQU R / ${macro}`, calls, { symbols });
+    expect(addresses.entries.map(({ key }) => key)).toMatchInlineSnapshot(`
+      [
+        "$build-id",
+        "#row",
+        "file/OWN",
+        "SHARED",
+        "file/COB0/EDGE(I1)/OWN",
+        "file/COB0/EDGE(I1)2/OWN",
+        "file/EDGE@21060e9ca10d8d62/OWN",
+        "file/COB0/INNER",
+      ]
+    `);
+  });
+
   it('stays when its array shrinks, or has room to grow', () => {
     const build = device();
     build('One EQU R [4] / Two EQU R');

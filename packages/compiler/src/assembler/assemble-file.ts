@@ -1,5 +1,5 @@
 import type { SourceFile } from '@pcd/model';
-import { BuildStopped, SourceError } from '../diagnostics/reporter';
+import { BuildStopped } from '../diagnostics/reporter';
 import type { Target } from '../target';
 import { Assembly } from './assembly';
 import type { ObjectFile } from './object-file';
@@ -41,8 +41,9 @@ export function assembleFile(
     declareRows(assembly, path);
     do readFrame(assembly);
     while (assembly.reader.leave());
-    for (const part of [assembly.code, assembly.data, assembly.routines, assembly.symbols])
+    for (const part of [assembly.code, assembly.data, assembly.routines, assembly.symbols]) {
       part.finish();
+    }
   } catch (error) {
     if (!(error instanceof BuildStopped)) throw error;
     object.stopped = true;
@@ -61,8 +62,7 @@ function readFrame(assembly: Assembly): void {
     try {
       assembleLine(assembly, text);
     } catch (error) {
-      if (!(error instanceof SourceError)) throw error;
-      reporter.report(error.code, reader.site(), error.message, error.details);
+      reporter.reportThrown(error, reader.site());
     }
   }
   for (const { site, state } of reader.frame.conditionals) {

@@ -1,5 +1,5 @@
 import { Reporter, SourceError } from '../diagnostics/reporter';
-import type { Site } from '../diagnostics/site';
+
 import { Evaluator } from '../symbols/evaluator';
 import { isKnown, type Value, withType } from '../symbols/value';
 import { constant, parseExpression } from '../syntax/expression';
@@ -40,17 +40,6 @@ export class Assembly {
     this.symbols = new Declarations(this);
   }
 
-  /** Reports a `SourceError` at the site, and then gives nothing. */
-  attempt<Result>(site: Site, work: () => Result): Result | undefined {
-    try {
-      return work();
-    } catch (error) {
-      if (!(error instanceof SourceError)) throw error;
-      this.reporter.report(error.code, site, error.message, error.details);
-      return undefined;
-    }
-  }
-
   /** For work whose failure leaves part of the source unread. */
   orIncomplete<Result>(work: () => Result): Result {
     try {
@@ -67,16 +56,18 @@ export class Assembly {
     const expression = parseExpression(text);
     const site = this.symbols.scoped(this.reader.site(), text);
     // In the order of the source, a long chain of symbols needs no deep recursion.
-    for (const declaration of output.declarations.slice(this.evaluated))
+    for (const declaration of output.declarations.slice(this.evaluated)) {
       evaluator.valueOf(declaration);
+    }
     this.evaluated = output.declarations.length;
     evaluator.forgetProvisionalValues();
     const value = condition
       ? evaluator.evaluateCondition(expression, site)
       : evaluator.evaluate(expression, site);
     if (isKnown(value) || (typeOnly && value.pending)) return value;
-    if (value.type === 'invalid' || (value.type === 'unknown' && output.incomplete))
+    if (value.type === 'invalid' || (value.type === 'unknown' && output.incomplete)) {
       return undefined;
+    }
     const reason = value.pending
       ? 'it depends on an address that the linker supplies'
       : 'it needs a name that is not declared above in this file';

@@ -2,7 +2,7 @@ import { SourceError } from '../diagnostics/reporter';
 import type { Site } from '../diagnostics/site';
 import { CONDITION_CODES, INDEXED } from '../image';
 import { CLOSER, isOpener } from '../image/blocks';
-import { type Condition, furtherForm, LAST_PARAMETER, type Spelling } from '../instructions';
+import { type Condition, furtherForm, mostFurtherLines, type Spelling } from '../instructions';
 import { INVALID } from '../symbols/value';
 import { constant, type Expression, parseExpression } from '../syntax/expression';
 import { codeOf, type Line } from '../syntax/line';
@@ -58,9 +58,9 @@ export class CodeWriter {
     const { mnemonic } = instruction;
     const site = reader.site(line.start, line.end);
     let routine;
-    if (isOpener(mnemonic))
+    if (isOpener(mnemonic)) {
       routine = routines.openBlock(mnemonic, `${mnemonic} ${line.rest}`.trim(), site);
-    else routine = CLOSERS.has(mnemonic) ? routines.close(mnemonic) : routines.forCode(site);
+    } else routine = CLOSERS.has(mnemonic) ? routines.close(mnemonic) : routines.forCode(site);
     if (!routine) return;
     if (!instruction.simulated) {
       reporter.report('not-simulated', site, `The virtual PCD does not simulate ${mnemonic}.`);
@@ -109,25 +109,28 @@ export class CodeWriter {
     const { instruction, first, routine } = open;
     if (!open.faulty) {
       const missing = instruction.operands.slice(open.operands).map(({ name }) => name);
-      const message = `${instruction.mnemonic} lacks its operand${missing.length > 1 ? 's' : ''}: ${missing.join(', ')}.`;
+      const noun = missing.length > 1 ? 'operands' : 'operand';
+      const message = `${instruction.mnemonic} lacks its ${noun}: ${missing.join(', ')}.`;
       this.assembly.reporter.report('operand-count', first, message);
     }
     routine.damaged = true;
-    while (open.operands < instruction.operands.length)
+    while (open.operands < instruction.operands.length) {
       this.store(open, BROKEN, first, first.scope);
+    }
   }
 
   private addOperand(open: OpenInstruction, text: string, site: Site): void {
     const { instruction } = open;
-    const most = instruction.more === 'links' ? Infinity : instruction.more ? LAST_PARAMETER : 0;
-    if (open.operands >= instruction.operands.length + most) {
+
+    if (open.operands >= instruction.operands.length + mostFurtherLines(instruction)) {
       this.abandonInstruction();
-      const message = `${instruction.mnemonic} takes no ${open.operands > 0 ? 'further ' : ''}operand, but "${text}" follows.`;
+      const noun = open.operands > 0 ? 'further operand' : 'operand';
+      const message = `${instruction.mnemonic} takes no ${noun}, but "${text}" follows.`;
       throw new SourceError('operand-count', message);
     }
     let operand = this.expressions.get(text);
     if (!operand) {
-      operand = this.assembly.attempt(site, () => parseExpression(text));
+      operand = this.assembly.reporter.attempt(site, () => parseExpression(text));
       if (operand) this.expressions.set(text, operand);
       else open.faulty = true;
     }

@@ -50,7 +50,7 @@ export class Declarations {
     comment: string,
     define: () => Definition,
   ): void {
-    const definition = this.assembly.attempt(site, () => checked(define())) ?? BROKEN;
+    const definition = this.assembly.reporter.attempt(site, () => checked(define())) ?? BROKEN;
     const kind = word.endsWith('DEF') ? 'variable' : 'symbol';
     const declaration = this.enter(kind, name, site, definition, /^[LG]/.test(word));
     if (!declaration) return;
@@ -74,8 +74,9 @@ export class Declarations {
     for (const item of splitList(list)) {
       const [name = ''] = item.split(/\s/, 1);
       const { rest, ...definition } = parseType(item.slice(name.length).trim());
-      if (rest && !rest.startsWith('['))
+      if (rest && !rest.startsWith('[')) {
         throw new SourceError('syntax', `"${rest}" is not a type.`);
+      }
       this.enter('external', name, site, definition, false);
     }
   }
@@ -178,9 +179,9 @@ export class Declarations {
     const earlier = table.get(key) ?? [];
     const [first] = earlier;
     if (first && kind === 'external') return false;
-    if (!first || first.kind === 'external' || first.definition === BROKEN)
+    if (!first || first.kind === 'external' || first.definition === BROKEN) {
       table.set(key, [declaration]);
-    else if (first.kind === 'variable' && kind === 'variable') earlier.push(declaration);
+    } else if (first.kind === 'variable' && kind === 'variable') earlier.push(declaration);
     else {
       this.assembly.reporter.report('duplicate-symbol', declaration, `${name} is declared twice.`, {
         other: { site: first, message: 'It is first declared here.' },

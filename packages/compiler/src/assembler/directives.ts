@@ -84,7 +84,7 @@ function startSegment(
 
 function startXobSegment(assembly: Assembly, { key, rest }: Line): void {
   const last = assembly.target.controller.last.XOB;
-  const xob = assembly.attempt(assembly.reader.site(), () =>
+  const xob = assembly.reporter.attempt(assembly.reader.site(), () =>
     assembly.numberNow(rest, 'XOB', 0, last),
   );
   startSegment(assembly, key, xob ?? COLD_START);

@@ -1,6 +1,7 @@
 import { SourceError } from '../diagnostics/reporter';
 import { textOf } from '../symbols/value';
 import { withoutComment } from '../syntax/line';
+import { withoutExpansionMarks } from '../syntax/names';
 import type { Assembly } from './assembly';
 
 const STRING_USE = /@STR\(([^()]*)\)/gi;
@@ -16,7 +17,7 @@ export function insertStrings(assembly: Assembly, text: string): string {
 
 /** In a message or a `$WRFILE` line, `@expression@` stands for its value as well. */
 export function insertValues(assembly: Assembly, text: string): string {
-  return interpolate(assembly, text, STRING_OR_VALUE);
+  return withoutExpansionMarks(interpolate(assembly, text, STRING_OR_VALUE));
 }
 
 function interpolate(assembly: Assembly, text: string, pattern: RegExp): string {

@@ -1,6 +1,6 @@
 import { LIMITS } from '../limits';
 import { CHARACTERS, STRING } from '../syntax/line';
-import { keyOf } from '../syntax/names';
+import { keyOf, RESERVED_WORDS } from '../syntax/names';
 
 /** A name in a macro's body, which may be joined from parts by dots and `#`. */
 interface Word {
@@ -72,7 +72,9 @@ export function localNames(lines: string[]): { own: string[]; handedOn: string[]
   const handedOn: string[] = [];
   for (const line of lines) {
     const [, name, letter] = LABEL.exec(line) ?? LOCAL.exec(line) ?? [];
-    if (name) (letter?.toUpperCase() === 'G' ? handedOn : own).push(keyOf(name));
+    // A reserved word is left as it is, so that its declaration is refused and not its other uses.
+    if (!name || RESERVED_WORDS.has(keyOf(name))) continue;
+    (letter?.toUpperCase() === 'G' ? handedOn : own).push(keyOf(name));
   }
   return { own, handedOn };
 }

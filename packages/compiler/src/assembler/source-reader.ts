@@ -88,12 +88,14 @@ export class SourceReader {
     const { call, insertedLines, insertedCharacters } = this;
     const all = 'Macros and includes may add to a file';
     if (insertedLines > LIMITS.insertedLines) this.refuse(all, LIMITS.insertedLines, 'lines');
-    if (insertedCharacters > LIMITS.insertedCharacters)
+    if (insertedCharacters > LIMITS.insertedCharacters) {
       this.refuse(all, LIMITS.insertedCharacters, 'characters');
+    }
     if (!call) return;
     const one = 'A macro call may expand to';
-    if (insertedLines - call.lines > LIMITS.callLines)
+    if (insertedLines - call.lines > LIMITS.callLines) {
       this.refuse(one, LIMITS.callLines, 'lines', call.site);
+    }
     if (insertedCharacters - call.characters > LIMITS.callCharacters) {
       this.refuse(one, LIMITS.callCharacters, 'characters', call.site);
     }

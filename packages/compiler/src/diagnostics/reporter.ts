@@ -46,6 +46,22 @@ export class Reporter {
     this.add(diagnostic(code, site, message, details));
   }
 
+  /** Reports a `SourceError` at the site, and then gives nothing. */
+  attempt<Result>(site: Site, work: () => Result): Result | undefined {
+    try {
+      return work();
+    } catch (error) {
+      this.reportThrown(error, site);
+      return undefined;
+    }
+  }
+
+  /** Any other error is thrown on. */
+  reportThrown(error: unknown, site: Site): void {
+    if (!(error instanceof SourceError)) throw error;
+    this.report(error.code, site, error.message, error.details);
+  }
+
   stop(code: MessageCode, site: Site, message: string, details?: Details): never {
     this.report(code, site, message, details);
     throw new BuildStopped();

@@ -1,4 +1,4 @@
-import { furtherForm, LAST_PARAMETER, operandForms } from '../instructions';
+import { furtherForm, mostFurtherLines, operandForms } from '../instructions';
 import { CONDITION_CODES, CONTINUED, INDEXED, instructionAt, type Statement } from './code';
 import type { Block, Image, Routine } from './image';
 import { ImageError } from './image-error';
@@ -40,12 +40,8 @@ function checkLayout({ code }: Image, { instruction, operands, line, next }: Sta
   const gapless = code.types
     .subarray(line, next)
     .every((type, offset) => (type !== 0) === offset < operands.length);
-  const mostFurther = instruction.more
-    ? instruction.more === 'links'
-      ? Infinity
-      : LAST_PARAMETER
-    : 0;
-  if (further < 0 || further > mostFurther || next - line !== lines || !gapless) {
+
+  if (further < 0 || further > mostFurtherLines(instruction) || next - line !== lines || !gapless) {
     throw new ImageError(`${instruction.mnemonic} has the wrong number of operands`, line);
   }
   const mode = code.modes[line] ?? 0;
@@ -55,8 +51,9 @@ function checkLayout({ code }: Image, { instruction, operands, line, next }: Sta
       : mode === 0 ||
         (mode === INDEXED && instruction.indexable) ||
         (mode <= CONDITION_CODES.E && instruction.condition === 'optional');
-  if (!allowed)
+  if (!allowed) {
     throw new ImageError(`${instruction.mnemonic} has a mode that it cannot take`, line);
+  }
 }
 
 function checkOperands(image: Image, statement: Statement, block: Block, routine: Routine): void {

@@ -7,7 +7,7 @@ import { INDEX_REGISTER } from './index-register';
 import type { Definition, Family, Instruction, OperandForm, OperandType } from './instruction';
 import { INTEGER } from './integer';
 import { MOVING } from './moving';
-import { ARGUMENT, LINK } from './operand-forms';
+import { ARGUMENT, LAST_PARAMETER, LINK } from './operand-forms';
 import { SYSTEM } from './system';
 
 function inFull(form: OperandForm): OperandForm {
@@ -113,4 +113,9 @@ export function operandForms(
 /** The form of the lines that follow the instruction's own operands, if it can have any. */
 export function furtherForm({ more }: Instruction): OperandForm | undefined {
   return more && (more === 'links' ? LINK : ARGUMENT);
+}
+
+export function mostFurtherLines({ more }: Instruction): number {
+  if (!more) return 0;
+  return more === 'links' ? Infinity : LAST_PARAMETER;
 }

@@ -69,8 +69,9 @@ export class Accesses {
         isArgument &&
         this.parameters.usesOf(identityOf(valueAt(this.program, start)), line - start);
       if (uses && uses.length > 0) {
-        for (const use of uses)
+        for (const use of uses) {
           this.visitUse({ ...use, form: formFor(use, value) }, value, line, block, visit);
+        }
       } else this.visitUse({ block, instruction, form, start, line }, value, line, block, visit);
     }
   }
@@ -85,8 +86,9 @@ export class Accesses {
     const { instruction, form, start } = use;
     let type = typeIn(form, value);
     let effect: Access['effect'] = form.access ?? 'name';
-    if (!type || type === 'parameter' || form.remote || form === LINK || form.name === 'field')
+    if (!type || type === 'parameter' || form.remote || form === LINK || form.name === 'field') {
       return;
+    }
     if (form.indirect) {
       type = 'R';
       effect = 'read';

@@ -38,7 +38,8 @@ export class AddressBook {
   private remember(key: string, entry: Entry, generation: number): void {
     this.generations.set(key, Math.max(generation, this.generations.get(key) ?? 0));
     const name = `${entry.type} ${key}`;
-    if (generation > (this.latest.get(name)?.generation ?? 0))
+    if (generation > (this.latest.get(name)?.generation ?? 0)) {
       this.latest.set(name, { entry, generation });
+    }
   }
 }

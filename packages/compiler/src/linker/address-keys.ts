@@ -19,8 +19,9 @@ export function addressKeys(declaration: Declaration, file: ObjectFile): [string
   if (block) return [`${file.id}/${keyOf(block).replace(/\s/g, '')}/${name}`];
   const local = `${file.id}/${name}`;
   const isPublic = file.publics.has(declaration);
-  if (origin.row)
+  if (origin.row) {
     return [`#${origin.row.id}${origin.file === file.path ? '' : `/${file.id}`}`, local, name];
+  }
   return isPublic ? [name, local] : [local, name];
 }
 
@@ -32,7 +33,8 @@ function callPath(expansion: Expansion): string {
     const { caller, signature, macro } = expansion;
     path = caller ? `${callPath(caller)}/${signature}` : signature;
     if (path.length > LONGEST_READABLE_CALL) {
-      path = `${keyOf(withoutExpansionMarks(macro))}@${bytesToHex(sha256(utf8ToBytes(path))).slice(0, 16)}`;
+      const hash = bytesToHex(sha256(utf8ToBytes(path))).slice(0, 16);
+      path = `${keyOf(withoutExpansionMarks(macro))}@${hash}`;
     }
     paths.set(expansion, path);
   }

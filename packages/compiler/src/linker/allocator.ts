@@ -95,8 +95,9 @@ export class Allocator {
   allocateGeneratedCob(site: Site): number {
     const last = this.linker.target.controller.last.COB;
     const number = this.highestFree('COB', 0, last, this.fixed, this.claimed);
-    if (number === undefined)
+    if (number === undefined) {
       this.reportFull('COB', { first: 0, last }, site, '$COBSEG code and SB calls');
+    }
     return number ?? 0;
   }
 
@@ -154,7 +155,8 @@ export class Allocator {
     if (address === undefined) return this.reportFull(rangeName, range, symbol, symbol.name);
     const former = this.formerEntry(request);
     if (former) {
-      const message = `${symbol.name} moves from ${type} ${former.address} to ${type} ${address}, as ${this.obstacleTo(request, former)}.`;
+      const move = `from ${type} ${former.address} to ${type} ${address}`;
+      const message = `${symbol.name} moves ${move}, as ${this.obstacleTo(request, former)}.`;
       this.linker.reporter.report('address-moved', symbol, message);
     }
     this.place(request, address);

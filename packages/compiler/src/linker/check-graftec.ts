@@ -45,9 +45,9 @@ export function checkGraftec(program: Program, sb: PlacedBlock): void {
     const otherSide = side === 'O' ? 'I' : 'O';
     const site = lineAt(program, line);
     if (repeated.has(link)) reporter.report('bad-graftec', site, `${own} names ${other} twice.`);
-    else if (!names.has(other))
+    else if (!names.has(other)) {
       reporter.report('bad-graftec', site, `${source.title} has no ${other}.`);
-    else if (!written.has(`${otherSide} ${from} ${to}`)) {
+    } else if (!written.has(`${otherSide} ${from} ${to}`)) {
       reporter.report(
         'bad-graftec',
         site,

@@ -1,21 +1,18 @@
-import type { DataDefinition, DataItem } from '../assembler/object-file';
-import { SourceError } from '../diagnostics/reporter';
-import type { Site } from '../diagnostics/site';
+import type { DataDefinition } from '../assembler/object-file';
+
 import { FIRST_RAM_NUMBER } from '../image';
 import { MAX_DB_LENGTH, MAX_DBX_LENGTH, MAX_TEXT_LENGTH } from '../image/header';
 import { count, LIMITS } from '../limits';
-import { typeLetter } from '../symbols/functions';
-import { findInFile } from '../symbols/scope';
+
 import {
   describeValue,
   INVALID,
   isKnown,
   isMissing,
   isConstant,
-  textOf,
   type Value,
 } from '../symbols/value';
-import { encodeCharacters } from '../syntax/characters';
+import { itemContent } from './data-items';
 import { type Identity, identityOf, type Linker } from './program';
 
 /** A text, DB or DBX with its content worked out. */
@@ -36,6 +33,7 @@ const SPACE = 32;
 
 export function linkData(linker: Linker): LinkedData[] {
   let bytes = 0;
+  const dbxLengths = new Map<number, number>();
   return linker.files
     .flatMap((file) => file.data)
     .map((definition) => {
@@ -45,6 +43,11 @@ export function linkData(linker: Linker): LinkedData[] {
       if (bytes > LIMITS.dataBytes) {
         const message = `Texts and DBs may have at most ${LIMITS.dataBytes / 2 ** 20} MB in all.`;
         linker.reporter.stop('too-large', definition, message);
+      }
+      if (definition.type.startsWith('DBX') && content.length <= MAX_DBX_LENGTH) {
+        const length = (dbxLengths.get(number.number) ?? 0) + content.length;
+        dbxLengths.set(number.number, length);
+        if (length > MAX_DBX_LENGTH) reportTooLong(linker, definition, MAX_DBX_LENGTH);
       }
       return { definition, number, content };
     });
@@ -106,96 +109,32 @@ function contentOf(
   const content: number[] = [];
   for (const item of items) {
     if (content.length > LONGEST[type]) break;
-    for (const each of attempt(linker, item, () => itemContent(linker, definition, item)))
-      content.push(each);
+    const added = reporter.attempt(item, () => itemContent(linker, definition, item));
+    for (const each of added ?? []) content.push(each);
   }
   const length = size ?? content.length;
-  if (length > longest) {
-    const where = longest < LONGEST[type] ? ` below number ${FIRST_RAM_NUMBER}` : '';
-    reporter.report(
-      'bad-data',
-      definition,
-      `A ${type}${where} holds at most ${count(longest)} ${type === 'DB' ? 'values' : 'bytes'}.`,
-      {
-        suggestion: where
-          ? `Use a number from ${FIRST_RAM_NUMBER}, or declare the symbol as DB RAM.`
-          : 'Split it.',
-      },
-    );
-  } else if (content.length > length) {
-    reporter.report(
-      'bad-data',
-      definition,
-      `This ${type} has the size ${length}, but its content needs ${content.length}.`,
-    );
+  if (length > longest) reportTooLong(linker, definition, longest);
+  else if (content.length > length) {
+    const message = `This ${type} has the size ${length}, but its content needs ${content.length}.`;
+    reporter.report('bad-data', definition, message);
   } else if (type === 'TEXT' && inProgramMemory && content.includes(0)) {
-    reporter.report(
-      'bad-data',
-      definition,
-      `<0> would end a text below number ${FIRST_RAM_NUMBER}.`,
-      {
-        suggestion: `Use a number from ${FIRST_RAM_NUMBER}, or declare the symbol as TEXT RAM.`,
-      },
-    );
+    const message = `<0> would end a text below number ${FIRST_RAM_NUMBER}.`;
+    reporter.report('bad-data', definition, message, { suggestion: moveToRam(type) });
   }
   const result = type === 'DB' ? new Int32Array(length) : new Uint8Array(length).fill(SPACE);
   result.set(content.slice(0, length));
   return result;
 }
 
-function attempt({ reporter }: Linker, site: Site, work: () => number[]): number[] {
-  try {
-    return work();
-  } catch (error) {
-    if (!(error instanceof SourceError)) throw error;
-    reporter.report(error.code, site, error.message, error.details);
-    return [];
-  }
+function reportTooLong({ reporter }: Linker, definition: DataDefinition, longest: number): void {
+  const { type } = definition;
+  const where = longest < LONGEST[type] ? ` below number ${FIRST_RAM_NUMBER}` : '';
+  const message = `A ${type}${where} holds at most ${count(longest)} ${type === 'DB' ? 'values' : 'bytes'}.`;
+  reporter.report('bad-data', definition, message, {
+    suggestion: where ? moveToRam(type) : 'Split it.',
+  });
 }
 
-function itemContent(
-  { evaluator }: Linker,
-  { type, charset }: DataDefinition,
-  item: DataItem,
-): number[] {
-  const { expression, formatted, width = 4 } = item;
-  const isWholeName = expression.kind === 'name' && findInFile(expression.key, item.scope);
-  const format = formatted && !isWholeName ? formatted : { expression, format: '' };
-  const value = evaluator.evaluate(format.expression, item);
-  if (isMissing(value)) return [];
-  if (value.type === 'parameter' || (value.type === 'string' && type === 'DB')) {
-    throw new SourceError('wrong-type', `A ${type} cannot hold ${describeValue(value)}.`);
-  }
-  if (type === 'DB') return [value.number];
-  if (type === 'TEXT')
-    return encodeCharacters(value.text ?? formatValue(value, format.format), charset);
-  return value.text === undefined
-    ? bytesOfNumber(value, width)
-    : padded(encodeCharacters(value.text, charset), width);
-}
-
-/** `04T` is the type's letter and at least four digits. */
-function formatValue(value: Value, format: string): string {
-  const letter = /T/i.test(format) ? typeLetter(value) : '';
-  const digits = value.pending ? '#' : textOf(value);
-  const width = Number.parseInt(format) || 0;
-  if (!format.startsWith('0')) return (letter + digits).padStart(width + letter.length);
-  return letter + digits.replace(/[^-].*/, (unsigned) => unsigned.padStart(width, '0'));
-}
-
-/** The high byte comes first, as in the controller. */
-function bytesOfNumber({ number }: Value, width: number): number[] {
-  const fits = width >= 4 || (width > 0 && number >= -(256 ** width) / 2 && number < 256 ** width);
-  if (!fits) throw new SourceError('bad-data', `${number} does not fit in ${width} bytes.`);
-  return Array.from(
-    { length: width },
-    (_, index) => (number >> Math.min(31, 8 * (width - 1 - index))) & 0xff,
-  );
-}
-
-function padded(bytes: number[], width: number): number[] {
-  if (width === 0) return bytes;
-  if (bytes.length > width)
-    throw new SourceError('bad-data', `This string does not fit in ${width} bytes.`);
-  return Array.from({ length: width }, (_, index) => bytes[index] ?? 0);
+function moveToRam(type: string): string {
+  return `Use a number from ${FIRST_RAM_NUMBER}, or declare the symbol as ${type} RAM.`;
 }

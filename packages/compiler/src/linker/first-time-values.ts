@@ -81,8 +81,9 @@ function bitsOf(linker: Linker, symbol: Declaration, medium: Medium, written: Va
   const value = isIeee ? floatValue(realOf(written), 'IEEE') : written;
   checkFloatFormat(linker, place, value, symbol);
   const isNumber = value.type !== 'string' && value.type !== 'parameter';
-  if (isNumber && (medium === 'R' || !value.float) && holds(medium, value.number))
+  if (isNumber && (medium === 'R' || !value.float) && holds(medium, value.number)) {
     return value.number;
+  }
   linker.reporter.report(
     'first-time-value',
     symbol,

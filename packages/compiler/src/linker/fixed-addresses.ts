@@ -41,8 +41,9 @@ export function forEachFixedUse(
   });
   for (const { definition: site, number, content } of data) {
     if (site.type !== 'TEXT' && site.type !== 'DB') continue;
-    if (isKnown(number))
+    if (isKnown(number)) {
       visit({ type: site.type, first: number.number, count: 1, beyond: 0, site, value: number });
+    }
     if (site.type !== 'TEXT') continue;
     for (const run of addressesInText(content)) visit({ ...run, beyond: 0, site });
   }

@@ -1,13 +1,14 @@
+import type { Routine } from '../assembler/object-file';
 import { SourceError } from '../diagnostics/reporter';
-import type { OperandForm } from '../instructions';
+import { INSTRUCTION, type OperandForm } from '../instructions';
 import type { Value } from '../symbols/value';
-import { lineAt, nextStatement, type Program } from './program';
+import { lineAt, nextStatement, type PlacedBlock, type Placement, type Program } from './program';
 
 /** Gives the operand of the `JR` or `JPD` at a line, once it is sure to land on an instruction. */
 export function jumpOperand(
   program: Program,
   line: number,
-  form: OperandForm,
+  { jump }: OperandForm,
   value: Value,
 ): number {
   const { routine } = lineAt(program, line).scope;
@@ -21,26 +22,37 @@ export function jumpOperand(
   if (routine.damaged) return 0;
 
   // A number counts the lines as they were written, whatever the linker has put before them.
-  const origin = isLabel ? block.start : form.jump === 'relative' ? line : shift;
-  const target = origin + value.number;
-  const ownEnd = shift + routine.lines.length - (routine === block.source ? 1 : 0);
-  const first = Math.max(
-    nextStatement(program, block.start),
-    isLabel ? 0 : shift + Number(routine === block.source),
-  );
-  const last = isLabel && routine !== block.source ? block.end : ownEnd;
-  const isIdSkipped = block.type === 'COB' && target === block.end;
-  if (target < first || target > last || isIdSkipped) {
+  const countedFrom = jump === 'relative' ? line : shift;
+  const target = (isLabel ? block.start : countedFrom) + value.number;
+  const [first, last] = bodyOf(program, block);
+  const isInside = target >= first && target <= last;
+  if (!isInside || (!isLabel && !isOwnLine(routine, placement, target))) {
     throw new SourceError('bad-jump', `This jump leaves the code of ${routine.title}.`);
   }
-  if (!program.lines[target]?.instruction) {
-    let start = target;
-    while (!program.lines[start]?.instruction) start--;
-    const site = lineAt(program, start);
-    const message = `This jump lands inside ${site.instruction?.mnemonic}, which fills ${nextStatement(program, start) - start} program lines.`;
-    throw new SourceError('bad-jump', message, {
-      other: { site, message: 'It lands in this instruction.' },
-    });
-  }
-  return target - (form.jump === 'relative' ? line : block.start);
+  if (!program.lines[target]?.instruction) throw insideInstruction(program, target);
+  return target - (jump === 'relative' ? line : block.start);
+}
+
+/** No jump may pass over the build id at the end of a COB. */
+function bodyOf(
+  program: Program,
+  { type, start, end }: PlacedBlock,
+): [first: number, last: number] {
+  return [nextStatement(program, start), type === 'COB' ? end - INSTRUCTION.LD.lines : end];
+}
+
+/** A segment has no opening line, and may jump to just past its end. */
+function isOwnLine(routine: Routine, { block, shift }: Placement, line: number): boolean {
+  const index = line - shift;
+  return routine === block.source ? index >= 1 : index >= 0 && index <= routine.lines.length;
+}
+
+function insideInstruction(program: Program, target: number): SourceError {
+  let start = target;
+  while (!program.lines[start]?.instruction) start--;
+  const site = lineAt(program, start);
+  const size = `${nextStatement(program, start) - start} program lines`;
+  const message = `This jump lands inside ${site.instruction?.mnemonic}, which fills ${size}.`;
+  const other = { site, message: 'It lands in this instruction.' };
+  return new SourceError('bad-jump', message, { other });
 }

@@ -5,13 +5,15 @@ import type { Site } from '../diagnostics/site';
 import { emptyCode, type Image } from '../image';
 import type { Declaration } from '../symbols/declaration';
 import { Evaluator } from '../symbols/evaluator';
-import { makeValue, UNKNOWN, type Value } from '../symbols/value';
+import { isKnown, makeValue, UNKNOWN, type Value } from '../symbols/value';
 import type { Target } from '../target';
 import { fixedInDynamicRange } from '../warnings/fixed-in-dynamic-range';
 import { Accesses } from './accesses';
 import { Allocator } from './allocator';
+import { checkCalls } from './check-calls';
+import { Definitions } from './check-definitions';
 import { checkGraftec } from './check-graftec';
-import { checkProgram } from './check-program';
+import { checkRun } from './check-runs';
 
 import { linkData, type LinkedData, registersFilled } from './data';
 import { firstTimeValues } from './first-time-values';
@@ -19,12 +21,15 @@ import { forEachFixedUse } from './fixed-addresses';
 import { layOut } from './layout';
 import { resolveStatement } from './operands';
 import { Parameters } from './parameters';
-import { type Layout, nextStatement, type Program } from './program';
+import { type Layout, type Linker, nextStatement, type Program } from './program';
 import { Publics } from './publics';
 
-export interface LinkedProgram extends Program {
+interface Survey {
   accesses: Accesses;
   data: LinkedData[];
+}
+
+export interface LinkedProgram extends Program, Survey {
   firstTimeValues: Image['firstTimeValues'];
   buildIdRegister: number;
   addresses: AddressTable;
@@ -42,70 +47,67 @@ export function link(
   reporter: Reporter,
   deviceSite: Site,
 ): LinkedProgram {
-  const declarations = files.flatMap((file) =>
-    file.declarations.filter(({ kind }) => kind !== 'label'),
-  );
-  const publics = new Publics(files, reporter);
   const addresses = new Map<Declaration, number>();
   const layout: Layout = { lines: [], blocks: [], placements: new Map(), buildIdLines: [] };
+  const linker = startLinker(files, target, reporter, layout, addresses);
+  layOut(linker, layout);
+  settleSymbols(linker);
+  const program = withEmptyCode(linker, layout);
+  const waiting: number[] = [];
+  for (let start = 0; start < layout.lines.length; start = nextStatement(program, start)) {
+    if (resolveStatement(program, start)) waiting.push(start);
+  }
+
+  const allocator = new Allocator(linker, table, addresses);
+  const buildIdRegister = allocate(program, allocator, deviceSite);
+  settleSymbols(linker);
+  for (const start of waiting) resolveStatement(program, start);
+
+  const surveyed = survey(program);
+  check(program, surveyed, deviceSite);
+  return {
+    ...program,
+    ...surveyed,
+    firstTimeValues: firstTimeValues(linker),
+    buildIdRegister,
+    addresses: allocator.table,
+  };
+}
+
+/** The evaluator sees the layout and the dynamic addresses as they are filled in. */
+function startLinker(
+  files: ObjectFile[],
+  target: Target,
+  reporter: Reporter,
+  layout: Layout,
+  addresses: ReadonlyMap<Declaration, number>,
+): Linker {
+  const publics = new Publics(files, reporter);
   const evaluator = new Evaluator(target, reporter, {
     findPublic: (key, scope) => publics.find(key, scope),
     reportUndefined: (name, site) => publics.reportUndefined(name, site),
     addressOf: (symbol) => addresses.get(symbol),
     labelAt: (routine, line) => labelAt(layout, routine, line),
   });
-  const linker = {
-    target,
-    files,
-    declarations,
-    reporter,
-    evaluator,
-    incomplete: files.some((file) => file.incomplete),
-  };
-
+  const declarations = files
+    .flatMap((file) => file.declarations)
+    .filter(({ kind }) => kind !== 'label');
+  const incomplete = files.some((file) => file.incomplete);
+  const linker = { target, files, declarations, reporter, evaluator, incomplete };
   // In the order of the source, a long chain of symbols needs no deep recursion.
-  const evaluate = (symbols: Declaration[]) =>
-    symbols.forEach((symbol) => evaluator.valueOf(symbol));
-  evaluate(declarations);
-  layOut(linker, layout);
-  evaluate(evaluator.forgetProvisionalValues());
+  for (const symbol of declarations) evaluator.valueOf(symbol);
   publics.checkExternals(linker);
+  return linker;
+}
+
+function settleSymbols({ evaluator }: Linker): void {
+  for (const symbol of evaluator.forgetProvisionalValues()) evaluator.valueOf(symbol);
+}
+
+function withEmptyCode(linker: Linker, layout: Layout): Program {
   const { length } = layout.lines;
-  const program: Program = {
-    ...linker,
-    ...layout,
-    code: emptyCode(length),
-    values: new Array<undefined>(length).fill(undefined),
-    forms: new Array<undefined>(length).fill(undefined),
-  };
-  const waiting: number[] = [];
-  for (let start = 0; start < length; start = nextStatement(program, start)) {
-    if (resolveStatement(program, start)) waiting.push(start);
-  }
-
-  const allocator = new Allocator(linker, table, addresses);
-  const buildIdRegister = allocate(program, allocator, deviceSite);
-  evaluate(evaluator.forgetProvisionalValues());
-  for (const start of waiting) resolveStatement(program, start);
-
-  const { accesses, data } = survey(program);
-  checkProgram(program, accesses, data);
-  for (const block of program.blocks) if (block.type === 'SB') checkGraftec(program, block);
-  if (
-    !program.blocks.some(({ type }) => type === 'COB') &&
-    !linker.incomplete &&
-    !hasStrayCode(reporter)
-  ) {
-    reporter.report('no-cob', deviceSite, 'The program has no COB.');
-  }
-  return {
-    ...program,
-    accesses,
-    data,
-    firstTimeValues: firstTimeValues(linker),
-    buildIdRegister,
-    addresses: allocator.table,
-  };
+  const column = () => new Array<undefined>(length).fill(undefined);
+  return { ...linker, ...layout, code: emptyCode(length), values: column(), forms: column() };
 }
 
 function labelAt({ placements }: Layout, routine: Routine, line: number): Value {
@@ -115,7 +117,7 @@ function labelAt({ placements }: Layout, routine: Routine, line: number): Value 
   return makeValue('label', placement.shift + line - blockStart, { blockStart });
 }
 
-function survey(program: Program): { accesses: Accesses; data: LinkedData[] } {
+function survey(program: Program): Survey {
   const data = linkData(program);
   return { accesses: new Accesses(program, new Parameters(program), registersFilled(data)), data };
 }
@@ -136,6 +138,18 @@ function allocate(program: Program, allocator: Allocator, deviceSite: Site): num
   return register;
 }
 
-function hasStrayCode({ diagnostics }: Reporter): boolean {
-  return diagnostics.some(({ code }) => code === 'outside-block');
+function check(program: Program, { accesses, data }: Survey, deviceSite: Site): void {
+  const { blocks, reporter, incomplete } = program;
+  const definitions = new Definitions(program, data);
+  accesses.forEach((access) => {
+    if (!isKnown(access.value)) return;
+    definitions.require(access);
+    checkRun(program, access);
+  });
+  checkCalls(program, accesses.parameters);
+  for (const block of blocks) if (block.type === 'SB') checkGraftec(program, block);
+  const hasStrayCode = reporter.diagnostics.some(({ code }) => code === 'outside-block');
+  if (!incomplete && !hasStrayCode && !blocks.some(({ type }) => type === 'COB')) {
+    reporter.report('no-cob', deviceSite, 'The program has no COB.');
+  }
 }

@@ -11,8 +11,9 @@ export function typeIn(form: OperandForm, value: Value): OperandType | undefined
   if (value.float) return isLoaded && form.wide ? 'number' : undefined;
   if (type !== 'label' && form.accepts.includes(type)) return type;
   if (isLoaded) return 'number';
-  if (type === 'label')
+  if (type === 'label') {
     return form.implied === 'number' || form.implied === 'K' ? form.implied : undefined;
+  }
   // Where a bare number is an address, as in `JPI 5`, `K 5` does not mean the same.
   const isAddress = form.implied === 'R' || form.implied === 'I';
   return type === 'number' || (type === 'K' && !isAddress) ? form.implied : undefined;

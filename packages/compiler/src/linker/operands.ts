@@ -51,8 +51,9 @@ export function resolveStatement(program: Program, start: number): boolean {
       if (!(error instanceof SourceError)) throw error;
       values[line] = INVALID;
       const site = lineAt(program, line);
-      if (!isGenerated(site))
+      if (!isGenerated(site)) {
         program.reporter.report(error.code, site, error.message, error.details);
+      }
     }
   }
   return pending;
@@ -147,10 +148,12 @@ function outOfRange(
       ? 'Load the value into a register with LD first.'
       : undefined;
   let message = noSuchAddress(target.controller, form.indirect ? 'R' : type, number);
-  if (type === 'number')
+  if (type === 'number') {
     message = `The ${form.name} of ${mnemonic} must be from ${range}, not ${number}.`;
-  else if (type === 'parameter') message = `Parameters are numbered from ${range}, not ${number}.`;
-  else if (form.remote || !(type in target.controller.last))
+  } else if (type === 'parameter')
+    message = `Parameters are numbered from ${range}, not ${number}.`;
+  else if (form.remote || !(type in target.controller.last)) {
     message = `${type} must be from ${range}, not ${number}.`;
+  }
   return new SourceError('out-of-range', message, { suggestion });
 }

@@ -54,8 +54,9 @@ export class Publics {
       const symbol = external.kind === 'external' && this.symbols.get(external.key);
       if (!symbol || !type) continue;
       const value = evaluator.valueOf(symbol);
-      if (isMissing(value) || sameSpace(type, value.type) || (type === 'K' && isConstant(value)))
+      if (isMissing(value) || sameSpace(type, value.type) || (type === 'K' && isConstant(value))) {
         continue;
+      }
       const message = `This expects the type ${type}, but finds ${describeValue(value)}.`;
       const other = { site: symbol, message: 'It is declared here.' };
       this.reporter.report('wrong-type', external, message, { other });

@@ -30,8 +30,9 @@ export function callStructure(program: LinkedProgram): BlockCalls[] {
     const caller = entries.get(block.parent ?? block);
     if (!caller) return;
     if (mnemonic === 'CPBI') caller.callsIndirectly = true;
-    if (mnemonic === `C${type}` && !caller.calls.includes(`${type} ${first}`))
+    if (mnemonic === `C${type}` && !caller.calls.includes(`${type} ${first}`)) {
       caller.calls.push(`${type} ${first}`);
+    }
   });
   return [...entries.values()];
 }
@@ -61,8 +62,9 @@ export function formatCallStructure(blocks: BlockCalls[]): string {
         '  '.repeat(Math.min(depth, DEEPEST_INDENT)) + [name, ...notes].filter(Boolean).join('  '),
       );
       shown.add(name);
-      if (!isRepeat)
+      if (!isRepeat) {
         stack.push(...calls.toReversed().map((called) => ({ name: called, depth: depth + 1 })));
+      }
     }
   }
   const number = (name: string) => Number(name.slice(4));
@@ -70,7 +72,8 @@ export function formatCallStructure(blocks: BlockCalls[]): string {
     const roots = [...byName.keys()].filter((name) => name.startsWith(type));
     for (const root of roots.sort((a, b) => number(a) - number(b))) show(root);
   }
-  for (const name of byName.keys())
+  for (const name of byName.keys()) {
     if (!shown.has(name)) show(name, '(not reached from a COB or XOB)');
+  }
   return `${lines.join('\n')}\n`;
 }

@@ -7,7 +7,7 @@ const CODE_WIDTH = 30;
 
 /**
  * Each linked file, line by line, beside the program lines that it became. Those of a macro or an
- * include follow its line with their own source. The last listing has the code that the build added.
+ * include follow its line with their own source. The last listing has the added code.
  */
 export function listings(program: Program, image: Image): SourceFile[] {
   const code = disassemble(image);

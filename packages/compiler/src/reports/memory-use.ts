@@ -28,8 +28,9 @@ export function memoryUse(program: LinkedProgram, image: Image): MemoryUse {
     const { type, number } = evaluator.valueOf(symbol);
     used.add(type, number, evaluator.sizeOf(symbol));
   }
-  for (const { type, address, size } of program.addresses.entries)
+  for (const { type, address, size } of program.addresses.entries) {
     everUsed.add(type, address, size);
+  }
   const pieces = [
     ...image.texts,
     ...image.dbs.map(({ number, values }) => ({ number, bytes: values })),

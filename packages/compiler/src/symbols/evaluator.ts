@@ -33,7 +33,7 @@ export interface Linkage {
 const IN_PROGRESS = makeValue('invalid', 0);
 const LARGEST_ARRAY = 16384;
 
-/** Works out expressions and symbols, each symbol once. It reports faults, and never throws them. */
+/** Works out expressions and symbols, each symbol once. Faults are reported, not thrown. */
 export class Evaluator {
   private readonly values = new Map<Declaration, Value>();
   private readonly builtIn: ReturnType<typeof builtInSymbols>;
@@ -56,8 +56,7 @@ export class Evaluator {
     try {
       return this.calculate(expression, site);
     } catch (error) {
-      if (!(error instanceof SourceError)) throw error;
-      this.reporter.report(error.code, site, error.message, error.details);
+      this.reporter.reportThrown(error, site);
       return INVALID;
     } finally {
       this.depth--;

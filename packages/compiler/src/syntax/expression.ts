@@ -139,8 +139,9 @@ class Parser {
     if (/^\d/.test(token)) return constant(parseNumber(token, false));
     if (/^T#/i.test(token)) return { kind: 'time', text: token, milliseconds: parseTime(token) };
     if (token.startsWith("'")) return constant(parseCharacters(token));
-    if (token.startsWith('"'))
+    if (token.startsWith('"')) {
       return constant(makeValue('string', 0, { text: token.slice(1, -1) }));
+    }
     if (token.startsWith('@')) return this.call(token);
     const name = nameOf(token);
     const type = TYPE_WORDS.get(name.key);

@@ -7,7 +7,7 @@ export function withoutExpansionMarks(text: string): string {
   return text.replace(/·\d+/g, '');
 }
 
-const NOT_ASCII = /[^ -~]/;
+const ACCENTED = /[^ -~·]/;
 const LETTER = /[\p{L}\p{M}·]/u;
 const ASCII_NAME_PARTS = Uint8Array.from({ length: 128 }, (_, code) => {
   return Number(/[\w.]/.test(String.fromCharCode(code)));
@@ -15,7 +15,7 @@ const ASCII_NAME_PARTS = Uint8Array.from({ length: 128 }, (_, code) => {
 
 /** Names ignore the case of A to Z, but not that of accented letters. */
 export function keyOf(name: string): string {
-  if (!NOT_ASCII.test(name)) return name.toUpperCase();
+  if (!ACCENTED.test(name)) return name.toUpperCase();
   return name.normalize().replace(/[a-z]+/g, (letters) => letters.toUpperCase());
 }
 

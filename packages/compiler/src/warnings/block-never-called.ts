@@ -17,8 +17,12 @@ export const blockNeverCalled: Rule = (program) => {
     finish() {
       for (const block of program.blocks) {
         const { type, start } = block;
-        if (!CALLED_TYPES.includes(type) || called.hasAny(type, valueAt(program, start).number, 1))
+        if (
+          !CALLED_TYPES.includes(type) ||
+          called.hasAny(type, valueAt(program, start).number, 1)
+        ) {
           continue;
+        }
         const message = `${blockName(program, block)} is never called.`;
         program.reporter.report('block-never-called', lineAt(program, start), message, {
           suggestion: `Call it with C${type}, or delete it.`,

@@ -30,8 +30,9 @@ export const loadedFloatFormat: Rule = (program) => ({
       instruction.mnemonic !== 'LD' ||
       effect !== 'write' ||
       program.lines[line]?.instruction !== instruction
-    )
+    ) {
       return;
+    }
     checkFloatFormat(program, value, valueAt(program, line + 1), lineAt(program, line + 1));
   },
 });

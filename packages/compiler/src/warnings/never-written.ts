@@ -34,8 +34,9 @@ export const neverWritten: Rule = (program) => {
       const warned = new Set<unknown>();
       for (const access of reads) {
         const { type, first, line, value } = access;
-        if (written.hasAny(type, first, reach(access)) || warned.has(value.owner ?? access))
+        if (written.hasAny(type, first, reach(access)) || warned.has(value.owner ?? access)) {
           continue;
+        }
         warned.add(value.owner);
         const message = `${describeAccess(access)} is read, but never written.`;
         program.reporter.report('never-written', lineAt(program, line), message);

@@ -22,8 +22,9 @@ export const outputWrittenTwice: Rule = (program) => {
       for (let address = first; address < first + count; address++) {
         const earlier = writers.get(address);
         if (!earlier || overwrites(access)) writers.set(address, access);
-        if (!earlier || earlier.line === line || !(overwrites(earlier) || overwrites(access)))
+        if (!earlier || earlier.line === line || !(overwrites(earlier) || overwrites(access))) {
           continue;
+        }
         if (block.parent && block.parent === earlier.block.parent) continue;
         const other = { site: lineAt(program, earlier.line), message: 'It is also written here.' };
         const message = `${describeAccess(access, address)} is written in two places.`;

@@ -9,8 +9,9 @@ export const outsideSymbol: Rule = (program) => ({
     const size = program.evaluator.sizeOf(owner);
     const offset = first - program.evaluator.valueOf(owner).number;
     if (offset >= 0 && offset + count <= size) return;
-    const reached = offset < 0 ? offset : `+${offset + count - 1}`;
-    const message = `${instruction.mnemonic} reaches ${owner.name}${reached}, but ${owner.name} has the size ${size}.`;
+    const { name } = owner;
+    const reached = name + (offset < 0 ? offset : `+${offset + count - 1}`);
+    const message = `${instruction.mnemonic} reaches ${reached}, but ${name} has the size ${size}.`;
     const other = { site: owner, message: 'It is declared here.' };
     program.reporter.report('outside-symbol', lineAt(program, line), message, { other });
   },

@@ -93,7 +93,8 @@ export const WARNING_MESSAGES = {
   'read-only-data': {
     severity: 'warning',
     explanation:
-      'Texts and DBs below number 4000 lie with the program, which may be in flash memory. The virtual PCD refuses the write, and sets E.',
+      'Texts and DBs below number 4000 lie with the program, which may be in flash memory. ' +
+      'The virtual PCD refuses the write, and sets E.',
     suggestion: 'Use a number from 4000, or declare the symbol with RAM.',
     wrong: lines(
       'Log EQU DB',

@@ -1,0 +1,57 @@
+import type { ControllerLimits } from '../image';
+import { operandRange } from '../image/operand-range';
+import type { OperandForm } from '../instructions';
+import { describeValue, isConstant, isKnown, type Value } from '../symbols/value';
+import { acceptedTypes, typeIn } from './operand-types';
+import { formFor, type Parameters } from './parameters';
+import { lineAt, nextStatement, type Program, valueAt } from './program';
+
+/** A `CFB` must give all the arguments that its FB uses, each of a kind that fits there. */
+export function checkCalls(program: Program, parameters: Parameters): void {
+  for (let line = 0; line < program.lines.length; line++) {
+    if (lineAt(program, line).instruction?.mnemonic === 'CFB') checkCall(program, parameters, line);
+  }
+}
+
+function checkCall(program: Program, parameters: Parameters, start: number): void {
+  const { reporter, target } = program;
+  const called = valueAt(program, start);
+  if (!isKnown(called)) return;
+  const site = lineAt(program, start);
+  const fb = `FB ${called.symbol?.name ?? called.number}`;
+  const given = nextStatement(program, start) - start - 1;
+  const used = parameters.countOf(called.number);
+  if (given < used && !site.scope.routine?.damaged) {
+    const message = `${fb} uses ${used} parameters, but this call gives ${given}.`;
+    reporter.report('call-arguments', site, message);
+  }
+  for (let position = 1; position <= given; position++) {
+    const argument = valueAt(program, start + position);
+    if (!isKnown(argument) || argument.type === 'parameter') continue;
+    for (const use of parameters.usesOf(called.number, position)) {
+      const wanted = unmetDemand(formFor(use, argument), argument, target.controller);
+      if (!wanted) continue;
+      const found = describeValue(argument);
+      const message = `Parameter ${position} of ${fb} must be ${wanted}, not ${found}.`;
+      const note = `${use.instruction.mnemonic} uses it here.`;
+      const other = { site: lineAt(program, use.line), message: note };
+      reporter.report('call-arguments', lineAt(program, start + position), message, { other });
+      break;
+    }
+  }
+}
+
+/** What the argument would have to be, if it does not fit the form. */
+function unmetDemand(
+  form: OperandForm,
+  argument: Value,
+  controller: ControllerLimits,
+): string | undefined {
+  const type = typeIn(form, argument);
+  // `LDL` takes the address of a symbol, but a register passed for its value is a mistake.
+  const isMistaken = type === 'number' && !isConstant(argument) && argument.type !== 'label';
+  if (!type || isMistaken) return acceptedTypes(form);
+  const [lowest, highest] = operandRange(form, type, controller);
+  const fits = argument.number >= lowest && argument.number <= highest;
+  return fits ? undefined : `from ${lowest} to ${highest}`;
+}
