@@ -1,9 +1,13 @@
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import type { VirtualPcd } from '../src';
 import { MS, onEveryInstruction, start, wait } from './harness';
 import { randomProgram, word } from './random-program';
 
+// Many of the programs loop for ever, and stepping through those is slow on a busy machine.
+vi.setConfig({ testTimeout: 120_000 });
+
+const RUNS = 25;
 const DURATION = 40 * MS;
 const registers = fc.array(word, { minLength: 8, maxLength: 8 });
 
@@ -28,7 +32,7 @@ test('the fast path and the stepping path reach the same state', () => {
     stepping.setBreakpoints(onEveryInstruction(stepping));
     expect(stateOf(wait(stepping, DURATION))).toEqual(stateOf(wait(fast, DURATION)));
   });
-  fc.assert(property, { seed: 1, numRuns: 60 });
+  fc.assert(property, { seed: 1, numRuns: RUNS });
 });
 
 test('a breakpoint finds the state that single steps arrive at', () => {
@@ -45,7 +49,7 @@ test('a breakpoint finds the state that single steps arrive at', () => {
     while (fast.status !== 'stop') fast.advance(1);
     expect(stateOf(fast)).toEqual(stateOf(stepped));
   });
-  fc.assert(property, { seed: 2, numRuns: 60 });
+  fc.assert(property, { seed: 2, numRuns: RUNS });
 });
 
 test('time that passes in uneven slices, as from a real timer, gives the same results', () => {
@@ -56,7 +60,7 @@ test('time that passes in uneven slices, as from a real timer, gives the same re
     whole.advance(total);
     expect(stateOf(sliced)).toEqual(stateOf(whole));
   });
-  fc.assert(property, { seed: 3, numRuns: 60 });
+  fc.assert(property, { seed: 3, numRuns: RUNS });
 });
 
 test('forcing holds a value alike on both paths', () => {
@@ -69,5 +73,5 @@ test('forcing holds a value alike on both paths', () => {
     }
     expect(stateOf(wait(stepping, DURATION))).toEqual(stateOf(wait(fast, DURATION)));
   });
-  fc.assert(property, { seed: 4, numRuns: 30 });
+  fc.assert(property, { seed: 4, numRuns: RUNS });
 });

@@ -59,6 +59,12 @@ test.each([
   expect([errors(pcd), ...read(pcd, 'R32 R33')]).toEqual([expected, 1, 0]);
 });
 
+test('a step with over 32 alternatives is an error, and they are all still tried', () => {
+  const alternatives = Array.from({ length: 33 }, (): Link => [[0], [1]]);
+  const pcd = runCycles(write(chart([...alternatives, [[1], [0]]]), { F32: 1 }));
+  expect([errors(pcd), ...read(pcd, 'R1')]).toEqual([['Too many Graftec branches'], 1]);
+});
+
 test('RSB inside the chart ends the call, and its step runs at the next', () => {
   // prettier-ignore
   const pcd = chart([[[0], [1], 'RSB 0 | 2'], [[1], [2]], [[2], [0]]]);

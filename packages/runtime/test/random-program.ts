@@ -49,6 +49,8 @@ function flowInstruction(calls: string[]) {
   return fc.oneof(
     fc.constantFrom(...'HLCPNZE').map((letter) => `ACC ${letter}`),
     fc.constantFrom('SYSRD 7000|R 5', 'SYSWR 4014|K 15', 'ROTU R 1|R 4', 'LOCK 1', 'UNLOCK 1'),
+    // A loop that counts its rounds shows exactly where the CPU interrupted it.
+    condition.map((when) => `INC R 21|JR ${when} -1`),
     fc.tuple(condition, label).map(([when, to]) => `JR ${when} ${to}`),
     fc.tuple(condition, transfer).map(([when, il]) => il.replace('?', when)),
   );

@@ -45,6 +45,8 @@ export const FLOW: Case[] = [
 
   ['NCOB | COPY R 1 | R 0', {}, { R0: 1 }, SECOND_COB],
   ['ACC L | NCOB H | COPY R 1 | R 0', {}, { R0: 0 }, SECOND_COB],
+  ['SYSWR 4017 | K 0 | COPY R 1 | R 0', {}, { R0: 0 }, `XOB 17 | NCOB | EXOB | ${SECOND_COB}`],
+  ['DEC R 0 | NCOB', {}, { flags: 'N' }, SECOND_COB],
   ['SCOB 1 | NCOB', {}, { R1: 0 }, SECOND_COB],
   ['SCOB 1 | CCOB 1 | NCOB', {}, { R1: 1 }, SECOND_COB],
   ['SCOB 0 | COPY R 1 | R 0', {}, { R0: 1 }, 'COB 1 | 0 | INC R 1 | CCOB 0 | ECOB'],
@@ -74,6 +76,9 @@ export const SYSTEM: Case[] = [
   ['SYSRD 9000 | R 0', { R0: 1 }, { R0: 0, accu: 0 }],
   ['SYSRD 1 | R 0', { R0: 1 }, { R0: 1, xob: 13 }],
   ['SYSWR 2049 | R 0 | SYSRD 2049 | R 1', { R0: -5 }, { R1: -5 }],
+  ['SYSWR 9000 | K 0', {}, { accu: 0 }],
+  ['SYSWR 1000 | K 1 | SYSRD 5000 | R 0', { R0: 1 }, { R0: 0, accu: 1 }],
+  ['SYSWR 4025 | K 10 | NCOB', {}, { R0: 1 }, 'XOB 25 | INC R 0 | EXOB'],
   ['SYSWR 2050 | K 1', {}, { xob: 13 }],
   ['SYSWR 4014 | K 9', {}, { xob: 13 }],
   ['SYSWR 4018 | K 0 | COPY R 0 | R 1', {}, { R1: 1 }, 'XOB 18 | INC R 0 | EXOB'],
