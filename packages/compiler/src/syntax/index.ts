@@ -1,0 +1,3 @@
+// What an editor needs in order to read a line as the assembler does.
+export { commentOf, declaringWord, isDirective, type Line, splitLine } from './line';
+export { isName, keyOf, RESERVED_WORDS, TYPE_WORDS } from './names';
