@@ -1,7 +1,7 @@
 import { INDEXED } from '../image';
 import type { Access as Effect, Instruction, OperandType } from '../instructions';
 import { LINK } from '../instructions/operand-forms';
-import { isConstant, isKnown, isMissing, type Value } from '../symbols/value';
+import { isConstant, isKnown, type Value } from '../symbols/value';
 import { typeIn } from './operand-types';
 import { formFor, type OperandUse, type Parameters } from './parameters';
 import {
@@ -48,6 +48,7 @@ export class Accesses {
     private readonly dataSizes: ReadonlyMap<Identity, number>,
   ) {}
 
+  /** Passes over operands that are faulty, or that still wait for a dynamic address. */
   forEach(visit: (access: Access) => void): void {
     for (const block of this.program.blocks) this.visitBlock(block, visit);
   }
@@ -62,7 +63,7 @@ export class Accesses {
       const instruction = lines[start]?.instruction;
       const value = values[line];
       const form = forms[line];
-      if (!site || !instruction || !form || !value || isMissing(value)) continue;
+      if (!site || !instruction || !form || !value || !isKnown(value)) continue;
       if (isGenerated(site) && instruction.mnemonic !== 'CSB') continue;
       const isArgument = line > start && instruction.mnemonic === 'CFB';
       const uses =

@@ -36,7 +36,6 @@ export function forEachFixedUse(
     });
   }
   accesses.forEach(({ type, first, count, index, line, value }) => {
-    if (value.pending) return;
     visit({ type, first, count, beyond: index?.highest ?? 0, site: lineAt(program, line), value });
   });
   for (const { definition: site, number, content } of data) {

@@ -5,7 +5,7 @@ import type { Site } from '../diagnostics/site';
 import { emptyCode, type Image } from '../image';
 import type { Declaration } from '../symbols/declaration';
 import { Evaluator } from '../symbols/evaluator';
-import { isKnown, makeValue, UNKNOWN, type Value } from '../symbols/value';
+import { makeValue, UNKNOWN, type Value } from '../symbols/value';
 import type { Target } from '../target';
 import { fixedInDynamicRange } from '../warnings/fixed-in-dynamic-range';
 import { Accesses } from './accesses';
@@ -142,7 +142,6 @@ function check(program: Program, { accesses, data }: Survey, deviceSite: Site): 
   const { blocks, reporter, incomplete } = program;
   const definitions = new Definitions(program, data);
   accesses.forEach((access) => {
-    if (!isKnown(access.value)) return;
     definitions.require(access);
     checkRun(program, access);
   });

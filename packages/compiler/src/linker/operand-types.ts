@@ -5,6 +5,7 @@ import { describeValue, isConstant, type Value } from '../symbols/value';
 /** The type that a value has in a given place, or nothing if it does not fit there. */
 export function typeIn(form: OperandForm, value: Value): OperandType | undefined {
   const { type } = value;
+  if (type === form.accepts[0] && !value.float) return type;
   if (type === 'string' || type === 'unknown' || type === 'invalid') return undefined;
   if (type === 'parameter') return form.literal ? undefined : type;
   const isLoaded = form.name === 'value' && form.implied === 'number';

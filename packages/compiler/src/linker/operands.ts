@@ -35,6 +35,8 @@ export function resolveStatement(program: Program, start: number): boolean {
   let pending = false;
   for (let line = start; line < next; line++) {
     const form = instruction.operands[line - start] ?? furtherForm(instruction);
+    const earlier = values[line];
+    if (earlier && !earlier.pending) continue;
     const value = form && evaluateOperand(program, lineAt(program, line), form);
     values[line] = value;
     pending ||= value?.pending === true;

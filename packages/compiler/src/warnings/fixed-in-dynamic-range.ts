@@ -11,7 +11,11 @@ export function fixedInDynamicRange({ target, reporter }: Linker): (use: FixedUs
     ranges.set(space, [...(ranges.get(space) ?? []), { name, ...range }]);
   }
   const warned = new Set<unknown>();
+  const lowest = new Map(
+    [...ranges].map(([space, list]) => [space, Math.min(...list.map(({ first }) => first))]),
+  );
   return ({ type, first, count, site, value }) => {
+    if (first + count <= (lowest.get(spaceOf(type)) ?? Infinity)) return;
     const range = ranges
       .get(spaceOf(type))
       ?.find((each) => Math.max(first, each.first) <= Math.min(first + count - 1, each.last));

@@ -24,8 +24,9 @@ const RULES = [
 /** Only for a program without errors, as a line that failed could be the missing call or write. */
 export function warnAbout(program: LinkedProgram): void {
   const checks = RULES.map((rule) => rule(program));
+  const visitors = checks.flatMap(({ visit }) => visit ?? []);
   program.accesses.forEach((access) => {
-    for (const { visit } of checks) visit?.(access);
+    for (const visit of visitors) visit(access);
   });
   for (const { finish } of checks) finish?.();
 }
