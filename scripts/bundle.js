@@ -7,7 +7,7 @@ const { dependencies } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'ut
 const entryPoints = {
   pcd: 'apps/cli/src/main.ts',
   'pcd-gateway': 'apps/gateway-agent/src/main.ts',
-  'build-worker': 'apps/api/src/builds/build-worker.ts',
+  worker: 'apps/api/src/workers/worker.ts',
   'postgres-keeper': 'apps/api/src/database/embedded/keeper.ts',
 };
 

@@ -4,7 +4,6 @@ import { InputError } from '@pcd/model';
 import { needsSetUp } from './accounts/accounts-router';
 import { newSetUpCode } from './accounts/set-up-code';
 import { SignIn } from './accounts/sign-in';
-import { Builder } from './builds/builder';
 import { type Database, openDatabase } from './database/database';
 import { startEmbeddedPostgres } from './database/embedded/embedded-postgres';
 import { CommitQueue } from './documents/commit-queue';
@@ -21,6 +20,7 @@ import { answer, requestListener } from './http/requests';
 import type { Site } from './http/site';
 import { Sockets } from './http/sockets';
 import { startWebApp } from './http/web-app';
+import { Workers } from './workers/workers';
 
 const LAST_COMMITS_WAIT_MS = 5000;
 const AGENT_WAIT_MS = 30_000;
@@ -85,8 +85,9 @@ async function startSite(settings: Settings, folder: DataFolder, onStop: OnStop)
   const database = await startDatabase(settings, folder, onStop);
   const commits = new CommitQueue(database);
   onStop(() => commits.stop(LAST_COMMITS_WAIT_MS));
-  const builder = new Builder(database);
-  onStop(() => builder.stop());
+  const rooms = new Rooms(database, commits);
+  const workers = new Workers();
+  onStop(() => workers.stop());
   const webApp = await startWebApp(settings.reload);
   onStop(() => webApp.stop());
 
@@ -94,9 +95,8 @@ async function startSite(settings: Settings, folder: DataFolder, onStop: OnStop)
   const setUpCode = isLoopback(host) && !publicUrl ? undefined : newSetUpCode();
   return {
     settings,
-    services: { database, builder, localGateway: new Gateway(), setUpCode },
+    services: { database, rooms, workers, localGateway: new Gateway(), setUpCode },
     signIn: new SignIn(database, folder.secrets.sessionSecret, publicUrl?.protocol === 'https:'),
-    rooms: new Rooms(database, commits),
     webApp,
     localGatewayKey: newSecret(),
   };

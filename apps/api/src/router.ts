@@ -2,9 +2,13 @@ import type { inferRouterOutputs } from '@trpc/server';
 import { accountsRouter } from './accounts/accounts-router';
 import { invitationsRouter } from './accounts/invitations-router';
 import { organisationsRouter } from './accounts/organisations-router';
+import { backupsRouter } from './backups/backups-router';
 import { buildsRouter } from './builds/builds-router';
 import { onlineRouter } from './online/online-router';
+import { contentRouter } from './projects/content-router';
 import { projectsRouter } from './projects/projects-router';
+import { searchRouter } from './search/search-router';
+import { testsRouter } from './tests/tests-router';
 import { router } from './trpc';
 
 export const appRouter = router({
@@ -12,7 +16,11 @@ export const appRouter = router({
   organisations: organisationsRouter,
   invitations: invitationsRouter,
   projects: projectsRouter,
+  content: contentRouter,
+  backups: backupsRouter,
+  search: searchRouter,
   builds: buildsRouter,
+  tests: testsRouter,
   online: onlineRouter,
 });
 

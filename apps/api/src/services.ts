@@ -1,11 +1,13 @@
-import type { Builder } from './builds/builder';
 import type { Database } from './database/database';
+import type { Rooms } from './documents/rooms';
 import type { Gateway } from './gateways/gateway';
+import type { Workers } from './workers/workers';
 
 /** The running parts that procedures work with. */
 export interface Services {
   database: Database;
-  builder: Builder;
+  rooms: Rooms;
+  workers: Workers;
   localGateway: Gateway;
   /** What the first account must give, if others can reach this server. */
   setUpCode: string | undefined;

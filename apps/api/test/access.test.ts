@@ -8,6 +8,7 @@ const { server, sql, owner } = await startTestSite();
 const organisationId = await owner.organisationId();
 const device = await owner.openParking();
 const { buildId } = await owner.api.builds.run.mutate(device);
+const { zip } = await owner.api.backups.make.mutate(device);
 const visitor = new TestUser(server.url);
 const outsider = await memberOfAnotherOrganisation();
 
@@ -38,7 +39,13 @@ async function memberOfAnotherOrganisation() {
 describe('every procedure', () => {
   const OPEN = ['accounts.status', 'accounts.setUp', 'invitations.preview', 'invitations.join'];
   const FOR_ANY_USER = ['accounts.me', 'invitations.accept', 'projects.examples'];
-  const input = {
+  const INPUT = {
+    description: '',
+    text: 'COB',
+    zip,
+    fileId: 'program',
+    to: 'parking',
+    asCopy: true,
     ...device,
     organisationId,
     buildId,
@@ -52,6 +59,7 @@ describe('every procedure', () => {
   function call(user: TestUser, path: string, type: string) {
     const [area, name] = path.split('.');
     const procedure = user.api[area][name];
+    const input = { ...INPUT, from: name === 'copyDevice' ? device : 'parking' };
     return new Promise((resolve, reject) => {
       if (type === 'query') procedure.query(input).then(resolve, reject);
       else if (type === 'mutation') procedure.mutate(input).then(resolve, reject);
@@ -84,6 +92,13 @@ describe('every procedure', () => {
       expect(await call(owner, path, type)).toBe('allowed');
     },
   );
+
+  it("refuses to copy a device out of another organisation's project", async () => {
+    const own = await outsider.openParking();
+    await expect(outsider.api.content.copyDevice.mutate({ ...own, from: device })).rejects.toThrow(
+      'no such project',
+    );
+  });
 
   it("refuses another project's build, even to a member of both", async () => {
     const other = await owner.openParking();

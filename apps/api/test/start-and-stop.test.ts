@@ -1,8 +1,10 @@
 import { execFileSync } from 'node:child_process';
+import { once } from 'node:events';
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, it, onTestFinished } from 'vitest';
-import { runPcd, scratchFolder } from '../../cli/test/run-pcd';
+import { runPcd, scratchFolder, startPcd } from '../../cli/test/run-pcd';
 import { type ServerOptions, TestServer } from './test-server';
 import { OWNER, TestUser } from './test-user';
 
@@ -73,6 +75,11 @@ describe('pcd serve', () => {
     expect(await refusal([], env)).toContain(message);
   });
 
+  it('names a data folder that it cannot use', async () => {
+    const data = join(scratchFolder({ file: '' }), 'file');
+    expect(await refusal(['--data', data])).toMatch(/choose another with --data.\n$/);
+  });
+
   it('does not make new secrets for an old database', async () => {
     const data = scratchFolder({ 'postgres/PG_VERSION': '18' });
     expect(await refusal(['--data', data])).toContain('secrets.json');
@@ -117,6 +124,26 @@ describe.skipIf(process.platform === 'win32')('its processes', () => {
     expect(server.process.exitCode).toBe(0);
     expect(survivors()).toEqual([]);
     expect(server.log).toBe('');
+  });
+
+  it('go on serving, and still stop, when nobody reads their output', async () => {
+    const server = await newServer();
+    await server.kill('SIGTERM');
+    const restarted = startPcd([
+      'serve',
+      '--port',
+      new URL(server.url).port,
+      '--data',
+      server.data,
+    ]);
+    restarted.stdout.destroy();
+    restarted.stderr.destroy();
+
+    const health = () => fetch(`${server.url}/api/health`).then(({ status }) => status, String);
+    await expect.poll(health, { timeout: 40_000 }).toBe(200);
+    await sleep(200);
+    restarted.kill('SIGTERM');
+    expect(await once(restarted, 'exit')).toEqual([0, null]);
   });
 
   it('end by themselves after SIGKILL, and no saved edit is lost', async () => {

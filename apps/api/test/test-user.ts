@@ -119,6 +119,6 @@ export class TestUser {
     for (const cookie of response.headers.getSetCookie()) {
       this.cookies.set(cookie.split('=')[0]!, cookie.split(';')[0]!);
     }
-    return response.json();
+    return (await response.json()) as { csrfToken: string; url: string };
   }
 }

@@ -5,11 +5,12 @@ import {
   DEFAULT_CONTROLLER,
   type Device,
   type DeviceSources,
+  deviceSources,
   emptyAddressTable,
   fileKind,
-  filePath,
   InputError,
-  type SourceFile,
+  type TestFile,
+  testFilesOf,
 } from '@pcd/model';
 import { diskFolder, onFile, readTextFile } from '@pcd/model/disk';
 import { UsageError } from './outcome';
@@ -19,11 +20,6 @@ export { readTextFile };
 export interface LoadedDevice {
   sources: DeviceSources;
   addresses: AddressTable;
-}
-
-export interface TestFile extends SourceFile {
-  /** The name of the device that it belongs to; a common file has none. */
-  device?: string;
 }
 
 /** What the PATH of a command stands for: a project folder, or one program file. */
@@ -62,18 +58,13 @@ async function loadProject(path: string): Promise<LoadedPath> {
     throw new InputError(`This folder has no ${PROJECT_FILE}. ${advice}.`, { file: path });
   }
   const { project, addresses } = readProjectFolder(folder);
-  const owners = [{ name: undefined, files: project.commonFiles }, ...project.devices];
 
   return {
     devices: project.devices.map((device) => ({
-      sources: { device, folder: device.name, readFile: folder.readFile },
+      sources: { ...deviceSources(project, device), readFile: folder.readFile },
       addresses: addresses.get(device.id) ?? emptyAddressTable(),
     })),
-    testFiles: owners.flatMap(({ name: device, files }) =>
-      files
-        .filter(({ name }) => fileKind(name) === 'test')
-        .map(({ name, text }) => ({ path: filePath(device ?? '', name), text, device })),
-    ),
+    testFiles: testFilesOf(project),
     saveAddresses(device, table) {
       const file = addressesFile(device.name, table);
       if (folder.readFile(file.path)?.text !== file.text) folder.writeFile(file);

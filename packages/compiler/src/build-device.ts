@@ -34,10 +34,13 @@ export function buildDevice(
   sources: DeviceSources,
   { addresses = emptyAddressTable(), cache = new BuildCache() }: BuildSettings = {},
 ): DeviceBuild {
-  const { device, folder } = sources;
-  const linked = device.files
-    .filter(({ linked, name }) => linked && fileKind(name) === 'il')
-    .map(({ id, name, text }) => ({ id, path: filePath(folder, name), text }));
+  const { device, folder, sharedFiles = [] } = sources;
+  const linked = [
+    ...device.files
+      .filter((file) => file.linked)
+      .map(({ id, name, text }) => ({ id, path: filePath(folder, name), text })),
+    ...sharedFiles.map(({ id, name, text }) => ({ id, path: name, text })),
+  ].filter(({ path }) => fileKind(path) === 'il');
   const deviceSite = startOf({ file: linked[0]?.path ?? (folder || device.name) });
   const reporter = new Reporter();
   const target = targetOf(device);

@@ -7,7 +7,7 @@ export type * from './device-build';
 export { type MessageCode, MESSAGES } from './diagnostics/messages';
 export { LIMITS } from './limits';
 export type { BuildReports } from './reports/build-reports';
-export type { BlockCalls } from './reports/call-structure';
+export { type BlockCalls, callTree, type CallTreeRow } from './reports/call-structure';
 export type { CrossReference } from './reports/cross-reference';
 export type { MemoryUse } from './reports/memory-use';
 export { controllerLimits, type Target, targetOf } from './target';

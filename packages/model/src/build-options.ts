@@ -1,7 +1,12 @@
 import { z } from 'zod';
 
+function wholeNumber(lowest: number, highest: number): z.ZodInt {
+  const rule = `Give a whole number from ${lowest} to ${highest}`;
+  return z.int(rule).min(lowest, rule).max(highest, rule);
+}
+
 const rangeSchema = z
-  .strictObject({ first: z.int().min(0).max(16383), last: z.int().min(0).max(16383) })
+  .strictObject({ first: wholeNumber(0, 16383), last: wholeNumber(0, 16383) })
   .refine(({ first, last }) => first <= last, 'The first address must not lie after the last');
 export type AddressRange = z.infer<typeof rangeSchema>;
 
@@ -12,10 +17,10 @@ export const buildOptionsSchema = z
       z.enum(['R', 'F', 'T', 'C', 'TEXT', 'DB', 'RAM TEXT', 'RAM DB']),
       rangeSchema,
     ),
-    lastTimer: z.int().min(0).max(1599),
-    timeBaseMs: z.int().min(10).max(10_000).multipleOf(10),
+    lastTimer: wholeNumber(0, 1599),
+    timeBaseMs: wholeNumber(10, 10_000).multipleOf(10, 'Give a multiple of 10'),
     /** How many flags, from F 0, are cleared at a cold start. */
-    volatileFlags: z.int().min(0).max(16384),
+    volatileFlags: wholeNumber(0, 16384),
     callSequentialBlocks: z.boolean(),
   })
   .partial();

@@ -1,10 +1,19 @@
-import type { Device, ProjectContent } from './project';
+import {
+  type Device,
+  type DeviceEntry,
+  type FileEntry,
+  fileKind,
+  type ProjectContent,
+  type ProjectFile,
+} from './project';
 
 /** All that a build of one device may read. */
 export interface DeviceSources {
   device: Device;
   /** The device's folder within the project. It is empty for a file that is built on its own. */
   folder: string;
+  /** The common files that are linked after the device's own. They lie at the project's root. */
+  sharedFiles?: ProjectFile[];
   /** Takes a path within the project, with `/` and without `..`, in any letter case. */
   readFile(path: string): SourceFile | undefined;
 }
@@ -26,7 +35,32 @@ export function sourceFiles({ commonFiles, devices }: ProjectContent): SourceFil
   );
 }
 
+export interface TestFile extends SourceFile {
+  /** The name of the device that it belongs to; a common file has none. */
+  device?: string;
+}
+
+export function testFilesOf({ commonFiles, devices }: ProjectContent): TestFile[] {
+  return [{ name: undefined, files: commonFiles }, ...devices].flatMap(({ name: device, files }) =>
+    files
+      .filter(({ name }) => fileKind(name) === 'test')
+      .map(({ name, text }) => ({ path: filePath(device ?? '', name), text, device })),
+  );
+}
+
+export function sharedFilesOf<File extends FileEntry>(
+  { commonFiles }: { commonFiles: File[] },
+  { sharedFileIds = [] }: DeviceEntry,
+): File[] {
+  return commonFiles.filter(({ id }) => sharedFileIds.includes(id));
+}
+
 export function deviceSources(project: ProjectContent, device: Device): DeviceSources {
   const files = new Map(sourceFiles(project).map((file) => [file.path.toLowerCase(), file]));
-  return { device, folder: device.name, readFile: (path) => files.get(path.toLowerCase()) };
+  return {
+    device,
+    folder: device.name,
+    sharedFiles: sharedFilesOf(project, device),
+    readFile: (path) => files.get(path.toLowerCase()),
+  };
 }

@@ -1,6 +1,7 @@
 import { InputError } from './input-error';
 
 export const MAX_FILE_BYTES = 64 * 1024 * 1024;
+export const MAX_BACKUP_BYTES = 32 * 1024 * 1024;
 
 export function withLfLineEnds(text: string): string {
   return text.includes('\r') ? text.replace(/\r+\n|\r/g, '\n') : text;
@@ -9,7 +10,7 @@ export function withLfLineEnds(text: string): string {
 /** Reads a text file as editors save it: UTF-8, UTF-16 or code page 1252, with any line ends. */
 export function decodeText(bytes: Uint8Array, file: string): string {
   if (bytes.length > MAX_FILE_BYTES) throw fileTooLarge(file);
-  const text = decode(bytes);
+  const text = decode(bytes, file);
   if (text.includes('\0')) {
     throw new InputError('This is not a text file in UTF-8, UTF-16 or a Windows code page.', {
       file,
@@ -23,7 +24,7 @@ export function fileTooLarge(file: string): InputError {
   return new InputError(`A file may have at most ${MAX_FILE_BYTES / 2 ** 20} MB.`, { file });
 }
 
-function decode(bytes: Uint8Array): string {
+function decode(bytes: Uint8Array, file: string): string {
   const [first, second] = bytes;
   if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) {
     return new TextDecoder('utf-16le').decode(bytes);
@@ -34,7 +35,19 @@ function decode(bytes: Uint8Array): string {
   try {
     return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
   } catch {
+    refuseMixedEncodings(new TextDecoder('utf-8', { ignoreBOM: true }).decode(bytes), file);
     // Streaming avoids a shortcut in some Node releases that reads 1252 as Latin-1.
     return new TextDecoder('windows-1252').decode(bytes, { stream: true });
   }
+}
+
+/** Read as a code page, UTF-8 with one stray byte would have all its accents garbled. */
+function refuseMixedEncodings(asUtf8: string, file: string): void {
+  const count = (pattern: RegExp): number => asUtf8.match(pattern)?.length ?? 0;
+  if (!asUtf8.startsWith('\uFEFF') && count(/[\u00a0-\u00ff]/g) < count(/\uFFFD/g)) return;
+  const line = asUtf8.slice(0, asUtf8.indexOf('\uFFFD')).split('\n').length;
+  throw new InputError(
+    'This file is UTF-8, but a character here is in another encoding. Type it again.',
+    { file, line },
+  );
 }

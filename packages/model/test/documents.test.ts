@@ -2,14 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import * as Y from 'yjs';
 import { sourceFiles } from '../src';
-import {
-  addDevice,
-  addFile,
-  createDocuments,
-  createTree,
-  readDocuments,
-  readTree,
-} from '../src/documents';
+import { addDevice, addFile, createDocuments, readDocuments, readTree } from '../src/documents';
 import { sampleProject } from './sample-project';
 
 function copyOf(document: Y.Doc) {
@@ -17,6 +10,8 @@ function copyOf(document: Y.Doc) {
   Y.applyUpdate(copy, Y.encodeStateAsUpdate(document));
   return copy;
 }
+
+const newTree = () => createDocuments(sampleProject).get('tree')!;
 
 function merge(one: Y.Doc, other: Y.Doc) {
   Y.applyUpdate(one, Y.encodeStateAsUpdate(other));
@@ -38,13 +33,13 @@ describe('the documents of a project', () => {
   });
 
   it('are not read by a release that is older than they are', () => {
-    const tree = createTree(sampleProject);
+    const tree = newTree();
     tree.getMap('meta').set('format', 2);
     expect(() => readTree(tree)).toThrow(/newer PCD Studio/);
   });
 
   it('keep a file that was added while a colleague deleted its device', () => {
-    const mine = createTree(sampleProject);
+    const mine = newTree();
     const theirs = copyOf(mine);
     addFile(mine, 'ahu', { id: 'new', name: 'New.src', linked: true });
     theirs.getMap('devices').delete('ahu');
@@ -52,7 +47,7 @@ describe('the documents of a project', () => {
     expect(readTree(theirs).commonFiles).toContainEqual({
       id: 'new',
       name: 'New.src',
-      linked: false,
+      linked: true,
     });
   });
 
@@ -63,7 +58,7 @@ describe('the documents of a project', () => {
       name: fc.constantFrom('A.src', 'a.src', 'A 2.src', 'A.test.yaml'),
     });
     const converges = fc.property(fc.array(edit), (edits) => {
-      const first = createTree(sampleProject);
+      const first = newTree();
       const trees = [first, copyOf(first)] as const;
       edits.forEach(({ editor, kind, name }, n) => {
         const id = `id${n}`;

@@ -46,6 +46,12 @@ describe('the folder form', () => {
     expect(readProjectFolder(folder).project.devices[0]).toEqual(device);
   });
 
+  it('takes an empty value as left out, and a no-break space as a space', () => {
+    const text = 'format:\u00a01\nname: A\u00a0B\ndescription:\ndevices:\n\u00a0 - Air handler\n';
+    const { project } = readProjectFolder(sampleFolder({ 'project.yaml': text }).folder);
+    expect(project).toMatchObject({ name: 'A\u00a0B', description: '', devices: [{ id: 'ahu' }] });
+  });
+
   it.each([
     ['project.yaml', 'name: A\nformat: 2\ndevices: []', /^project.yaml:2: .*newer PCD Studio/],
     ['project.yaml', 'format: 1\nname: A\ndevices: [../x]', /^project.yaml:3: .*cannot contain/],
@@ -54,6 +60,9 @@ describe('the folder form', () => {
     ['Air handler/device.yaml', 'id: a\nbuildOptions:\n  lastTimr: 3', /:3: .*"lastTimr"/],
     ['Air handler/device.yaml', 'files: [{ name: Lost.src }]', /Lost.src is listed here/],
     ['Air handler/device.yaml', 'files: [{ name: Old.src }, { name: old.src }]', /used twice/],
+    ['Air handler/device.yaml', 'sharedFiles: [Lost.src]', /not one of the common files/],
+    ['project.yaml', '', /^project.yaml:1: This file is empty/],
+    ['Air handler/addresses.lock.json', '<<<<<<< ours', /lock.json: This is not valid JSON/],
     ['Air handler/addresses.lock.json', '{\n"format": 1,\n"entries": 4 }', /lock.json:3: entries/],
   ])('names the place and cause of a fault in %s', (path, text, message) => {
     const { folder } = sampleFolder({ [path]: text });
@@ -68,7 +77,7 @@ describe('a folder on disk', () => {
       path: 'Air handler/Old.src',
       text: 'new',
     });
-    expect(readdirSync(root).sort()).toEqual(['Air handler', 'Plant.inc', 'project.yaml']);
+    expect(readdirSync(root).sort()).toEqual(['Air handler', 'Plant.src', 'project.yaml']);
   });
 
   it('reads nothing outside itself', () => {

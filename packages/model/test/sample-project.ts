@@ -3,7 +3,7 @@ import type { Project } from '../src';
 export const sampleProject: Project = {
   name: 'North wing',
   description: 'Lüftung: 2 Anlagen',
-  commonFiles: [{ id: 'common', name: 'Plant.inc', linked: false, text: 'Delay EQU 5\n' }],
+  commonFiles: [{ id: 'common', name: 'Plant.src', linked: true, text: 'Delay EQU 5\n' }],
   devices: [
     {
       id: 'ahu',
@@ -11,9 +11,10 @@ export const sampleProject: Project = {
       description: '',
       controller: 'PCD3.M5540',
       buildOptions: { lastTimer: 63, dynamicRanges: { R: { first: 100, last: 200 } } },
+      sharedFileIds: ['common'],
       files: [
         { id: 'z', name: 'Supply.src', linked: true, text: ';°C\n' },
-        { id: 'a', name: 'Old.src', linked: false, text: '' },
+        { id: 'a', name: 'Old.src', linked: false, readOnly: true, description: 'Kept', text: '' },
       ],
       symbols: [
         {

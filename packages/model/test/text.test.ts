@@ -29,3 +29,8 @@ it('reads an address with or without a space, in either case', () => {
     expect(parseAddress(text)).toEqual({ medium: 'R', number: 12 });
   for (const text of ['K 12', 'R', 'R -1', 'R12a']) expect(parseAddress(text)).toBeUndefined();
 });
+
+it('names the line where a UTF-8 file has a character of a code page', () => {
+  const bytes = Buffer.concat([Buffer.from('Zähler\n'), Buffer.from(';5 °C', 'latin1')]);
+  expect(() => decodeText(bytes, 'A.src')).toThrow(/^A.src:2: This file is UTF-8/);
+});

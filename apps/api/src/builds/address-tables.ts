@@ -13,6 +13,15 @@ export async function loadAddresses(database: Transaction, key: DeviceKey): Prom
   return stored ? addressTableSchema.parse(stored.table) : emptyAddressTable();
 }
 
+/** By device id. A device that was never built has none. */
+export async function loadAllAddresses(
+  database: Transaction,
+  key: DraftKey,
+): Promise<Map<string, AddressTable>> {
+  const stored = await database.addressTable.findMany({ where: key });
+  return new Map(stored.map(({ deviceId, table }) => [deviceId, addressTableSchema.parse(table)]));
+}
+
 export async function saveAddresses(
   transaction: Transaction,
   key: DeviceKey,

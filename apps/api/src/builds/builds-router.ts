@@ -4,6 +4,7 @@ import { z } from 'zod';
 import { deviceProcedure } from '../projects/device-procedure';
 import { notFound, router } from '../trpc';
 import { loadAddresses } from './address-tables';
+import { buildAndStore } from './build-and-store';
 import { watchableSchema } from './watchable';
 
 export const buildProcedure = deviceProcedure
@@ -18,9 +19,15 @@ export const buildProcedure = deviceProcedure
 
 export const buildsRouter = router({
   /** Builds what is committed now, so the caller first waits until its own edits are saved. */
-  run: deviceProcedure.mutation(({ ctx, input }) =>
-    ctx.builder.build({ ...input, draft: MAIN_DRAFT }, ctx.user.id),
-  ),
+  run: deviceProcedure
+    .input(z.object({ rebuild: z.boolean().default(false) }))
+    .mutation(({ ctx, input: { projectId, deviceId, rebuild } }) =>
+      buildAndStore(
+        ctx,
+        { projectId, draft: MAIN_DRAFT, deviceId },
+        { authorId: ctx.user.id, rebuild },
+      ),
+    ),
 
   /** With these, a browser's own check of the sources arrives at the same build id. */
   addresses: deviceProcedure.query(({ ctx, input }) =>

@@ -1,3 +1,4 @@
+import type { OpenDocument } from '@pcd/model/documents';
 import * as Y from 'yjs';
 import type { Database, Transaction } from '../database/database';
 
@@ -67,7 +68,11 @@ export async function loadSnapshot(transaction: Transaction, key: DraftKey): Pro
   return { revision, documents };
 }
 
-export function documentFrom(updates: Uint8Array[]): Y.Doc {
+export function openerOf({ documents }: Snapshot): OpenDocument {
+  return (name) => documentFrom(documents.get(name) ?? []);
+}
+
+function documentFrom(updates: Uint8Array[]): Y.Doc {
   const document = new Y.Doc();
   document.transact(() => updates.forEach((update) => Y.applyUpdate(document, update)));
   return document;

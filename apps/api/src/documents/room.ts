@@ -16,13 +16,15 @@ type PresenceChange = Record<'added' | 'updated' | 'removed', number[]>;
 
 /** One open document and the people in it. It speaks y-websocket's protocol, without sockets. */
 export class Room {
+  /** The author of edits that the server itself makes to `document`. */
+  serverEditsFor = '';
   private readonly visitors = new Set<Visitor>();
   private readonly awareness: presence.Awareness;
   private readonly cursorOwners = new Map<number, Visitor>();
 
   constructor(
     private readonly key: DocumentKey,
-    private readonly document: Y.Doc,
+    readonly document: Y.Doc,
     private readonly commits: CommitQueue,
   ) {
     this.awareness = new presence.Awareness(document);
@@ -91,19 +93,19 @@ export class Room {
 
     // Yjs holds back an edit that builds on one it has not seen, and reports no change for it.
     const { pendingStructs, pendingDs } = this.document.store;
-    if (pendingStructs || pendingDs) this.store(content, visitor);
+    if (pendingStructs || pendingDs) this.store(content, visitor.userId);
   }
 
-  private onEdit(update: Uint8Array, author: Visitor): void {
-    this.store(update, author);
+  private onEdit(update: Uint8Array, origin: Visitor): void {
+    this.store(update, this.visitors.has(origin) ? origin.userId : this.serverEditsFor);
     const message = roomMessage(RoomMessage.sync, (to) => sync.writeUpdate(to, update));
     // The author gets it too, as it may include held-back edits of others.
     for (const visitor of this.visitors) visitor.send(message);
   }
 
-  private store(data: Uint8Array, author: Visitor): void {
+  private store(data: Uint8Array, authorId: string): void {
     const { projectId, draft, document } = this.key;
-    this.commits.add(projectId, { draft, document, authorId: author.userId, data });
+    this.commits.add(projectId, { draft, document, authorId, data });
   }
 
   private onPresenceChange({ added, updated, removed }: PresenceChange, sender: Visitor): void {

@@ -1,7 +1,7 @@
-import { existsSync, mkdirSync, realpathSync } from 'node:fs';
+import { accessSync, constants, existsSync, mkdirSync, realpathSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '@pcd/model';
-import { onFile, readTextFile, replaceFile } from '@pcd/model/disk';
+import { readTextFile, replaceFile } from '@pcd/model/disk';
 import { parseSettings } from '@pcd/model/folder';
 import { z } from 'zod';
 import { tryLock } from './process-lock';
@@ -23,10 +23,7 @@ export interface DataFolder {
 
 /** Makes the folder and its secrets at first start, and keeps every other server out of it. */
 export async function openDataFolder(wanted: string): Promise<DataFolder> {
-  const path = onFile(wanted, () => {
-    mkdirSync(wanted, { recursive: true });
-    return realpathSync.native(wanted);
-  });
+  const path = writableFolder(wanted);
   const lock = await tryLock(`server ${path}`);
   if (!lock) {
     throw new InputError(
@@ -40,6 +37,18 @@ export async function openDataFolder(wanted: string): Promise<DataFolder> {
   } catch (error) {
     lock.release();
     throw error;
+  }
+}
+
+function writableFolder(wanted: string): string {
+  try {
+    mkdirSync(wanted, { recursive: true });
+    accessSync(wanted, constants.W_OK);
+    return realpathSync.native(wanted);
+  } catch {
+    throw new InputError(
+      `${wanted} is not a folder that this user can write: choose another with --data.`,
+    );
   }
 }
 

@@ -17,6 +17,6 @@ export const installation = {
   examples: join(root, 'examples'),
   migrations: join(root, 'prisma', 'migrations'),
   gatewayAgent: join(root, 'dist', 'pcd-gateway.js'),
-  buildWorker: join(root, 'dist', 'build-worker.js'),
+  worker: join(root, 'dist', 'worker.js'),
   postgresKeeper: join(root, 'dist', 'postgres-keeper.js'),
 };

@@ -1,4 +1,5 @@
 import type { IncomingMessage, RequestListener, ServerResponse } from 'node:http';
+import { MAX_BACKUP_BYTES } from '@pcd/model';
 import { createHTTPHandler } from '@trpc/server/adapters/standalone';
 import { incomingMessageToRequest } from '@trpc/server/adapters/node-http';
 import { SIGN_IN_PATH } from '../accounts/sign-in';
@@ -9,15 +10,20 @@ import type { Site } from './site';
 
 const TRPC_PATH = '/trpc/';
 const MAX_BODY_BYTES = 1024 * 1024;
+/** Room for a backup in base 64. */
+const MAX_MEMBER_BODY_BYTES = 1.5 * MAX_BACKUP_BYTES;
 
 export function requestListener(site: Site): RequestListener {
-  const handleTrpc = createHTTPHandler({
-    router: appRouter,
-    basePath: TRPC_PATH,
-    maxBodySize: MAX_BODY_BYTES,
-    maxBatchSize: 50,
-    createContext: async ({ req }) => ({ ...site.services, userId: await site.signIn.userId(req) }),
-  });
+  async function handleTrpc(request: IncomingMessage, response: ServerResponse): Promise<void> {
+    const userId = await site.signIn.userId(request);
+    createHTTPHandler({
+      router: appRouter,
+      basePath: TRPC_PATH,
+      maxBodySize: userId ? MAX_MEMBER_BODY_BYTES : MAX_BODY_BYTES,
+      maxBatchSize: 50,
+      createContext: () => ({ ...site.services, userId }),
+    })(request, response);
+  }
 
   async function route(request: IncomingMessage, response: ServerResponse): Promise<void> {
     response.setHeader('X-Content-Type-Options', 'nosniff');
@@ -28,7 +34,7 @@ export function requestListener(site: Site): RequestListener {
     const [path = ''] = (request.url ?? '').split('?');
     if (refusal) answer(response, 403, { error: refusal });
     else if (path === '/api/health') await handleHealth(site, response);
-    else if (path.startsWith(TRPC_PATH)) handleTrpc(request, response);
+    else if (path.startsWith(TRPC_PATH)) await handleTrpc(request, response);
     else if (path.startsWith(`${SIGN_IN_PATH}/`)) await handleSignIn(site, request, response);
     else await site.webApp.handle(request, response);
   }

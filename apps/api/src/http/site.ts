@@ -1,5 +1,4 @@
 import type { SignIn } from '../accounts/sign-in';
-import type { Rooms } from '../documents/rooms';
 import type { Settings } from '../host/settings';
 import type { Services } from '../services';
 import type { WebApp } from './web-app';
@@ -9,7 +8,6 @@ export interface Site {
   settings: Settings;
   services: Services;
   signIn: SignIn;
-  rooms: Rooms;
   webApp: WebApp;
   localGatewayKey: string;
 }

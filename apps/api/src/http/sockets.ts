@@ -72,7 +72,7 @@ export class Sockets {
   }
 
   private async judge(request: IncomingMessage): Promise<Verdict> {
-    const { settings, services, signIn, rooms, localGatewayKey } = this.site;
+    const { settings, services, signIn, localGatewayKey } = this.site;
     const [path = ''] = (request.url ?? '').split('?');
     if (foreignRequest(request, settings)) return 403;
 
@@ -99,7 +99,7 @@ export class Sockets {
     if (!(await mayOpenProject(services.database, userId, projectId))) return 404;
     return {
       server: this.rooms,
-      serve: (socket) => void rooms.serve(socket, { projectId, draft, document }, userId),
+      serve: (socket) => void services.rooms.serve(socket, { projectId, draft, document }, userId),
     };
   }
 }

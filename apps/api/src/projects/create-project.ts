@@ -1,10 +1,11 @@
+import { freeName } from '@pcd/model';
 import { createDocuments, MAIN_DRAFT } from '@pcd/model/documents';
 import type { StoredProject } from '@pcd/model/folder';
 import * as Y from 'yjs';
 import type { Database } from '../database/database';
 import { commitEdits } from '../documents/document-store';
 
-/** Stores a whole project as its first revision, and returns its id. */
+/** Stores a whole project as its first revision, under a name that is free, and returns its id. */
 export function createProject(
   database: Database,
   { project, addresses }: StoredProject,
@@ -20,7 +21,15 @@ export function createProject(
   const tables = [...addresses].map(([deviceId, table]) => ({ draft, deviceId, table }));
 
   return database.$transaction(async (transaction) => {
-    const { name, description } = project;
+    const siblings = await transaction.project.findMany({
+      where: { organisationId },
+      select: { name: true },
+    });
+    const name = freeName(
+      project.name,
+      siblings.map((sibling) => sibling.name),
+    );
+    const { description } = project;
     const { id } = await transaction.project.create({
       data: { organisationId, name, description, addressTables: { create: tables } },
     });

@@ -1,7 +1,7 @@
-import { labelSchema } from '@pcd/model';
+import { randomUUID } from 'node:crypto';
+import { blankProject, labelSchema } from '@pcd/model';
 import { z } from 'zod';
 import { notFound, organisationProcedure, projectProcedure, router, userProcedure } from '../trpc';
-import { blankProject } from './blank-project';
 import { createProject } from './create-project';
 import { loadExamples } from './examples';
 
@@ -24,9 +24,23 @@ export const projectsRouter = router({
   create: organisationProcedure
     .input(z.object({ name: labelSchema }))
     .mutation(async ({ ctx, input: { organisationId, name } }) => {
-      const blank = { project: blankProject(name), addresses: new Map() };
+      const blank = { project: blankProject(name, randomUUID), addresses: new Map() };
       const owner = { organisationId, authorId: ctx.user.id };
       return { projectId: await createProject(ctx.database, blank, owner) };
+    }),
+
+  describe: projectProcedure
+    .input(
+      z.object({
+        name: labelSchema,
+        description: z
+          .string()
+          .max(2000)
+          .regex(/^[^\0]*$/),
+      }),
+    )
+    .mutation(async ({ ctx, input: { projectId, ...data } }) => {
+      await ctx.database.project.update({ where: { id: projectId }, data });
     }),
 
   examples: userProcedure.query(() =>
@@ -43,16 +57,7 @@ export const projectsRouter = router({
       const example = loadExamples().get(exampleId);
       if (!example) throw notFound('example');
 
-      const siblings = await ctx.database.project.findMany({
-        where: { organisationId },
-        select: { name: true },
-      });
-      const taken = new Set(siblings.map(({ name }) => name));
-      let { name } = example.project;
-      for (let copy = 2; taken.has(name); copy++) name = `${example.project.name} ${copy}`;
-
-      const copy = { ...example, project: { ...example.project, name } };
       const owner = { organisationId, authorId: ctx.user.id };
-      return { projectId: await createProject(ctx.database, copy, owner) };
+      return { projectId: await createProject(ctx.database, example, owner) };
     }),
 });

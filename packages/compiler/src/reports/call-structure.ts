@@ -40,31 +40,32 @@ export function callStructure(program: LinkedProgram): BlockCalls[] {
 /** Deeper calls than any controller allows are not indented further. */
 const DEEPEST_INDENT = 32;
 
+export interface CallTreeRow extends Pick<BlockCalls, 'block' | 'symbol' | 'source'> {
+  depth: number;
+  remarks: string[];
+}
+
 /** A tree under each COB and XOB, and then the rest. A block's calls are shown only once. */
-export function formatCallStructure(blocks: BlockCalls[]): string {
+export function callTree(blocks: BlockCalls[]): CallTreeRow[] {
   const byName = new Map(blocks.map((entry) => [entry.block, entry]));
   const shown = new Set<string>();
-  const lines: string[] = [];
+  const rows: CallTreeRow[] = [];
   function show(root: string, remark = ''): void {
-    const stack = [{ name: root, depth: 0 }];
+    const stack = [{ block: root, depth: 0 }];
     for (let next = stack.pop(); next; next = stack.pop()) {
-      const { name, depth } = next;
-      const { symbol, source, calls = [], callsIndirectly } = byName.get(name) ?? {};
-      const isRepeat = shown.has(name);
-      const notes = [
-        symbol,
-        !source && '(supplied by the build)',
-        callsIndirectly && '(also calls by register)',
-        isRepeat && calls.length > 0 && '(see above)',
-        depth === 0 && remark,
-      ];
-      lines.push(
-        '  '.repeat(Math.min(depth, DEEPEST_INDENT)) + [name, ...notes].filter(Boolean).join('  '),
-      );
-      shown.add(name);
-      if (!isRepeat) {
-        stack.push(...calls.toReversed().map((called) => ({ name: called, depth: depth + 1 })));
-      }
+      const { block, depth } = next;
+      const { symbol, source, calls = [], callsIndirectly } = byName.get(block) ?? {};
+      const isRepeat = shown.has(block);
+      const remarks = [
+        source ? '' : 'supplied by the build',
+        callsIndirectly ? 'also calls by register' : '',
+        isRepeat && calls.length > 0 ? 'see above' : '',
+        depth === 0 ? remark : '',
+      ].filter(Boolean);
+      rows.push({ block, symbol, source, depth: Math.min(depth, DEEPEST_INDENT), remarks });
+      shown.add(block);
+      if (!isRepeat)
+        stack.push(...calls.toReversed().map((called) => ({ block: called, depth: depth + 1 })));
     }
   }
   const number = (name: string) => Number(name.slice(4));
@@ -72,8 +73,15 @@ export function formatCallStructure(blocks: BlockCalls[]): string {
     const roots = [...byName.keys()].filter((name) => name.startsWith(type));
     for (const root of roots.sort((a, b) => number(a) - number(b))) show(root);
   }
-  for (const name of byName.keys()) {
-    if (!shown.has(name)) show(name, '(not reached from a COB or XOB)');
-  }
+  for (const name of byName.keys())
+    if (!shown.has(name)) show(name, 'not reached from a COB or XOB');
+  return rows;
+}
+
+export function formatCallStructure(blocks: BlockCalls[]): string {
+  const lines = callTree(blocks).map(({ block, symbol, depth, remarks }) => {
+    const words = [block, symbol, ...remarks.map((remark) => `(${remark})`)];
+    return '  '.repeat(depth) + words.filter(Boolean).join('  ');
+  });
   return `${lines.join('\n')}\n`;
 }

@@ -1,12 +1,11 @@
-import * as Y from 'yjs';
+import type * as Y from 'yjs';
 import { InputError } from '../input-error';
 
 export const DOCUMENT_FORMAT = 1;
 
-export function newDocument(): Y.Doc {
-  const document = new Y.Doc();
-  document.getMap('meta').set('format', DOCUMENT_FORMAT);
-  return document;
+export function markFormat(document: Y.Doc): void {
+  const meta = document.getMap('meta');
+  if (!meta.has('format')) meta.set('format', DOCUMENT_FORMAT);
 }
 
 export function requireKnownFormat(document: Y.Doc): void {

@@ -3,4 +3,6 @@ export * from './project-documents';
 export * from './room-protocol';
 export * from './symbols';
 export * from './text-file';
+export * from './transfer-file';
 export * from './tree';
+export * from './tree-edits';

@@ -1,38 +1,68 @@
-import type * as Y from 'yjs';
-import type { FileEntry, ProjectContent, ProjectFile } from '../project';
+import * as Y from 'yjs';
+import type { Device, FileEntry, ProjectContent, ProjectFile } from '../project';
+import { markFormat } from './format';
 import { fileDocument, symbolsDocument, TREE_DOCUMENT } from './names';
-import { createSymbols, readSymbols } from './symbols';
-import { createTextFile, readTextFile } from './text-file';
-import { createTree, readTree } from './tree';
+import { addSymbols, readSymbols } from './symbols';
+import { readTextFile, startTextFile } from './text-file';
+import { type ProjectTree, readTree, type TreeDevice } from './tree';
+import { addDevice, addFile } from './tree-edits';
+
+/** Adds to a project's documents, which may be empty or in use. The ids must be new to them. */
+export function addContent(open: OpenDocument, { devices, commonFiles }: ProjectContent): void {
+  for (const file of [...commonFiles, ...devices.flatMap(({ files }) => files)]) {
+    startTextFile(open(fileDocument(file.id)), file.text);
+  }
+  for (const { id, symbols } of devices) addSymbols(open(symbolsDocument(id)), symbols);
+
+  const tree = open(TREE_DOCUMENT);
+  tree.transact(() => {
+    markFormat(tree);
+    for (const file of commonFiles) addFile(tree, null, file);
+    for (const device of devices) addDevice(tree, device);
+  });
+}
+
+/** The names of the documents that hold this content. */
+export function documentsOf({
+  devices,
+  commonFiles,
+}: Pick<ProjectTree, 'devices' | 'commonFiles'>): string[] {
+  const files = [...commonFiles, ...devices.flatMap((device) => device.files)];
+  return [
+    TREE_DOCUMENT,
+    ...devices.map(({ id }) => symbolsDocument(id)),
+    ...files.map(({ id }) => fileDocument(id)),
+  ];
+}
 
 export function createDocuments(project: ProjectContent): Map<string, Y.Doc> {
-  const documents = new Map([[TREE_DOCUMENT, createTree(project)]]);
-  for (const { id, symbols } of project.devices) {
-    documents.set(symbolsDocument(id), createSymbols(symbols));
-  }
-  for (const file of [...project.commonFiles, ...project.devices.flatMap(({ files }) => files)]) {
-    documents.set(fileDocument(file.id), createTextFile(file.text));
-  }
+  const documents = new Map(documentsOf(project).map((name) => [name, new Y.Doc()]));
+  addContent((name) => documents.get(name) ?? new Y.Doc(), project);
   return documents;
 }
 
-export function readDocuments(open: (name: string) => Y.Doc): ProjectContent {
+/** Gives a project's document by its name. */
+export type OpenDocument = (name: string) => Y.Doc;
+
+export function readDocuments(open: OpenDocument): ProjectContent {
   const tree = readTree(open(TREE_DOCUMENT));
-  const withText = (file: FileEntry): ProjectFile => ({
-    ...file,
-    text: readTextFile(open(fileDocument(file.id))),
-  });
   return {
-    commonFiles: tree.commonFiles.map(withText),
-    devices: tree.devices.map((device) => {
-      const fileIds = new Set(device.files.map(({ id }) => id));
-      const symbols = readSymbols(open(symbolsDocument(device.id)));
-      return {
-        ...device,
-        files: device.files.map(withText),
-        // A symbol goes with its file, even one that a colleague added while it was deleted.
-        symbols: symbols.filter(({ fileId }) => fileIds.has(fileId)),
-      };
-    }),
+    commonFiles: tree.commonFiles.map((file) => readFile(open, file)),
+    devices: tree.devices.map((device) => readDevice(open, device)),
   };
+}
+
+export function readDevice(open: OpenDocument, device: TreeDevice): Device {
+  const fileIds = new Set(device.files.map(({ id }) => id));
+  const symbols = readSymbols(open(symbolsDocument(device.id)));
+  return {
+    ...device,
+    files: device.files.map((file) => readFile(open, file)),
+    // A symbol goes with its file, even one that a colleague added while it was deleted.
+    symbols: symbols.filter(({ fileId }) => fileIds.has(fileId)),
+  };
+}
+
+export function readFile(open: OpenDocument, file: FileEntry): ProjectFile {
+  return { ...file, text: readTextFile(open(fileDocument(file.id))) };
 }

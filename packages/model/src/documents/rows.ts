@@ -7,8 +7,28 @@ import { requireKnownFormat } from './format';
  * Rows are maps within a map, keyed by id, so that edits to different fields of one row merge.
  * They are sorted by `order`, then by id, which every client does alike.
  */
-export function addRow(table: Y.Map<unknown>, { id, ...fields }: { id: string }): Y.Map<unknown> {
-  return table.set(id, new Y.Map<unknown>(Object.entries({ ...fields, order: table.size })));
+export function addRow(
+  table: Y.Map<unknown>,
+  { id, ...fields }: { id: string },
+  order: number = table.size,
+): Y.Map<unknown> {
+  const row = table.set(id, new Y.Map<unknown>());
+  setFields(row, { ...fields, order });
+  return row;
+}
+
+/** Sets only what differs, so that a colleague's change to another field survives. */
+export function setFields(row: Y.Map<unknown>, fields: object): void {
+  for (const [key, value] of Object.entries(fields)) {
+    if (value === undefined) row.delete(key);
+    else if (row.get(key) !== value) row.set(key, value);
+  }
+}
+
+export function mapIn(parent: Y.Map<unknown>, key: string): Y.Map<unknown> {
+  const child = parent.get(key);
+  if (child instanceof Y.Map) return child;
+  throw new InputError('This is no longer part of the project.');
 }
 
 const placeSchema = z.object({ id: z.string(), order: z.number().catch(0) });

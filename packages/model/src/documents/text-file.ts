@@ -1,11 +1,12 @@
 import type * as Y from 'yjs';
 import { withLfLineEnds } from '../text';
-import { newDocument, requireKnownFormat } from './format';
+import { markFormat, requireKnownFormat } from './format';
 
-export function createTextFile(text: string): Y.Doc {
-  const document = newDocument();
-  sharedText(document).insert(0, withLfLineEnds(text));
-  return document;
+export function startTextFile(file: Y.Doc, text: string): void {
+  file.transact(() => {
+    markFormat(file);
+    sharedText(file).insert(0, withLfLineEnds(text));
+  });
 }
 
 export function sharedText(file: Y.Doc): Y.Text {

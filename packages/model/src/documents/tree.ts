@@ -1,74 +1,83 @@
-import * as Y from 'yjs';
+import type * as Y from 'yjs';
 import { z } from 'zod';
+import { freeName } from '../names';
 import { type DeviceEntry, deviceEntrySchema, type FileEntry, fileEntrySchema } from '../project';
-import { newDocument } from './format';
-import { addRow, readRows } from './rows';
+import { readRows } from './rows';
 
 export interface TreeDevice extends DeviceEntry {
   files: FileEntry[];
 }
 
+/** The two tables of the tree. */
+export type Table = 'devices' | 'files';
+
+export interface BinEntry {
+  table: Table;
+  id: string;
+  name: string;
+  /** The name of a file's device. */
+  from: string | undefined;
+  deletedAt: string;
+}
+
 export interface ProjectTree {
   devices: TreeDevice[];
   commonFiles: FileEntry[];
+  bin: BinEntry[];
 }
 
-const fileRowSchema = fileEntrySchema.extend({ deviceId: z.string().nullable() });
+const deletedAt = z.iso.datetime().optional();
 
-export function createTree({ devices, commonFiles }: ProjectTree): Y.Doc {
-  const document = newDocument();
-  for (const device of devices) addDevice(document, device);
-  for (const file of commonFiles) addFile(document, null, file);
-  return document;
-}
+const fileRowSchema = fileEntrySchema.extend({ deviceId: z.string().nullable(), deletedAt });
 
-export function addDevice(tree: Y.Doc, device: TreeDevice): void {
-  const { buildOptions, ...fields } = deviceEntrySchema.parse(device);
-  tree.transact(() => {
-    const row = addRow(tree.getMap('devices'), fields);
-    row.set('buildOptions', new Y.Map(Object.entries(buildOptions)));
-    for (const file of device.files) addFile(tree, device.id, file);
+// Shared files are the keys of a map, so that two people can each add one.
+const deviceRowSchema = deviceEntrySchema
+  .extend({ sharedFiles: z.record(z.string(), z.literal(true)).default({}), deletedAt })
+  .transform(({ sharedFiles, buildOptions: { dynamicRanges = {}, ...options }, ...device }) => {
+    const sharedFileIds = Object.keys(sharedFiles).sort();
+    return {
+      ...device,
+      buildOptions: Object.keys(dynamicRanges).length > 0 ? { dynamicRanges, ...options } : options,
+      ...(sharedFileIds.length > 0 && { sharedFileIds }),
+    };
   });
-}
-
-export function addFile(tree: Y.Doc, deviceId: string | null, file: FileEntry): void {
-  addRow(tree.getMap('files'), fileRowSchema.parse({ ...file, deviceId }));
-}
 
 /**
- * Concurrent edits can leave two things of one name, or a file in a deleted device. Every reader
- * repairs that alike: the later name gets a number, and the file becomes an unlinked common file.
+ * Concurrent edits can leave two things of one name, or a file without a device. Every reader
+ * repairs that alike: the later name gets a number, and the file becomes a common file.
  */
 export function readTree(tree: Y.Doc): ProjectTree {
-  const devices = withUniqueNames(readRows(tree, 'devices', deviceEntrySchema));
-  const filesByDevice = new Map(devices.map(({ id }): [string | null, FileEntry[]] => [id, []]));
+  const deviceRows = readRows(tree, 'devices', deviceRowSchema);
+  const owners = new Map(
+    deviceRows.map(({ id, name }) => [id, { name, files: [] as FileEntry[] }]),
+  );
   const commonFiles: FileEntry[] = [];
+  const devices: TreeDevice[] = [];
+  const bin: BinEntry[] = [];
 
-  for (const { deviceId, ...file } of readRows(tree, 'files', fileRowSchema)) {
-    const siblings = filesByDevice.get(deviceId);
-    if (siblings) siblings.push(file);
-    else commonFiles.push({ ...file, linked: file.linked && deviceId === null });
+  for (const { deviceId, deletedAt, ...file } of readRows(tree, 'files', fileRowSchema)) {
+    const owner = owners.get(deviceId ?? '');
+    if (deletedAt)
+      bin.push({ table: 'files', id: file.id, name: file.name, from: owner?.name, deletedAt });
+    else (owner?.files ?? commonFiles).push(file);
   }
-  return {
-    devices: devices.map((device) => ({
-      ...device,
-      files: withUniqueNames(filesByDevice.get(device.id) ?? []),
-    })),
-    commonFiles: withUniqueNames(commonFiles),
-  };
+  for (const { deletedAt, ...device } of deviceRows) {
+    const { id, name } = device;
+    if (deletedAt) bin.push({ table: 'devices', id, name, from: undefined, deletedAt });
+    else devices.push({ ...device, files: withUniqueNames(owners.get(id)?.files ?? []) });
+  }
+  return { devices: withUniqueNames(devices), commonFiles: withUniqueNames(commonFiles), bin };
 }
 
 function withUniqueNames<T extends { name: string }>(items: T[]): T[] {
-  const wanted = new Set(items.map(({ name }) => name.toLowerCase()));
-  const given = new Set<string>();
+  const taken = items.map(({ name }) => name);
+  const seen = new Set<string>();
   return items.map((item) => {
-    let name = item.name;
-    const isTaken = (): boolean =>
-      given.has(name.toLowerCase()) || (name !== item.name && wanted.has(name.toLowerCase()));
-    for (let copy = 2; isTaken(); copy++) {
-      name = item.name.replace(/(\.test)?(\.[^.]*)?$/i, (ending) => ` ${copy}${ending}`);
-    }
-    given.add(name.toLowerCase());
+    const isFirst = !seen.has(item.name.toLowerCase());
+    seen.add(item.name.toLowerCase());
+    if (isFirst) return item;
+    const name = freeName(item.name, taken);
+    taken.push(name);
     return { ...item, name };
   });
 }

@@ -1,12 +1,7 @@
 import { z } from 'zod';
-import {
-  deviceEntrySchema,
-  fileEntrySchema,
-  idSchema,
-  nameSchema,
-  labelSchema,
-  symbolRowSchema,
-} from '../project';
+import { idSchema, labelSchema, nameSchema } from '../names';
+import { deviceEntrySchema, fileEntrySchema } from '../project';
+import { symbolRowSchema } from '../symbol-row';
 
 export const FOLDER_FORMAT = 1;
 
@@ -37,9 +32,11 @@ export const projectFileSchema = z.strictObject({
 });
 
 export const deviceFileSchema = z.strictObject({
-  ...deviceEntrySchema.omit({ name: true }).shape,
+  ...deviceEntrySchema.omit({ name: true, sharedFileIds: true }).shape,
   id: idSchema.optional(),
   files: z.array(listedFileSchema).default([]),
+  /** Common files, by name. */
+  sharedFiles: z.array(nameSchema).optional(),
 });
 
 const ilText = z.union([z.string(), z.int().transform(String)]).default('');

@@ -4,7 +4,8 @@ import type { z } from 'zod';
 import { type AddressTable, addressTableSchema, emptyAddressTable } from '../address-table';
 import { filePath, type SourceFile } from '../device-sources';
 import { InputError } from '../input-error';
-import { type Device, fileKind, type Project, type ProjectFile, type SymbolRow } from '../project';
+import { type Device, fileKind, type Project, type ProjectFile } from '../project';
+import type { SymbolRow } from '../symbol-row';
 import {
   ADDRESSES_FILE,
   DEVICE_FILE,
@@ -31,8 +32,8 @@ export interface StoredProject {
 
 export function readProjectFolder(folder: Folder): StoredProject {
   const settings = readSettings(folder, PROJECT_FILE, projectFileSchema);
-  const devices = settings.devices.map((name) => readDevice(folder, name));
   const commonFiles = readFiles(folder, '', settings.commonFiles);
+  const devices = settings.devices.map((name) => readDevice(folder, name, commonFiles));
 
   requireUnique(
     'device name',
@@ -56,8 +57,14 @@ export function readProjectFolder(folder: Folder): StoredProject {
   };
 }
 
-function readDevice(folder: Folder, name: string): Device {
-  const settings = readSettings(folder, filePath(name, DEVICE_FILE), deviceFileSchema);
+function readDevice(folder: Folder, name: string, commonFiles: ProjectFile[]): Device {
+  const file = filePath(name, DEVICE_FILE);
+  const { sharedFiles, ...settings } = readSettings(folder, file, deviceFileSchema);
+  const sharedFileIds = sharedFiles?.map((shared) => {
+    const found = commonFiles.find((common) => common.name.toLowerCase() === shared.toLowerCase());
+    if (!found) throw new InputError(`${shared} is not one of the common files.`, { file });
+    return found.id;
+  });
   const files = readFiles(folder, name, settings.files);
   const symbolsFile = filePath(name, SYMBOLS_FILE);
   const symbols = readSymbols(folder, symbolsFile, files);
@@ -66,7 +73,7 @@ function readDevice(folder: Folder, name: string): Device {
     symbols.map(({ id }) => id),
     symbolsFile,
   );
-  return { ...settings, id: settings.id ?? idFromName(name), name, files, symbols };
+  return { ...settings, id: settings.id ?? idFromName(name), name, files, sharedFileIds, symbols };
 }
 
 /** A file that is there but not listed is kept, unlinked: a stray copy must not get to run. */
@@ -79,11 +86,12 @@ function readFiles(folder: Folder, owner: string, listed: ListedFile[]): Project
     .sort()
     .map((name): ListedFile => ({ name, linked: false }));
 
-  const files = [...listed, ...unlisted].map(({ id, name, linked }) => {
+  const files = [...listed, ...unlisted].map(({ id, name, linked, ...marks }) => {
     const path = filePath(owner, name);
     const source = folder.readFile(path);
     if (!source) throw new InputError(`${name} is listed here, but missing.`, { file: list });
     return {
+      ...marks,
       id: id ?? idFromName(path),
       name,
       linked: linked ?? fileKind(name) === 'il',
@@ -119,7 +127,11 @@ function readAddresses(folder: Folder, device: string): AddressTable {
   if (!source) return emptyAddressTable();
   try {
     return addressTableSchema.parse(JSON.parse(source.text));
-  } catch {
+  } catch (error) {
+    if (error instanceof SyntaxError) {
+      const reason = `This is not valid JSON (${error.message}). Restore it from version control.`;
+      throw new InputError(reason, { file: source.path });
+    }
     // The YAML parser is far slower on a large table, but it can name the line.
     return parseSettings(source.text, source.path, addressTableSchema);
   }

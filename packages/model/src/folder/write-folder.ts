@@ -1,7 +1,7 @@
 import { stringify } from 'yaml';
 import type { AddressTable } from '../address-table';
-import { filePath, type SourceFile, sourceFiles } from '../device-sources';
-import type { Device, FileEntry, ProjectFile } from '../project';
+import { filePath, sharedFilesOf, type SourceFile, sourceFiles } from '../device-sources';
+import type { Device, FileEntry, Project, ProjectFile } from '../project';
 import { ADDRESSES_FILE, DEVICE_FILE, FOLDER_FORMAT, PROJECT_FILE, SYMBOLS_FILE } from './layout';
 import type { StoredProject } from './read-folder';
 
@@ -16,7 +16,7 @@ export function projectFolderFiles({ project, addresses }: StoredProject): Sourc
   };
   return [
     yamlFile(PROJECT_FILE, settings),
-    ...project.devices.flatMap((device) => deviceFiles(device, addresses.get(device.id))),
+    ...project.devices.flatMap((device) => deviceFiles(project, device, addresses.get(device.id))),
     ...sourceFiles(project),
   ];
 }
@@ -32,15 +32,24 @@ export function addressesFile(device: string, { format, entries }: AddressTable)
   };
 }
 
-function deviceFiles(device: Device, addresses: AddressTable | undefined): SourceFile[] {
-  const { id, name, description, controller, buildOptions, files, symbols } = device;
+function deviceFiles(
+  project: Project,
+  device: Device,
+  addresses: AddressTable | undefined,
+): SourceFile[] {
+  const { id, name, description, controller, buildOptions, readOnly, files, symbols } = device;
   const fileNames = new Map(files.map((file) => [file.id, file.name]));
   const rows = symbols.map(({ id, fileId, ...row }) => ({
     id,
     file: fileNames.get(fileId),
     ...row,
   }));
-  const settings = { id, description, controller, buildOptions, files: files.map(listedFile) };
+  const shared = sharedFilesOf(project, device).map((file) => file.name);
+  const settings = {
+    ...{ id, description, controller, buildOptions, readOnly },
+    files: files.map(listedFile),
+    sharedFiles: shared.length > 0 ? shared : undefined,
+  };
 
   return [
     yamlFile(filePath(name, DEVICE_FILE), settings),
@@ -49,8 +58,8 @@ function deviceFiles(device: Device, addresses: AddressTable | undefined): Sourc
   ];
 }
 
-function listedFile({ id, name, linked }: ProjectFile): FileEntry {
-  return { id, name, linked };
+function listedFile({ id, name, linked, description, readOnly }: ProjectFile): FileEntry {
+  return { id, name, linked, description, readOnly };
 }
 
 function yamlFile(path: string, value: unknown): SourceFile {

@@ -1,0 +1,43 @@
+import type { Diagnostic } from '@pcd/compiler';
+import { lock } from '../database/database';
+import { loadSnapshot } from '../documents/document-store';
+import type { Services } from '../services';
+import { type DeviceKey, loadAddresses, saveAddresses } from './address-tables';
+
+export interface BuildReport {
+  /** Null if the build failed. */
+  buildId: string | null;
+  revision: number;
+  diagnostics: Diagnostic[];
+}
+
+export function buildAndStore(
+  { database, workers }: Services,
+  key: DeviceKey,
+  { authorId, rebuild }: { authorId: string; rebuild: boolean },
+): Promise<BuildReport> {
+  const { projectId, draft, deviceId } = key;
+  return workers.inTurn((run) =>
+    database.$transaction(async (transaction) => {
+      // Two builds at once could otherwise give one free address to two symbols.
+      await lock(transaction, `addresses ${projectId}/${draft}/${deviceId}`);
+      const addresses = await loadAddresses(transaction, key);
+      const snapshot = await loadSnapshot(transaction, { projectId, draft });
+      const { revision } = snapshot;
+
+      const { diagnostics, output } = await run('build', { key, snapshot, addresses, rebuild });
+      if (!output) return { buildId: null, revision, diagnostics };
+
+      const { buildId, image, watchable } = output;
+      const newest = { draft, revision, watchable, authorId, builtAt: new Date() };
+      await saveAddresses(transaction, key, output.addresses);
+      await transaction.build.upsert({
+        where: { projectId_deviceId_buildId: { projectId, deviceId, buildId } },
+        create: { projectId, deviceId, buildId, ...newest, image: new Uint8Array(image) },
+        update: newest,
+        select: { buildId: true },
+      });
+      return { buildId, revision, diagnostics };
+    }),
+  );
+}

@@ -1,0 +1,42 @@
+import { BuildCache, buildDevice, type Diagnostic } from '@pcd/compiler';
+import { encodeImage } from '@pcd/compiler/image';
+import { type AddressTable, deviceSources } from '@pcd/model';
+import type { Snapshot } from '../documents/document-store';
+import { deviceIn, readProject } from '../projects/read-project';
+import type { DeviceKey } from './address-tables';
+import { type Watchable, watchableValues } from './watchable';
+
+interface BuildJob {
+  key: DeviceKey;
+  snapshot: Snapshot;
+  addresses: AddressTable;
+  /** Assemble the unchanged files too. */
+  rebuild: boolean;
+}
+
+interface Built {
+  diagnostics: Diagnostic[];
+  output?: { buildId: string; image: Uint8Array; watchable: Watchable; addresses: AddressTable };
+}
+
+// An engineer builds one device again and again, so the last one's files are worth keeping.
+let last = { device: '', cache: new BuildCache() };
+
+export function build({ key, snapshot, addresses, rebuild }: BuildJob): Built {
+  const project = readProject(snapshot);
+  const device = `${key.projectId}/${key.deviceId}`;
+  if (rebuild || last.device !== device) last = { device, cache: new BuildCache() };
+
+  const sources = deviceSources(project, deviceIn(project, key.deviceId));
+  const result = buildDevice(sources, { addresses, cache: last.cache });
+  if (!result.ok) return { diagnostics: result.diagnostics };
+  return {
+    diagnostics: result.diagnostics,
+    output: {
+      buildId: result.buildId,
+      image: encodeImage(result.image),
+      watchable: watchableValues(result),
+      addresses: result.addresses,
+    },
+  };
+}

@@ -1,0 +1,28 @@
+import { buildDevice, type Diagnostic, type GoodBuild } from '@pcd/compiler';
+import { deviceSources, testFilesOf } from '@pcd/model';
+import { Coverage, type FileCoverage, runTests, type TestResult } from '@pcd/runtime/testing';
+import { readProject } from '../projects/read-project';
+import type { StoredState } from '../projects/stored-state';
+
+export interface TestRun {
+  /** If a device does not build, no test runs. */
+  buildErrors: Diagnostic[];
+  results: TestResult[];
+  coverage: FileCoverage[];
+}
+
+export function runProjectTests({ snapshot, addresses }: StoredState): TestRun {
+  const project = readProject(snapshot);
+  const builds = project.devices.map((device) =>
+    buildDevice(deviceSources(project, device), { addresses: addresses.get(device.id) }),
+  );
+  const buildErrors = builds
+    .flatMap(({ diagnostics }) => diagnostics)
+    .filter(({ severity }) => severity === 'error');
+  if (buildErrors.length > 0) return { buildErrors, results: [], coverage: [] };
+
+  const devices = builds.filter((build): build is GoodBuild => build.ok);
+  const coverage = new Coverage(devices);
+  const results = [...runTests(devices, testFilesOf(project), coverage)];
+  return { buildErrors, results, coverage: coverage.byFile() };
+}

@@ -1,0 +1,27 @@
+// The entry of each worker thread.
+import { InputError } from '@pcd/model';
+import { backUp, readBackup } from '../backups/backup-jobs';
+import { build } from '../builds/build-job';
+import { readProject } from '../projects/read-project';
+import { search } from '../search/search-job';
+import { runProjectTests } from '../tests/test-job';
+
+const JOBS = { backUp, build, readBackup, readProject, runProjectTests, search };
+export type Jobs = typeof JOBS;
+
+export interface Task {
+  job: keyof Jobs;
+  input: never;
+}
+
+/** A thrown error would lose its class on the way out of the thread. */
+export type TaskResult = { output: unknown } | { refusal: string };
+
+export default async function runTask({ job, input }: Task): Promise<TaskResult> {
+  try {
+    return { output: await JOBS[job](input) };
+  } catch (error) {
+    if (error instanceof InputError) return { refusal: error.message };
+    throw error;
+  }
+}

@@ -1,0 +1,114 @@
+import { addFile, readTree, shareFile } from '@pcd/model/documents';
+import { describe, expect, it } from 'vitest';
+import { startTestSite } from './test-site';
+
+const { owner, sql } = await startTestSite();
+const { backups, builds, content, projects, search, tests } = owner.api;
+const organisationId = await owner.organisationId();
+
+type Device = Awaited<ReturnType<typeof owner.openParking>>;
+
+async function write(projectId: string, fileId: string, change: (text: string) => string) {
+  const { text, saved } = await owner.edit(projectId, `file-${fileId}`);
+  const changed = change(text.toString());
+  text.delete(0, text.length);
+  text.insert(0, changed);
+  await saved();
+}
+
+async function buildId(device: Device) {
+  const report = await builds.run.mutate(device);
+  expect(report.diagnostics).toEqual([]);
+  return report.buildId;
+}
+
+/** The parking example with a common block, an include, and addresses that a fresh build would not give. */
+async function grownProject() {
+  const device = await owner.openParking();
+  const { doc, saved } = await owner.edit(device.projectId, 'tree');
+  addFile(doc, null, { id: 'shared', name: 'Shared.src', linked: true });
+  addFile(doc, null, { id: 'included', name: 'Plant.inc', linked: false });
+  addFile(doc, null, { id: 'unused', name: 'Unused.inc', linked: false });
+  shareFile(doc, 'parking', 'shared', true);
+  await saved();
+  await write(device.projectId, 'included', () => 'Count EQU R\n');
+  await write(
+    device.projectId,
+    'shared',
+    () => '$INCLUDE "Plant.inc"\nCOB 1\n0\nINC Count\nECOB\n',
+  );
+  await write(
+    device.projectId,
+    'program',
+    (text) => `First EQU F\n${text.replace('ECOB', 'OUT First\nECOB')}`,
+  );
+  return device;
+}
+
+describe('a backup', () => {
+  it('restores as a new project that gives the same build', async () => {
+    const device = await grownProject();
+    const built = await buildId(device);
+    const { zip } = await backups.make.mutate({ projectId: device.projectId });
+    const { projectId } = await backups.restoreProject.mutate({ organisationId, zip });
+    expect(await buildId({ ...device, projectId })).toBe(built);
+    expect((await projects.get.query({ projectId })).name).toBe('Parking 2');
+  });
+
+  it('of a device brings the common files that it needs, and its addresses, in one commit', async () => {
+    const device = await grownProject();
+    const built = await buildId(device);
+    const { zip } = await backups.make.mutate(device);
+    const { projectId } = await projects.create.mutate({ organisationId, name: 'Target' });
+    const { doc } = await owner.edit(projectId, 'tree');
+
+    const { deviceIds } = await backups.restoreDevices.mutate({ projectId, zip });
+    await expect
+      .poll(() => readTree(doc).commonFiles.map(({ name }) => name))
+      .toEqual(['Shared.src', 'Plant.inc']);
+    expect(await buildId({ projectId, deviceId: deviceIds[0]! })).toBe(built);
+    const { rows } = await sql.query('SELECT revision FROM "Project" WHERE id = $1', [projectId]);
+    expect(rows).toEqual([{ revision: 2 }]);
+  });
+
+  it('that cannot be read leaves nothing behind', async () => {
+    const before = await projects.list.query({ organisationId });
+    await expect(backups.restoreProject.mutate({ organisationId, zip: 'AAAA' })).rejects.toThrow(
+      'not a ZIP',
+    );
+    expect(await projects.list.query({ organisationId })).toEqual(before);
+  });
+});
+
+it('says which common files of a copied device differ from those that are kept', async () => {
+  const [from, to] = [await grownProject(), await grownProject()];
+  await write(to.projectId, 'included', () => 'Count EQU R 5\n');
+  const { differingFiles } = await content.copyDevice.mutate({ projectId: to.projectId, from });
+  expect(differingFiles).toEqual(['Plant.inc']);
+  expect((await content.devices.query(to)).map(({ name }) => name)).toEqual([
+    'Parking',
+    'Parking 2',
+  ]);
+});
+
+it('finds text in any file and letter case, and takes it literally', async () => {
+  const { projectId } = await grownProject();
+  expect((await search.text.query({ projectId, text: 'inc count' })).matches).toEqual([
+    { file: 'Shared.src', line: 4, column: 1, excerpt: 'INC Count' },
+  ]);
+  expect((await search.text.query({ projectId, text: '.*' })).matches).toEqual([]);
+});
+
+it('runs the tests of a project, unless it has errors', async () => {
+  const { projectId } = await owner.openParking();
+  await write(projectId, 'program', (text) => text.replace('EQU    8', 'EQU    9'));
+  const { results, coverage } = await tests.run.mutate({ projectId });
+  expect(results[0]).toMatchObject({ outcome: 'failed', failures: [{ line: 5, actual: 9 }] });
+  expect(coverage).toMatchObject([{ file: 'Parking/Parking.src', missed: [] }]);
+
+  await write(projectId, 'program', (text) => `${text}Nonsense here\n`);
+  expect(await tests.run.mutate({ projectId })).toMatchObject({
+    results: [],
+    buildErrors: [{ line: 36 }],
+  });
+});

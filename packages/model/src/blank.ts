@@ -1,0 +1,41 @@
+import { DEFAULT_CONTROLLER, type Device, type FileKind, type Project } from './project';
+
+const FIRST_PROGRAM = `;Declare symbols here, such as:  Button EQU I 0
+
+            COB    0
+                   0
+
+            ECOB
+`;
+
+const FIRST_TEST = `tests:
+  - name: The program starts
+    steps:
+      - set: { I 0: 0 }
+      - cycles: 1
+      - expect: { O 32: 0 }
+`;
+
+/** How the name of a new file ends, and what it holds. */
+export const BLANK_FILES: Record<FileKind, { ending: string; text: string }> = {
+  il: { ending: '.src', text: '' },
+  include: { ending: '.inc', text: '' },
+  test: { ending: '.test.yaml', text: FIRST_TEST },
+};
+
+/** A device with a program that builds. */
+export function blankDevice(name: string, newId: () => string): Device {
+  return {
+    id: newId(),
+    name,
+    description: '',
+    controller: DEFAULT_CONTROLLER,
+    buildOptions: {},
+    files: [{ id: newId(), name: 'Main.src', linked: true, text: FIRST_PROGRAM }],
+    symbols: [],
+  };
+}
+
+export function blankProject(name: string, newId: () => string): Project {
+  return { name, description: '', commonFiles: [], devices: [blankDevice('Device1', newId)] };
+}
