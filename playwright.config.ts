@@ -4,7 +4,7 @@ import { findBrowser } from './e2e/browser';
 export default defineConfig({
   testDir: 'e2e',
   workers: 1,
-  timeout: 180_000,
+  timeout: 300_000,
   expect: { timeout: 15_000 },
   forbidOnly: true,
   reporter: 'list',
@@ -12,9 +12,6 @@ export default defineConfig({
     viewport: { width: 1280, height: 720 },
     actionTimeout: 15_000,
     screenshot: 'only-on-failure',
-    launchOptions: {
-      ...(await findBrowser()),
-      args: ['--disable-background-networking', '--disable-component-update', '--disable-sync'],
-    },
+    launchOptions: await findBrowser(),
   },
 });

@@ -10,13 +10,19 @@ const INSTALLED_BROWSERS = [
   '/usr/bin/chromium',
 ];
 
+const STAY_OFFLINE = [
+  '--disable-background-networking',
+  '--disable-component-update',
+  '--disable-sync',
+];
+
 /** A Chromium for the tests, without any download from outside npm. */
 export async function findBrowser(): Promise<LaunchOptions> {
   const chosen = process.env['PCD_TEST_BROWSER'];
   if (!chosen && process.platform === 'linux' && process.arch === 'x64') return packagedChromium();
 
   const executablePath = chosen ?? INSTALLED_BROWSERS.find((path) => existsSync(path));
-  if (executablePath) return { executablePath };
+  if (executablePath) return { executablePath, args: STAY_OFFLINE };
   throw new Error('Install Chrome, or set PCD_TEST_BROWSER to the path of a Chromium browser.');
 }
 
@@ -41,5 +47,5 @@ async function packagedChromium(): Promise<LaunchOptions> {
   const env = { ...process.env, TMPDIR: before['TMPDIR'] };
   for (const name of Object.keys(process.env)) Reflect.deleteProperty(process.env, name);
   Object.assign(process.env, before);
-  return { executablePath, env };
+  return { executablePath, env, args: STAY_OFFLINE };
 }

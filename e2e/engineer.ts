@@ -18,6 +18,10 @@ export class Engineer {
     return this.page.locator('.monaco-editor:visible').first();
   }
 
+  get tree() {
+    return this.page.getByRole('navigation', { name: 'Project' });
+  }
+
   get saveState() {
     return this.page.getByRole('status', { name: 'Save state' });
   }
@@ -62,8 +66,24 @@ export class Engineer {
     return this.page.getByRole('button', { name, exact: true }).first().click();
   }
 
-  showTab(name: string) {
-    return this.page.getByRole('tab', { name }).click();
+  /** Runs the first match in the command palette. */
+  async command(name: string) {
+    await this.page.keyboard.press('ControlOrMeta+k');
+    await this.page.getByRole('combobox').fill(name);
+    await this.page.keyboard.press('Enter');
+    await expect(this.page.getByRole('dialog')).toBeHidden();
+  }
+
+  async chooseFromMenu(owner: string, item: string) {
+    await this.click(`Menu of ${owner}`);
+    await this.page.getByRole('menuitem', { name: item }).click();
+  }
+
+  async submit(fields: Record<string, string>, button: string) {
+    for (const [label, value] of Object.entries(fields)) {
+      await this.page.getByLabel(label, { exact: true }).fill(value);
+    }
+    await this.click(button);
   }
 
   async goToEndOfLine(line: number) {

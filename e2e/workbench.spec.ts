@@ -76,14 +76,8 @@ test('the commands, the palette and the panels do what they say', async ({
   const { page } = owner;
   await owner.setUpServer(server.url);
   await owner.openParking();
-  const choose = async (name: string) => {
-    await page.keyboard.press('ControlOrMeta+k');
-    await page.getByRole('combobox').fill(name);
-    await page.keyboard.press('Enter');
-    await expect(page.getByRole('dialog')).toBeHidden();
-  };
 
-  await choose('simulate');
+  await owner.command('simulate');
   await page.getByRole('switch', { name: 'I 0' }).click();
   await expect(owner.watchedValue('FreeSpaces')).toHaveText('7');
   await page.getByRole('switch', { name: 'I 0' }).click();
@@ -93,7 +87,7 @@ test('the commands, the palette and the panels do what they say', async ({
   await owner.click('Run');
   await expect(owner.statusBar).toContainText('Simulated · Run');
   await expect(owner.watchedValue('FreeSpaces')).toHaveText('7');
-  await choose('cold restart');
+  await owner.command('cold restart');
   await expect(owner.watchedValue('FreeSpaces')).toHaveText('8');
   await expect(owner.statusBar).toContainText('Simulated · Run');
 
@@ -104,12 +98,13 @@ test('the commands, the palette and the panels do what they say', async ({
   await page.keyboard.press('F1');
   await expect(page.getByRole('heading', { name: 'LD · Loading and moving' })).toBeVisible();
 
-  await choose('test.yaml');
+  await owner.command('test.yaml');
   await expect(owner.editor).toContainText('The car park starts empty');
   await page.reload();
   await expect(owner.editor).toContainText('The car park starts empty');
+  await expect(owner.statusBar).toContainText('Simulated · Run');
   await expect(page.getByRole('table', { name: 'Symbols' })).toBeVisible();
-  await choose('fulllamp');
+  await owner.command('fulllamp');
   await expect(owner.editor.locator('.active-line-number')).toHaveText('6');
   await owner.click('Close Parking.src');
   await expect(owner.editor).toContainText('The car park starts empty');

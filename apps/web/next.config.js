@@ -3,6 +3,7 @@ import { fileURLToPath } from 'node:url';
 /** @type {import('next').NextConfig} */
 export default {
   poweredByHeader: false,
+  allowedDevOrigins: ['127.0.0.1'],
   devIndicators: false,
   images: { unoptimized: true },
   // `npm run typecheck` does this, so that a first start need not.

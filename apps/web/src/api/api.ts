@@ -9,6 +9,8 @@ import {
   wsLink,
 } from '@trpc/client';
 import { createTRPCOptionsProxy } from '@trpc/tanstack-react-query';
+import { toast } from 'sonner';
+import { z } from 'zod';
 
 export function socketUrl(path: string): string {
   return `${location.origin.replace(/^http/, 'ws')}${path}`;
@@ -49,5 +51,15 @@ export function refusalCode(error: unknown): string | undefined {
 
 export function explain(error: unknown): string {
   if (isTRPCClientError(error) && !refusalCode(error)) return 'The server does not answer.';
+  if (error instanceof z.ZodError) return `${error.issues[0]?.message}.`;
   return error instanceof Error ? error.message : String(error);
+}
+
+/** Runs a command that has no form of its own in which to show a failure. */
+export async function attempt(command: () => unknown): Promise<void> {
+  try {
+    await command();
+  } catch (error) {
+    toast.error(explain(error));
+  }
 }

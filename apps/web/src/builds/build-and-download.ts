@@ -1,51 +1,63 @@
-import { toast } from 'sonner';
-import { api, client, explain, queryClient } from '../api/api';
+import type { TreeDevice } from '@pcd/model/documents';
+import { api, attempt, client, queryClient } from '../api/api';
 import { activeDevice, type Session } from '../workbench/session';
-import type { LastBuild } from '../workbench/state';
+import type { FinishedBuild } from '../workbench/state';
 
-interface Target {
-  projectId: string;
-  deviceId: string;
-}
-
-export function build(session: Session): Promise<boolean> {
-  return buildThen(session, () => Promise.resolve());
-}
-
-/** Always builds first, so that what runs is what the editors show. */
-export function download(session: Session): Promise<boolean> {
-  return buildThen(session, async (target, buildId, lastBuild) => {
-    session.store.setState({ busyWith: 'download' });
-    await client.online.download.mutate({ ...target, buildId });
-    session.store.setState({ lastBuild: { ...lastBuild, isDownloaded: true } });
+export function build(session: Session, { rebuild = false } = {}): Promise<void> {
+  return whileBusy(session, async () => {
+    const device = activeDevice(session.store.getState());
+    if (device) await buildOnServer(session, device, rebuild);
   });
 }
 
-/** Returns whether all went well. The user has been told if it did not. */
-async function buildThen(
-  { store, documents, project }: Session,
-  next: (target: Target, buildId: string, lastBuild: LastBuild) => Promise<void>,
-): Promise<boolean> {
-  const device = activeDevice(store.getState());
-  if (!device) return false;
-  const target = { projectId: project.id, deviceId: device.id };
+export function buildAll(session: Session): Promise<void> {
+  return whileBusy(session, async () => {
+    for (const device of session.store.getState().tree?.devices ?? []) {
+      await buildOnServer(session, device, true);
+    }
+  });
+}
 
+/** Always builds first, so that what runs is what the editors show. Returns whether it worked. */
+export async function download(session: Session): Promise<boolean> {
+  const { store, project } = session;
+  let isDownloaded = false;
+  await whileBusy(session, async () => {
+    const device = activeDevice(store.getState());
+    const built = device && (await buildOnServer(session, device, false));
+    if (!built?.buildId) return;
+
+    store.setState({ busyWith: 'download' });
+    await client.online.download.mutate({
+      projectId: project.id,
+      deviceId: built.deviceId,
+      buildId: built.buildId,
+    });
+    isDownloaded = true;
+    store.setState({ lastBuilds: [{ ...built, isDownloaded }] });
+  });
+  return isDownloaded;
+}
+
+async function whileBusy({ store, documents }: Session, work: () => Promise<void>): Promise<void> {
   store.setState({ busyWith: 'build' });
-  try {
+  await attempt(async () => {
     await documents.untilSaved();
-    const report = await client.builds.run.mutate(target);
-    const lastBuild = { ...report, deviceName: device.name, time: new Date(), isDownloaded: false };
-    store.setState({ lastBuild, bottomTab: 'messages' });
-    if (report.buildId === null) return false;
+    store.setState({ lastBuilds: [], bottomTab: 'messages' });
+    await work();
+  });
+  store.setState({ busyWith: undefined });
+}
 
-    // A build can add addresses, and give new names to the values of an unchanged image.
-    void queryClient.invalidateQueries(api.builds.pathFilter());
-    await next(target, report.buildId, lastBuild);
-    return true;
-  } catch (error) {
-    toast.error(explain(error));
-    return false;
-  } finally {
-    store.setState({ busyWith: undefined });
-  }
+async function buildOnServer(
+  { store, project }: Session,
+  { id: deviceId, name: deviceName }: TreeDevice,
+  rebuild: boolean,
+): Promise<FinishedBuild> {
+  const report = await client.builds.run.mutate({ projectId: project.id, deviceId, rebuild });
+  const built = { ...report, deviceId, deviceName, time: new Date(), isDownloaded: false };
+  store.setState(({ lastBuilds }) => ({ lastBuilds: [...lastBuilds, built] }));
+  // A build can add addresses, and give new names to the values of an unchanged image.
+  void queryClient.invalidateQueries(api.builds.pathFilter());
+  return built;
 }

@@ -1,10 +1,20 @@
 import type { Diagnostic, LinkedSymbol } from '@pcd/compiler';
-import type { AddressTable, Device, ProjectContent } from '@pcd/model';
+import type { AddressTable, Device, ProjectFile, SourceFile } from '@pcd/model';
+import { documentsOf, fileDocument, readDevice, readFile } from '@pcd/model/documents';
+import type * as Y from 'yjs';
+import type { Report, ReportKind } from '../reports/report';
+import { activeDevice, type Session } from '../workbench/session';
+import { type FileView, viewById, viewsOf } from '../workbench/views';
 
 export interface CheckJob {
-  project: ProjectContent;
   device: Device;
+  commonFiles: ProjectFile[];
+  /** The loaded files outside the device, which it may include. */
+  otherFiles: SourceFile[];
+  /** The ids of the other files outside it, by their paths in lower case. */
+  unloaded: Map<string, string>;
   addresses: AddressTable;
+  report: ReportKind | undefined;
 }
 
 export interface Check {
@@ -12,22 +22,32 @@ export interface Check {
   symbols: LinkedSymbol[];
   /** What the server would name this build, or null if it has errors. */
   buildId: string | null;
+  report: Report | undefined;
 }
 
-/** Runs the server's compiler in a worker, on the newest sources and one job at a time. */
+export type CheckAnswer = Check | { needs: string[] };
+
+/**
+ * Runs the server's compiler on the active device, in a worker and one job at a time. It loads only
+ * the documents that the device uses.
+ */
 export class Checker {
   private readonly worker = new Worker(new URL('./check-worker.ts', import.meta.url), {
     type: 'module',
   });
+  private readonly includedFileIds = new Set<string>();
+  private addresses: AddressTable | undefined;
   private isBusy = false;
   private isOutdated = false;
 
-  constructor(
-    private readonly nextJob: () => CheckJob | undefined,
-    private readonly onResult: (check: Check | undefined) => void,
-  ) {
-    this.worker.onmessage = ({ data }: MessageEvent<Check>) => this.finish(data);
+  constructor(private readonly session: Session) {
+    this.worker.onmessage = ({ data }: MessageEvent<CheckAnswer>) => this.finish(data);
     this.worker.onerror = () => this.finish(undefined);
+  }
+
+  setAddresses(addresses: AddressTable | undefined): void {
+    this.addresses = addresses;
+    this.request();
   }
 
   request(): void {
@@ -44,9 +64,47 @@ export class Checker {
   }
 
   /** The places in an outdated result may no longer be right, so it is dropped. */
-  private finish(check: Check | undefined): void {
+  private finish(answer: CheckAnswer | undefined): void {
     this.isBusy = false;
-    if (this.isOutdated) this.request();
-    else this.onResult(check);
+    if (answer && 'needs' in answer) {
+      for (const fileId of answer.needs) this.includedFileIds.add(fileId);
+      this.request();
+    } else if (this.isOutdated) this.request();
+    else this.session.store.setState({ check: answer });
+  }
+
+  /** Nothing until all of it has loaded, as a missing file would show as false errors. */
+  private nextJob(): CheckJob | undefined {
+    const { documents, store } = this.session;
+    const state = store.getState();
+    const device = activeDevice(state);
+    if (!device) return undefined;
+
+    const isUsed = ({ id }: FileView): boolean =>
+      this.includedFileIds.has(id) || (device.sharedFileIds ?? []).includes(id);
+    const outside = viewsOf(state.tree).filter(
+      (view): view is FileView => view.kind === 'file' && view.device !== device,
+    );
+    const used = outside.filter(isUsed);
+    const names = documentsOf({ devices: [device], commonFiles: used.map(({ file }) => file) });
+
+    // A browser allows only so many sockets.
+    documents.keepOnly([...names, ...state.openViewIds.map(fileDocument)]);
+    const isLoading = names.map((name) => documents.open(name)).some(({ isLoaded }) => !isLoaded);
+    if (isLoading || !this.addresses) return undefined;
+
+    const open = (name: string): Y.Doc => documents.open(name).doc;
+    const loaded = used.map((view) => ({ view, file: readFile(open, view.file) }));
+    const kind = viewById(state.tree, state.viewId)?.kind;
+    return {
+      device: readDevice(open, device),
+      commonFiles: loaded.filter(({ view }) => !view.device).map(({ file }) => file),
+      otherFiles: loaded.map(({ view, file }) => ({ path: view.path, text: file.text })),
+      unloaded: new Map(
+        outside.filter((view) => !isUsed(view)).map(({ path, id }) => [path.toLowerCase(), id]),
+      ),
+      addresses: this.addresses,
+      report: kind === 'file' || kind === 'options' ? undefined : kind,
+    };
   }
 }

@@ -3,9 +3,9 @@ import { CircleCheck, CircleX, Info, TriangleAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Empty } from '../ui/parts';
 import { type Column, Table } from '../ui/table';
-import { useWorkbench } from '../workbench/session';
-import type { LastBuild } from '../workbench/state';
-import { PlaceLink } from './place-link';
+import { useSession, useWorkbench } from '../workbench/session';
+import type { FinishedBuild } from '../workbench/state';
+import { LINK_LOOK, PlaceLink } from './place-link';
 import { problemCounts, shortBuildId } from './wording';
 
 const ICONS: Record<Diagnostic['severity'], ReactNode> = {
@@ -16,41 +16,60 @@ const ICONS: Record<Diagnostic['severity'], ReactNode> = {
 
 const COLUMNS: Column<Diagnostic>[] = [
   {
-    title: 'Code',
-    look: 'w-28',
-    cell: ({ severity, code }) => (
-      <span className="flex items-center gap-1.5">
-        {ICONS[severity]} {code}
-      </span>
-    ),
-  },
-  {
     title: 'Message',
-    cell: ({ message, suggestion, notes }) => (
-      <>
-        {message} <span className="text-muted">{suggestion}</span>
-        {notes?.map((note, index) => (
-          <div key={index} className="text-muted">
-            {note.message} <PlaceLink place={note} />
-          </div>
-        ))}
-      </>
+    cell: ({ severity, message, suggestion, notes }) => (
+      <div className="flex gap-1.5">
+        <span className="pt-0.5">{ICONS[severity]}</span>
+        <div>
+          {message} <span className="text-muted">{suggestion}</span>
+          {notes?.map((note, index) => (
+            <div key={index} className="text-muted">
+              {note.message} <PlaceLink place={note} />
+            </div>
+          ))}
+        </div>
+      </div>
     ),
   },
-  { title: 'Place', look: 'w-48', cell: (diagnostic) => <PlaceLink place={diagnostic} /> },
+  { title: 'Place', look: 'w-44', cell: (diagnostic) => <PlaceLink place={diagnostic} /> },
+  { title: 'Code', look: 'w-44', cell: ({ code }) => <HelpLink code={code} /> },
 ];
 
+function HelpLink({ code }: { code: string }): ReactNode {
+  const { store } = useSession();
+  return (
+    <button
+      type="button"
+      title="Explain this message"
+      className={LINK_LOOK}
+      onClick={() => store.setState({ helpTopic: { code }, sideTab: 'help' })}
+    >
+      {code}
+    </button>
+  );
+}
+
+export function Diagnostics({ diagnostics }: { diagnostics: Diagnostic[] }): ReactNode {
+  return diagnostics.length > 0 && <Table label="Messages" columns={COLUMNS} rows={diagnostics} />;
+}
+
 export function MessagesPanel(): ReactNode {
-  const lastBuild = useWorkbench((state) => state.lastBuild);
-  const diagnostics =
-    useWorkbench(({ check }) => check?.diagnostics) ?? lastBuild?.diagnostics ?? [];
-  if (!lastBuild && diagnostics.length === 0) {
+  const lastBuilds = useWorkbench((state) => state.lastBuilds);
+  const check = useWorkbench((state) => state.check);
+  const activeId = useWorkbench((state) => state.deviceId);
+
+  // The active device's messages follow the typing; the others' are those of their last build.
+  const others = lastBuilds.filter(({ deviceId }) => deviceId !== activeId || !check);
+  const diagnostics = [check, ...others].flatMap((source) => source?.diagnostics ?? []);
+  if (lastBuilds.length === 0 && diagnostics.length === 0) {
     return <Empty text="Errors and warnings appear here as you type. There are none." />;
   }
   return (
     <>
-      {lastBuild && <BuildResult {...lastBuild} />}
-      {diagnostics.length > 0 && <Table label="Messages" columns={COLUMNS} rows={diagnostics} />}
+      {lastBuilds.map((build) => (
+        <BuildResult key={build.deviceId} {...build} />
+      ))}
+      <Diagnostics diagnostics={diagnostics} />
     </>
   );
 }
@@ -61,7 +80,7 @@ function BuildResult({
   diagnostics,
   time,
   isDownloaded,
-}: LastBuild): ReactNode {
+}: FinishedBuild): ReactNode {
   return (
     <p role="status" className="flex items-center gap-1.5 border-b px-3 py-2">
       {buildId ? <CircleCheck size={14} className="text-good" /> : ICONS.error}

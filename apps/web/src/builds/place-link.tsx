@@ -1,20 +1,20 @@
 import type { ReactNode } from 'react';
-import { useSession } from '../workbench/session';
+import { type Place, useSession } from '../workbench/session';
 
-export function PlaceLink({
-  place,
-}: {
-  place: { file: string; line: number; column?: number };
-}): ReactNode {
+export const LINK_LOOK = 'text-left align-top text-accent hover:underline';
+
+export function PlaceLink({ place }: { place: Place }): ReactNode {
   const session = useSession();
   if (!place.file) return null;
   return (
     <button
       type="button"
-      className="text-left text-accent hover:underline"
+      title={place.file}
+      className={LINK_LOOK}
       onClick={() => session.openPlace(place)}
     >
-      {place.file.split('/').at(-1)}, line {place.line}
+      {place.file.split('/').at(-1)}
+      {place.line ? `, line ${place.line}` : ''}
     </button>
   );
 }

@@ -5,11 +5,7 @@ import { Empty } from '../ui/parts';
 import { type Column, Table } from '../ui/table';
 import { useWorkbench } from '../workbench/session';
 import { PlaceLink } from './place-link';
-
-export function placeOfSymbol({ type, address, size }: LinkedSymbol): string {
-  if (type === 'CONST') return String(address);
-  return `${type} ${address}${size > 1 ? `[${size}]` : ''}`;
-}
+import { placeOfSymbol } from './wording';
 
 const COLUMNS: Column<LinkedSymbol>[] = [
   { title: 'Symbol', look: 'w-1/5', cell: ({ name }) => name },

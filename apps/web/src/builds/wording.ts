@@ -1,4 +1,4 @@
-import type { Diagnostic } from '@pcd/compiler';
+import type { Diagnostic, LinkedSymbol } from '@pcd/compiler';
 import { countOf } from '../ui/parts';
 
 export function problemCounts(diagnostics: Diagnostic[]): string {
@@ -9,4 +9,9 @@ export function problemCounts(diagnostics: Diagnostic[]): string {
 
 export function shortBuildId(buildId: string): string {
   return buildId.slice(0, 8);
+}
+
+export function placeOfSymbol({ type, address, size }: LinkedSymbol): string {
+  if (type === 'CONST') return String(address);
+  return `${type} ${address}${size > 1 ? `[${size}]` : ''}`;
 }

@@ -32,6 +32,15 @@ export class ProjectDocuments {
     return document;
   }
 
+  /** Closes the other documents, except those that are still loading or saving. */
+  keepOnly(names: string[]): void {
+    for (const [name, document] of this.documents) {
+      if (names.includes(name) || document.hasUnsavedEdits || !document.isLoaded) continue;
+      this.documents.delete(name);
+      document.close();
+    }
+  }
+
   get saveState(): SaveState {
     const states = [...this.documents.values()].map(({ saveState }) => saveState);
     return SAVE_STATES.findLast((state) => states.includes(state)) ?? 'saved';

@@ -46,6 +46,7 @@ export function coEdit(
 
 /** Undoes or redoes, and puts the cursor at the end of what changed. */
 function replay(editor: Editor, text: Y.Text, step: () => void): void {
+  if (editor.getOption(monaco.editor.EditorOption.readOnly)) return;
   const follow = ({ delta }: Y.YTextEvent): void => {
     const length = ({ retain = 0, insert }: (typeof delta)[number]): number =>
       typeof insert === 'string' ? insert.length : retain;

@@ -1,17 +1,12 @@
 import * as monaco from 'monaco-editor/editor/editor.api.js';
 import 'monaco-editor/features/register.all.js';
 import 'monaco-editor/languages/definitions/yaml/register.js';
-import { IL_CONFIGURATION, IL_TOKENS } from './il-language';
 
 export { monaco };
 
 self.MonacoEnvironment = {
   getWorker: () => new Worker(new URL('./monaco-worker.ts', import.meta.url), { type: 'module' }),
 };
-
-monaco.languages.register({ id: 'il' });
-monaco.languages.setMonarchTokensProvider('il', IL_TOKENS);
-monaco.languages.setLanguageConfiguration('il', IL_CONFIGURATION);
 
 const darkMode = matchMedia('(prefers-color-scheme: dark)');
 darkMode.addEventListener('change', applyTheme);
@@ -20,7 +15,28 @@ applyTheme();
 // Monaco measures a font once, and would keep the widths of the stand-in.
 document.fonts.addEventListener('loadingdone', () => monaco.editor.remeasureFonts());
 
-export function designToken(name: string): string {
+export function editorLook(): monaco.editor.IStandaloneEditorConstructionOptions {
+  return {
+    automaticLayout: true,
+    fontFamily: designToken('font-mono'),
+    fontSize: 13,
+    lineHeight: 20,
+    // Room for the name on a cursor in the first line.
+    padding: { top: 16, bottom: 16 },
+    lineDecorationsWidth: 18,
+    scrollbar: { verticalScrollbarSize: 10, horizontalScrollbarSize: 10, useShadows: false },
+    overviewRulerBorder: false,
+    hideCursorInOverviewRuler: true,
+    minimap: { enabled: false },
+    stickyScroll: { enabled: false },
+    guides: { indentation: false },
+    folding: false,
+    fixedOverflowWidgets: true,
+    scrollBeyondLastLine: false,
+  };
+}
+
+function designToken(name: string): string {
   return getComputedStyle(document.documentElement).getPropertyValue(`--${name}`).trim();
 }
 

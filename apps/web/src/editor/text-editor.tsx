@@ -1,15 +1,17 @@
 import { fileKind } from '@pcd/model';
 import { fileDocument } from '@pcd/model/documents';
 import { type ReactNode, useEffect, useRef, useSyncExternalStore } from 'react';
+import { addIlServices } from '../il/services';
+import { testMarks } from '../tests/test-marks';
 import { Loading } from '../ui/card-page';
 import { type Session, useSession } from '../workbench/session';
-import type { PlacedFile, WorkbenchState } from '../workbench/state';
+import type { WorkbenchState } from '../workbench/state';
+import { type FileView, isReadOnly, viewById } from '../workbench/views';
 import { coEdit, goToCursorOf } from './co-editing';
-import { mnemonicOn } from './il-language';
 import { markProblems } from './markers';
-import { designToken, monaco } from './monaco';
+import { editorLook, monaco } from './monaco';
 
-export function TextEditor({ file: { id, path } }: { file: PlacedFile }): ReactNode {
+export function TextEditor({ view: { id, path } }: { view: FileView }): ReactNode {
   const session = useSession();
   const host = useRef<HTMLDivElement>(null);
   const { documents } = session;
@@ -36,47 +38,36 @@ function mountEditor(
   const isTest = fileKind(path) === 'test';
   const model = monaco.editor.createModel('', isTest ? 'yaml' : 'il');
   const editor = monaco.editor.create(host, {
+    ...editorLook(),
     model,
     ariaLabel: path,
-    automaticLayout: true,
-    fontFamily: designToken('font-mono'),
-    fontSize: 13,
-    lineHeight: 20,
-    // Room for the name on a cursor in the first line.
-    padding: { top: 16, bottom: 16 },
-    lineDecorationsWidth: 18,
-    scrollbar: { verticalScrollbarSize: 10, horizontalScrollbarSize: 10, useShadows: false },
-    overviewRulerBorder: false,
-    hideCursorInOverviewRuler: true,
-    minimap: { enabled: false },
-    stickyScroll: { enabled: false },
     guides: { indentation: isTest },
-    folding: isTest,
-    fixedOverflowWidgets: true,
-    scrollBeyondLastLine: false,
+    folding: true,
+    formatOnType: true,
+    wordBasedSuggestions: isTest ? 'currentDocument' : 'off',
     // Enter ends an operand, and must not swap it for a word that happens to be offered.
     quickSuggestions: false,
+    readOnlyMessage: { value: 'This is marked read-only. Its properties can change that.' },
     unusualLineTerminators: 'off',
   });
   const stopCoEditing = coEdit(editor, model, file);
 
-  editor.onDidChangeCursorPosition(({ position }) => {
-    const mnemonic = mnemonicOn(model.getLineContent(position.lineNumber));
-    if (mnemonic && !isTest) store.setState({ mnemonic });
-  });
-  editor.addAction({
-    id: 'help',
-    label: 'Help on this instruction',
-    keybindings: [monaco.KeyCode.F1],
-    run: () => store.setState({ sideTab: 'help' }),
-  });
+  if (!isTest) addIlServices(editor, model, session, path);
+
+  const showTestRun = testMarks(editor, model, path);
 
   function follow(now: WorkbenchState, before?: WorkbenchState): void {
+    if (now.tree !== before?.tree) {
+      const view = viewById(now.tree, fileId);
+      editor.updateOptions({ readOnly: view && isReadOnly(view) });
+    }
+    if (now.testRun !== before?.testRun || now.showsCoverage !== before?.showsCoverage)
+      showTestRun(now);
     if (now.check !== before?.check) {
       markProblems(model, now.check?.diagnostics.filter((problem) => problem.file === path) ?? []);
     }
     const { destination } = now;
-    if (now.fileId !== fileId || (before?.fileId === fileId && before.destination === destination))
+    if (now.viewId !== fileId || (before?.viewId === fileId && before.destination === destination))
       return;
     // A frame later, this editor has been made visible and any dialog has let go of the focus.
     requestAnimationFrame(() => {

@@ -2,9 +2,8 @@ import type { Outputs } from '@pcd/api/router';
 import type { Action, Reading } from '@pcd/link';
 import type { Address } from '@pcd/model';
 import { skipToken, useQuery } from '@tanstack/react-query';
-import { createContext, type ReactNode, use } from 'react';
-import { toast } from 'sonner';
-import { api, client, explain } from '../api/api';
+import { createContext, type ReactNode, use, useEffect, useEffectEvent } from 'react';
+import { api, attempt, client } from '../api/api';
 import { useSession, useWorkbench } from '../workbench/session';
 import { useReading } from './use-reading';
 
@@ -23,7 +22,8 @@ const ONLY_STATUS: Address[] = [];
 const ControllerContext = createContext<Controller | undefined>(undefined);
 
 export function ControllerProvider({ children }: { children: ReactNode }): ReactNode {
-  const projectId = useSession().project.id;
+  const { project, store } = useSession();
+  const projectId = project.id;
   const deviceId = useWorkbench((state) => state.deviceId);
   const { reading, isStale } = useReading(ONLY_STATUS);
   const buildId = reading?.buildId ?? null;
@@ -33,11 +33,13 @@ export function ControllerProvider({ children }: { children: ReactNode }): React
     ),
   );
 
+  // Whoever comes to a device that is already being simulated wants to see it, after a reload too.
+  const onFirstReading = useEffectEvent(() => buildId && store.setState({ isOnline: true }));
+  const hasReading = reading !== undefined;
+  useEffect(() => void (hasReading && onFirstReading()), [hasReading, deviceId]);
+
   function act(action: Action): void {
-    if (!deviceId) return;
-    client.online.act
-      .mutate({ projectId, deviceId, action })
-      .catch((error: unknown) => toast.error(explain(error)));
+    if (deviceId) void attempt(() => client.online.act.mutate({ projectId, deviceId, action }));
   }
 
   const current = isStale ? undefined : reading;

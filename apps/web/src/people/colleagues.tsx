@@ -12,24 +12,24 @@ export function Colleagues(): ReactNode {
   const present = useWorkbench(({ others }) => others);
   const colleagues = onePerPerson(present).filter(({ person }) => person.id !== session.me.id);
 
-  return colleagues.map(({ person, fileId }) => (
+  return colleagues.map(({ person, viewId }) => (
     <button
       key={person.id}
       type="button"
       title={`Go to ${person.name}`}
       aria-label={`Go to ${person.name}`}
       className="-mr-1.5 rounded-full"
-      onClick={() => fileId && session.openFile(fileId, { personId: person.id })}
+      onClick={() => viewId && session.openView(viewId, { personId: person.id })}
     >
       <Avatar person={person} />
     </button>
   ));
 }
 
-/** A dot for each colleague who is looking at the file. */
-export function FileVisitors({ fileId }: { fileId: string }): ReactNode {
+/** A dot for each colleague who is looking at the view. */
+export function Visitors({ viewId }: { viewId: string }): ReactNode {
   const present = useWorkbench(({ others }) => others);
-  return onePerPerson(present.filter((presence) => presence.fileId === fileId)).map(
+  return onePerPerson(present.filter((presence) => presence.viewId === viewId)).map(
     ({ person }) => (
       <span
         key={person.id}

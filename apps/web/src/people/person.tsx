@@ -12,7 +12,7 @@ const personSchema = z.object({
 });
 export type Person = z.infer<typeof personSchema>;
 
-const presenceSchema = z.object({ person: personSchema, fileId: z.string().optional() });
+const presenceSchema = z.object({ person: personSchema, viewId: z.string().optional() });
 
 /** One browser tab of someone who is in the project. */
 export interface Presence extends z.infer<typeof presenceSchema> {

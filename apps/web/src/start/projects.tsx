@@ -1,9 +1,10 @@
 import { useMutation, useQuery } from '@tanstack/react-query';
-import { Plus } from 'lucide-react';
+import { ArchiveRestore, Plus } from 'lucide-react';
 import Link from 'next/link';
 import { useRouter } from 'next/navigation';
 import type { ReactNode } from 'react';
-import { api, client } from '../api/api';
+import { api, attempt, client } from '../api/api';
+import { chooseBackup } from '../project/backup-files';
 import { Button } from '../ui/button';
 import { Loading } from '../ui/card-page';
 import { Dialog } from '../ui/dialog';
@@ -16,16 +17,22 @@ interface Props {
   organisationId: string;
 }
 
-export function Projects({ organisationId }: Props): ReactNode {
+export function Projects({ organisationId, search }: Props & { search: string }): ReactNode {
   const { data: projects, error } = useQuery(api.projects.list.queryOptions({ organisationId }));
   if (!projects) return error ? <Fault error={error} /> : <Loading />;
+
+  const wanted = search.trim().toLowerCase();
+  const matches = projects.filter(({ name, description }) =>
+    `${name}\n${description}`.toLowerCase().includes(wanted),
+  );
 
   return (
     <div className="divide-y overflow-hidden rounded-lg border bg-surface">
       {projects.length === 0 && (
         <Empty text="No projects yet. Open an example to see a program run, or start a new project." />
       )}
-      {projects.map(({ id, name, description, updatedAt }) => (
+      {projects.length > 0 && matches.length === 0 && <Empty text="No project matches that." />}
+      {matches.map(({ id, name, description, updatedAt }) => (
         <Link key={id} href={`/projects/${id}`} className="flex gap-4 px-4 py-3 hover:bg-hover">
           <span className="max-w-1/2 shrink-0 truncate font-medium">{name}</span>
           <span className="grow truncate text-muted">{description}</span>
@@ -96,5 +103,27 @@ export function NewProjectDialog({ organisationId }: Props): ReactNode {
         <Field label="Name" name="name" maxLength={100} autoComplete="off" />
       </Form>
     </Dialog>
+  );
+}
+
+export function RestoreButton({ organisationId }: Props): ReactNode {
+  const router = useRouter();
+  const { mutateAsync, isPending } = useMutation(api.backups.restoreProject.mutationOptions());
+
+  async function restore(): Promise<void> {
+    const zip = await chooseBackup();
+    if (zip !== undefined)
+      router.push(`/projects/${(await mutateAsync({ organisationId, zip })).projectId}`);
+  }
+
+  return (
+    <Button
+      icon={ArchiveRestore}
+      isBusy={isPending}
+      disabled={isPending}
+      onClick={() => void attempt(restore)}
+    >
+      Restore a backup
+    </Button>
   );
 }

@@ -1,11 +1,12 @@
 'use client';
 
-import type { ReactNode } from 'react';
+import { type ReactNode, useState } from 'react';
 import { type Me, SignedIn } from '../accounts/signed-in';
 import { AccountMenu } from '../people/account-menu';
 import { ShareDialog } from '../people/share-dialog';
 import { useMembers } from '../people/use-members';
-import { Examples, NewProjectDialog, Projects } from './projects';
+import { SearchField } from '../ui/form';
+import { Examples, NewProjectDialog, Projects, RestoreButton } from './projects';
 
 export function StartPage(): ReactNode {
   return (
@@ -19,6 +20,7 @@ export function StartPage(): ReactNode {
 
 function Organisation(props: Me['organisations'][number] & { userId: string }): ReactNode {
   const { id, name, userId } = props;
+  const [search, setSearch] = useState('');
   const me = useMembers(id)?.find((member) => member.id === userId);
   return (
     <div className="min-h-screen bg-panel">
@@ -29,11 +31,17 @@ function Organisation(props: Me['organisations'][number] & { userId: string }): 
         {me && <ShareDialog me={me} organisationId={id} />}
       </header>
       <main className="mx-auto flex max-w-4xl flex-col gap-4 px-6 py-10">
-        <div className="flex items-center justify-between">
-          <h1 className="text-xl font-semibold">Projects</h1>
+        <div className="flex flex-wrap items-center gap-2">
+          <h1 className="grow text-xl font-semibold">Projects</h1>
+          <SearchField
+            label="Search projects"
+            value={search}
+            onChange={({ target }) => setSearch(target.value)}
+          />
+          <RestoreButton organisationId={id} />
           <NewProjectDialog organisationId={id} />
         </div>
-        <Projects organisationId={id} />
+        <Projects organisationId={id} search={search} />
         <h2 className="mt-6 text-base font-semibold">Examples</h2>
         <Examples organisationId={id} />
       </main>

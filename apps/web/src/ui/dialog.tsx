@@ -8,27 +8,44 @@ export const SHEET_LOOK =
   'fixed top-[14vh] left-1/2 z-50 w-[min(34rem,92vw)] -translate-x-1/2 rounded-xl border bg-surface shadow-xl outline-none';
 
 interface DialogProps {
-  trigger: ReactNode;
   title: string;
-  lead: string;
+  lead?: string;
   children: ReactNode;
 }
 
-export function Dialog({ trigger, title, lead, children }: DialogProps): ReactNode {
+/** A dialog that its own button opens. */
+export function Dialog({ trigger, ...content }: DialogProps & { trigger: ReactNode }): ReactNode {
   return (
     <Primitive.Root>
       <Primitive.Trigger asChild>{trigger}</Primitive.Trigger>
-      <Primitive.Portal>
-        <Primitive.Overlay className={OVERLAY_LOOK} />
-        <Primitive.Content className={`${SHEET_LOOK} max-h-[76vh] overflow-auto p-6`}>
-          <Primitive.Title className="pr-8 text-base font-semibold">{title}</Primitive.Title>
-          <Primitive.Description className="mt-1 mb-4 text-muted">{lead}</Primitive.Description>
-          {children}
-          <Primitive.Close asChild>
-            <Button look="quiet" icon={X} aria-label="Close" className="absolute top-4 right-4" />
-          </Primitive.Close>
-        </Primitive.Content>
-      </Primitive.Portal>
+      <Sheet {...content} />
     </Primitive.Root>
+  );
+}
+
+/** A dialog that is open for as long as it is rendered. */
+export function Modal({ onClose, ...content }: DialogProps & { onClose(): void }): ReactNode {
+  return (
+    <Primitive.Root open onOpenChange={() => onClose()}>
+      <Sheet {...content} />
+    </Primitive.Root>
+  );
+}
+
+function Sheet({ title, lead, children }: DialogProps): ReactNode {
+  return (
+    <Primitive.Portal>
+      <Primitive.Overlay className={OVERLAY_LOOK} />
+      <Primitive.Content className={`${SHEET_LOOK} max-h-[76vh] overflow-auto p-6`}>
+        <Primitive.Title className="pr-8 text-base font-semibold wrap-anywhere">
+          {title}
+        </Primitive.Title>
+        <Primitive.Description className="mt-1 mb-4 text-muted">{lead}</Primitive.Description>
+        {children}
+        <Primitive.Close asChild>
+          <Button look="quiet" icon={X} aria-label="Close" className="absolute top-4 right-4" />
+        </Primitive.Close>
+      </Primitive.Content>
+    </Primitive.Portal>
   );
 }

@@ -9,13 +9,13 @@ export const INPUT_LOOK =
 interface FormProps {
   submitLabel: string;
   /** Gets a reader of the fields. What it throws is shown, and what was typed stays. */
-  onSubmit(field: (name: string) => string): Promise<void>;
+  onSubmit(field: (name: string) => string): Promise<void> | void;
   children?: ReactNode;
 }
 
 export function Form({ submitLabel, onSubmit, children }: FormProps): ReactNode {
   const submission = useMutation({
-    mutationFn: (fields: FormData) => onSubmit((name) => String(fields.get(name) ?? '')),
+    mutationFn: async (fields: FormData) => onSubmit((name) => String(fields.get(name) ?? '')),
   });
   // After a success the page is on its way elsewhere.
   const isBusy = submission.isPending || submission.isSuccess;
@@ -61,6 +61,54 @@ export function Field({ label, hint, ...input }: FieldProps): ReactNode {
         </p>
       )}
     </div>
+  );
+}
+
+interface ChoiceProps extends ComponentProps<'select'> {
+  label: string;
+  options: [value: string, text: string][];
+}
+
+export function Choice({ label, options, ...select }: ChoiceProps): ReactNode {
+  const id = useId();
+  return (
+    <div className="flex flex-col gap-1">
+      <label htmlFor={id} className="font-medium">
+        {label}
+      </label>
+      <select id={id} className={`h-9 ${INPUT_LOOK}`} {...select}>
+        {options.map(([value, text]) => (
+          <option key={value} value={value}>
+            {text}
+          </option>
+        ))}
+      </select>
+    </div>
+  );
+}
+
+export function Tick({ label, ...input }: ComponentProps<'input'> & { label: string }): ReactNode {
+  return (
+    <label className="flex w-fit items-center gap-2">
+      <input type="checkbox" className="size-4 accent-simulated" {...input} />
+      {label}
+    </label>
+  );
+}
+
+export function SearchField({
+  label,
+  className = '',
+  ...input
+}: ComponentProps<'input'> & { label: string }): ReactNode {
+  return (
+    <input
+      type="search"
+      aria-label={label}
+      placeholder={label}
+      className={`h-7 ${INPUT_LOOK} ${className}`}
+      {...input}
+    />
   );
 }
 

@@ -1,21 +1,26 @@
+import type { LucideIcon } from 'lucide-react';
 import { DropdownMenu } from 'radix-ui';
 import type { ReactNode } from 'react';
 
-export function Menu({
-  trigger,
-  children,
-}: {
-  trigger: ReactNode;
-  children: ReactNode;
-}): ReactNode {
+export interface Action {
+  label: string;
+  icon: LucideIcon;
+  isEnabled?: boolean;
+  run(): void;
+}
+
+type MenuProps = DropdownMenu.DropdownMenuProps & { trigger: ReactNode };
+
+export function Menu({ trigger, children, ...openState }: MenuProps): ReactNode {
   return (
-    <DropdownMenu.Root modal={false}>
+    <DropdownMenu.Root modal={false} {...openState}>
       <DropdownMenu.Trigger asChild>{trigger}</DropdownMenu.Trigger>
       <DropdownMenu.Portal>
         <DropdownMenu.Content
-          align="end"
+          align="start"
+          collisionPadding={8}
           sideOffset={4}
-          className="z-50 min-w-48 rounded-lg border bg-surface p-1 shadow-lg outline-none"
+          className="z-50 max-h-(--radix-dropdown-menu-content-available-height) min-w-48 overflow-auto rounded-lg border bg-surface p-1 shadow-lg outline-none"
         >
           {children}
         </DropdownMenu.Content>
@@ -37,4 +42,16 @@ export function MenuHeading({ children }: { children: ReactNode }): ReactNode {
   return (
     <DropdownMenu.Label className="px-2 py-1 text-xs text-muted">{children}</DropdownMenu.Label>
   );
+}
+
+export function MenuSeparator(): ReactNode {
+  return <DropdownMenu.Separator className="my-1 border-t" />;
+}
+
+export function MenuActions({ actions }: { actions: Action[] }): ReactNode {
+  return actions.map(({ label, icon: Icon, isEnabled = true, run }) => (
+    <MenuItem key={label} disabled={!isEnabled} onSelect={run}>
+      <Icon size={14} className="text-muted" /> {label}
+    </MenuItem>
+  ));
 }

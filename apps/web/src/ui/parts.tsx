@@ -16,6 +16,18 @@ export function Empty({ text, children }: { text: string; children?: ReactNode }
   );
 }
 
+/** A strip of controls that stays above a panel's content. */
+export function Toolbar({ tools, children }: { tools: ReactNode; children: ReactNode }): ReactNode {
+  return (
+    <div className="flex h-full flex-col">
+      <div className="flex shrink-0 items-center gap-3 border-b px-3 py-1.5">{tools}</div>
+      <div tabIndex={0} className="min-h-0 grow overflow-auto">
+        {children}
+      </div>
+    </div>
+  );
+}
+
 export function countOf(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }

@@ -1,12 +1,13 @@
 import { Command as Palette } from 'cmdk';
 import { Search } from 'lucide-react';
 import { type ReactNode, useEffect, useEffectEvent, useState } from 'react';
-import { placeOfSymbol } from '../builds/symbols-panel';
+import { placeOfSymbol } from '../builds/wording';
+import { projectActions } from '../project/actions';
 import { OVERLAY_LOOK, SHEET_LOOK } from '../ui/dialog';
 import { Heading } from '../ui/parts';
 import { useCommands } from './commands';
 import { useSession, useWorkbench } from './session';
-import { filesOf } from './state';
+import { viewsOf } from './views';
 
 const MAX_MATCHES = 30;
 
@@ -62,6 +63,7 @@ export function CommandPalette(): ReactNode {
 }
 
 function Matches({ onChosen }: { onChosen(): void }): ReactNode {
+  const { store } = useSession();
   const [query, setQuery] = useState('');
   const wanted = query.trim().toLowerCase();
   const groups = Object.entries(useEntries()).map(([title, entries]) => ({
@@ -70,6 +72,12 @@ function Matches({ onChosen }: { onChosen(): void }): ReactNode {
       .filter(({ label }) => label.toLowerCase().includes(wanted))
       .slice(0, MAX_MATCHES),
   }));
+  const searchAll: Entry = {
+    label: `Find "${query.trim()}" in all files`,
+    detail: '',
+    run: () => store.setState({ searchText: query.trim(), bottomTab: 'search' }),
+  };
+  if (wanted) groups.push({ title: 'Search', matches: [searchAll] });
 
   return (
     <>
@@ -80,7 +88,6 @@ function Matches({ onChosen }: { onChosen(): void }): ReactNode {
         className="h-11 w-full border-b px-4 text-sm outline-none placeholder:text-muted"
       />
       <Palette.List className="max-h-[55vh] overflow-auto p-2">
-        <Palette.Empty className="p-4 text-center text-muted">Nothing has that name.</Palette.Empty>
         {groups
           .filter(({ matches }) => matches.length > 0)
           .map(({ title, matches }) => (
@@ -123,10 +130,11 @@ function useEntries(): Record<string, Entry[]> {
     Commands: Object.values(commands)
       .filter(({ isEnabled }) => isEnabled)
       .map(({ label, hint, run }) => ({ label, detail: hint, run })),
-    Files: filesOf(tree).map(({ id, name, path }) => ({
-      label: name,
-      detail: path,
-      run: () => session.openFile(id),
+    Project: projectActions(session).map(({ label, run }) => ({ label, detail: '', run })),
+    'Files and views': viewsOf(tree).map(({ id, title, device }) => ({
+      label: title,
+      detail: device?.name ?? 'Common files',
+      run: () => session.openView(id),
     })),
     Symbols: (symbols ?? []).map((symbol) => ({
       label: symbol.name,

@@ -1,7 +1,7 @@
 import {
   Download,
+  FlaskConical,
   Hammer,
-  type LucideIcon,
   Play,
   Plug,
   Power,
@@ -9,22 +9,29 @@ import {
   Unplug,
   Zap,
 } from 'lucide-react';
-import { build, download } from '../builds/build-and-download';
+import { build, buildAll, download } from '../builds/build-and-download';
 import { useController } from '../online/controller';
+import { runTests } from '../tests/run-tests';
+import type { Action } from '../ui/menu';
 import { useSession, useWorkbench } from './session';
 
-export interface Command {
-  label: string;
+export interface Command extends Action {
   /** What it does, for someone who has not used it yet. */
   hint: string;
-  icon: LucideIcon;
   isEnabled: boolean;
   isBusy?: boolean;
-  run(): void;
 }
 
 type Commands = Record<
-  'build' | 'download' | 'simulate' | 'online' | 'runOrStop' | 'restart',
+  | 'build'
+  | 'rebuild'
+  | 'buildAll'
+  | 'download'
+  | 'simulate'
+  | 'online'
+  | 'runOrStop'
+  | 'restart'
+  | 'test',
   Command
 >;
 
@@ -35,6 +42,7 @@ export function useCommands(): Commands {
   const hasDevice = useWorkbench(({ deviceId }) => deviceId !== undefined);
   const busyWith = useWorkbench((state) => state.busyWith);
   const isOnline = useWorkbench((state) => state.isOnline);
+  const isTesting = useWorkbench(({ cancelTests }) => cancelTests !== undefined);
 
   const isIdle = hasDevice && !busyWith;
   const canControl = isIdle && isOnline && hasProgram;
@@ -49,6 +57,28 @@ export function useCommands(): Commands {
       isEnabled: isIdle,
       isBusy: busyWith === 'build',
       run: () => void build(session),
+    },
+    rebuild: {
+      label: 'Rebuild all files',
+      hint: 'Build the device, assembling the unchanged files too',
+      icon: Hammer,
+      isEnabled: isIdle,
+      run: () => void build(session, { rebuild: true }),
+    },
+    buildAll: {
+      label: 'Rebuild all devices',
+      hint: 'Build every device of the project',
+      icon: Hammer,
+      isEnabled: isIdle,
+      run: () => void buildAll(session),
+    },
+    test: {
+      label: 'Run tests',
+      hint: "Run the project's tests in simulated time",
+      icon: FlaskConical,
+      isEnabled: !isTesting,
+      isBusy: isTesting,
+      run: () => void runTests(session),
     },
     download: {
       label: 'Download',

@@ -19,7 +19,7 @@ export function Panels(
   useEffect(
     () =>
       store.subscribe((now, before) => {
-        if (now.bottomTab !== before.bottomTab || now.lastBuild !== before.lastBuild)
+        if (now.bottomTab !== before.bottomTab || now.lastBuilds !== before.lastBuilds)
           bottom.current?.expand();
         if (now.sideTab !== before.sideTab || (now.isOnline && !before.isOnline))
           right.current?.expand();

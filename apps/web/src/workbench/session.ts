@@ -1,14 +1,22 @@
 import type { Outputs } from '@pcd/api/router';
-import { readTree, TREE_DOCUMENT, type TreeDevice } from '@pcd/model/documents';
-import { createContext, use } from 'react';
+import { readTree, TREE_DOCUMENT, type TreeDevice, treeHistory } from '@pcd/model/documents';
+import { createContext, type ReactNode, use } from 'react';
+import type * as Y from 'yjs';
 import { createStore, useStore } from 'zustand';
 import { explain } from '../api/api';
 import { ProjectDocuments } from '../documents/project-documents';
 import { othersIn } from '../people/person';
 import type { Member } from '../people/use-members';
-import { type Destination, filesOf, INITIAL_STATE, type WorkbenchState } from './state';
+import { type Destination, INITIAL_STATE, type WorkbenchState } from './state';
+import { viewById, viewsOf } from './views';
 
 export type ProjectInfo = Outputs['projects']['get'];
+
+export interface Place {
+  file: string;
+  line?: number | null;
+  column?: number;
+}
 
 const sessions = new Map<string, Session>();
 
@@ -16,6 +24,7 @@ const sessions = new Map<string, Session>();
 export class Session {
   readonly store = createStore<WorkbenchState>(() => INITIAL_STATE);
   readonly documents: ProjectDocuments;
+  readonly treeHistory: Y.UndoManager;
   private holders = 0;
 
   static for(project: ProjectInfo, me: Member): Session {
@@ -32,10 +41,11 @@ export class Session {
     const { doc, provider } = this.documents.open(TREE_DOCUMENT);
     const { awareness } = provider;
 
+    this.treeHistory = treeHistory(doc);
     doc.on('update', () => this.onTreeChange());
     awareness.on('change', () => this.store.setState({ others: othersIn(awareness) }));
-    this.store.subscribe(({ fileId }, before) => {
-      if (fileId !== before.fileId) awareness.setLocalStateField('fileId', fileId);
+    this.store.subscribe(({ viewId }, before) => {
+      if (viewId !== before.viewId) awareness.setLocalStateField('viewId', viewId);
     });
   }
 
@@ -48,34 +58,38 @@ export class Session {
     };
   }
 
-  openFile(fileId: string, destination?: Destination): void {
-    const { tree, openFileIds, deviceId } = this.store.getState();
-    const file = filesOf(tree).find(({ id }) => id === fileId);
-    if (!file) return;
-    this.activateDevice(file.deviceId ?? deviceId);
+  get tree(): Y.Doc {
+    return this.documents.open(TREE_DOCUMENT).doc;
+  }
+
+  openView(viewId: string, destination?: Destination): void {
+    const { tree, openViewIds, deviceId } = this.store.getState();
+    const view = viewById(tree, viewId);
+    if (!view) return;
+    this.activateDevice(view.device?.id ?? deviceId);
     this.store.setState({
-      fileId,
+      viewId,
       destination,
-      openFileIds: [...new Set([...openFileIds, fileId])],
+      openViewIds: [...new Set([...openViewIds, viewId])],
     });
   }
 
-  openPlace({ file, line, column = 1 }: { file: string; line: number; column?: number }): void {
-    const found = filesOf(this.store.getState().tree).find(({ path }) => path === file);
-    if (found) this.openFile(found.id, { line, column });
+  openPlace({ file, line, column = 1 }: Place): void {
+    const view = viewsOf(this.store.getState().tree).find(({ path }) => path === file);
+    if (view) this.openView(view.id, line ? { line, column } : undefined);
   }
 
-  closeFile(closing: string): void {
-    this.store.setState(({ openFileIds: before, fileId }) => {
-      const openFileIds = before.filter((id) => id !== closing);
-      const neighbour = openFileIds[Math.max(0, before.indexOf(closing) - 1)];
-      return {
-        openFileIds,
-        fileId: fileId === closing ? neighbour : fileId,
-        destination: undefined,
-      };
-    });
+  closeView(closing: string): void {
+    const { openViewIds: before, viewId } = this.store.getState();
+    const openViewIds = before.filter((id) => id !== closing);
+    this.store.setState({ openViewIds, ...(viewId === closing && { viewId: undefined }) });
+
+    const neighbour = openViewIds[Math.max(0, before.indexOf(closing) - 1)];
+    if (viewId === closing && neighbour) this.openView(neighbour);
   }
+
+  /** Shows a `Modal`, or with nothing closes it. */
+  readonly showDialog = (dialog?: ReactNode): void => this.store.setState({ dialog });
 
   activateDevice(deviceId: string | undefined): void {
     if (deviceId === this.store.getState().deviceId) return;
@@ -85,17 +99,17 @@ export class Session {
   private onTreeChange(): void {
     const before = this.store.getState();
     try {
-      const tree = readTree(this.documents.open(TREE_DOCUMENT).doc);
+      const tree = readTree(this.tree);
       this.store.setState({ tree, damage: undefined });
       if (!activeDevice({ ...before, tree })) this.activateDevice(tree.devices[0]?.id);
 
-      const fileIds = filesOf(tree).map(({ id }) => id);
-      for (const id of before.openFileIds) if (!fileIds.includes(id)) this.closeFile(id);
+      const viewIds = viewsOf(tree).map(({ id }) => id);
+      for (const id of before.openViewIds) if (!viewIds.includes(id)) this.closeView(id);
       if (before.tree) return;
 
-      const linked = new URLSearchParams(location.search).get('file');
-      const first = fileIds.find((id) => id === linked) ?? fileIds[0];
-      if (first) this.openFile(first);
+      const linked = new URLSearchParams(location.search).get('view');
+      const first = viewIds.find((id) => id === linked) ?? viewIds[0];
+      if (first) this.openView(first);
     } catch (error) {
       this.store.setState({ damage: explain(error) });
     }

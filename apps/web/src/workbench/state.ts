@@ -1,13 +1,14 @@
 import type { Outputs } from '@pcd/api/router';
-import { type FileEntry, filePath } from '@pcd/model';
 import type { ProjectTree } from '@pcd/model/documents';
+import type { ReactNode } from 'react';
 import type { Check } from '../builds/checker';
 import type { Presence } from '../people/person';
 
 /** Where in a file the editor should go: to a line and column, or to a colleague's cursor. */
 export type Destination = { line: number; column: number } | { personId: string };
 
-export type LastBuild = Outputs['builds']['run'] & {
+export type FinishedBuild = Outputs['builds']['run'] & {
+  deviceId: string;
   deviceName: string;
   time: Date;
   isDownloaded: boolean;
@@ -19,18 +20,25 @@ export interface WorkbenchState {
   damage: string | undefined;
   others: Presence[];
   deviceId: string | undefined;
-  openFileIds: string[];
-  fileId: string | undefined;
+  openViewIds: string[];
+  viewId: string | undefined;
   destination: Destination | undefined;
-  /** The mnemonic on the cursor's line. */
-  mnemonic: string | undefined;
-  bottomTab: 'symbols' | 'messages' | 'watch';
+  dialog: ReactNode;
+  /** The instruction on the cursor's line, or the message that was asked about. */
+  helpTopic: { mnemonic: string } | { code: string } | undefined;
+  bottomTab: 'symbols' | 'messages' | 'watch' | 'tests' | 'search';
   sideTab: 'io' | 'help';
+  searchText: string;
   /** What the browser's own compiler makes of the active device as it is now. */
   check: Check | undefined;
-  lastBuild: LastBuild | undefined;
+  /** Of the last build command, which may have covered several devices. */
+  lastBuilds: FinishedBuild[];
   busyWith: 'build' | 'download' | undefined;
   isOnline: boolean;
+  testRun: Outputs['tests']['run'] | undefined;
+  /** Set while tests are running. */
+  cancelTests: (() => void) | undefined;
+  showsCoverage: boolean;
 }
 
 export const INITIAL_STATE: WorkbenchState = {
@@ -38,30 +46,19 @@ export const INITIAL_STATE: WorkbenchState = {
   damage: undefined,
   others: [],
   deviceId: undefined,
-  openFileIds: [],
-  fileId: undefined,
+  openViewIds: [],
+  viewId: undefined,
   destination: undefined,
-  mnemonic: undefined,
+  dialog: undefined,
+  helpTopic: undefined,
   bottomTab: 'symbols',
   sideTab: 'io',
+  searchText: '',
   check: undefined,
-  lastBuild: undefined,
+  lastBuilds: [],
   busyWith: undefined,
   isOnline: false,
+  testRun: undefined,
+  cancelTests: undefined,
+  showsCoverage: true,
 };
-
-export interface PlacedFile extends FileEntry {
-  path: string;
-  deviceId: string | undefined;
-}
-
-export function filesOf(tree: ProjectTree | undefined): PlacedFile[] {
-  if (!tree) return [];
-  return [...tree.devices, { id: undefined, name: '', files: tree.commonFiles }].flatMap((owner) =>
-    owner.files.map((file) => ({
-      ...file,
-      path: filePath(owner.name, file.name),
-      deviceId: owner.id,
-    })),
-  );
-}

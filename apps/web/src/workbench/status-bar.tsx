@@ -2,12 +2,21 @@ import clsx from 'clsx';
 import { type ReactNode, useSyncExternalStore } from 'react';
 import { problemCounts, shortBuildId } from '../builds/wording';
 import type { ProjectDocuments } from '../documents/project-documents';
-import { useController } from '../online/controller';
+import { type Controller, useController } from '../online/controller';
 import { statusText } from '../online/status';
 import { useSession, useWorkbench } from './session';
 
+const ONLINE_LOOKS: Record<Controller['status'], string> = {
+  run: 'bg-simulated',
+  'conditional-run': 'bg-simulated',
+  stop: 'bg-simulated',
+  halt: 'bg-halted',
+  unreachable: 'bg-offline',
+};
+
 export function StatusBar(): ReactNode {
   const { store, documents } = useSession();
+  const { status } = useController();
   const isOnline = useWorkbench((state) => state.isOnline);
   const diagnostics = useWorkbench(({ check }) => check?.diagnostics);
   const saveText = useSyncExternalStore(documents.onStateChange, () => describeSaving(documents));
@@ -16,7 +25,7 @@ export function StatusBar(): ReactNode {
     <footer
       className={clsx(
         'flex h-6.5 shrink-0 items-center gap-6 px-3 text-xs whitespace-nowrap text-on-colour tabular-nums',
-        isOnline ? 'bg-simulated' : 'bg-offline',
+        isOnline ? ONLINE_LOOKS[status] : 'bg-offline',
       )}
     >
       {isOnline ? <OnlineState /> : <span className="font-semibold">Editing · not online</span>}

@@ -7,14 +7,16 @@ import { AccountMenu } from '../people/account-menu';
 import { Colleagues } from '../people/colleagues';
 import { ShareDialog } from '../people/share-dialog';
 import { Button } from '../ui/button';
-import { Menu, MenuHeading, MenuItem } from '../ui/menu';
+import { Menu, MenuActions, MenuHeading, MenuItem, MenuSeparator } from '../ui/menu';
 import { CommandButton } from './command-button';
 import { CommandPalette } from './command-palette';
 import { useCommands } from './commands';
 import { activeDevice, useSession, useWorkbench } from './session';
+import { useProjectInfo } from './use-project-info';
 
 export function TopBar(): ReactNode {
-  const { project, me } = useSession();
+  const { me } = useSession();
+  const project = useProjectInfo();
   const commands = useCommands();
   const { status } = useController();
   const isOnline = useWorkbench((state) => state.isOnline);
@@ -53,6 +55,7 @@ function DeviceMenu(): ReactNode {
   const session = useSession();
   const tree = useWorkbench((state) => state.tree);
   const active = useWorkbench(activeDevice);
+  const { rebuild, buildAll, restart } = useCommands();
   if (!active) return null;
 
   return (
@@ -72,6 +75,8 @@ function DeviceMenu(): ReactNode {
           <span className="text-muted">{controller}</span>
         </MenuItem>
       ))}
+      <MenuSeparator />
+      <MenuActions actions={[rebuild, buildAll, restart]} />
     </Menu>
   );
 }

@@ -2,18 +2,21 @@ import { type ReactNode, useEffect, useState } from 'react';
 import { MessagesPanel } from '../builds/messages-panel';
 import { SymbolsPanel } from '../builds/symbols-panel';
 import { useLiveCheck } from '../builds/use-live-check';
-import { HelpPanel } from '../editor/help-panel';
+import { HelpPanel } from '../il/help-panel';
 import { ControllerProvider } from '../online/controller';
 import { IoPanel } from '../online/io-panel';
 import { WatchPanel } from '../online/watch-panel';
 import type { Member } from '../people/use-members';
+import { SearchPanel } from '../search/search-panel';
+import { TestsPanel } from '../tests/tests-panel';
 import { DeadEnd, Loading } from '../ui/card-page';
 import { Tabs } from '../ui/tabs';
 import { EditorArea } from './editor-area';
 import { Panels } from './panels';
-import { ProjectTree } from './project-tree';
+import { ProjectTree } from '../project/project-tree';
 import { type ProjectInfo, Session, SessionContext, useSession, useWorkbench } from './session';
 import { StatusBar } from './status-bar';
+import { useProjectInfo } from './use-project-info';
 import { TopBar } from './top-bar';
 
 export function Workbench({ project, me }: { project: ProjectInfo; me: Member }): ReactNode {
@@ -32,6 +35,8 @@ const BOTTOM_TABS = {
   symbols: { title: 'Symbols', content: <SymbolsPanel /> },
   messages: { title: 'Messages', content: <MessagesPanel /> },
   watch: { title: 'Watch', content: <WatchPanel /> },
+  tests: { title: 'Tests', content: <TestsPanel /> },
+  search: { title: 'Search', content: <SearchPanel /> },
 };
 
 const SIDE_TABS = {
@@ -45,6 +50,7 @@ function Window(): ReactNode {
   const damage = useWorkbench((state) => state.damage);
   const bottomTab = useWorkbench((state) => state.bottomTab);
   const sideTab = useWorkbench((state) => state.sideTab);
+  const dialog = useWorkbench((state) => state.dialog);
   useLiveCheck();
   useAddressBar();
 
@@ -74,17 +80,18 @@ function Window(): ReactNode {
         }
       />
       <StatusBar />
+      {dialog}
     </div>
   );
 }
 
-/** Gives the open file a URL that can be sent to a colleague. */
+/** Gives the open view a URL that can be sent to a colleague. */
 function useAddressBar(): void {
-  const { project } = useSession();
-  const fileId = useWorkbench((state) => state.fileId);
+  const project = useProjectInfo();
+  const viewId = useWorkbench((state) => state.viewId);
   useEffect(() => {
-    if (fileId) history.replaceState(null, '', `?${new URLSearchParams({ file: fileId })}`);
+    if (viewId) history.replaceState(null, '', `?${new URLSearchParams({ view: viewId })}`);
     document.title = `${project.name} · PCD Studio`;
     return () => void (document.title = 'PCD Studio');
-  }, [project, fileId]);
+  }, [project, viewId]);
 }

@@ -2,9 +2,13 @@ import { SPELLINGS } from '@pcd/compiler/instructions';
 import type { ReactNode } from 'react';
 import { Empty, Heading } from '../ui/parts';
 import { useWorkbench } from '../workbench/session';
+import { MessageHelp } from './message-help';
 
 export function HelpPanel(): ReactNode {
-  const mnemonic = useWorkbench((state) => state.mnemonic);
+  const topic = useWorkbench((state) => state.helpTopic);
+  if (topic && 'code' in topic) return <MessageHelp code={topic.code} />;
+
+  const mnemonic = topic?.mnemonic;
   const spelling = SPELLINGS.get(mnemonic ?? '');
   if (!spelling) return <Empty text="Put the cursor on an instruction to read what it does." />;
 

@@ -35,9 +35,3 @@ export const IL_TOKENS: languages.IMonarchLanguage = {
     ],
   },
 };
-
-/** The instruction on a line, after any label. */
-export function mnemonicOn(line: string): string | undefined {
-  const word = /^(?:[^;:]*:)?\s*(\w+)/.exec(line)?.[1]?.toUpperCase();
-  return word && SPELLINGS.has(word) ? word : undefined;
-}

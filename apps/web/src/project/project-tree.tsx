@@ -1,0 +1,193 @@
+import { type FileEntry, type FileKind, fileKind, sharedFilesOf } from '@pcd/model';
+import {
+  type BinEntry,
+  type ProjectTree as Tree,
+  restoreFromBin,
+  type TreeDevice,
+} from '@pcd/model/documents';
+import { FileText, Lock, SlidersHorizontal, Undo2 } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { StatusLamp } from '../online/status';
+import { Visitors } from '../people/colleagues';
+import { type Action, Menu, MenuActions } from '../ui/menu';
+import { Heading } from '../ui/parts';
+import { useSession, useWorkbench } from '../workbench/session';
+import { DEVICE_VIEWS, deviceViewId, type DeviceViewKind, viewById } from '../workbench/views';
+import { deviceActions, fileActions, projectActions, sharedFileActions } from './actions';
+import { Branch, MenuButton, Row } from './tree-rows';
+import { undoKeys } from './undo-keys';
+
+/** With more, only the active device starts unfolded. */
+const FEW_DEVICES = 3;
+
+const BADGES: Record<FileKind, { text: string; look: string }> = {
+  il: { text: 'IL', look: 'text-code-mnemonic' },
+  include: { text: 'INC', look: 'text-code-directive' },
+  test: { text: 'TEST', look: 'text-code-medium' },
+};
+
+const REPORTS = ['crossReference', 'calls', 'listing', 'map'] as const;
+const READ_ONLY = (
+  <Lock size={12} role="img" aria-label="Read-only" className="shrink-0 text-muted" />
+);
+
+export function ProjectTree(): ReactNode {
+  const session = useSession();
+  const tree = useWorkbench((state) => state.tree);
+  if (!tree) return null;
+
+  return (
+    <nav
+      aria-label="Project"
+      tabIndex={-1}
+      className="h-full overflow-auto bg-panel pb-3 outline-none"
+      onKeyDown={undoKeys(session)}
+    >
+      <div className="flex h-8 items-center justify-between pr-1 pl-3">
+        <Heading>Project</Heading>
+        <Menu trigger={<MenuButton name="the project" />}>
+          <MenuActions actions={projectActions(session)} />
+        </Menu>
+      </div>
+      {tree.devices.map((device) => (
+        <DeviceBranch key={device.id} tree={tree} device={device} />
+      ))}
+      {tree.devices.length === 0 && (
+        <p className="px-3 py-1 text-muted">Add a device from the menu above.</p>
+      )}
+      {tree.commonFiles.length > 0 && (
+        <Branch name="Common files">
+          {tree.commonFiles.map((file) => (
+            <FileRow key={file.id} file={file} />
+          ))}
+        </Branch>
+      )}
+      {tree.bin.length > 0 && (
+        <Branch name="Bin" isOpenAtFirst={false}>
+          {tree.bin.map((entry) => (
+            <BinRow key={entry.id} {...entry} />
+          ))}
+        </Branch>
+      )}
+    </nav>
+  );
+}
+
+function DeviceBranch({ tree, device }: { tree: Tree; device: TreeDevice }): ReactNode {
+  const session = useSession();
+  const isActive = useWorkbench(({ deviceId }) => deviceId === device.id);
+  const tests = device.files.filter(({ name }) => fileKind(name) === 'test');
+  const programFiles = device.files.filter((file) => !tests.includes(file));
+
+  return (
+    <Branch
+      name={device.name}
+      title={[device.controller, device.description].filter(Boolean).join(': ')}
+      actions={() => deviceActions(session, device)}
+      isOpenAtFirst={isActive || tree.devices.length <= FEW_DEVICES}
+      label={
+        <>
+          <b className="grow truncate font-semibold">{device.name}</b>
+          {device.readOnly && READ_ONLY}
+          {isActive && <StatusLamp />}
+        </>
+      }
+    >
+      <DeviceViewRow device={device} kind="options" />
+      <Branch name="Program files">
+        {programFiles.map((file) => (
+          <FileRow
+            key={file.id}
+            file={file}
+            remark={fileKind(file.name) === 'il' && !file.linked && 'unlinked'}
+          />
+        ))}
+        {sharedFilesOf(tree, device).map((file) => (
+          <FileRow
+            key={file.id}
+            file={file}
+            remark="common"
+            actions={() => sharedFileActions(session, device, file.id)}
+          />
+        ))}
+      </Branch>
+      {tests.length > 0 && (
+        <Branch name="Tests">
+          {tests.map((file) => (
+            <FileRow key={file.id} file={file} />
+          ))}
+        </Branch>
+      )}
+      <Branch name="Reports" isOpenAtFirst={false}>
+        {REPORTS.map((kind) => (
+          <DeviceViewRow key={kind} device={device} kind={kind} />
+        ))}
+      </Branch>
+    </Branch>
+  );
+}
+
+interface FileRowProps {
+  file: FileEntry;
+  remark?: string | false;
+  actions?: () => Action[];
+}
+
+function FileRow({ file, remark, actions }: FileRowProps): ReactNode {
+  const session = useSession();
+  const view = useWorkbench(({ tree }) => viewById(tree, file.id));
+  const isCurrent = useWorkbench(({ viewId }) => viewId === file.id);
+  const badge = BADGES[fileKind(file.name) ?? 'include'];
+  if (view?.kind !== 'file') return null;
+
+  return (
+    <Row
+      name={file.name}
+      title={file.description}
+      aria-current={isCurrent}
+      actions={actions ?? (() => fileActions(session, view))}
+      onClick={() => session.openView(file.id)}
+    >
+      <span
+        aria-hidden
+        className={`w-8 shrink-0 rounded bg-current/10 text-center text-[9px]/4 font-bold ${badge.look}`}
+      >
+        {badge.text}
+      </span>
+      <span className="grow truncate">{file.name}</span>
+      {remark && <span className="text-xs text-muted">{remark}</span>}
+      {file.readOnly && READ_ONLY}
+      <Visitors viewId={file.id} />
+    </Row>
+  );
+}
+
+function DeviceViewRow({ device, kind }: { device: TreeDevice; kind: DeviceViewKind }): ReactNode {
+  const session = useSession();
+  const id = deviceViewId(device.id, kind);
+  const isCurrent = useWorkbench(({ viewId }) => viewId === id);
+  const Icon = kind === 'options' ? SlidersHorizontal : FileText;
+  return (
+    <Row name={DEVICE_VIEWS[kind]} aria-current={isCurrent} onClick={() => session.openView(id)}>
+      <Icon size={14} className="shrink-0 text-muted" />
+      <span className="grow truncate">{DEVICE_VIEWS[kind]}</span>
+      <Visitors viewId={id} />
+    </Row>
+  );
+}
+
+function BinRow({ table, id, name, from, deletedAt }: BinEntry): ReactNode {
+  const { tree } = useSession();
+  return (
+    <Row
+      name={name}
+      aria-label={`Restore ${name}`}
+      title={`Deleted ${new Date(deletedAt).toLocaleString()}. Click to restore it.`}
+      onClick={() => restoreFromBin(tree, table, id)}
+    >
+      <Undo2 size={14} className="shrink-0 text-muted" />
+      <span className="grow truncate">{name}</span>
+      <span className="truncate text-xs text-muted">{table === 'devices' ? 'device' : from}</span>
+    </Row>
+  );
+}

@@ -1,0 +1,29 @@
+import type { ReactNode } from 'react';
+import { TextViewer } from '../editor/text-viewer';
+import { Button } from '../ui/button';
+import { Loading } from '../ui/card-page';
+import { Empty } from '../ui/parts';
+import { useSession, useWorkbench } from '../workbench/session';
+import { DEVICE_VIEWS } from '../workbench/views';
+import { CallStructure } from './call-structure';
+import { CrossReferenceList } from './cross-reference-list';
+import type { ReportKind } from './report';
+
+/** A report on the active device's sources as they are now. */
+export function ReportView({ kind }: { kind: ReportKind }): ReactNode {
+  const { store } = useSession();
+  const check = useWorkbench((state) => state.check);
+  const report = check?.report;
+
+  if (check?.buildId === null) {
+    return (
+      <Empty text="This appears once the program has no errors.">
+        <Button onClick={() => store.setState({ bottomTab: 'messages' })}>Show the errors</Button>
+      </Empty>
+    );
+  }
+  if (report?.kind !== kind) return <Loading label="Reading the program" />;
+  if (report.kind === 'crossReference') return <CrossReferenceList entries={report.entries} />;
+  if (report.kind === 'calls') return <CallStructure rows={report.rows} />;
+  return <TextViewer label={DEVICE_VIEWS[kind]} text={report.text} />;
+}

@@ -1,0 +1,19 @@
+import { attempt, client } from '../api/api';
+import type { Session } from '../workbench/session';
+
+export async function runTests({ store, documents, project }: Session): Promise<void> {
+  const cancel = new AbortController();
+  const { signal } = cancel;
+  store.setState({ bottomTab: 'tests', testRun: undefined, cancelTests: () => cancel.abort() });
+  await attempt(async () => {
+    try {
+      await documents.untilSaved();
+      store.setState({
+        testRun: await client.tests.run.mutate({ projectId: project.id }, { signal }),
+      });
+    } catch (error) {
+      if (!signal.aborted) throw error;
+    }
+  });
+  store.setState({ cancelTests: undefined });
+}

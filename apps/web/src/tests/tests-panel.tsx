@@ -1,0 +1,99 @@
+import type { Outputs } from '@pcd/api/router';
+import { CircleCheck, CircleX } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { Diagnostics } from '../builds/messages-panel';
+import { PlaceLink } from '../builds/place-link';
+import { Button } from '../ui/button';
+import { Tick } from '../ui/form';
+import { Empty, Toolbar } from '../ui/parts';
+import { type Column, Table } from '../ui/table';
+import { CommandButton } from '../workbench/command-button';
+import { useCommands } from '../workbench/commands';
+import { useSession, useWorkbench } from '../workbench/session';
+
+type TestRun = Outputs['tests']['run'];
+type Result = TestRun['results'][number];
+
+const PASSED = <CircleCheck size={14} role="img" aria-label="Passed" className="text-good" />;
+const FAILED = <CircleX size={14} role="img" aria-label="Failed" className="text-danger" />;
+
+const COLUMNS: Column<Result>[] = [
+  {
+    title: 'Test',
+    cell: ({ name, outcome, failures, notes }) => (
+      <div className="flex gap-1.5">
+        <span className="pt-0.5">{outcome === 'passed' ? PASSED : FAILED}</span>
+        <div>
+          {name}
+          {failures.map(({ message, seconds }, index) => (
+            <p key={index} className="text-danger">
+              {message} {seconds !== undefined && `(simulated time ${seconds} s)`}
+            </p>
+          ))}
+          <p className="text-muted">{notes.join(' ')}</p>
+        </div>
+      </div>
+    ),
+  },
+  {
+    title: 'Place',
+    look: 'w-56',
+    cell: ({ file, line, failures }) => (
+      <PlaceLink place={{ file, line: failures[0]?.line ?? line }} />
+    ),
+  },
+];
+
+export function TestsPanel(): ReactNode {
+  const { store } = useSession();
+  const { test } = useCommands();
+  const run = useWorkbench((state) => state.testRun);
+  const cancel = useWorkbench((state) => state.cancelTests);
+  const showsCoverage = useWorkbench((state) => state.showsCoverage);
+
+  return (
+    <Toolbar
+      tools={
+        <>
+          <CommandButton command={test} />
+          {cancel && <Button onClick={cancel}>Cancel</Button>}
+          <p role="status" className="grow">
+            {run && summary(run)}
+          </p>
+          <Tick
+            label="Show coverage"
+            checked={showsCoverage}
+            onChange={({ target }) => store.setState({ showsCoverage: target.checked })}
+          />
+        </>
+      }
+    >
+      {run ? (
+        <Results {...run} />
+      ) : (
+        <Empty text="Tests run on a fresh virtual PCD, in simulated time." />
+      )}
+    </Toolbar>
+  );
+}
+
+function Results({ buildErrors, results }: TestRun): ReactNode {
+  if (buildErrors.length > 0) return <Diagnostics diagnostics={buildErrors} />;
+  if (results.length === 0) {
+    return (
+      <Empty text="There are no tests. Add a test file from a device's menu in the project tree." />
+    );
+  }
+  const failedFirst = results.toSorted(
+    (a, b) => Number(a.outcome === 'passed') - Number(b.outcome === 'passed'),
+  );
+  return <Table label="Tests" columns={COLUMNS} rows={failedFirst} />;
+}
+
+function summary({ buildErrors, results, coverage }: TestRun): string {
+  if (buildErrors.length > 0) return 'No test ran, because the program has errors.';
+  const passed = results.filter(({ outcome }) => outcome === 'passed').length;
+  const ran = coverage.reduce((sum, { covered }) => sum + covered.length, 0);
+  const lines = coverage.reduce((sum, { missed }) => sum + missed.length, ran);
+  return `${passed} passed, ${results.length - passed} failed · ${ran} of ${lines} lines ran`;
+}

@@ -1,0 +1,140 @@
+import { expect } from '@playwright/test';
+import { test } from './fixtures';
+
+test('two engineers shape a project: devices, files, options, the bin and a backup', async ({
+  server,
+  newEngineer,
+}) => {
+  const owner = await newEngineer('Engineer 1');
+  const colleague = await newEngineer('Engineer 2');
+  const { page } = owner;
+  await owner.setUpServer(server.url);
+  await owner.openParking();
+  await owner.invite(colleague);
+
+  await test.step('a new device, and a common file that is linked into it', async () => {
+    await owner.chooseFromMenu('the project', 'New device');
+    await owner.submit({ Name: 'parking' }, 'Create device');
+    await expect(page.getByText('The name parking is taken.')).toBeVisible();
+    await owner.submit({ Name: 'Barrier' }, 'Create device');
+    await expect(colleague.tree).toContainText('Barrier');
+    await owner.goToEndOfLine(5);
+    await owner.type('CPB Lift');
+    await expect(owner.statusBar).toContainText('1 error');
+
+    await owner.chooseFromMenu('the project', 'New common file');
+    await owner.submit({ Name: 'Motor' }, 'Create file');
+    await owner.editor.click();
+    await page.keyboard.insertText('Lift PEQU PB\nPB Lift\nSET O 40\nEPB\n');
+    await owner.chooseFromMenu('Motor.src', 'Rename and properties');
+    await page.getByLabel('Linked into Barrier').check();
+    await owner.click('Apply');
+    await expect(owner.statusBar).toContainText('0 errors');
+    await owner.command('Rebuild all devices');
+    await expect(page.getByText(/Build of (Parking|Barrier) succeeded/)).toHaveCount(2);
+  });
+
+  await test.step("build options change for both, and undo is one's own", async () => {
+    for (const { tree } of [owner, colleague])
+      await tree.getByRole('button', { name: 'Build options' }).first().click();
+    await page.getByLabel('Counters').fill('9..1');
+    await page.keyboard.press('Enter');
+    await expect(page.getByText('The first address must not lie after the last.')).toBeVisible();
+    await page.getByLabel('Counters').fill('100..199');
+    await page.keyboard.press('Enter');
+    await expect(colleague.page.getByLabel('Counters')).toHaveValue('100..199');
+    await expect(colleague.page.getByRole('row', { name: /^FreeSpaces/ })).toContainText('C 100');
+    await colleague.page.getByLabel('Time base').fill('10');
+    await colleague.page.keyboard.press('Enter');
+    await expect(page.getByLabel('Time base')).toHaveValue('10');
+    await owner.expectAccessible();
+    await page.keyboard.press('ControlOrMeta+z');
+    await expect(colleague.page.getByLabel('Counters')).toHaveValue('');
+    await expect(page.getByLabel('Time base')).toHaveValue('10');
+  });
+
+  await test.step('a read-only file cannot be typed in', async () => {
+    await owner.chooseFromMenu('Parking.src', 'Rename and properties');
+    await page.getByLabel('Read-only').check();
+    await owner.submit({ Name: 'Spaces' }, 'Apply');
+    await colleague.click('Spaces.src');
+    await colleague.goToEndOfLine(1);
+    await colleague.type('!');
+    await expect(colleague.page.getByText('This is marked read-only').first()).toBeVisible();
+    await expect(colleague.editor).not.toContainText('none!');
+  });
+
+  await test.step('a file is moved, deleted under a colleague, and restored', async () => {
+    await owner.chooseFromMenu('Main.src', 'Move to');
+    await page.getByLabel('To', { exact: true }).selectOption('Parking');
+    await owner.click('Move');
+    await expect(page.getByRole('dialog')).toBeHidden();
+    await colleague.click('Main.src');
+    await expect(colleague.editor).toContainText('CPB Lift');
+    await expect(colleague.statusBar).not.toContainText('0 errors');
+
+    await owner.chooseFromMenu('Main.src', 'Delete');
+    await expect(colleague.page.getByRole('button', { name: 'Close Main.src' })).toBeHidden();
+    await expect(colleague.statusBar).toContainText('0 errors');
+    await colleague.click('Bin');
+    await colleague.click('Restore Main.src');
+    await expect(owner.tree.getByRole('button', { name: 'Main.src', exact: true })).toBeVisible();
+  });
+
+  await test.step('a backup comes back as a project, from which a device is copied', async () => {
+    const saving = page.waitForEvent('download');
+    await owner.chooseFromMenu('the project', 'Back up the project');
+    const backup = await saving;
+    expect(backup.suggestedFilename()).toMatch(/^Parking_\d{8}_\d{4}\.zip$/);
+
+    await page.getByRole('link', { name: 'Projects' }).click();
+    const choosing = page.waitForEvent('filechooser');
+    await owner.click('Restore a backup');
+    await (await choosing).setFiles(await backup.path());
+    await expect(page.getByRole('heading', { name: 'Parking 2' })).toBeVisible();
+    await expect(owner.tree).toContainText(/Spaces\.src.*Barrier.*Motor\.src/);
+
+    await colleague.chooseFromMenu('the project', 'Copy a device from another project');
+    await colleague.page.getByLabel('Device', { exact: true }).selectOption('Barrier (PCD3.M5540)');
+    await colleague.click('Copy');
+    await expect(colleague.tree).toContainText('Barrier 2');
+  });
+});
+
+test('reports, search and tests lead to their places in the files', async ({
+  server,
+  newEngineer,
+}) => {
+  const owner = await newEngineer('Engineer 1');
+  const { page } = owner;
+  const cursorLine = owner.editor.locator('.active-line-number');
+  await owner.setUpServer(server.url);
+  await owner.openParking();
+
+  await owner.command('Cross-reference');
+  await page.getByLabel('Symbol or address').fill('o32');
+  const uses = page.getByRole('table', { name: 'Cross-reference' }).locator('tbody tr');
+  await expect(uses).toHaveText([/O 32FullLampWrittenOUT in COB 0/]);
+  await owner.expectAccessible();
+  await uses.getByRole('button').click();
+  await expect(cursorLine).toHaveText('34');
+
+  await owner.command('Block calls');
+  await expect(page.getByRole('table', { name: 'Block calls' })).toContainText(/COB 0.*XOB 16/);
+  await owner.command('Listing');
+  await expect(owner.editor).toContainText('C 1400');
+
+  await owner.command('ninth');
+  await page.getByRole('table', { name: 'Matches' }).getByRole('button').first().click();
+  await expect(cursorLine).toHaveText('28');
+
+  await owner.goToEndOfLine(14);
+  await owner.type('+1');
+  await owner.command('Run tests');
+  await expect(page.getByText('2 passed, 3 failed')).toBeVisible();
+  await expect(owner.editor.getByTitle('The tests ran this line').first()).toBeAttached();
+  await owner.expectAccessible();
+  await page.getByRole('table', { name: 'Tests' }).getByRole('button').first().click();
+  await expect(cursorLine).toHaveText('5');
+  await expect(owner.editor.locator('.squiggly-error').first()).toBeVisible();
+});
