@@ -38,7 +38,7 @@ export async function generateDatabaseClient() {
     'Generating the database client',
     'apps/api/src/database/generated',
     ['prisma/schema.prisma'],
-    () => runTool('prisma/build/index.js', ['generate', '--no-hints']),
+    () => runTool('prisma/build/index.js', ['generate', '--no-hints'], { isQuiet: true }),
   );
 }
 
@@ -59,6 +59,9 @@ export async function buildAll() {
   await buildPrograms();
   const sources = ['apps/web', 'packages/model', 'packages/compiler', 'packages/link'];
   await step('Building the web app', 'apps/web/.next', sources, () =>
-    runTool('next/dist/bin/next', ['build', 'apps/web'], { env: { NODE_ENV: 'production' } }),
+    runTool('next/dist/bin/next', ['build', 'apps/web'], {
+      isQuiet: true,
+      env: { NODE_ENV: 'production' },
+    }),
   );
 }

@@ -22,7 +22,7 @@ export function installIfNeeded() {
   }
   if (Object.entries(readJson('package-lock.json').packages).every(isInstalled)) return;
 
-  console.error('Installing packages ...');
+  console.error('Installing packages, which takes a few minutes ...');
   // No install script is needed. The last flags undo what an outer `npm install` or `pack` has set.
   runNpm([
     ...['ci', '--ignore-scripts', '--include=dev', '--no-audit', '--no-fund', '--loglevel=error'],

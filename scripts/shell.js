@@ -11,16 +11,22 @@ const QUIET_TOOLS = {
   PRISMA_SCHEMA_ENGINE_BINARY: process.execPath,
 };
 
-/** Runs a program, and ends this script if it fails. Its output is progress, so goes to stderr. */
-export function run(command, args, { env, ...options } = {}) {
-  const { status, error } = spawnSync(command, args, {
+/**
+ * Runs a program, and ends this script if it fails. Its output is progress, so goes to stderr; that
+ * of a quiet one shows only on failure.
+ */
+export function run(command, args, { env, isQuiet, ...options } = {}) {
+  const output = isQuiet ? 'pipe' : process.stderr;
+  const { status, error, stdout, stderr } = spawnSync(command, args, {
     cwd: ROOT,
-    stdio: ['ignore', process.stderr, process.stderr],
+    stdio: ['ignore', output, output],
+    maxBuffer: Infinity,
     env: { ...process.env, ...QUIET_TOOLS, ...env },
     ...options,
   });
-  if (error) console.error(error.message);
-  if (status !== 0) process.exit(status ?? 1);
+  if (status === 0) return;
+  console.error([stdout, stderr, error?.message].filter(Boolean).join('\n'));
+  process.exit(status ?? 1);
 }
 
 /** Runs a package's script with Node itself, as Windows cannot start the shims without a shell. */
