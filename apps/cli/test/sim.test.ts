@@ -171,6 +171,12 @@ describe('the command', () => {
     );
   });
 
+  it('names the instructions that are not simulated', async () => {
+    const path = programFile(PROGRAM.replace('STH F 0', 'PID R 100'));
+    const [text] = await once(startPcd(['sim', path, ...ON_ANY_PORT]).stderr, 'data');
+    expect(text).toContain('not simulated and do nothing here: PID at plant.src:10.');
+  });
+
   it('says that a port is in use', async () => {
     const listen = `127.0.0.1:${(await startSim()).port}`;
     expect(await runPcd(['sim', programFile(), '--listen', listen, '--station', '1'])).toEqual({

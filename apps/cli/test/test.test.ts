@@ -85,6 +85,29 @@ test('a program that does not build fails with its errors, and leaves no green r
   expect(status).toBe(1);
 });
 
+test.each([['missing.src'], ['a.src', '--tests', 'missing.yaml']])(
+  'a file that cannot be read leaves no green report (%s)',
+  async (...args) => {
+    const files = { 'junit.xml': 'old' };
+    const { status, readFile } = await pcdTest(files, ...args, '--junit', 'junit.xml');
+    expect(readFile('junit.xml')).toMatch(/<error message="missing\.\w+: There is no such file/);
+    expect(status).toBe(1);
+  },
+);
+
+test('tells of build warnings, and of instructions that are not simulated', async () => {
+  const program = PROGRAM.replace('STH I 0', 'PID R 100\nPID R 200\nSTH I 0');
+  const files = { 'a.src': program, 'a.test.yaml': PASSING };
+  const warnings = [
+    'a builds with 2 warnings. See pcd build.',
+    'a has instructions that are not simulated and do nothing here: PID at a.src:5.',
+  ];
+  const { status, stdout } = await pcdTest(files, 'a.src');
+  expect(stdout).toBe(`pass  Counts\n\n${warnings.join('\n')}\n\n1 passed, 0 failed\n`);
+  expect(status).toBe(0);
+  expect(JSON.parse((await pcdTest(files, 'a.src', '--json')).stdout)).toMatchObject({ warnings });
+});
+
 test('an endless loop fails with its place', async () => {
   const files = { 'a.src': 'Zähler EQU R\nCOB 0\n0\nJR 0\nECOB', 'a.test.yaml': PASSING };
   const { status, stdout } = await pcdTest(files, 'a.src');

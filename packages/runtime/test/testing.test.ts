@@ -81,6 +81,28 @@ describe('steps', () => {
   });
 });
 
+describe('a symbol that is declared as a float', () => {
+  const device = build(`Temp EQU R FLOAT 1 := 25.0 | Flows EQU R IEEE 2[2] | ${cob('NOP')}`);
+
+  test.each([
+    ['expect: { Temp: { max: 20 } }', 'Temp is declared R FLOAT. Write { float: { min'],
+    ['set: { Temp: 20 }', 'Write { float: 20 }, or name R 1'],
+    ['set: { Temp: { ieee: 1.5 } }', 'Write { float: 1.5 }'],
+    ['set: { Flows+1: { float: 1.5 } }', 'Write { ieee: 1.5 }, or name R 3'],
+  ])('refuses %s', (step, message) => {
+    expect(failures([step], [device])).toEqual([expect.stringContaining(message)]);
+  });
+
+  test('takes its own format, zero and bit patterns, and anything by its address', () => {
+    const steps = [
+      'expect: { Temp: { float: 25 }, Flows: 0, R 1: { max: 20 } }',
+      'set: { Temp: 0A0000044H, Flows: { ieee: 1 } }',
+      'expect: { Temp: { float: 10 }, Flows: 0x3F800000 }',
+    ];
+    expect(failures(steps, [device])).toEqual([]);
+  });
+});
+
 describe('a program that goes wrong', () => {
   test('fails where it halts', () => {
     expect(failures(['cycles: 5'], [build(cob('NOP | HALT'))])).toEqual([
@@ -100,6 +122,13 @@ describe('a program that goes wrong', () => {
     expect(failures(['cycles: 1', 'expect: { R 1: 1 }'], [device])[1]).toBe(
       'The error lamp of Main is lit: Error flag set at main.src:3.',
     );
+  });
+
+  test('a test that passes mentions it too', () => {
+    const device = build(cob('DIV K 1 | R 0 | R 1 | R 2'));
+    expect([...runTests([device], [testFile(['cycles: 1'])])]).toMatchObject([
+      { outcome: 'passed', notes: [expect.stringContaining('The error lamp of Main is lit')] },
+    ]);
   });
 });
 

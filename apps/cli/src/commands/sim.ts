@@ -1,6 +1,7 @@
 import { isIPv6 } from 'node:net';
 import { type Endpoint, hostVirtualPcd } from '@pcd/gateway-agent';
 import { InputError } from '@pcd/model';
+import { describeUnsimulated } from '@pcd/runtime/testing';
 import { buildDevices, buildOutcome } from '../build-devices';
 import { type LoadedDevice, loadPath, selectDevices } from '../load-path';
 import { type Outcome, UsageError } from '../outcome';
@@ -29,6 +30,9 @@ export async function sim(path: string, options: SimOptions): Promise<Outcome> {
   const built = buildDevices(devices);
   const build = built[0]?.build;
   if (!build?.ok) return buildOutcome(built);
+
+  const unsimulated = describeUnsimulated(build);
+  if (unsimulated) process.stderr.write(`${unsimulated}\n`);
 
   const { image, buildId } = build;
   const pcd = await hostVirtualPcd({ ...endpoint, station, image }).catch((error: unknown) => {

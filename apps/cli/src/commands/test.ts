@@ -1,16 +1,19 @@
 import { relative, sep } from 'node:path';
+import type { GoodBuild } from '@pcd/compiler';
+import { InputError } from '@pcd/model';
 import { replaceFile } from '@pcd/model/disk';
 import {
   countResults,
   Coverage,
   describeCoverage,
   describeFailures,
+  describeUnsimulated,
   formatJunit,
   runTests,
   type TestFile,
   type TestResult,
 } from '@pcd/runtime/testing';
-import { buildDevices, buildOutcome, type BuiltDevice } from '../build-devices';
+import { buildDevices, buildOutcome } from '../build-devices';
 import { type LoadedPath, loadPath, readTextFile } from '../load-path';
 import type { Outcome } from '../outcome';
 
@@ -21,11 +24,14 @@ interface TestOptions {
 }
 
 export async function test(path: string, options: TestOptions): Promise<Outcome> {
-  const loaded = await loadPath(path);
-  const files = options.tests ? [chosenFile(options.tests, path, loaded)] : loaded.testFiles;
+  const { loaded, files } = await load(path, options);
   const built = buildDevices(loaded.devices);
   const devices = built.map(({ build }) => build).filter((build) => build.ok);
-  if (devices.length < built.length) return failedBuild(built, path, options);
+  if (devices.length < built.length) {
+    const outcome = buildOutcome(built);
+    reportNoRun(path, options, 'The build failed.', outcome.text.split('\n'));
+    return outcome;
+  }
 
   const coverage = options.coverage ? new Coverage(devices) : undefined;
   const results = [...runTests(devices, files, coverage)];
@@ -35,31 +41,59 @@ export async function test(path: string, options: TestOptions): Promise<Outcome>
   const ok = passed > 0 && failed === 0;
   const error = results.length === 0 ? noTests(files) : undefined;
   const covered = coverage?.byFile();
+  const warnings = devices.flatMap(warningsOf);
   const paragraphs = [
     error ?? results.flatMap(describeResult).join('\n'),
     covered?.map(describeCoverage).join('\n'),
+    warnings.join('\n'),
     `${passed} passed, ${failed} failed`,
   ];
   return {
     ok,
     text: paragraphs.filter(Boolean).join('\n\n'),
-    json: { ok, error, passed, failed, tests: results, coverage: covered },
+    json: { ok, error, passed, failed, warnings, tests: results, coverage: covered },
   };
 }
 
+async function load(
+  path: string,
+  options: TestOptions,
+): Promise<{ loaded: LoadedPath; files: TestFile[] }> {
+  try {
+    const loaded = await loadPath(path);
+    const files = options.tests ? [chosenFile(options.tests, path, loaded)] : loaded.testFiles;
+    return { loaded, files };
+  } catch (error) {
+    if (error instanceof InputError) reportNoRun(path, options, error.message);
+    throw error;
+  }
+}
+
 /** The report is written here too, or a CI would go on showing the last green one. */
-function failedBuild(built: BuiltDevice[], path: string, { junit }: TestOptions): Outcome {
-  const outcome = buildOutcome(built);
+function reportNoRun(
+  file: string,
+  { junit }: TestOptions,
+  message: string,
+  notes: string[] = [],
+): void {
   const result: TestResult = {
-    file: path,
-    name: 'The program builds',
+    file,
+    name: 'The tests can start',
     line: undefined,
     outcome: 'error',
-    failures: [{ line: undefined, message: 'The build failed.' }],
-    notes: outcome.text.split('\n'),
+    failures: [{ line: undefined, message }],
+    notes,
   };
   if (junit) replaceFile(junit, formatJunit([result]));
-  return outcome;
+}
+
+/** What makes a green run say less than it seems to. */
+function warningsOf(build: GoodBuild): string[] {
+  const { length } = build.diagnostics.filter(({ severity }) => severity === 'warning');
+  const counted = `${build.image.name} builds with ${length} warning${length === 1 ? '' : 's'}. See pcd build.`;
+  return [length > 0 ? counted : undefined, describeUnsimulated(build)].flatMap(
+    (text) => text ?? [],
+  );
 }
 
 /** A file in a device's folder belongs to that device, as it does when all files are run. */

@@ -4,3 +4,4 @@ export * from './results';
 export { runTests } from './runner';
 export type { TestDevice } from './test-device';
 export { parseTestFile, type Test, type TestFile } from './test-file';
+export { describeUnsimulated } from './unsimulated';

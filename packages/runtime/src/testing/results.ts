@@ -17,7 +17,7 @@ export interface TestResult {
   /** An `error` is a fault in the test itself, such as an unknown target. */
   outcome: 'passed' | 'failed' | 'error';
   failures: Failure[];
-  /** What may explain a failure, such as a lit error lamp. */
+  /** What is no failure by itself, such as a lit error lamp. */
   notes: string[];
 }
 

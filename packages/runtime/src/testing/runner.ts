@@ -60,9 +60,8 @@ function runSteps(plant: Plant, test: Test, steps: { line: number; run: BoundSte
     if (!(error instanceof ProgramFailure)) throw error;
     failures.push({ line, message: error.message });
   }
-  if (failures.length === 0) return { outcome: 'passed', failures, notes: [] };
   return {
-    outcome: 'failed',
+    outcome: failures.length === 0 ? 'passed' : 'failed',
     failures: failures.map((failure) => ({ ...failure, seconds: plant.time / SECOND })),
     notes: plant.errorLamps(),
   };

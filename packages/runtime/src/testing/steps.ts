@@ -30,6 +30,9 @@ const CODECS: Record<NumberFormat, Codec> = {
   ieee: { largest: 3.4028235e38, encode: encodeIeee, decode: decodeIeee },
 };
 
+/** A larger number is more likely the bits of a float, written in hexadecimal. */
+const LARGEST_LIKELY_INTEGER = 2 ** 24;
+
 /** Looks up a step's targets, so that a wrong one is an error before anything has run. */
 export function bindStep(step: Step, file: TestFile, targets: Targets): BoundStep {
   const bindEach = (values: TargetValue[], bind: typeof bindSet): BoundStep => {
@@ -80,7 +83,9 @@ function bindExpect({ target: name, line, value }: TargetValue, target: Target):
   };
 }
 
-function checkFits(value: TestValue, { medium, number }: Target): void {
+function checkFits(value: TestValue, target: Target): void {
+  const { medium, number } = target;
+  checkDeclaredFormat(value, target);
   const isInteger = value.format === 'integer';
   if (!isInteger && medium !== 'R') {
     throw new InputError(`Only a register holds a float, and this is ${medium} ${number}.`);
@@ -92,6 +97,25 @@ function checkFits(value: TestValue, { medium, number }: Target): void {
       `${medium} ${number} holds ${lowest} to ${highest}, not ${value.exactly}.`,
     );
   }
+}
+
+/** The bits of most floats make a negative integer, which would pass for "at most 20". */
+function checkDeclaredFormat(value: TestValue, { symbol, number }: Target): void {
+  if (!symbol?.format) return;
+  const declared = symbol.format === 'IEEE' ? 'ieee' : 'float';
+  if (value.format === declared || isBitPattern(value)) return;
+  const example = 'exactly' in value ? value.exactly : '{ min: 1, max: 2 }';
+  throw new InputError(
+    `${symbol.name} is declared R ${symbol.format}. Write { ${declared}: ${example} }, ` +
+      `or name R ${number} to read its bits in another way.`,
+  );
+}
+
+/** Zero has the same bits in every format. */
+function isBitPattern(value: TestValue): boolean {
+  if (!('exactly' in value)) return false;
+  const size = Math.abs(value.exactly);
+  return size === 0 || (value.format === 'integer' && size > LARGEST_LIKELY_INTEGER);
 }
 
 function externalXob(text: string): number {

@@ -4,6 +4,8 @@ import { quote } from './yaml-item';
 
 export interface Target extends Address {
   device: TestDevice;
+  /** Set if the target was named by a symbol. */
+  symbol?: TestSymbol;
 }
 
 const ELEMENT = /^(?<name>[^[+]+)(?:\[ *(?<index>\d+) *\]|\+ *(?<offset>\d+))$/;
@@ -40,13 +42,13 @@ export class Targets {
 
     const { type, last } = device.image.controller;
     const { medium, number } = address;
-    if (number <= last[medium]) return { device, medium, number };
+    if (number <= last[medium]) return { ...address, device };
     throw new InputError(
       `A ${type} has no ${formatAddress(address)}: the last is ${medium} ${last[medium]}.`,
     );
   }
 
-  private bySymbol(device: TestDevice, text: string): Address | undefined {
+  private bySymbol(device: TestDevice, text: string): Omit<Target, 'device'> | undefined {
     const { name = text, index, offset } = ELEMENT.exec(text)?.groups ?? {};
     const symbol = this.symbolNamed(device, name.trim());
     if (!symbol) return undefined;
@@ -61,7 +63,7 @@ export class Targets {
         `The last element of ${symbol.name} is ${symbol.name}[${symbol.size - 1}].`,
       );
     }
-    return { medium: symbol.type, number: symbol.address + element };
+    return { medium: symbol.type, number: symbol.address + element, symbol };
   }
 
   private symbolNamed(device: TestDevice, name: string): TestSymbol | undefined {

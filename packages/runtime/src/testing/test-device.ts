@@ -7,6 +7,7 @@ export interface TestSymbol {
   size: number;
   scope: 'local' | 'public';
   file: string;
+  format?: 'FLOAT' | 'IEEE';
 }
 
 /** What testing needs of a device's build. */
