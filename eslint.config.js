@@ -9,6 +9,7 @@ const MAY_IMPORT = {
   'packages/model': [],
   'packages/compiler': ['model'],
   'packages/runtime': ['model', 'compiler/image', 'compiler/instructions'],
+  'packages/pg5': ['model', 'compiler', 'compiler/syntax'],
   'packages/sbus': [],
   'packages/link': ['model'],
   'apps/api': ['model', 'model/.*', 'compiler', 'compiler/.*', 'runtime', 'runtime/.*', 'link'],

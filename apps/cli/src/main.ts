@@ -61,6 +61,13 @@ pcd
   .requiredOption('--station <number>', 'the S-Bus station number', wholeNumberUpTo(254))
   .action(lazily(async () => (await import('./commands/sim')).sim));
 
+pcd
+  .command('symbols')
+  .description('read a symbol list, or convert it')
+  .argument('<file>', 'a .csv, .txt, .tsv, .xlsx, .sy5 or .rxp file')
+  .option('--out <file>', 'write the symbols in the format that this ending names')
+  .action(lazily(async () => (await import('./commands/symbols')).symbols));
+
 try {
   await pcd.parseAsync();
 } catch (error) {

@@ -1,0 +1,71 @@
+import { isName, splitLine, splitSize } from '@pcd/compiler/syntax';
+import { InputError, isMedium, LAST_ADDRESS } from '@pcd/model';
+import { definitionOf, splitDefinition, withFirstTimeValue } from './definition';
+import { SYMBOL_LIST_LIMITS } from './limits';
+import { CONSTANT, type ListedSymbol } from './symbol-list';
+
+const DECIMAL = /^[+-]?\d[\d.,' ]*$/;
+
+/** Refuses what cannot be a symbol, and gives the rest in one spelling, whatever the format. */
+export function checkedSymbol(symbol: ListedSymbol): ListedSymbol {
+  checkLengths(symbol);
+  const name = symbol.name.trim();
+  if (!name) throw new InputError('The name is missing.');
+  if (!isName(name) || name.startsWith('.')) {
+    throw new InputError('A name has letters, digits, "_" and inner dots, and no digit first.');
+  }
+  const checked = {
+    name,
+    type: checkedType(symbol.type.trim()),
+    value: symbol.value.trim().replace(/(?<!\s)\s+\[/, '['),
+    firstTimeValue: symbol.firstTimeValue.trim(),
+    scope: symbol.scope,
+    comment: symbol.comment.trim(),
+    tags: symbol.tags,
+  };
+  checkValue(checked);
+  return checked;
+}
+
+function checkLengths({ name, value, firstTimeValue, comment, tags }: ListedSymbol): void {
+  const most = SYMBOL_LIST_LIMITS.cellCharacters;
+  if ([name, value, firstTimeValue, comment, tags.join()].some(({ length }) => length > most)) {
+    throw new InputError(`A cell may have at most ${most} characters.`);
+  }
+}
+
+function checkedType(text: string): string {
+  if (text === '' || text.toUpperCase() === CONSTANT) return CONSTANT;
+  const { type, value, firstTimeValue } = splitDefinition(text);
+  if (type !== CONSTANT && !value && !firstTimeValue) return type;
+  throw new InputError(`"${text}" is not a type such as I, O, F, R, T, C, K, TEXT, DB or CONST.`);
+}
+
+function checkValue(symbol: ListedSymbol): void {
+  const { before: address, size } = splitSize(symbol.value);
+  if (symbol.type === CONSTANT && !address) throw new InputError('It needs a type or a value.');
+  if (size !== undefined && (!size || DECIMAL.test(size)) && !/^0*[1-9]\d{0,4}$/.test(size)) {
+    throw new InputError(`The size "${size}" is not a whole number from 1 to 99999.`);
+  }
+  if (symbol.type !== CONSTANT && symbol.type !== 'K' && DECIMAL.test(address)) {
+    checkAddress(symbol.type, address, Number(size) || 1);
+  }
+  const code = withFirstTimeValue(symbol);
+  if (code.includes('\n') || splitLine(code).end < code.length) {
+    throw new InputError(`The value "${code}" holds a line break or a comment.`);
+  }
+  definitionOf(symbol);
+}
+
+function checkAddress(type: string, address: string, size: number): void {
+  if (!/^\d+$/.test(address)) {
+    throw new InputError(`Write the address "${address}" in digits alone, without sign or marks.`);
+  }
+  const [medium = ''] = type.split(' ');
+  const last = Number(address) + size - 1;
+  if (isMedium(medium) && last > LAST_ADDRESS[medium]) {
+    throw new InputError(
+      `No controller has ${medium} ${last}: ${LAST_ADDRESS[medium]} is the last.`,
+    );
+  }
+}

@@ -1,0 +1,98 @@
+import { decodeText, InputError } from '@pcd/model';
+import { encodeCodePage1252 } from '../code-page';
+import { exportable } from './check-export';
+import { checkFileSize } from './limits';
+import { readSy5 } from './sy5/read-sy5';
+import { writeSy5 } from './sy5/write-sy5';
+import type { ListedSymbol, SymbolList } from './symbol-list';
+import { parseDelimited, writeDelimited } from './table/delimited';
+import { readTable } from './table/read-table';
+import { rxpTable, spreadsheetTable } from './table/write-table';
+
+interface Format {
+  /** PG5 reads it, in code page 1252 and with one line to a symbol. */
+  forPg5: boolean;
+  read(bytes: Uint8Array, file: string): SymbolList | Promise<SymbolList>;
+  write(symbols: ListedSymbol[]): Uint8Array | Promise<Uint8Array>;
+}
+
+const FORMATS: Record<string, Format> = {
+  '.csv': spreadsheetText(','),
+  '.txt': spreadsheetText('\t'),
+  '.tsv': spreadsheetText('\t'),
+  // The workbook library is large, so it is loaded when it is needed.
+  '.xlsx': {
+    forPg5: false,
+    read: async (bytes) => (await import('./table/workbook')).readWorkbook(bytes),
+    write: async (symbols) =>
+      (await import('./table/workbook')).writeWorkbook(spreadsheetTable(symbols)),
+  },
+  '.sy5': {
+    forPg5: true,
+    read: (bytes, file) => readSy5(decodeText(bytes, file)),
+    write: (symbols) => pg5Bytes(writeSy5(symbols)),
+  },
+  '.rxp': {
+    forPg5: true,
+    read: readDelimited,
+    write: (symbols) => pg5Bytes(writeDelimited(rxpTable(symbols), ';')),
+  },
+};
+
+export const SYMBOL_LIST_ENDINGS = Object.keys(FORMATS);
+
+/**
+ * Reads the format that the file's ending names. A bad row becomes one of the list's problems;
+ * a file that cannot be read at all throws an `InputError`.
+ */
+export function readSymbolList(bytes: Uint8Array, file: string): Promise<SymbolList> {
+  return inFormatOf(file, (format) => {
+    checkFileSize(bytes.length, file);
+    return format.read(bytes, file);
+  });
+}
+
+/** Throws an `InputError` that names the first symbol which the format cannot hold. */
+export function writeSymbolList(
+  symbols: readonly ListedSymbol[],
+  file: string,
+): Promise<Uint8Array> {
+  return inFormatOf(file, async (format) => {
+    const bytes = await format.write(exportable(symbols, format.forPg5));
+    checkFileSize(bytes.length, file);
+    return bytes;
+  });
+}
+
+async function inFormatOf<T>(file: string, work: (format: Format) => T | Promise<T>): Promise<T> {
+  try {
+    const [, format] =
+      Object.entries(FORMATS).find(([ending]) => file.toLowerCase().endsWith(ending)) ?? [];
+    if (format) return await work(format);
+    throw new InputError(`A symbol list ends in one of ${SYMBOL_LIST_ENDINGS.join(', ')}.`);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    throw new InputError(error.reason, { file, line: error.line });
+  }
+}
+
+function readDelimited(bytes: Uint8Array, file: string): SymbolList {
+  return readTable(parseDelimited(decodeText(bytes, file)));
+}
+
+function spreadsheetText(separator: string): Format {
+  return {
+    forPg5: false,
+    read: readDelimited,
+    // Excel takes a file for UTF-8 only if it has a byte-order mark.
+    write: (symbols) =>
+      new TextEncoder().encode(`\ufeff${writeDelimited(spreadsheetTable(symbols), separator)}`),
+  };
+}
+
+function pg5Bytes(text: string): Uint8Array {
+  const bytes = encodeCodePage1252(text);
+  if (decodeText(bytes, '') === text.replaceAll('\r\n', '\n')) return bytes;
+  const [garbled] = /[^\s -~]+/.exec(text) ?? [];
+  throw new InputError(`"${garbled}" looks like garbled UTF-8, and would be read back as such.`);
+}

@@ -1,0 +1,35 @@
+import { splitSize } from '@pcd/compiler/syntax';
+import { ilTypeOf, withFirstTimeValue } from '../definition';
+import type { ListedSymbol } from '../symbol-list';
+
+/** A user's symbol file: what other files include, and then what is assembled. */
+export function writeSy5(symbols: ListedSymbol[]): string {
+  const lines = [
+    '$IFINC',
+    ...symbols.filter(({ scope }) => scope === 'public').flatMap(externalLines),
+    '$ENDIF',
+    '$IFNINC',
+    ...symbols.flatMap(definitionLines),
+    '$ENDIF',
+  ];
+  return lines.map((line) => `${line.trimEnd()}\r\n`).join('');
+}
+
+function externalLines(symbol: ListedSymbol): string[] {
+  const { size } = splitSize(symbol.value);
+  return [
+    `EXTN ${symbol.name}\t${ilTypeOf(symbol)}`,
+    ...(size ? [`_ArraySize_.${symbol.name}\tEQU\t${size}`] : []),
+  ];
+}
+
+function definitionLines(symbol: ListedSymbol): string[] {
+  const { name, scope, comment, tags } = symbol;
+  const word = scope === 'public' ? 'PEQU' : 'EQU';
+  // Semicolons in a row all count as the start of the comment.
+  const remark = comment && (comment.startsWith(';') ? `; ${comment}` : `;${comment}`);
+  return [
+    ...(tags.length > 0 ? [`$ATTR TAGS=${tags.join()}`] : []),
+    [name, word, ilTypeOf(symbol), withFirstTimeValue(symbol), remark].join('\t'),
+  ];
+}
