@@ -81,6 +81,15 @@ describe('errors', () => {
     ['$INCLUD "empty.inc"', 'Did you mean $INCLUDE?'],
     ['STH 5', 'Give it a type, such as I 5.'],
     ['LD R 1 / 0x1f', 'Write it as 01FH.'],
+    ['LD R 1 / -.5', 'Write it as 0.5.'],
+    ['LD R 1 / 1,5', 'A float has a point, and an integer has no separators.'],
+    ['LD R 1 / 1+', 'Add the missing value, or delete the last sign.'],
+    ['SET Pump[1]', 'An element of an array is written Pump+1.'],
+    ['INC x', 'x is a type, and needs a number after it. It cannot be the name of a symbol.'],
+    [
+      'LD R 1 / n*2',
+      'n is a type, and needs a number after it. It cannot be the name of a symbol.',
+    ],
   ])('%s suggests: %s', (body, suggestion) => {
     const text = inCob(body, 'Pump EQU O 1 / Tank.Level EQU F 1');
     expect(buildFiles({ 'main.src': text, 'empty.inc': '' }).diagnostics[0]?.suggestion).toBe(

@@ -3,6 +3,7 @@ import type { OperandType } from '../instructions';
 import { LIMITS } from '../limits';
 import { isPlainInteger, makeValue, plainNumber, type Value } from '../symbols/value';
 import { parseCharacters, parseNumber, parseTime } from './constants';
+import { adviceFor } from './expression-advice';
 import { CHARACTERS, STRING } from './line';
 import { endOfName, keyOf, TYPE_WORDS } from './names';
 
@@ -137,6 +138,11 @@ class Parser {
     if (Object.hasOwn(PRECEDENCE, token)) throw this.unexpected();
     this.position++;
     if (/^\d/.test(token)) return constant(parseNumber(token, false));
+    if (/^\.\d/.test(token)) {
+      throw new SourceError('bad-number', `${token} needs a digit before its point.`, {
+        suggestion: `Write it as 0${token}.`,
+      });
+    }
     if (/^T#/i.test(token)) return { kind: 'time', text: token, milliseconds: parseTime(token) };
     if (token.startsWith("'")) return constant(parseCharacters(token));
     if (token.startsWith('"')) {
@@ -178,8 +184,9 @@ class Parser {
         suggestion: `Put a text between " and ", and one to four characters between ' and '.`,
       });
     }
-    if (next) return new SourceError('syntax', `"${next}" is not expected in "${text}".`);
-    return new SourceError('syntax', text ? `"${text}" is incomplete.` : 'A value is missing.');
+    if (!text) return new SourceError('syntax', 'A value is missing.');
+    const message = next ? `"${next}" is not expected in "${text}".` : `"${text}" is incomplete.`;
+    return new SourceError('syntax', message, { suggestion: adviceFor(text, this.tokens, next) });
   }
 }
 
