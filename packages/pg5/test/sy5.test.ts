@@ -16,6 +16,7 @@ EXTN\tOutside\tR
 Greeting\tPEQU\tTEXT RAM
 TEXT\tGreeting\t[]\t"Good ",
 "morning"
+$ATTR INFO=FLOAT
 $ENDIF
 `;
 
@@ -29,6 +30,7 @@ test("a user's file gives each symbol once, and names what it leaves out", async
   expect(messagesOf(list)).toEqual([
     '11 warning: Outside is defined in another file, and is left out.',
     '13 warning: The content of TEXT Greeting is left out.',
+    '15 warning: The attribute INFO=FLOAT is left out.',
   ]);
 });
 

@@ -48,6 +48,8 @@ test.each([
   ['Fan,,', 'It needs a type or a value'],
   ['Fan,R,1.234', '"1.234" in digits alone'],
   ['Fan,R,"1,234"', '"1,234" in digits alone'],
+  ['Fan,O,3.2E+01', '"3.2E+01" in digits alone'],
+  ['Fan,K,1.500', '"1.500" in digits alone'],
   ['Fan,R,-1', '"-1" in digits alone'],
   ['Fan,R,16383[2]', 'No controller has R 16384'],
   ['Fan,R,1[0]', 'The size "0"'],
@@ -61,6 +63,16 @@ test.each([
     { severity: 'error', line: 4, message: expect.stringContaining(cause) },
   ]);
   expect(list.symbols.map(({ name }) => name)).toEqual(['Pump', 'Valve']);
+});
+
+test('a doubtful row is kept, with a warning', async () => {
+  const list = await read('Name,Type,Address\nTotal,,40\nPump,O,\nSet,F,1');
+  expect(list.symbols).toHaveLength(3);
+  expect(messagesOf(list)).toEqual([
+    '2 warning: Total: The type is empty, so this is taken as a constant.',
+    '3 warning: Pump: An input or output needs an address.',
+    '4 warning: Set: The name is a reserved word.',
+  ]);
 });
 
 test('whatever is left out is named', async () => {

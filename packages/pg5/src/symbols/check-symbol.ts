@@ -1,10 +1,11 @@
-import { isName, splitLine, splitSize } from '@pcd/compiler/syntax';
+import { isName, keyOf, RESERVED_WORDS, splitLine, splitSize } from '@pcd/compiler/syntax';
 import { InputError, isMedium, LAST_ADDRESS } from '@pcd/model';
 import { definitionOf, splitDefinition, withFirstTimeValue } from './definition';
 import { SYMBOL_LIST_LIMITS } from './limits';
 import { CONSTANT, type ListedSymbol } from './symbol-list';
 
-const DECIMAL = /^[+-]?\d[\d.,' ]*$/;
+/** A number as spreadsheets show it, with any sign, marks or exponent. */
+const DECIMAL = /^[+-]?\d[\d.,'\s]*(E[+-]?\d+)?$/i;
 
 /** Refuses what cannot be a symbol, and gives the rest in one spelling, whatever the format. */
 export function checkedSymbol(symbol: ListedSymbol): ListedSymbol {
@@ -27,6 +28,14 @@ export function checkedSymbol(symbol: ListedSymbol): ListedSymbol {
   return checked;
 }
 
+/** What a symbol table may hold for now, but a build will refuse. */
+export function doubtAbout({ name, type, value }: ListedSymbol): string | undefined {
+  if (RESERVED_WORDS.has(keyOf(name))) return 'The name is a reserved word.';
+  const needsAddress = type === 'I' || type === 'O';
+  if (needsAddress && !splitSize(value).before) return 'An input or output needs an address.';
+  return undefined;
+}
+
 function checkLengths({ name, value, firstTimeValue, comment, tags }: ListedSymbol): void {
   const most = SYMBOL_LIST_LIMITS.cellCharacters;
   if ([name, value, firstTimeValue, comment, tags.join()].some(({ length }) => length > most)) {
@@ -47,7 +56,7 @@ function checkValue(symbol: ListedSymbol): void {
   if (size !== undefined && (!size || DECIMAL.test(size)) && !/^0*[1-9]\d{0,4}$/.test(size)) {
     throw new InputError(`The size "${size}" is not a whole number from 1 to 99999.`);
   }
-  if (symbol.type !== CONSTANT && symbol.type !== 'K' && DECIMAL.test(address)) {
+  if (symbol.type !== CONSTANT && DECIMAL.test(address)) {
     checkAddress(symbol.type, address, Number(size) || 1);
   }
   const code = withFirstTimeValue(symbol);
@@ -58,8 +67,8 @@ function checkValue(symbol: ListedSymbol): void {
 }
 
 function checkAddress(type: string, address: string, size: number): void {
-  if (!/^\d+$/.test(address)) {
-    throw new InputError(`Write the address "${address}" in digits alone, without sign or marks.`);
+  if (!(type === 'K' ? /^-?\d+$/ : /^\d+$/).test(address)) {
+    throw new InputError(`Write "${address}" in digits alone.`);
   }
   const [medium = ''] = type.split(' ');
   const last = Number(address) + size - 1;

@@ -1,6 +1,6 @@
-import { keyOf, RESERVED_WORDS } from '@pcd/compiler/syntax';
+import { keyOf } from '@pcd/compiler/syntax';
 import { InputError } from '@pcd/model';
-import { checkedSymbol } from './check-symbol';
+import { checkedSymbol, doubtAbout } from './check-symbol';
 import { checkCount, SYMBOL_LIST_LIMITS } from './limits';
 import type { ListedSymbol, Problem, SymbolList } from './symbol-list';
 
@@ -47,9 +47,8 @@ export class ListBuilder {
     const first = this.symbols.get(key);
     if (!first) {
       this.symbols.set(key, { symbol, line });
-      if (RESERVED_WORDS.has(key)) {
-        this.warn(line, `${symbol.name} is a reserved word, which a build will refuse.`);
-      }
+      const doubt = doubtAbout(symbol);
+      if (doubt) this.warn(line, `${symbol.name}: ${doubt}`);
     } else if (JSON.stringify(first.symbol) === JSON.stringify(symbol)) {
       this.warn(line, `${symbol.name} occurs twice: row ${first.line} is the same, and is kept.`);
     } else {

@@ -13,10 +13,8 @@ const QUOTED_OR_WORD = /'[^']*'|"[^"]*"|[\p{L}\p{M}\w.]+/gu;
 export function readSy5(text: string): SymbolList {
   if (!text.trim()) throw new InputError('This file is empty.');
   const list = new ListBuilder();
-  const { definitions, externals, published, arraySizes } = declarationsOf(
-    statementsOf(text),
-    list,
-  );
+  const statements = statementsOf(text, list);
+  const { definitions, externals, published, arraySizes } = declarationsOf(statements, list);
   const isBuildOutput = !MARKS_SCOPES.test(text);
   const keysOf = (some: { name: string }[]): Set<string> =>
     new Set(some.map(({ name }) => keyOf(name)));

@@ -1,6 +1,7 @@
 import { isDirective, type Line, splitLine } from '@pcd/compiler/syntax';
 import { InputError } from '@pcd/model';
 import { checkCount } from '../limits';
+import type { ListBuilder } from '../list-builder';
 import { parseTags } from '../symbol-list';
 
 /** A line of code, with what the directives above it say about it. */
@@ -19,7 +20,7 @@ const DEEPEST_NESTING = 32;
 /** Any other directive could change which symbols there are, so it is refused. */
 const HARMLESS_DIRECTIVES = /^\$(CHARSET|(END)?HIDE|(NO)?LIST|S?TITLE|EJECT)$/;
 
-export function statementsOf(text: string): Statement[] {
+export function statementsOf(text: string, list: ListBuilder): Statement[] {
   const lines = text.split('\n');
   checkCount(lines.length, 'rows');
   const statements: Statement[] = [];
@@ -36,6 +37,7 @@ export function statementsOf(text: string): Statement[] {
     else if (key === '$GROUP') groups.push(`${rest}.`);
     else if (key === '$ENDGROUP' && groups.length > 0) groups.pop();
     else if (key === '$ATTR' && /^TAGS\s*=/i.test(rest)) tags = parseTags(rest.replace(/.*?=/, ''));
+    else if (key === '$ATTR') list.warn(line, `The attribute ${rest} is left out.`);
     else if (!HARMLESS_DIRECTIVES.test(key)) {
       throw new InputError(`A symbol list cannot have ${word} here.`, { line });
     }

@@ -1,6 +1,6 @@
 import { TYPE_WORDS } from '@pcd/compiler/syntax';
 
-/** A row of a sheet or a text file. Its cells are trimmed, and at least one is filled. */
+/** A row of a sheet or a text file. Its cells are trimmed, and the last is filled. */
 export interface Row {
   line: number;
   cells: string[];
@@ -47,6 +47,9 @@ export function startsWithSymbol([first]: Row[]): boolean {
 
 export function filledRows(rows: Row[]): Row[] {
   return rows
-    .map(({ line, cells }) => ({ line, cells: cells.map((cell) => cell.trim()) }))
-    .filter(({ cells }) => cells.some(Boolean));
+    .map(({ line, cells }) => {
+      const width = cells.findLastIndex((cell) => cell.trim() !== '') + 1;
+      return { line, cells: cells.slice(0, width).map((cell) => cell.trim()) };
+    })
+    .filter(({ cells }) => cells.length > 0);
 }

@@ -13,12 +13,17 @@ export function parseDelimited(text: string): Row[] {
   const [separatorLine = '', declared] = SEPARATOR_LINE.exec(text) ?? [];
   const body = text.slice(separatorLine.length);
   const { rows, badQuoteLine } = split(body, declared ?? detectSeparator(body));
-  if (badQuoteLine === undefined) return rows;
-  throw new InputError(
-    'A cell starts with a quotation mark and does not end with one. ' +
-      'Put the whole cell in quotation marks, and double those inside it.',
-    { line: badQuoteLine },
-  );
+  if (badQuoteLine !== undefined) {
+    throw new InputError(
+      'A cell starts with a quotation mark and does not end with one. ' +
+        'Put the whole cell in quotation marks, and double those inside it.',
+      { line: badQuoteLine },
+    );
+  }
+  return rows.map(({ line, cells }) => {
+    checkCount(cells.length, 'columns');
+    return { line, cells: cells.map(unguardFormula) };
+  });
 }
 
 export function writeDelimited(table: string[][], separator: string): string {
@@ -46,7 +51,7 @@ function split(text: string, separator: string): { rows: Row[]; badQuoteLine?: n
     step({ data: cells, errors }) {
       checkCount(line, 'rows');
       if (errors.length > 0) badQuoteLine ??= line;
-      rows.push({ line, cells: cells.map(unguardFormula) });
+      rows.push({ line, cells });
       line += cells.join('').split('\n').length;
     },
   });

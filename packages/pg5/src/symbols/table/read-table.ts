@@ -1,5 +1,4 @@
 import { InputError } from '@pcd/model';
-import { checkCount } from '../limits';
 import { ListBuilder } from '../list-builder';
 import type { SymbolList } from '../symbol-list';
 import {
@@ -28,7 +27,6 @@ export function readTable(rows: Row[], list = new ListBuilder()): SymbolList {
 }
 
 function layoutOfHeader({ line, cells }: Row, list: ListBuilder): Layout {
-  checkCount(cells.length, 'columns');
   const layout: Layout = cells.map((cell) => (cell ? (columnOf(cell) ?? 'ignored') : undefined));
   for (const [position, column] of layout.entries()) {
     const heading = cells[position];
@@ -64,9 +62,15 @@ function readRow({ line, cells }: Row, layout: Layout, list: ListBuilder): void 
   }
   list.add(line, cell('name'), () => {
     const stray = cells.find((text, position) => text && !layout[position]);
-    if (stray === undefined) return symbolOfCells(cell);
-    throw new InputError(
-      `"${stray}" stands under no heading. A cell that holds the separator needs quotation marks.`,
-    );
+    if (stray !== undefined) {
+      throw new InputError(
+        `"${stray}" stands under no heading. A cell that holds the separator needs quotation marks.`,
+      );
+    }
+    const symbol = symbolOfCells(cell);
+    if (!symbol.type && /^\d/.test(symbol.value)) {
+      list.warn(line, `${symbol.name}: The type is empty, so this is taken as a constant.`);
+    }
+    return symbol;
   });
 }
