@@ -71,7 +71,7 @@ describe('the program stops', () => {
     link.socket.close(CLOSE_REFUSED, 'Its key was revoked.');
     const { status, stderr } = await gateway.ended;
     expect(status).toBe(1);
-    expect(stderr).toMatch(/\nThe server refuses this gateway: Its key was revoked\.\n$/);
+    expect(stderr).toBe('The server refuses this gateway: Its key was revoked.\n');
     expect(server.links).toHaveLength(1);
   });
 
