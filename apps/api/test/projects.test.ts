@@ -106,9 +106,14 @@ it('runs the tests of a project, unless it has errors', async () => {
   expect(results[0]).toMatchObject({ outcome: 'failed', failures: [{ line: 5, actual: 9 }] });
   expect(coverage).toMatchObject([{ file: 'Parking/Parking.src', missed: [] }]);
 
+  await write(projectId, 'program', (text) => text.replace(/ECOB/, 'PID R 100\nECOB'));
+  expect((await tests.run.mutate({ projectId })).warnings).toEqual([
+    expect.stringContaining('PID at'),
+  ]);
+
   await write(projectId, 'program', (text) => `${text}Nonsense here\n`);
   expect(await tests.run.mutate({ projectId })).toMatchObject({
     results: [],
-    buildErrors: [{ line: 36 }],
+    buildErrors: [{ line: 37 }],
   });
 });

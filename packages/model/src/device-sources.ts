@@ -36,7 +36,7 @@ export function sourceFiles({ commonFiles, devices }: ProjectContent): SourceFil
 }
 
 export interface TestFile extends SourceFile {
-  /** The name of the device that it belongs to; a common file has none. */
+  /** The device in which targets without a `Device/` are looked up. A common file has none. */
   device?: string;
 }
 

@@ -1,6 +1,12 @@
 import { buildDevice, type Diagnostic, type GoodBuild } from '@pcd/compiler';
 import { deviceSources, testFilesOf } from '@pcd/model';
-import { Coverage, type FileCoverage, runTests, type TestResult } from '@pcd/runtime/testing';
+import {
+  Coverage,
+  describeUnsimulated,
+  type FileCoverage,
+  runTests,
+  type TestResult,
+} from '@pcd/runtime/testing';
 import { readProject } from '../projects/read-project';
 import type { StoredState } from '../projects/stored-state';
 
@@ -9,6 +15,8 @@ export interface TestRun {
   buildErrors: Diagnostic[];
   results: TestResult[];
   coverage: FileCoverage[];
+  /** What a passed test says nothing about. */
+  warnings: string[];
 }
 
 export function runProjectTests({ snapshot, addresses }: StoredState): TestRun {
@@ -19,10 +27,11 @@ export function runProjectTests({ snapshot, addresses }: StoredState): TestRun {
   const buildErrors = builds
     .flatMap(({ diagnostics }) => diagnostics)
     .filter(({ severity }) => severity === 'error');
-  if (buildErrors.length > 0) return { buildErrors, results: [], coverage: [] };
+  if (buildErrors.length > 0) return { buildErrors, results: [], coverage: [], warnings: [] };
 
   const devices = builds.filter((build): build is GoodBuild => build.ok);
   const coverage = new Coverage(devices);
   const results = [...runTests(devices, testFilesOf(project), coverage)];
-  return { buildErrors, results, coverage: coverage.byFile() };
+  const warnings = devices.flatMap((device) => describeUnsimulated(device) ?? []);
+  return { buildErrors, results, coverage: coverage.byFile(), warnings };
 }

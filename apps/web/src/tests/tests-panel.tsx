@@ -77,7 +77,7 @@ export function TestsPanel(): ReactNode {
   );
 }
 
-function Results({ buildErrors, results }: TestRun): ReactNode {
+function Results({ buildErrors, results, warnings }: TestRun): ReactNode {
   if (buildErrors.length > 0) return <Diagnostics diagnostics={buildErrors} />;
   if (results.length === 0) {
     return (
@@ -87,7 +87,16 @@ function Results({ buildErrors, results }: TestRun): ReactNode {
   const failedFirst = results.toSorted(
     (a, b) => Number(a.outcome === 'passed') - Number(b.outcome === 'passed'),
   );
-  return <Table label="Tests" columns={COLUMNS} rows={failedFirst} />;
+  return (
+    <>
+      {warnings.map((warning) => (
+        <p key={warning} className="px-3 py-1.5 text-warning">
+          {warning}
+        </p>
+      ))}
+      <Table label="Tests" columns={COLUMNS} rows={failedFirst} />
+    </>
+  );
 }
 
 function summary({ buildErrors, results, coverage }: TestRun): string {

@@ -3,7 +3,7 @@
 import { useQuery } from '@tanstack/react-query';
 import dynamic from 'next/dynamic';
 import { useParams } from 'next/navigation';
-import type { ReactNode } from 'react';
+import { type ReactNode, useEffect } from 'react';
 import { SignedIn } from '../accounts/signed-in';
 import { api, explain } from '../api/api';
 import { useMembers } from '../people/use-members';
@@ -17,6 +17,8 @@ const Workbench = dynamic(async () => (await import('./workbench')).Workbench, {
 });
 
 export function ProjectPage(): ReactNode {
+  // The editor's code is large, so it loads while the server is asked who and what this is.
+  useEffect(() => void import('./workbench'), []);
   return <SignedIn>{(me) => <Project userId={me.id} />}</SignedIn>;
 }
 

@@ -1,3 +1,4 @@
+import type { TestFile } from '@pcd/model';
 import { z } from 'zod';
 import type { DateTime } from '../clock';
 import { DEFAULT_CYCLE_TIME, SECOND, SHORTEST_CYCLE_TIME } from '../time';
@@ -8,12 +9,7 @@ import { YamlItem } from './yaml-item';
 const MAX_CYCLES = 1_000_000_000;
 const MAX_DAYS = 3660;
 
-export interface TestFile {
-  path: string;
-  text: string;
-  /** The device in which targets without a `Device/` are looked up. */
-  device?: string;
-}
+export type { TestFile };
 
 export interface Test {
   name: string;
