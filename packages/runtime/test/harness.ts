@@ -4,7 +4,6 @@ import { parseAddress } from '@pcd/model';
 import { VirtualPcd, type VirtualPcdOptions } from '../src';
 
 export const MS = 1000;
-export const CYCLE = 10 * MS;
 
 /** Values by address, such as `{ R0: 5, F12: 1 }`. */
 export type Values = Record<string, number>;

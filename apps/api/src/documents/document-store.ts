@@ -1,4 +1,10 @@
-import type { OpenDocument } from '@pcd/model/documents';
+import {
+  MAIN_DRAFT,
+  type OpenDocument,
+  type ProjectTree,
+  readTree,
+  TREE_DOCUMENT,
+} from '@pcd/model/documents';
 import * as Y from 'yjs';
 import type { Database, Transaction } from '../database/database';
 
@@ -47,6 +53,11 @@ export async function loadDocument(database: Database, key: DocumentKey): Promis
     select: { data: true },
   });
   return documentFrom(rows.map(({ data }) => data));
+}
+
+export async function loadTree(database: Database, projectId: string): Promise<ProjectTree> {
+  const key = { projectId, draft: MAIN_DRAFT, document: TREE_DOCUMENT };
+  return readTree(await loadDocument(database, key));
 }
 
 export async function loadSnapshot(transaction: Transaction, key: DraftKey): Promise<Snapshot> {

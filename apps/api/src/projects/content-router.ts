@@ -1,15 +1,9 @@
 import { randomUUID } from 'node:crypto';
 import { idSchema } from '@pcd/model';
-import {
-  documentsToTransfer,
-  MAIN_DRAFT,
-  readTree,
-  transferFile,
-  TREE_DOCUMENT,
-} from '@pcd/model/documents';
+import { documentsToTransfer, MAIN_DRAFT, transferFile } from '@pcd/model/documents';
 import { z } from 'zod';
 import { mayOpenProject } from '../accounts/membership';
-import { loadDocument } from '../documents/document-store';
+import { loadTree } from '../documents/document-store';
 import { notFound, projectProcedure, router } from '../trpc';
 import { addDevices } from './add-devices';
 import { deviceIn } from './read-project';
@@ -18,12 +12,8 @@ import { loadStoredState } from './stored-state';
 /** Changes that span several documents. The server makes them, so that each is one commit. */
 export const contentRouter = router({
   devices: projectProcedure.query(async ({ ctx, input: { projectId } }) => {
-    const tree = await loadDocument(ctx.database, {
-      projectId,
-      draft: MAIN_DRAFT,
-      document: TREE_DOCUMENT,
-    });
-    return readTree(tree).devices.map(({ id, name, controller }) => ({ id, name, controller }));
+    const { devices } = await loadTree(ctx.database, projectId);
+    return devices.map(({ id, name, controller }) => ({ id, name, controller }));
   }),
 
   copyDevice: projectProcedure

@@ -1,4 +1,4 @@
-import { targetOf } from '@pcd/compiler';
+import { type DynamicType, formatRange, targetOf } from '@pcd/compiler';
 import type { AddressRange, BuildOptions } from '@pcd/model';
 import { setBuildOptions, type TreeDevice } from '@pcd/model/documents';
 import { type ReactNode, useId, useState } from 'react';
@@ -7,8 +7,6 @@ import { INPUT_LOOK, Tick } from '../ui/form';
 import { Heading } from '../ui/parts';
 import { undoKeys } from '../project/undo-keys';
 import { useSession } from '../workbench/session';
-
-type DynamicType = keyof NonNullable<BuildOptions['dynamicRanges']>;
 
 const RANGES: [DynamicType, string][] = [
   ['R', 'Registers'],
@@ -66,7 +64,11 @@ export function BuildOptionsView({ device }: { device: TreeDevice }): ReactNode 
           <Option
             key={type}
             label={label}
-            value={formatRange(buildOptions.dynamicRanges?.[type])}
+            value={
+              buildOptions.dynamicRanges?.[type]
+                ? formatRange(buildOptions.dynamicRanges[type])
+                : ''
+            }
             fallback={formatRange(inForce.dynamicRanges[type])}
             onChange={(text) =>
               set({ dynamicRanges: { [type]: text ? readRange(text) : undefined } })
@@ -139,8 +141,4 @@ function readRange(text: string): AddressRange {
   const [, first, last] = /^(\d+)\s*(?:\.\.+|-|–)\s*(\d+)$/.exec(text) ?? [];
   if (!first || !last) throw new Error('Enter the first and the last address, as in 2000..2999.');
   return { first: Number(first), last: Number(last) };
-}
-
-function formatRange(range: AddressRange | undefined): string {
-  return range ? `${range.first}..${range.last}` : '';
 }
