@@ -7,5 +7,6 @@ export * from './device-sources';
 export * from './input-error';
 export * from './names';
 export * from './project';
+export * from './quick-entry';
 export * from './symbol-row';
 export * from './text';
