@@ -124,6 +124,31 @@ test('reports, search and tests lead to their places in the files', async ({
   await owner.command('Listing');
   await expect(owner.editor).toContainText('C 1400');
 
+  await test.step('editors stand side by side, and are there again after a reload', async () => {
+    const left = page.getByRole('region', { name: 'Editor', exact: true });
+    const right = page.getByRole('region', { name: 'Second editor' });
+    await owner.click('Parking.src');
+    await owner.click('Split the editor');
+    await expect(right.getByRole('textbox')).toBeFocused();
+    await owner.type(';Both sides');
+    await page.keyboard.press('ControlOrMeta+Home');
+    await owner.goToEndOfLine(1);
+    await expect(owner.editor).toContainText(';Both sides');
+    await page.keyboard.press('ControlOrMeta+z');
+    await expect(right).not.toContainText('sides');
+
+    await left.getByTitle('Parking: Listing').dragTo(right.getByRole('navigation'));
+    await expect(owner.saveState).toHaveText('Saved');
+    await page.reload();
+    await expect(left.getByRole('navigation')).toHaveText('Parking.srcCross-referenceBlock calls');
+    await owner.goToEndOfLine(1);
+    await expect(right).toContainText('C 1400');
+    await owner.expectAccessible();
+    await right.getByRole('button', { name: 'Close Listing' }).click();
+    await right.getByRole('button', { name: 'Close Parking.src' }).click();
+    await expect(right).toBeHidden();
+  });
+
   await owner.command('ninth');
   await page.getByRole('table', { name: 'Matches' }).getByRole('button').first().click();
   await expect(cursorLine).toHaveText('28');

@@ -11,7 +11,7 @@ function check({
   otherFiles,
   unloaded,
   addresses,
-  report,
+  reports,
 }: CheckJob): CheckAnswer {
   const files = new Map(otherFiles.map((file) => [file.path.toLowerCase(), file]));
   const needs: string[] = [];
@@ -31,7 +31,7 @@ function check({
     diagnostics: build.diagnostics,
     symbols: build.symbols,
     buildId: build.ok ? build.buildId : null,
-    report: build.ok && report ? makeReport(report, build.reports) : undefined,
+    reports: build.ok ? reports.map((kind) => makeReport(kind, build.reports)) : [],
   };
 }
 

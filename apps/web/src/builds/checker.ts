@@ -3,8 +3,9 @@ import type { AddressTable, Device, ProjectFile, SourceFile } from '@pcd/model';
 import { documentsOf, fileDocument, readDevice, readFile } from '@pcd/model/documents';
 import type * as Y from 'yjs';
 import type { Report, ReportKind } from '../reports/report';
+import { shownReports } from '../reports/shown-reports';
 import { activeDevice, type Session } from '../workbench/session';
-import { type FileView, viewById, viewsOf } from '../workbench/views';
+import { type FileView, viewsOf } from '../workbench/views';
 
 export interface CheckJob {
   device: Device;
@@ -14,7 +15,7 @@ export interface CheckJob {
   /** The ids of the other files outside it, by their paths in lower case. */
   unloaded: Map<string, string>;
   addresses: AddressTable;
-  report: ReportKind | undefined;
+  reports: ReportKind[];
 }
 
 export interface Check {
@@ -22,7 +23,7 @@ export interface Check {
   symbols: LinkedSymbol[];
   /** What the server would name this build, or null if it has errors. */
   buildId: string | null;
-  report: Report | undefined;
+  reports: Report[];
 }
 
 export type CheckAnswer = Check | { needs: string[] };
@@ -95,7 +96,6 @@ export class Checker {
 
     const open = (name: string): Y.Doc => documents.open(name).doc;
     const loaded = used.map((view) => ({ view, file: readFile(open, view.file) }));
-    const kind = viewById(state.tree, state.viewId)?.kind;
     return {
       device: readDevice(open, device),
       commonFiles: loaded.filter(({ view }) => !view.device).map(({ file }) => file),
@@ -104,7 +104,7 @@ export class Checker {
         outside.filter((view) => !isUsed(view)).map(({ path, id }) => [path.toLowerCase(), id]),
       ),
       addresses: this.addresses,
-      report: kind === 'file' || kind === 'options' ? undefined : kind,
+      reports: shownReports(state),
     };
   }
 }

@@ -2,6 +2,7 @@ import { skipToken, useQuery } from '@tanstack/react-query';
 import { useEffect, useRef } from 'react';
 import { api } from '../api/api';
 import { useController } from '../online/controller';
+import { shownReports } from '../reports/shown-reports';
 import { useSession, useWorkbench } from '../workbench/session';
 import { Checker } from './checker';
 
@@ -9,7 +10,7 @@ import { Checker } from './checker';
 export function useLiveCheck(): void {
   const session = useSession();
   const deviceId = useWorkbench((state) => state.deviceId);
-  const viewId = useWorkbench((state) => state.viewId);
+  const reports = useWorkbench((state) => shownReports(state).join());
   const { buildId } = useController();
   const { data: addresses, refetch } = useQuery(
     api.builds.addresses.queryOptions(
@@ -30,7 +31,7 @@ export function useLiveCheck(): void {
   }, [session, deviceId]);
 
   // Another view may want another report.
-  useEffect(() => checker.current?.setAddresses(addresses), [addresses, deviceId, viewId]);
+  useEffect(() => checker.current?.setAddresses(addresses), [addresses, deviceId, reports]);
 
   // A colleague's build may have given out more addresses.
   useEffect(() => {

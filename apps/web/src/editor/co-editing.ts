@@ -8,6 +8,9 @@ import './cursors.css';
 
 type Editor = monaco.editor.IStandaloneCodeEditor;
 
+/** One for each file, however many editors show it. It ends with the file's document. */
+const histories = new WeakMap<Y.Text, Y.UndoManager>();
+
 /** Binds an editor to a shared file until the returned function is called. */
 export function coEdit(
   editor: Editor,
@@ -19,7 +22,8 @@ export function coEdit(
   // On Windows, Monaco would count two characters for each new line, and colleagues one.
   model.setValue(text.toString());
   model.setEOL(monaco.editor.EndOfLineSequence.LF);
-  const binding = new MonacoBinding(text, model, new Set([editor]), awareness);
+  // It ends with the model.
+  new MonacoBinding(text, model, new Set([editor]), awareness);
 
   const style = document.head.appendChild(document.createElement('style'));
   const nameCursors = (): void => {
@@ -29,7 +33,9 @@ export function coEdit(
   awareness.on('change', nameCursors);
   nameCursors();
 
-  const history = new Y.UndoManager(text, { trackedOrigins: new Set([binding]) });
+  const history =
+    histories.get(text) ?? new Y.UndoManager(text, { trackedOrigins: new Set([MonacoBinding]) });
+  histories.set(text, history);
   // Every way to undo ends in these two, and Monaco's own would take back colleagues' edits.
   Object.assign(model, {
     undo: () => replay(editor, text, () => history.undo()),
@@ -37,7 +43,6 @@ export function coEdit(
   });
 
   return () => {
-    history.destroy();
     awareness.off('change', nameCursors);
     awareness.setLocalStateField('selection', null);
     style.remove();

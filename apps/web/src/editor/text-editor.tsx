@@ -11,7 +11,13 @@ import { coEdit, goToCursorOf } from './co-editing';
 import { markProblems } from './markers';
 import { editorLook, monaco } from './monaco';
 
-export function TextEditor({ view: { id, path } }: { view: FileView }): ReactNode {
+export function TextEditor({
+  view: { id, path },
+  paneId,
+}: {
+  view: FileView;
+  paneId: number;
+}): ReactNode {
   const session = useSession();
   const host = useRef<HTMLDivElement>(null);
   const { documents } = session;
@@ -21,8 +27,8 @@ export function TextEditor({ view: { id, path } }: { view: FileView }): ReactNod
   );
 
   useEffect(() => {
-    if (host.current) return mountEditor(host.current, session, id, path);
-  }, [session, id, path, isLoaded]);
+    if (host.current) return mountEditor(host.current, session, id, path, paneId);
+  }, [session, id, path, paneId, isLoaded]);
 
   return isLoaded ? <div ref={host} className="h-full" /> : <Loading label="Opening the file" />;
 }
@@ -32,6 +38,7 @@ function mountEditor(
   session: Session,
   fileId: string,
   path: string,
+  paneId: number,
 ): () => void {
   const { store, documents } = session;
   const file = documents.open(fileDocument(fileId));
@@ -56,6 +63,9 @@ function mountEditor(
 
   const showTestRun = testMarks(editor, model, path);
 
+  const hasFocus = (state: WorkbenchState): boolean =>
+    state.viewId === fileId && state.paneId === paneId;
+
   function follow(now: WorkbenchState, before?: WorkbenchState): void {
     if (now.tree !== before?.tree) {
       const view = viewById(now.tree, fileId);
@@ -67,13 +77,13 @@ function mountEditor(
       markProblems(model, now.check?.diagnostics.filter((problem) => problem.file === path) ?? []);
     }
     const { destination } = now;
-    if (now.viewId !== fileId || (before?.viewId === fileId && before.destination === destination))
+    if (!hasFocus(now) || (before && hasFocus(before) && before.destination === destination))
       return;
     // A frame later, this editor has been made visible and any dialog has let go of the focus.
     requestAnimationFrame(() => {
-      if (model.isDisposed()) return;
+      if (model.isDisposed() || !hasFocus(store.getState())) return;
       editor.layout();
-      editor.focus();
+      if (!editor.hasWidgetFocus()) editor.focus();
       if (!destination) return;
       if ('personId' in destination) return goToCursorOf(editor, file, destination.personId);
       editor.setPosition({ lineNumber: destination.line, column: destination.column });

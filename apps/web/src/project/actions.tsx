@@ -10,6 +10,7 @@ import {
 import {
   Archive,
   ArchiveRestore,
+  Columns2,
   Copy,
   FilePlus,
   FolderInput,
@@ -104,6 +105,7 @@ export function fileActions(session: Session, view: FileView): Action[] {
     run: () => changeFile(tree, file.id, { linked: !file.linked }),
   };
   return [
+    { label: 'Open to the side', icon: Columns2, run: () => session.openBeside(view.id) },
     {
       label: 'Rename and properties',
       icon: Pencil,

@@ -1,3 +1,4 @@
+import type { TreeDevice } from '@pcd/model/documents';
 import type { ReactNode } from 'react';
 import { TextViewer } from '../editor/text-viewer';
 import { Button } from '../ui/button';
@@ -10,11 +11,20 @@ import { CrossReferenceList } from './cross-reference-list';
 import type { ReportKind } from './report';
 
 /** A report on the active device's sources as they are now. */
-export function ReportView({ kind }: { kind: ReportKind }): ReactNode {
-  const { store } = useSession();
+export function ReportView({ kind, device }: { kind: ReportKind; device: TreeDevice }): ReactNode {
+  const session = useSession();
+  const { store } = session;
+  const isActive = useWorkbench(({ deviceId }) => deviceId === device.id);
   const check = useWorkbench((state) => state.check);
-  const report = check?.report;
+  const report = check?.reports.find((each) => each.kind === kind);
 
+  if (!isActive) {
+    return (
+      <Empty text="Reports follow the active device.">
+        <Button onClick={() => session.activateDevice(device.id)}>Make {device.name} active</Button>
+      </Empty>
+    );
+  }
   if (check?.buildId === null) {
     return (
       <Empty text="This appears once the program has no errors.">
@@ -22,7 +32,7 @@ export function ReportView({ kind }: { kind: ReportKind }): ReactNode {
       </Empty>
     );
   }
-  if (report?.kind !== kind) return <Loading label="Reading the program" />;
+  if (!report) return <Loading label="Reading the program" />;
   if (report.kind === 'crossReference') return <CrossReferenceList entries={report.entries} />;
   if (report.kind === 'calls') return <CallStructure rows={report.rows} />;
   return <TextViewer label={DEVICE_VIEWS[kind]} text={report.text} />;

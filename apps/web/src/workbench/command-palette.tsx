@@ -6,6 +6,7 @@ import { projectActions } from '../project/actions';
 import { OVERLAY_LOOK, SHEET_LOOK } from '../ui/dialog';
 import { Heading } from '../ui/parts';
 import { useCommands } from './commands';
+import { paneActions } from './pane-actions';
 import { useSession, useWorkbench } from './session';
 import { viewsOf } from './views';
 
@@ -131,6 +132,7 @@ function useEntries(): Record<string, Entry[]> {
       .filter(({ isEnabled }) => isEnabled)
       .map(({ label, hint, run }) => ({ label, detail: hint, run })),
     Project: projectActions(session).map(({ label, run }) => ({ label, detail: '', run })),
+    Editors: paneActions(session).map(({ label, run }) => ({ label, detail: '', run })),
     'Files and views': viewsOf(tree).map(({ id, title, device }) => ({
       label: title,
       detail: device?.name ?? 'Common files',

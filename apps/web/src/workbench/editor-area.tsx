@@ -1,100 +1,87 @@
 import clsx from 'clsx';
-import { Lock, X } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { Fragment, type ReactNode, useState } from 'react';
+import { Group, Panel, Separator, useDefaultLayout } from 'react-resizable-panels';
 import { BuildOptionsView } from '../builds/build-options-view';
 import { TextEditor } from '../editor/text-editor';
-import { Visitors } from '../people/colleagues';
 import { ReportView } from '../reports/report-view';
 import { Empty } from '../ui/parts';
-import { TAB_BAR_LOOK, TAB_LOOK } from '../ui/tabs';
+import { EditorTabs } from './editor-tabs';
+import { SEPARATOR_LOOK } from './panels';
+import type { Pane } from './panes';
 import { useSession, useWorkbench } from './session';
-import { isReadOnly, type View, viewById } from './views';
+import { type View, viewById } from './views';
 
 export function EditorArea(): ReactNode {
-  const tree = useWorkbench((state) => state.tree);
-  const viewId = useWorkbench((state) => state.viewId);
-  const isOnline = useWorkbench((state) => state.isOnline);
-  const views = useWorkbench((state) => state.openViewIds).flatMap(
-    (id) => viewById(tree, id) ?? [],
-  );
-  const hasTwin = (view: View): boolean =>
-    views.some((other) => other !== view && other.title === view.title);
+  const panes = useWorkbench((state) => state.panes);
+  const panelIds = panes.map(({ id }) => `pane-${id}`);
+  const widths = useDefaultLayout({ id: 'workbench-panes-1', panelIds });
+  if (panes.length === 0)
+    return <Empty text="Choose a file in the project tree, or press Ctrl+K." />;
 
   return (
-    <div className="flex h-full flex-col">
-      <nav aria-label="Open files" className={TAB_BAR_LOOK}>
-        {views.map((view) => (
-          <Tab
-            key={view.id}
-            view={view}
-            label={hasTwin(view) ? view.path : view.title}
-            isActive={view.id === viewId}
-          />
-        ))}
-      </nav>
+    <Group defaultLayout={widths.defaultLayout} onLayoutChanged={widths.onLayoutChanged}>
+      {panes.map((pane, index) => (
+        <Fragment key={pane.id}>
+          {index > 0 && (
+            <Separator aria-label="Resize the editors" className={`w-px ${SEPARATOR_LOOK}`} />
+          )}
+          <Panel id={panelIds[index]} minSize={150}>
+            <EditorPane pane={pane} label={index === 0 ? 'Editor' : 'Second editor'} />
+          </Panel>
+        </Fragment>
+      ))}
+    </Group>
+  );
+}
+
+function EditorPane({ pane, label }: { pane: Pane; label: string }): ReactNode {
+  const session = useSession();
+  const tree = useWorkbench((state) => state.tree);
+  const views = pane.viewIds.flatMap((id) => viewById(tree, id) ?? []);
+  const device = viewById(tree, pane.viewId)?.device;
+  const isOnline = useWorkbench(
+    ({ isOnline, deviceId }) => isOnline && (!device || device.id === deviceId),
+  );
+  const takeFocus = (): void => session.focusPane(pane.id);
+
+  return (
+    <section aria-label={label} className="flex h-full flex-col">
+      <EditorTabs pane={pane} views={views} />
       <div
         className={clsx(
           'relative min-h-0 grow border-2',
           isOnline ? 'border-simulated-frame' : 'border-surface',
         )}
+        onPointerDownCapture={takeFocus}
+        onFocusCapture={takeFocus}
       >
-        {views.length === 0 && <Empty text="Choose a file in the project tree, or press Ctrl+K." />}
         {views.map((view) => (
-          <div key={view.id} hidden={view.id !== viewId} className="absolute inset-0">
-            <Content view={view} isActive={view.id === viewId} />
+          <div key={view.id} hidden={view.id !== pane.viewId} className="absolute inset-0">
+            <Content view={view} paneId={pane.id} isShown={view.id === pane.viewId} />
           </div>
         ))}
       </div>
-    </div>
+    </section>
   );
 }
 
-/** Hidden editors stay mounted, and so keep their scroll position and undo history. */
-function Content({ view, isActive }: { view: View; isActive: boolean }): ReactNode {
-  if (view.kind === 'file') return <TextEditor view={view} />;
-  if (!isActive) return null;
+interface ContentProps {
+  view: View;
+  /** A view may be in both panes. The one with the focus is in the state's `paneId`. */
+  paneId: number;
+  isShown: boolean;
+}
+
+/** An editor loads when it is first shown. Hidden again, it stays mounted and keeps its place. */
+function Content({ view, paneId, isShown }: ContentProps): ReactNode {
+  const [wasShown, setWasShown] = useState(isShown);
+  if (isShown && !wasShown) setWasShown(true);
+
+  if (view.kind === 'file') return wasShown && <TextEditor view={view} paneId={paneId} />;
+  if (!isShown) return null;
   return view.kind === 'options' ? (
     <BuildOptionsView device={view.device} />
   ) : (
-    <ReportView kind={view.kind} />
-  );
-}
-
-function Tab({
-  view,
-  label,
-  isActive,
-}: {
-  view: View;
-  label: string;
-  isActive: boolean;
-}): ReactNode {
-  const session = useSession();
-  return (
-    <div
-      ref={(tab) => void (isActive && tab?.scrollIntoView({ block: 'nearest' }))}
-      data-state={isActive ? 'active' : 'inactive'}
-      className={`${TAB_LOOK} pr-1`}
-    >
-      <button
-        type="button"
-        title={view.path}
-        aria-current={isActive}
-        className="h-full pl-3.5"
-        onClick={() => session.openView(view.id)}
-      >
-        {label}
-      </button>
-      {isReadOnly(view) && <Lock size={12} role="img" aria-label="Read-only" />}
-      <Visitors viewId={view.id} />
-      <button
-        type="button"
-        aria-label={`Close ${label}`}
-        className="grid size-6 place-items-center rounded text-muted hover:bg-hover"
-        onClick={() => session.closeView(view.id)}
-      >
-        <X size={13} />
-      </button>
-    </div>
+    <ReportView kind={view.kind} device={view.device} />
   );
 }

@@ -2,7 +2,8 @@ import { type ReactNode, useEffect } from 'react';
 import { Group, Panel, Separator, useDefaultLayout, usePanelRef } from 'react-resizable-panels';
 import { useSession } from './session';
 
-const SEPARATOR_LOOK = 'bg-line data-[separator=active]:bg-accent data-[separator=hover]:bg-accent';
+export const SEPARATOR_LOOK =
+  'bg-line data-[separator=active]:bg-accent data-[separator=hover]:bg-accent';
 const FOLDING = { collapsible: true, groupResizeBehavior: 'preserve-pixel-size' } as const;
 
 /** The four areas, which resize, fold away when dragged shut, and are remembered. */

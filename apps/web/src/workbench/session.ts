@@ -7,6 +7,15 @@ import { explain } from '../api/api';
 import { ProjectDocuments } from '../documents/project-documents';
 import { othersIn } from '../people/person';
 import type { Member } from '../people/use-members';
+import {
+  focusedPane,
+  otherPaneId,
+  type PaneLayout,
+  paneIdFor,
+  withoutViews,
+  withView,
+} from './panes';
+import { recallPanes, rememberPanes } from './remembered-panes';
 import { type Destination, INITIAL_STATE, type WorkbenchState } from './state';
 import { viewById, viewsOf } from './views';
 
@@ -63,15 +72,20 @@ export class Session {
   }
 
   openView(viewId: string, destination?: Destination): void {
-    const { tree, openViewIds, deviceId } = this.store.getState();
-    const view = viewById(tree, viewId);
+    this.openViewIn(paneIdFor(this.store.getState(), viewId), viewId, destination);
+  }
+
+  /** Opens a view in the pane that does not have the focus, splitting the editor if need be. */
+  openBeside(viewId: string): void {
+    this.openViewIn(otherPaneId(this.store.getState()), viewId);
+  }
+
+  openViewIn(paneId: number, viewId: string, destination?: Destination): void {
+    const state = this.store.getState();
+    const view = viewById(state.tree, viewId);
     if (!view) return;
-    this.activateDevice(view.device?.id ?? deviceId);
-    this.store.setState({
-      viewId,
-      destination,
-      openViewIds: [...new Set([...openViewIds, viewId])],
-    });
+    this.activateDevice(view.device?.id ?? state.deviceId);
+    this.arrange(withView(state, paneId, viewId), destination);
   }
 
   openPlace({ file, line, column = 1 }: Place): void {
@@ -79,13 +93,20 @@ export class Session {
     if (view) this.openView(view.id, line ? { line, column } : undefined);
   }
 
-  closeView(closing: string): void {
-    const { openViewIds: before, viewId } = this.store.getState();
-    const openViewIds = before.filter((id) => id !== closing);
-    this.store.setState({ openViewIds, ...(viewId === closing && { viewId: undefined }) });
+  focusPane(paneId: number): void {
+    const state = this.store.getState();
+    if (paneId !== state.paneId) this.arrange({ panes: state.panes, paneId });
+  }
 
-    const neighbour = openViewIds[Math.max(0, before.indexOf(closing) - 1)];
-    if (viewId === closing && neighbour) this.openView(neighbour);
+  moveView(viewId: string, from: number, to: number, before?: string): void {
+    const state = this.store.getState();
+    if (!viewById(state.tree, viewId)) return;
+    const added = withView(state, to, viewId, before);
+    this.arrange(from === to ? added : withoutViews(added, isTab(viewId, from)));
+  }
+
+  closeView(viewId: string, paneId: number): void {
+    this.arrange(withoutViews(this.store.getState(), isTab(viewId, paneId)));
   }
 
   /** Shows a `Modal`, or with nothing closes it. */
@@ -96,6 +117,16 @@ export class Session {
     this.store.setState({ deviceId, check: undefined, isOnline: false });
   }
 
+  private arrange({ panes, paneId }: PaneLayout, destination?: Destination): void {
+    const before = this.store.getState();
+    const viewId = focusedPane({ panes, paneId })?.viewId;
+    if (viewId !== before.viewId)
+      this.activateDevice(viewById(before.tree, viewId)?.device?.id ?? before.deviceId);
+    const openViewIds = [...new Set(panes.flatMap(({ viewIds }) => viewIds))];
+    this.store.setState({ panes, paneId, viewId, openViewIds, destination });
+    rememberPanes(this.me.id, this.project.id, { panes, paneId });
+  }
+
   private onTreeChange(): void {
     const before = this.store.getState();
     try {
@@ -103,12 +134,13 @@ export class Session {
       this.store.setState({ tree, damage: undefined });
       if (!activeDevice({ ...before, tree })) this.activateDevice(tree.devices[0]?.id);
 
-      const viewIds = viewsOf(tree).map(({ id }) => id);
-      for (const id of before.openViewIds) if (!viewIds.includes(id)) this.closeView(id);
+      const isGone = (viewId: string): boolean => !viewById(tree, viewId);
+      if (before.openViewIds.some(isGone)) this.arrange(withoutViews(before, isGone));
       if (before.tree) return;
 
-      const linked = new URLSearchParams(location.search).get('view');
-      const first = viewIds.find((id) => id === linked) ?? viewIds[0];
+      this.arrange(withoutViews(recallPanes(this.me.id, this.project.id), isGone));
+      const linked = viewById(tree, new URLSearchParams(location.search).get('view') ?? '');
+      const first = linked?.id ?? this.store.getState().viewId ?? viewsOf(tree)[0]?.id;
       if (first) this.openView(first);
     } catch (error) {
       this.store.setState({ damage: explain(error) });
@@ -121,6 +153,10 @@ export class Session {
     sessions.delete(this.project.id);
     this.documents.close();
   }
+}
+
+function isTab(viewId: string, paneId: number): (viewId: string, paneId: number) => boolean {
+  return (eachViewId, eachPaneId) => eachViewId === viewId && eachPaneId === paneId;
 }
 
 export function activeDevice({ tree, deviceId }: WorkbenchState): TreeDevice | undefined {

@@ -3,6 +3,7 @@ import type { ProjectTree } from '@pcd/model/documents';
 import type { ReactNode } from 'react';
 import type { Check } from '../builds/checker';
 import type { Presence } from '../people/person';
+import { NO_PANES, type PaneLayout } from './panes';
 
 /** Where in a file the editor should go: to a line and column, or to a colleague's cursor. */
 export type Destination = { line: number; column: number } | { personId: string };
@@ -14,13 +15,15 @@ export type FinishedBuild = Outputs['builds']['run'] & {
   isDownloaded: boolean;
 };
 
-export interface WorkbenchState {
+export interface WorkbenchState extends PaneLayout {
   tree: ProjectTree | undefined;
   /** Why the project cannot be shown, if it cannot. */
   damage: string | undefined;
   others: Presence[];
   deviceId: string | undefined;
+  /** Of all panes. */
   openViewIds: string[];
+  /** The view with the focus. */
   viewId: string | undefined;
   destination: Destination | undefined;
   dialog: ReactNode;
@@ -42,6 +45,7 @@ export interface WorkbenchState {
 }
 
 export const INITIAL_STATE: WorkbenchState = {
+  ...NO_PANES,
   tree: undefined,
   damage: undefined,
   others: [],
