@@ -7,13 +7,22 @@ import typescript from 'typescript-eslint';
 /** What each part may import from the others. docs/architecture.md gives the reasons. */
 const MAY_IMPORT = {
   'packages/model': [],
-  'packages/compiler': ['model'],
+  'packages/compiler': ['model', 'model/fupla'],
+  'packages/diagram': ['model', 'model/fupla', 'compiler/fupla'],
   'packages/runtime': ['model', 'compiler/image', 'compiler/instructions'],
   'packages/pg5': ['model', 'compiler', 'compiler/syntax'],
   'packages/sbus': [],
   'packages/link': ['model'],
   'apps/api': ['model', 'model/.*', 'compiler', 'compiler/.*', 'runtime', 'runtime/.*', 'link'],
-  'apps/web': ['model', 'model/documents', 'compiler', 'compiler/.*', 'link', 'api/router'],
+  'apps/web': [
+    'model',
+    'model/(documents|fupla)',
+    'diagram',
+    'compiler',
+    'compiler/.*',
+    'link',
+    'api/router',
+  ],
   'apps/gateway-agent': ['sbus', 'runtime', 'link'],
   'apps/cli': ['(?!web).*'],
 };

@@ -57,7 +57,13 @@ export async function buildPrograms() {
 
 export async function buildAll() {
   await buildPrograms();
-  const sources = ['apps/web', 'packages/model', 'packages/compiler', 'packages/link'];
+  const sources = [
+    'apps/web',
+    'packages/model',
+    'packages/compiler',
+    'packages/diagram',
+    'packages/link',
+  ];
   await step('Building the web app', 'apps/web/.next', sources, () =>
     runTool('next/dist/bin/next', ['build', 'apps/web'], {
       isQuiet: true,

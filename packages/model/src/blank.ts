@@ -1,3 +1,4 @@
+import { formatFupla } from './fupla/text-form';
 import { DEFAULT_CONTROLLER, type Device, type FileKind, type Project } from './project';
 
 const FIRST_PROGRAM = `;Declare symbols here, such as:  Button EQU I 0
@@ -16,8 +17,19 @@ const FIRST_TEST = `tests:
       - expect: { O 32: 0 }
 `;
 
+const FIRST_DIAGRAM = formatFupla({
+  blocks: [
+    {
+      ...{ id: 'main', type: 'COB', name: 'Main', scope: 'local' },
+      pages: [{ id: 'first', name: '', items: [], wires: [] }],
+    },
+  ],
+  definitions: [],
+});
+
 /** How the name of a new file ends, and what it holds. */
 export const BLANK_FILES: Record<FileKind, { ending: string; text: string }> = {
+  fupla: { ending: '.fupla', text: FIRST_DIAGRAM },
   il: { ending: '.src', text: '' },
   include: { ending: '.inc', text: '' },
   test: { ending: '.test.yaml', text: FIRST_TEST },

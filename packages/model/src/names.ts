@@ -26,7 +26,7 @@ export const nameSchema = z
 export function freeName(wanted: string, taken: Iterable<string>): string {
   const used = new Set([...taken].map((name) => name.toLowerCase()));
   const [, stem = '', ending = ''] =
-    /^(.*?)(?: \d{1,3})?((?:\.test)?\.\w{1,4})?$/is.exec(wanted) ?? [];
+    /^(.*?)(?: \d{1,3})?((?:\.test)?\.(?:\w{1,4}|fupla))?$/is.exec(wanted) ?? [];
   let name = wanted;
   for (let copy = 2; used.has(name.toLowerCase()); copy++)
     name = `${stem.slice(0, 80)} ${copy}${ending}`;

@@ -28,7 +28,7 @@ export const deviceEntrySchema = z.object({
 });
 export type DeviceEntry = z.infer<typeof deviceEntrySchema>;
 
-/** A file's text always has LF line ends. */
+/** A file's text always has LF line ends. That of a diagram is its folder form. */
 export interface ProjectFile extends FileEntry {
   text: string;
 }
@@ -49,11 +49,17 @@ export interface Project extends ProjectContent {
   description: string;
 }
 
-export type FileKind = 'il' | 'include' | 'test';
+export type FileKind = 'fupla' | 'il' | 'include' | 'test';
 
 export function fileKind(name: string): FileKind | undefined {
+  if (/\.fupla$/i.test(name)) return 'fupla';
   if (/\.src$/i.test(name)) return 'il';
   if (/\.(inc|sy5|sym)$/i.test(name)) return 'include';
   if (/\.test\.ya?ml$/i.test(name)) return 'test';
   return undefined;
+}
+
+/** Whether a file of this name can be linked into a program. */
+export function isProgramFile(name: string): boolean {
+  return fileKind(name) === 'il' || fileKind(name) === 'fupla';
 }

@@ -1,4 +1,4 @@
-import { fileKind } from '@pcd/model';
+import { isProgramFile } from '@pcd/model';
 import {
   changeFile,
   moveToBin,
@@ -111,7 +111,7 @@ export function fileActions(session: Session, view: FileView): Action[] {
       icon: Pencil,
       run: () => showDialog(<FileDialog view={view} />),
     },
-    ...(device && fileKind(file.name) === 'il' ? [link] : []),
+    ...(device && isProgramFile(file.name) ? [link] : []),
     { label: 'Copy to', icon: Copy, run: () => showDialog(<TransferDialog view={view} asCopy />) },
     {
       label: 'Move to',

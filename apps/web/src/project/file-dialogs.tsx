@@ -1,11 +1,11 @@
-import { BLANK_FILES, type FileKind, fileKind } from '@pcd/model';
+import { BLANK_FILES, type FileKind, fileKind, InputError, isProgramFile } from '@pcd/model';
 import {
   addFile,
   changeFile,
   fileDocument,
   readTree,
   shareFile,
-  startTextFile,
+  startFile,
   type TreeDevice,
 } from '@pcd/model/documents';
 import type { ReactNode } from 'react';
@@ -51,8 +51,8 @@ export function NewFileDialog({ device }: { device?: TreeDevice }): ReactNode {
     });
     const kind = fileKind(name) ?? 'il';
     const id = newId();
-    startTextFile(session.documents.open(fileDocument(id)).doc, BLANK_FILES[kind].text);
-    addFile(session.tree, device?.id ?? null, { id, name, linked: kind === 'il' });
+    startFile(session.documents.open(fileDocument(id)).doc, name, BLANK_FILES[kind].text);
+    addFile(session.tree, device?.id ?? null, { id, name, linked: isProgramFile(name) });
     session.openView(id);
   }
 
@@ -72,12 +72,14 @@ export function FileDialog({ view: { file, device } }: { view: FileView }): Reac
   const session = useSession();
   const devices = useWorkbench(({ tree }) => tree?.devices) ?? [];
   const kind = fileKind(file.name) ?? 'il';
-  const sharers = !device && kind === 'il' ? devices : [];
+  const sharers = !device && isProgramFile(file.name) ? devices : [];
   const isSharedBy = ({ sharedFileIds = [] }: TreeDevice): boolean =>
     sharedFileIds.includes(file.id);
 
   function save(field: (name: string) => string): void {
     const name = fileName(session, field('name'), kind, { deviceId: device?.id, fileId: file.id });
+    if ((fileKind(name) === 'fupla') !== (kind === 'fupla'))
+      throw new InputError('A new ending cannot turn a diagram into text, or text into a diagram.');
     const readOnly = Boolean(field('readOnly'));
     session.tree.transact(() => {
       changeFile(

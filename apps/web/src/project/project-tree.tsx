@@ -1,4 +1,4 @@
-import { type FileEntry, type FileKind, fileKind, sharedFilesOf } from '@pcd/model';
+import { type FileEntry, type FileKind, fileKind, isProgramFile, sharedFilesOf } from '@pcd/model';
 import {
   type BinEntry,
   type ProjectTree as Tree,
@@ -21,6 +21,7 @@ import { undoKeys } from './undo-keys';
 const FEW_DEVICES = 3;
 
 const BADGES: Record<FileKind, { text: string; look: string }> = {
+  fupla: { text: 'FUP', look: 'text-code-directive' },
   il: { text: 'IL', look: 'text-code-mnemonic' },
   include: { text: 'INC', look: 'text-code-directive' },
   test: { text: 'TEST', look: 'text-code-medium' },
@@ -99,7 +100,7 @@ function DeviceBranch({ tree, device }: { tree: Tree; device: TreeDevice }): Rea
           <FileRow
             key={file.id}
             file={file}
-            remark={fileKind(file.name) === 'il' && !file.linked && 'unlinked'}
+            remark={isProgramFile(file.name) && !file.linked && 'unlinked'}
           />
         ))}
         {sharedFilesOf(tree, device).map((file) => (

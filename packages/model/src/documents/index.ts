@@ -1,3 +1,5 @@
+export * from './file-content';
+export * from './fupla-file';
 export * from './names';
 export * from './project-documents';
 export * from './room-protocol';

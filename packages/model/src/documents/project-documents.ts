@@ -1,16 +1,16 @@
 import * as Y from 'yjs';
 import type { Device, FileEntry, ProjectContent, ProjectFile } from '../project';
+import { fileText, startFile } from './file-content';
 import { markFormat } from './format';
 import { fileDocument, symbolsDocument, TREE_DOCUMENT } from './names';
 import { addSymbols, readSymbols } from './symbols';
-import { readTextFile, startTextFile } from './text-file';
 import { type ProjectTree, readTree, type TreeDevice } from './tree';
 import { addDevice, addFile } from './tree-edits';
 
 /** Adds to a project's documents, which may be empty or in use. The ids must be new to them. */
 export function addContent(open: OpenDocument, { devices, commonFiles }: ProjectContent): void {
   for (const file of [...commonFiles, ...devices.flatMap(({ files }) => files)]) {
-    startTextFile(open(fileDocument(file.id)), file.text);
+    startFile(open(fileDocument(file.id)), file.name, file.text);
   }
   for (const { id, symbols } of devices) addSymbols(open(symbolsDocument(id)), symbols);
 
@@ -64,5 +64,5 @@ export function readDevice(open: OpenDocument, device: TreeDevice): Device {
 }
 
 export function readFile(open: OpenDocument, file: FileEntry): ProjectFile {
-  return { ...file, text: readTextFile(open(fileDocument(file.id))) };
+  return { ...file, text: fileText(open(fileDocument(file.id))) };
 }

@@ -1,10 +1,10 @@
 import { InputError } from '../input-error';
 import { freeName } from '../names';
 import type { FileEntry } from '../project';
+import { fileText, followSymbolIds, startFile } from './file-content';
 import { fileDocument, symbolsDocument, TREE_DOCUMENT } from './names';
 import type { OpenDocument } from './project-documents';
 import { addSymbols, readSymbols, removeSymbols } from './symbols';
-import { readTextFile, startTextFile } from './text-file';
 import { type ProjectTree, readTree } from './tree';
 import { addFile, moveFileEntry } from './tree-edits';
 
@@ -50,7 +50,7 @@ export function transferFile(open: OpenDocument, transfer: Transfer, newId: () =
   }
 
   if (isCopy) {
-    startTextFile(open(fileDocument(newFileId)), readTextFile(open(fileDocument(fileId))));
+    startFile(open(fileDocument(newFileId)), name, fileText(open(fileDocument(fileId))));
     // Linked beside its original, it would declare every block twice.
     addFile(tree, to, {
       ...file,
@@ -67,12 +67,13 @@ export function transferFile(open: OpenDocument, transfer: Transfer, newId: () =
         rows.map(({ id }) => id),
       );
   }
-  if (to !== null) {
-    addSymbols(
-      open(symbolsDocument(to)),
-      rows.map((row) => ({ ...row, id: newId(), fileId: newFileId })),
-    );
-  }
+  if (to === null) return;
+  const newIds = new Map(rows.map(({ id }) => [id, newId()]));
+  addSymbols(
+    open(symbolsDocument(to)),
+    rows.map((row) => ({ ...row, id: newIds.get(row.id) ?? row.id, fileId: newFileId })),
+  );
+  followSymbolIds(open(fileDocument(newFileId)), newIds);
 }
 
 function filesIn({ devices, commonFiles }: ProjectTree, deviceId: string | null): FileEntry[] {

@@ -4,7 +4,7 @@ import type { z } from 'zod';
 import { type AddressTable, addressTableSchema, emptyAddressTable } from '../address-table';
 import { filePath, type SourceFile } from '../device-sources';
 import { InputError } from '../input-error';
-import { type Device, fileKind, type Project, type ProjectFile } from '../project';
+import { type Device, fileKind, isProgramFile, type Project, type ProjectFile } from '../project';
 import type { SymbolRow } from '../symbol-row';
 import {
   ADDRESSES_FILE,
@@ -94,7 +94,7 @@ function readFiles(folder: Folder, owner: string, listed: ListedFile[]): Project
       ...marks,
       id: id ?? idFromName(path),
       name,
-      linked: linked ?? fileKind(name) === 'il',
+      linked: linked ?? isProgramFile(name),
       text: source.text,
     };
   });

@@ -1,0 +1,211 @@
+import * as Y from 'yjs';
+import { z } from 'zod';
+import { definitionKey, definitionSchema } from '../fupla/definition';
+import { type Block, blockSchema, type Fupla, pagesOf } from '../fupla/fupla';
+import { itemIdOf, type Page, pageSchema } from '../fupla/page';
+import { InputError } from '../input-error';
+import { markFormat, requireKnownFormat } from './format';
+import { mapIn } from './rows';
+
+type Row = Y.Map<unknown>;
+
+/** Each entry of these has a key of its own, so that two people can each set one. */
+const SPREAD_FIELDS = ['pins', 'values', 'addresses', 'operands'];
+
+export function isFuplaDocument(document: Y.Doc): boolean {
+  return document.getMap('meta').get('kind') === 'fupla';
+}
+
+export function startFuplaFile(document: Y.Doc, fupla: Fupla): void {
+  document.transact(() => {
+    markFormat(document);
+    document.getMap('meta').set('kind', 'fupla');
+    editFupla(document, () => fupla);
+  });
+}
+
+/** What an undo of one's own edits covers. */
+export function fuplaTables(document: Y.Doc): Row[] {
+  return [document.getMap('blocks'), document.getMap('pages')];
+}
+
+interface Reading {
+  fupla?: Fupla | undefined;
+  pages: Map<string, Page>;
+}
+const readings = new WeakMap<Y.Doc, Reading>();
+
+function readingOf(document: Y.Doc): Reading {
+  const known = readings.get(document);
+  if (known) return known;
+  const reading: Reading = { pages: new Map() };
+  readings.set(document, reading);
+  document.on('beforeObserverCalls', ({ changed }) => {
+    if (changed.size > 0) reading.fupla = undefined;
+  });
+  document.getMap('pages').observeDeep((events) => {
+    for (const { path, keys } of events) {
+      for (const id of path.length > 0 ? [path[0]] : keys.keys()) reading.pages.delete(String(id));
+    }
+  });
+  return reading;
+}
+
+/**
+ * Only the pages that have changed are read again. What concurrent edits leave over is dropped alike
+ * by every reader: a wire whose item is gone, and a page whose block is.
+ */
+export function readFupla(document: Y.Doc): Fupla {
+  const reading = readingOf(document);
+  if (reading.fupla) return reading.fupla;
+  requireKnownFormat(document);
+
+  const blocks = new Map<unknown, Block>();
+  for (const [id, row] of rowsInOrder(document.getMap('blocks'))) {
+    blocks.set(id, { ...checked(blockSchema, { ...ownFields(row), id }), pages: [] });
+  }
+  for (const [id, row] of rowsInOrder(document.getMap('pages'))) {
+    const page = reading.pages.get(id) ?? readPage(id, row);
+    reading.pages.set(id, page);
+    blocks.get(row.get('blockId'))?.pages.push(page);
+  }
+  const definitions = byKey(document.getMap('definitions')).map(([, definition]) =>
+    checked(definitionSchema, definition),
+  );
+  return (reading.fupla = { blocks: [...blocks.values()], definitions });
+}
+
+function readPage(id: string, row: Row): Page {
+  const items = byKey(mapIn(row, 'items')).map(([id, item]) => ({ ...ownFields(item), id }));
+  const wires = byKey(mapIn(row, 'wires')).map(([, wire]) => wire);
+  const page = checked(pageSchema, { ...ownFields(row), id, items, wires });
+  const ids = new Set(page.items.map(({ id }) => id));
+  const whole = page.wires.filter(
+    ({ from, to }) => ids.has(itemIdOf(from)) && ids.has(itemIdOf(to)),
+  );
+  return { ...page, wires: whole };
+}
+
+const BOOKKEEPING = ['order', 'deleted', 'blockId', 'items', 'wires'];
+
+function ownFields(row: unknown): Record<string, unknown> {
+  const fields: Record<string, unknown> = {};
+  if (!(row instanceof Y.Map)) return fields;
+  for (const [key, value] of byKey(row as Row)) {
+    const [field = '', member] = key.split('.');
+    if (member && SPREAD_FIELDS.includes(field)) {
+      fields[field] = { ...(fields[field] as object | undefined), [member]: value };
+    } else if (!BOOKKEEPING.includes(key)) fields[key] = value;
+  }
+  return fields;
+}
+
+function byKey(map: Row): [string, unknown][] {
+  return [...map].sort(([a], [b]) => (a < b ? -1 : 1));
+}
+
+function rowsInOrder(table: Row): [string, Row][] {
+  return byKey(table)
+    .filter(
+      (entry): entry is [string, Row] => entry[1] instanceof Y.Map && !entry[1].has('deleted'),
+    )
+    .sort(([, a], [, b]) => Number(a.get('order')) - Number(b.get('order')));
+}
+
+function checked<T>(schema: z.ZodType<T>, value: unknown): T {
+  const parsed = schema.safeParse(value);
+  if (parsed.success) return parsed.data;
+  throw new InputError(`A diagram is not valid: ${z.prettifyError(parsed.error)}`);
+}
+
+/** Writes just what `change` alters, as one transaction, so that a colleague's other edits survive. */
+export function editFupla(document: Y.Doc, change: (now: Fupla) => Fupla, origin?: unknown): void {
+  const before = readFupla(document);
+  const after = change(before);
+  const formerPages = new Map(pagesOf(before).map((page) => [page.id, page]));
+  const changedPages = pagesOf(after).filter((page) => page !== formerPages.get(page.id));
+  // A transaction cannot be taken back, and a bad value would keep the file from opening.
+  for (const page of changedPages) checked(pageSchema, page);
+  for (const block of after.blocks) checked(blockSchema, { ...block, pages: [] });
+
+  document.transact(() => {
+    const blocks = document.getMap('blocks');
+    const pages = document.getMap('pages');
+    markDeleted(blocks, before.blocks, after.blocks);
+    markDeleted(pages, pagesOf(before), pagesOf(after));
+    for (const { id, pages: ownPages, ...fields } of after.blocks) {
+      writeFields(rowIn(blocks, id), fields);
+      for (const page of ownPages) setIfChanged(rowIn(pages, page.id), 'blockId', id);
+      writeOrder(pages, ownPages);
+    }
+    writeOrder(blocks, after.blocks);
+    for (const page of changedPages) writePage(rowIn(pages, page.id), page);
+    for (const definition of after.definitions) {
+      const definitions = document.getMap('definitions');
+      const key = definitionKey(definition);
+      if (!definitions.has(key)) definitions.set(key, checked(definitionSchema, definition));
+    }
+  }, origin);
+}
+
+/** Blocks and pages are only marked, so that an undo also brings back what a colleague added meanwhile. */
+function markDeleted(table: Row, before: { id: string }[], after: { id: string }[]): void {
+  const kept = new Set(after.map(({ id }) => id));
+  for (const { id } of before) if (!kept.has(id)) rowIn(table, id).set('deleted', true);
+  for (const id of kept) rowIn(table, id).delete('deleted');
+}
+
+function writePage(row: Row, { id: _, items, wires, ...fields }: Page): void {
+  writeFields(row, fields);
+  const itemRows = rowIn(row, 'items');
+  keepOnly(itemRows, new Set(items.map(({ id }) => id)));
+  for (const { id, ...item } of items) writeFields(rowIn(itemRows, id), item);
+
+  const wireRows = rowIn(row, 'wires');
+  keepOnly(wireRows, new Set(wires.map(({ to }) => to)));
+  for (const wire of wires) setIfChanged(wireRows, wire.to, wire);
+}
+
+function writeFields(row: Row, fields: object): void {
+  const entries = Object.entries(fields)
+    .flatMap(([key, value]: [string, unknown]): [string, unknown][] =>
+      SPREAD_FIELDS.includes(key)
+        ? Object.entries(value ?? {}).map(([member, each]) => [`${key}.${member}`, each])
+        : [[key, value]],
+    )
+    .filter(([, value]) => value !== undefined);
+  keepOnly(row, new Set([...BOOKKEEPING, ...entries.map(([key]) => key)]));
+  for (const [key, value] of entries) setIfChanged(row, key, value);
+}
+
+/** Only a row that is out of place gets a new number, which lies between those of its neighbours. */
+function writeOrder(table: Row, parts: { id: string }[]): void {
+  const rows = parts.map(({ id }) => rowIn(table, id));
+  const orderAt = (index: number): number => Number(rows[index]?.get('order') ?? NaN);
+  let previous = -Infinity;
+  rows.forEach((row, index) => {
+    const limit = orderAt(index + 1) > previous ? orderAt(index + 1) : Infinity;
+    const candidates = [orderAt(index), (previous + limit) / 2, previous + 1, limit - 1, 0];
+    previous = candidates.find((order) => order > previous && order < limit) ?? previous + 1;
+    setIfChanged(row, 'order', previous);
+  });
+}
+
+function rowIn(table: Row, id: string): Row {
+  return table.has(id) ? mapIn(table, id) : table.set(id, new Y.Map<unknown>());
+}
+
+function keepOnly(map: Row, keys: Set<string>): void {
+  for (const key of [...map.keys()]) if (!keys.has(key)) map.delete(key);
+}
+
+function setIfChanged(map: Row, key: string, value: unknown): void {
+  const stored = map.get(key);
+  if (stored !== value && !isSame(stored, value)) map.set(key, value);
+}
+
+function isSame(a: unknown, b: unknown): boolean {
+  if (typeof a !== 'object' || typeof b !== 'object' || !a || !b) return a === b;
+  const valueIn = (object: object, key: string): unknown => Reflect.get(object, key);
+  return Object.keys({ ...a, ...b }).every((key) => isSame(valueIn(a, key), valueIn(b, key)));
+}

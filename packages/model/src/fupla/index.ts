@@ -1,0 +1,5 @@
+export * from './definition';
+export * from './fupla';
+export * from './page';
+export * from './references';
+export * from './text-form';
