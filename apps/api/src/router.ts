@@ -7,6 +7,7 @@ import { buildsRouter } from './builds/builds-router';
 import { onlineRouter } from './online/online-router';
 import { contentRouter } from './projects/content-router';
 import { projectsRouter } from './projects/projects-router';
+import { renameRouter } from './rename/rename-router';
 import { searchRouter } from './search/search-router';
 import { testsRouter } from './tests/tests-router';
 import { router } from './trpc';
@@ -19,6 +20,7 @@ export const appRouter = router({
   content: contentRouter,
   backups: backupsRouter,
   search: searchRouter,
+  rename: renameRouter,
   builds: buildsRouter,
   tests: testsRouter,
   online: onlineRouter,

@@ -53,6 +53,8 @@ describe('every procedure', () => {
     exampleId: 'parking',
     action: { type: 'stop' },
     addresses: [],
+    renames: [],
+    symbol: { file: 'Parking/Parking.src', name: 'CarIn' },
   };
 
   /** The code of the refusal, or `allowed`. */

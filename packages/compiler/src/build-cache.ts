@@ -14,6 +14,8 @@ interface Assembled {
 export class BuildCache {
   private files = new Map<string, Assembled>();
 
+  constructor(private readonly assemble = assembleFile) {}
+
   /** Tells whether the file had to be assembled. */
   objectOf(
     file: LinkedFile,
@@ -28,7 +30,7 @@ export class BuildCache {
         return { object: known.object, isNew: false };
       }
     }
-    const { object, pathsRead } = assembleFile(file, files, target, linesLeft);
+    const { object, pathsRead } = this.assemble(file, files, target, linesLeft);
     const paths = [file.path, ...pathsRead];
     this.files.set(file.id, { object, paths, inputs: inputsOf(file, paths, files, target) });
     return { object, isNew: true };

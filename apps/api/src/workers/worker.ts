@@ -3,10 +3,20 @@ import { InputError } from '@pcd/model';
 import { backUp, readBackup } from '../backups/backup-jobs';
 import { build } from '../builds/build-job';
 import { readProject } from '../projects/read-project';
+import { findReferences, planRename } from '../rename/rename-jobs';
 import { search } from '../search/search-job';
 import { runProjectTests } from '../tests/test-job';
 
-const JOBS = { backUp, build, readBackup, readProject, runProjectTests, search };
+const JOBS = {
+  backUp,
+  build,
+  findReferences,
+  planRename,
+  readBackup,
+  readProject,
+  runProjectTests,
+  search,
+};
 export type Jobs = typeof JOBS;
 
 export interface Task {

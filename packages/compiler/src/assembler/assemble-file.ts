@@ -11,12 +11,16 @@ export interface LinkedFile extends SourceFile {
   id: string;
 }
 
+/** Assembles a line. Whoever wants to watch the assembler passes their own. */
+export type TakeLine = typeof assembleLine;
+
 /** Reads a linked file with its includes and macros, in one pass. Operands wait for the linker. */
 export function assembleFile(
   { id, path, text }: LinkedFile,
   files: ProjectFiles,
   target: Target,
   linesLeft: number,
+  takeLine: TakeLine = assembleLine,
 ): { object: ObjectFile; pathsRead: Set<string> } {
   const object: ObjectFile = {
     id,
@@ -39,7 +43,7 @@ export function assembleFile(
   const assembly = new Assembly(object, files, target, linesLeft);
   try {
     declareRows(assembly, path);
-    do readFrame(assembly);
+    do readFrame(assembly, takeLine);
     while (assembly.reader.leave());
     for (const part of [assembly.code, assembly.data, assembly.routines, assembly.symbols]) {
       part.finish();
@@ -56,11 +60,11 @@ export function assembleFile(
 }
 
 /** Reads until a file or macro ends. Calls and includes change the frame on the way. */
-function readFrame(assembly: Assembly): void {
+function readFrame(assembly: Assembly, takeLine: TakeLine): void {
   const { reader, reporter, output } = assembly;
   for (let text = reader.next(); text !== undefined; text = reader.next()) {
     try {
-      assembleLine(assembly, text);
+      takeLine(assembly, text);
     } catch (error) {
       reporter.reportThrown(error, reader.site());
     }

@@ -1,5 +1,6 @@
 export * from './file-content';
 export * from './fupla-file';
+export * from './former-names';
 export * from './names';
 export * from './project-documents';
 export * from './room-protocol';

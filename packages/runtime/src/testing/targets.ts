@@ -1,5 +1,6 @@
 import { type Address, formatAddress, InputError, isMedium, parseAddress } from '@pcd/model';
 import type { TestDevice, TestSymbol } from './test-device';
+import { foldName } from './written-targets';
 import { quote } from './yaml-item';
 
 export interface Target extends Address {
@@ -21,7 +22,7 @@ export class Targets {
     const slash = text.indexOf('/');
     const name = slash < 0 ? home : text.slice(0, slash).trim();
     const device = this.devices.find(({ image }) =>
-      name === undefined ? this.devices.length === 1 : fold(image.name) === fold(name),
+      name === undefined ? this.devices.length === 1 : foldName(image.name) === foldName(name),
     );
     if (device) return [device, text.slice(slash + 1).trim()];
 
@@ -67,7 +68,7 @@ export class Targets {
   }
 
   private symbolNamed(device: TestDevice, name: string): TestSymbol | undefined {
-    const namesakes = this.symbolsOf(device).get(fold(name)) ?? [];
+    const namesakes = this.symbolsOf(device).get(foldName(name)) ?? [];
     const exported = namesakes.filter(({ scope }) => scope === 'public');
     const candidates = exported.length > 0 ? exported : namesakes;
     const [first] = candidates;
@@ -87,20 +88,16 @@ export class Targets {
     if (byName) return byName;
     this.symbols.set(device, (byName = new Map()));
     for (const symbol of device.symbols) {
-      const namesakes = byName.get(fold(symbol.name));
+      const namesakes = byName.get(foldName(symbol.name));
       if (namesakes) namesakes.push(symbol);
-      else byName.set(fold(symbol.name), [symbol]);
+      else byName.set(foldName(symbol.name), [symbol]);
     }
     return byName;
   }
 
   private advice({ symbols, image }: TestDevice, name: string): string {
-    const inGroup = symbols.find((symbol) => fold(symbol.name).endsWith(`.${fold(name)}`));
+    const inGroup = symbols.find((symbol) => foldName(symbol.name).endsWith(`.${foldName(name)}`));
     if (inGroup) return `did you mean ${inGroup.name}?`;
     return `it is neither an address nor a symbol of ${image.name}.`;
   }
-}
-
-function fold(name: string): string {
-  return name.normalize().toLowerCase();
 }

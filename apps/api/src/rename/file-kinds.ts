@@ -1,0 +1,52 @@
+import { type Difference, respell, type Use } from '@pcd/compiler/uses';
+import { type FileKind, fileKind } from '@pcd/model';
+import type * as Y from 'yjs';
+import type { PlacedFile, ProjectNames } from './project-names';
+import { differenceInTest, usesInTest } from './test-uses';
+import { replaceWords } from './text-edits';
+
+export interface RenamedUse extends Use {
+  /** The symbol's new full name. */
+  name: string;
+}
+
+/** How a kind of file takes part in a rename. What the build reads of it is found and checked there. */
+export interface Renaming {
+  /** The uses that no build reads. */
+  usesIn?(file: PlacedFile, names: ProjectNames): Use[];
+  /** Where those uses would mean something else afterwards. */
+  differenceIn?(
+    file: PlacedFile,
+    before: ProjectNames,
+    after: ProjectNames,
+  ): Difference | undefined;
+  /** Puts the new names into the file's document. A kind that refers to symbols by id has none. */
+  write?(document: Y.Doc, uses: RenamedUse[]): void;
+}
+
+const IL: Renaming = {
+  write(document, uses) {
+    const replacements = uses.map((use) => ({ ...use, text: respell(use, use.name) }));
+    replaceWords(document, replacements, { keepColumns: true });
+  },
+};
+
+const TEST: Renaming = {
+  usesIn: usesInTest,
+  differenceIn: differenceInTest,
+  write(document, uses) {
+    const replacements = uses.map((use) => ({ ...use, text: use.name }));
+    replaceWords(document, replacements, { keepColumns: false });
+  },
+};
+
+const RENAMINGS: Record<FileKind, Renaming> = { il: IL, include: IL, test: TEST };
+
+/** A file with any other ending can still be included. */
+export function renamingOf(path: string): Renaming {
+  return RENAMINGS[fileKind(path) ?? 'include'];
+}
+
+export function usesOutsidePrograms(names: ProjectNames, files = [...names.files.values()]): Use[] {
+  return files.flatMap((file) => renamingOf(file.path).usesIn?.(file, names) ?? []);
+}

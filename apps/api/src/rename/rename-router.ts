@@ -1,0 +1,35 @@
+import { MAIN_DRAFT } from '@pcd/model/documents';
+import { z } from 'zod';
+import { deviceProcedure } from '../projects/device-procedure';
+import { loadStoredState } from '../projects/stored-state';
+import { router } from '../trpc';
+import { renameAndStore } from './rename-and-store';
+import { cursorSchema, symbolReferenceSchema } from './symbol-reference';
+
+const MOST_RENAMES = 20_000;
+
+const renamesSchema = z
+  .array(z.object({ symbol: symbolReferenceSchema, name: z.string().trim().max(1000) }))
+  .max(MOST_RENAMES, `At most ${MOST_RENAMES} symbols can be renamed at once`);
+
+export const renameRouter = router({
+  /** Changes the declarations and every use in one commit, or nothing. */
+  symbols: deviceProcedure
+    .input(z.object({ renames: renamesSchema }))
+    .mutation(({ ctx, input: { projectId, deviceId, renames } }) =>
+      renameAndStore(
+        ctx,
+        { projectId, draft: MAIN_DRAFT, deviceId },
+        { authorId: ctx.user.id, renames },
+      ),
+    ),
+
+  references: deviceProcedure
+    .input(z.object({ symbol: z.union([cursorSchema, symbolReferenceSchema]) }))
+    .query(({ ctx, input: { projectId, deviceId, symbol } }) =>
+      ctx.workers.inTurn(async (run) => {
+        const stored = await loadStoredState(ctx.database, projectId);
+        return run('findReferences', { ...stored, deviceId, symbol });
+      }),
+    ),
+});

@@ -1,0 +1,283 @@
+import { buildDevice } from '@pcd/compiler';
+import { deviceEntrySchema, deviceSources, symbolRowSchema } from '@pcd/model';
+import { createDocuments, presentName, readDocuments, sharedText } from '@pcd/model/documents';
+import { describe, expect, it } from 'vitest';
+import * as Y from 'yjs';
+import { ProjectNames } from '../src/rename/project-names';
+import { referencesTo } from '../src/rename/references';
+import { renameInProject } from '../src/rename/rename-in-project';
+import { planRename } from '../src/rename/rename-jobs';
+
+const idOf = (path: string) => path.replace(/\W/g, '-');
+const cob = (body: string) => `COB 0 | 0 | ${body} | ECOB`;
+
+/** Files by path, with ` | ` for a line end. A path without a folder is a common file. */
+function plant(texts: Record<string, string>, { rows = [], entries = {} } = {}) {
+  const filesIn = (folder: string) =>
+    Object.entries(texts)
+      .filter(([path]) => (path.split('/').at(-2) ?? '') === folder)
+      .map(([path, text]) => ({
+        id: idOf(path),
+        name: path.split('/').at(-1)!,
+        linked: true,
+        text: text.replaceAll(' | ', '\n'),
+        ...entries[path],
+      }));
+  const documents = createDocuments({
+    commonFiles: filesIn(''),
+    devices: ['A', 'B'].map((name) => ({
+      ...deviceEntrySchema.parse({ id: name, name, ...entries[name] }),
+      files: filesIn(name),
+      symbols:
+        name === 'A' ? rows.map((row) => symbolRowSchema.parse({ fileId: 'A-m-src', ...row })) : [],
+    })),
+  });
+  const open = (name: string) => documents.get(name)!;
+  const addresses = new Map();
+  return {
+    open,
+    documents,
+    text: (path = 'A/m.src') =>
+      sharedText(open(`file-${idOf(path)}`))
+        .toString()
+        .replaceAll('\n', ' | '),
+    rows: () => readDocuments(open).devices[0]!.symbols,
+    names: () => new ProjectNames(readDocuments(open), addresses),
+    rename(...renames: [string | object, string][]) {
+      const list = renames.map(([from, name]) => ({
+        symbol: typeof from === 'string' ? { file: 'A/m.src', name: from } : from,
+        name,
+      }));
+      for (const [id, table] of renameInProject(open, addresses, 'A', list))
+        addresses.set(id, table);
+    },
+    build() {
+      const project = readDocuments(open);
+      const sources = deviceSources(project, project.devices[0]!);
+      const build = buildDevice(sources, { addresses: addresses.get('A') });
+      expect(build.diagnostics.filter(({ severity }) => severity === 'error')).toEqual([]);
+      addresses.set('A', build.addresses);
+      return Object.fromEntries(build.symbols.map(({ name, address }) => [name, address]));
+    },
+  };
+}
+
+describe('renaming Old to New', () => {
+  // Each § is a true use, and each Old must stay.
+  it.each([
+    ['comments and texts', `§ EQU R 1 ;Old | TEXT 1 "Old", §.04T | ${cob('INC § ;Old')}`],
+    ['expressions', `§ EQU 3 | Two EQU R §+1 [§] := § | Older EQU 1 | ${cob('LD Two | (§*2)')}`],
+    ['a block with its own', `§ EQU F 1 | ${cob('STH §')} | PB 1 | Old LEQU F 2 | STH Old | EPB`],
+    [
+      'a group with its own',
+      `§ EQU F 1 | $GROUP G | Old EQU F 2 | ${cob('STH Old | OUT .§')} | $ENDGROUP`,
+    ],
+    [
+      'a group of that name',
+      `§ EQU F 1 | $GROUP Old | Y EQU F 2 | $ENDGROUP | ${cob('STH Old.Y')}`,
+    ],
+    [
+      'macro arguments',
+      `§ EQU F 1 | Mac MACRO a, b | STH a | OUT b | ENDM | ${cob('Mac(§, ;Old | §)')}`,
+    ],
+    ['a parameter', `§ EQU F 1 | Mac MACRO Old | STH Old | ENDM | ${cob('Mac(§) | Mac(F 2)')}`],
+    [
+      'a macro body',
+      `§ EQU F 1 | Mac MACRO | STH § | ENDM | Unused MACRO | OUT § | ENDM | ${cob('Mac')}`,
+    ],
+    [
+      'a local of a macro',
+      `§ EQU F 1 | Mac MACRO | Old LEQU F 2 | STH Old | ENDM | ${cob('Mac() | OUT §')}`,
+    ],
+    [
+      'nested calls',
+      `§ EQU F 1 | In MACRO a | STH a | ENDM | Outer MACRO b | In(b) | In(§) | ENDM | ${cob('Outer(§)')}`,
+    ],
+    [
+      'an argument that is part of a name',
+      `§ EQU F 1 | G.Old EQU F 2 | Mac MACRO a | STH G.a | ENDM | ${cob('Mac(Old)')}`,
+    ],
+    ['a declaration by a macro', `Mac MACRO a | a EQU F | ENDM | Mac(§) | ${cob('STH §')}`],
+    [
+      'branches not taken',
+      `$IF 1 | § EQU 1 | $ELSE | § EQU 2 | $GROUP G | Old EQU 3 | $ENDGROUP | $ENDIF | $IFDEF § | $ENDIF | ${cob('NOP')}`,
+    ],
+    ['directives', `§ EQU 1 | $TITLE Old | $REPORT Old is @§@ | ${cob('NOP')}`],
+    ['a DEF', `§ DEF 1 | § DEF § + 1 | ${cob('LD R 0 | §')}`],
+    ['a string symbol', `§ DEF STR "Old" | TEXT 1 "Old @STR(§)" | ${cob('NOP')}`],
+    ['a label', `${cob('§: STH F 1 | JR H §')}`],
+    ['a program with errors', '§ EQU F 1 | COB 0 | STHH § | OUT Missing | ANH § + | SET §'],
+  ])('minds %s', (_, source) => {
+    const project = plant({ 'A/m.src': source.replaceAll('§', 'Old') });
+    const line = source.split(' | ').findIndex((each) => each.includes('§')) + 1;
+    project.rename([{ file: 'A/m.src', name: 'Old', line }, 'New']);
+    expect(project.text()).toBe(source.replaceAll('§', 'New'));
+  });
+
+  it.each([
+    ['a taken name', `Old EQU F 1 | new EQU F 2`, /name New is taken: see line 2/],
+    [
+      'a name that a block has',
+      `Old EQU F 1 | PB 1 | New LEQU F 2 | STH Old | EPB`,
+      /line 4: "STH New"/,
+    ],
+    ['a name in use but not declared', `Old EQU F 1 | ${cob('STH New')}`, /line 4/],
+    [
+      'a name that a macro joins',
+      `Old EQU F 1 | Mac MACRO a | STH O#a | ENDM | ${cob('Mac(ld)')}`,
+      /line 7: in the macro Mac/,
+    ],
+    [
+      'a further name made of it',
+      `Old EQU F 1 | Mac MACRO a | a#2 EQU F | STH a | ENDM | ${cob('Mac(Old)')}`,
+      /Old2 would become New2/,
+    ],
+    [
+      'a text made of it',
+      `Old EQU F 1 | Mac MACRO a | TEXT 1 "@&a@" | Y EQU a | ENDM | Mac(Old)`,
+      /line 6/,
+    ],
+    ['a condition on it', `Old EQU F 1 | $IFDEF New | Y EQU 1 | $ENDIF`, /meaning would change/],
+    ['the parameter of an unused macro', `Old EQU F 1 | Mac MACRO New | STH Old | ENDM`, /line 3/],
+    ['a build that stops', `Old EQU F 1 | $FATAL no | Y EQU Old`, /stops early/],
+  ])('refuses %s', (_, source, message) => {
+    expect(() => plant({ 'A/m.src': source }).rename(['Old', 'New'])).toThrow(message);
+  });
+});
+
+it.each(['', '1a', 'a b', 'STH', 'a..b', '.a', 'x'.repeat(300)])(
+  'refuses the name "%s"',
+  (name) => {
+    expect(() => plant({ 'A/m.src': 'Old EQU F 1' }).rename(['Old', name])).toThrow(
+      /name|reserved/,
+    );
+  },
+);
+
+it('follows any letter case, and keeps the columns', () => {
+  const project = plant({ 'A/m.src': `Old      EQU F 1 | ${cob('STH OLD     ;on | OUT old')}` });
+  project.rename(['old', 'Longer']);
+  expect(project.text()).toBe(`Longer   EQU F 1 | ${cob('STH Longer  ;on | OUT Longer')}`);
+});
+
+it('keeps names relative to their group, until the symbol leaves it', () => {
+  const project = plant({
+    'A/m.src': '$GROUP G | Old EQU 1 | Y EQU Old | $ENDGROUP | V EQU G.Old',
+  });
+  project.rename(['G.Old', 'G.New']);
+  expect(project.text()).toBe('$GROUP G | New EQU 1 | Y EQU New | $ENDGROUP | V EQU G.New');
+  project.rename(['G.New', 'J.New']);
+  expect(project.text()).toBe('$GROUP G | .J.New EQU 1 | Y EQU .J.New | $ENDGROUP | V EQU J.New');
+  expect(presentName(project.open('symbols-A'), 'g.old')).toBe('J.New');
+});
+
+it('renames a row in other rows, files and tests, but not a local namesake', () => {
+  const test = (name: string) =>
+    `tests: | - name: Old |   steps: |   - set: { ${name}: 1, "A/${name}[1]": 2, B/Old: 1 } # Old |   - EXPECT: |       ${name}+1: 2`;
+  const project = plant(
+    {
+      'A/m.src': cob('INC Old'),
+      'A/user.src': 'EXTN Old | PB 1 | DEC Old | EPB',
+      'A/own.src': 'Old EQU R 9 | PB 2 | DEC Old | EPB',
+      'A/spare.src': 'PB 3 | DEC Old | EPB',
+      'A/m.test.yaml': test('Old'),
+      'B/m.src': 'Old PEQU R 1',
+    },
+    {
+      rows: [
+        { id: 'old', name: 'Old', type: 'R', value: '5 [2]', scope: 'public' },
+        { id: 'next', name: 'Next', type: '', value: 'Old + 1' },
+      ],
+      entries: { 'A/spare.src': { linked: false } },
+    },
+  );
+  const { places } = referencesTo(project.names(), 'A', { file: 'A/user.src', line: 3, column: 6 });
+  expect(places.map(({ file, line }) => `${file.slice(2)}:${line}`).join(' ')).toBe(
+    'm.src:null m.src:null m.src:3 m.test.yaml:4 m.test.yaml:4 m.test.yaml:6 spare.src:2 user.src:1 user.src:3',
+  );
+
+  project.rename([{ id: 'old' }, 'Tank.New']);
+  expect(project.rows()).toMatchObject([{ name: 'Tank.New' }, { value: 'Tank.New + 1' }]);
+  expect(project.text('A/user.src')).toBe('EXTN Tank.New | PB 1 | DEC Tank.New | EPB');
+  expect(project.text('A/spare.src')).toContain('Tank.New');
+  expect(project.text('A/own.src') + project.text('B/m.src')).not.toContain('New');
+  expect(project.text('A/m.test.yaml')).toBe(test('Tank.New'));
+});
+
+it('renames only the row if it is the second of its name', () => {
+  const rows = ['one', 'two'].map((id) => ({ id, name: 'Old', type: 'F' }));
+  const project = plant({ 'A/m.src': cob('STH Old') }, { rows });
+  project.rename([{ id: 'two' }, 'New']);
+  expect(project.rows().map(({ name }) => name)).toEqual(['Old', 'New']);
+  expect(project.text()).toBe(cob('STH Old'));
+});
+
+it('refuses a name that a test uses as an address', () => {
+  const files = {
+    'A/m.src': 'Old EQU F 1',
+    'A/m.test.yaml': 'tests: | - steps: |   - set: { T1: 1 }',
+  };
+  expect(() => plant(files).rename(['Old', 'T1'])).toThrow(/m.test.yaml, line 3: T1/);
+});
+
+describe('a common file', () => {
+  const user = `$INCLUDE "../p.inc" | ${cob('STH Old')}`;
+  const files = { 'p.inc': 'Old EQU F 1', 'A/m.src': user, 'B/m.src': user };
+  const symbol = { file: 'p.inc', name: 'Old' };
+
+  it('takes its symbol along in every device', () => {
+    const project = plant(files);
+    project.rename([symbol, 'New']);
+    expect(project.text('B/m.src')).toBe(user.replace('Old', 'New'));
+  });
+
+  it('stays if another device is read-only', () => {
+    const project = plant(files, { entries: { B: { readOnly: true } } });
+    expect(() => project.rename([symbol, 'New'])).toThrow(/B\/m.src .* read-only/);
+  });
+
+  it('stays if another device gives the name a meaning of its own', () => {
+    const own = 'Old EQU F 1 | $INCLUDE "../p.inc"';
+    const project = plant({ 'p.inc': cob('STH Old'), 'A/m.src': own, 'B/m.src': own });
+    expect(() => project.rename(['Old', 'New'])).toThrow(/in the device B. p.inc, line 3/);
+  });
+});
+
+it('keeps dynamic addresses, also those of locals under a renamed block or argument', () => {
+  const project = plant({
+    'A/m.src': `Gone EQU R | Old EQU R | Other PEQU R | Blk EQU PB | Mac MACRO a | mine LEQU R | COPY a | mine | ENDM | ${cob('Mac(Old) | CPB Blk')} | PB Blk | own LEQU R | INC own | EPB`,
+  });
+  const before = project.build();
+  const text = sharedText(project.open('file-A-m-src'));
+  text.delete(0, 'Gone EQU R\n'.length);
+  project.rename(['Old', 'Other'], ['Other', 'Gone'], ['Blk', 'Block']);
+  text.insert(0, 'Old EQU R\n');
+
+  const { Old, ...after } = project.build();
+  expect(after).toEqual({
+    Other: before.Old,
+    Gone: before.Other,
+    Block: before.Blk,
+    own: before.own,
+    'Mac#1.mine': before['Mac#1.mine'],
+  });
+  expect(Object.values(before)).not.toContain(Old);
+});
+
+it('merges with what a colleague types meanwhile, in a text with stray CRs too', () => {
+  const project = plant({ 'A/m.src': `Pump1 EQU F 1 | ${cob('STH Pump1')}` });
+  const live = project.open('file-A-m-src');
+  sharedText(live).insert(0, ';one\r\n');
+  const documents = new Map(
+    [...project.documents].map(([name, doc]) => [name, [Y.encodeStateAsUpdate(doc)]]),
+  );
+  const { updates } = planRename({
+    snapshot: { revision: 1, documents },
+    addresses: new Map(),
+    deviceId: 'A',
+    renames: [{ symbol: { file: 'A/m.src', name: 'Pump1' }, name: 'Pump2' }],
+  });
+  sharedText(live).insert(0, ';two\n');
+  Y.applyUpdate(live, updates.get('file-A-m-src')!);
+  expect(project.text()).toBe(`;two | ;one\r | Pump2 EQU F 1 | ${cob('STH Pump2')}`);
+});
