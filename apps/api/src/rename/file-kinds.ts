@@ -40,7 +40,7 @@ const TEST: Renaming = {
   },
 };
 
-const RENAMINGS: Record<FileKind, Renaming> = { il: IL, include: IL, test: TEST };
+const RENAMINGS: Record<FileKind, Renaming> = { il: IL, include: IL, test: TEST, fupla: {} };
 
 /** A file with any other ending can still be included. */
 export function renamingOf(path: string): Renaming {

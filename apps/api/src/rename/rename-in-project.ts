@@ -15,6 +15,7 @@ import {
   readDocuments,
   rememberRenames,
   symbolsDocument,
+  symbolTable,
 } from '@pcd/model/documents';
 import * as Y from 'yjs';
 import { deviceIn } from '../projects/read-project';
@@ -142,7 +143,7 @@ function writeUses(open: OpenDocument, { files }: ProjectNames, uses: RenamedUse
 }
 
 function rowIn(open: OpenDocument, { device }: PlacedFile, id: string): Y.Map<unknown> {
-  const row = device && open(symbolsDocument(device.id)).getMap('symbols').get(id);
+  const row = device && symbolTable(open(symbolsDocument(device.id))).get(id);
   if (row instanceof Y.Map) return row;
   throw new InputError('The symbol has been deleted.');
 }

@@ -36,7 +36,7 @@ export interface DeclaredSymbol {
   reach: 'public' | 'local' | 'inner';
 }
 
-const ROW_FIELDS = ['value', 'firstTimeValue'] as const;
+const ROW_FIELDS = ['value', 'firstTimeValue', 'content'] as const;
 export type RowField = (typeof ROW_FIELDS)[number];
 
 /** A place that names a symbol, its declaration in a text included. */
@@ -189,7 +189,7 @@ export class DeviceNames {
     }
     for (const { row, file, scope } of this.rows()) {
       for (const field of ROW_FIELDS) {
-        for (const word of wordsIn(row[field])) {
+        for (const word of wordsIn(row[field] ?? '')) {
           add(this.meanings.bind(word, scope), { file, line: 1, row: { id: row.id, field } });
         }
       }

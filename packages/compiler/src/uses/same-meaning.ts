@@ -95,7 +95,7 @@ function meaningOf(names: DeviceNames, text: string, words: Word[], scope: Scope
 function otherRow(before: DeviceNames, after: DeviceNames): Difference | undefined {
   const meaningsOfRows = (names: DeviceNames): string[] =>
     [...names.rows()].map(({ row, scope }) => {
-      const text = `${row.type} ${row.value} := ${row.firstTimeValue}`;
+      const text = `${row.type} ${row.value} := ${row.firstTimeValue}, ${row.content ?? ''}`;
       return meaningOf(names, text, wordsIn(text), scope);
     });
   const now = meaningsOfRows(after);
