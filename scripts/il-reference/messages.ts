@@ -34,6 +34,7 @@ function describeMessage([code, { explanation, suggestion, wrong, right }]: [
 }
 
 function describeExample(title: string, example: Example): string {
+  if (typeof example !== 'string' && example.shownAs) return `${title}: \`${example.shownAs}\``;
   const { files, settings, addresses } =
     typeof example === 'string' ? { files: { main: example } } : example;
   const texts = Object.entries<string>(files).map(([name, text], _, all) =>

@@ -2,6 +2,7 @@ import { InputError } from '@pcd/model';
 import { assembleFile, type LinkedFile } from './assembler/assemble-file';
 import type { ObjectFile } from './assembler/object-file';
 import type { ProjectFiles } from './assembler/project-files';
+import { DiagramFile } from './fupla/diagram-file';
 import type { Target } from './target';
 
 interface Assembled {
@@ -13,6 +14,17 @@ interface Assembled {
 /** Keep one for each device, and only the files that changed are assembled again. */
 export class BuildCache {
   private files = new Map<string, Assembled>();
+  private diagrams = new Map<string, DiagramFile>();
+
+  /** By file id. Forgets all others. */
+  diagramsOf(files: LinkedFile[]): ReadonlyMap<string, DiagramFile> {
+    const entries = files.map((file): [string, DiagramFile] => {
+      const known = this.diagrams.get(file.id);
+      const isCurrent = known?.source.text === file.text && known.source.path === file.path;
+      return [file.id, isCurrent ? known : new DiagramFile(file)];
+    });
+    return (this.diagrams = new Map(entries));
+  }
 
   constructor(private readonly assemble = assembleFile) {}
 

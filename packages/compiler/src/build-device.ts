@@ -2,26 +2,22 @@ import {
   type AddressTable,
   type DeviceSources,
   emptyAddressTable,
-  fileKind,
-  filePath,
-  InputError,
   type SourceFile,
 } from '@pcd/model';
-import type { LinkedFile } from './assembler/assemble-file';
+import { assembleDevice, linkedFilesOf } from './assemble-device';
 import type { ObjectFile } from './assembler/object-file';
-import { ProjectFiles } from './assembler/project-files';
 import { BuildCache } from './build-cache';
 import type { Diagnostic, LinkedSymbol } from './build-result';
 import { checkOptions, withRangesFromSource } from './check-options';
 import type { DeviceBuild } from './device-build';
 import { BuildStopped, Reporter } from './diagnostics/reporter';
 import { startOf } from './diagnostics/site';
-import { LIMITS } from './limits';
+import { compiledDiagrams, placedOnDiagram, reportFaults } from './fupla/diagram-results';
 import { link, type LinkedProgram } from './linker/link';
 import { makeImage, makeSourceMap } from './linker/make-image';
 import { listSymbols } from './linker/symbol-list';
 import { BuildReports } from './reports/build-reports';
-import { type Target, targetOf } from './target';
+import { targetOf } from './target';
 import { warnAbout } from './warnings';
 
 export interface BuildSettings {
@@ -34,21 +30,16 @@ export function buildDevice(
   sources: DeviceSources,
   { addresses = emptyAddressTable(), cache = new BuildCache() }: BuildSettings = {},
 ): DeviceBuild {
-  const { device, folder, sharedFiles = [] } = sources;
-  const linked = [
-    ...device.files
-      .filter((file) => file.linked)
-      .map(({ id, name, text }) => ({ id, path: filePath(folder, name), text })),
-    ...sharedFiles.map(({ id, name, text }) => ({ id, path: name, text })),
-  ].filter(({ path }) => fileKind(path) === 'il');
-  const deviceSite = startOf({ file: linked[0]?.path ?? (folder || device.name) });
+  const { device, folder } = sources;
+  const deviceSite = startOf({ file: linkedFilesOf(sources)[0]?.path ?? (folder || device.name) });
   const reporter = new Reporter();
   const target = targetOf(device);
-  const { objects, assembled } = assembleAll(linked, new ProjectFiles(sources), target, cache);
+  const { objects, assembled, translations } = assembleDevice(sources, target, cache);
   let program: LinkedProgram | undefined;
   let symbols: LinkedSymbol[] = [];
   try {
     checkOptions(device, target, reporter, deviceSite);
+    reportFaults(translations, reporter);
     for (const { diagnostics } of objects) {
       for (const diagnostic of diagnostics) reporter.add(diagnostic);
     }
@@ -70,7 +61,10 @@ export function buildDevice(
 
   const summary = {
     symbols,
-    diagnostics: inReadingOrder(reporter.diagnostics),
+    diagnostics: inReadingOrder(reporter.diagnostics).map((each) =>
+      placedOnDiagram(each, translations),
+    ),
+    diagrams: compiledDiagrams(translations),
     assembled,
   };
   if (!program || reporter.failed) return { ok: false, ...summary, addresses };
@@ -83,41 +77,8 @@ export function buildDevice(
     image,
     sourceMap: makeSourceMap(program),
     writtenFiles: writtenFiles(objects),
-    reports: new BuildReports(program, image, symbols),
+    reports: new BuildReports(program, image, symbols, translations),
   };
-}
-
-/** Assembles the linked files, and then the libraries that they ask for. */
-function assembleAll(
-  linked: LinkedFile[],
-  files: ProjectFiles,
-  target: Target,
-  cache: BuildCache,
-): { objects: ObjectFile[]; assembled: string[] } {
-  const objects: ObjectFile[] = [];
-  const assembled: string[] = [];
-  const queue: (LinkedFile & { unlessPublic?: string | undefined })[] = [...linked];
-  const paths = new Set<string>();
-  const publics = new Set<string | undefined>();
-  let linesLeft: number = LIMITS.sourceLines;
-  for (const file of queue) {
-    if (paths.has(file.path) || publics.has(file.unlessPublic)) continue;
-    const { object, isNew } = cache.objectOf(file, files, target, linesLeft);
-    objects.push(object);
-    if (isNew) assembled.push(file.path);
-    if (object.stopped) break;
-    paths.add(file.path);
-    for (const { key } of object.publics) publics.add(key);
-    linesLeft -= object.linesRead;
-    for (const { path, unlessPublic } of object.libraries) {
-      const library = files.read(path);
-      if (library && !(library instanceof InputError)) {
-        queue.push({ ...library, id: files.idOf(path), unlessPublic });
-      }
-    }
-  }
-  cache.keepOnly(objects);
-  return { objects, assembled };
 }
 
 function inReadingOrder(diagnostics: Diagnostic[]): Diagnostic[] {

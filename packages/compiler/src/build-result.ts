@@ -18,6 +18,30 @@ export interface Diagnostic extends Place {
   notes?: (Place & { message: string })[];
   /** Set if the fault is in a row of the symbol table. The place is then the start of its file. */
   symbolId?: string;
+  /** Set if it is on a diagram. The line is then that of the diagram's IL. */
+  diagram?: DiagramPlace;
+}
+
+export interface DiagramPlace {
+  blockId?: string;
+  pageId?: string;
+  itemId?: string;
+  pinId?: string;
+}
+
+/** From this line of a diagram's IL up to the next span, it was made from this place. */
+export interface Span {
+  line: number;
+  place: DiagramPlace;
+  /** How messages name it, such as `On page 2, at And`. */
+  title: string;
+}
+
+export interface CompiledDiagram {
+  path: string;
+  /** Its IL. Every line number that the build gives for this path counts in it. */
+  text: string;
+  spans: Span[];
 }
 
 export interface LinkedSymbol {

@@ -1,11 +1,12 @@
 import type { SourceFile } from '@pcd/model';
-import type { BuildSummary } from './build-result';
+import type { BuildSummary, CompiledDiagram } from './build-result';
 import type { Image, SourceMap } from './image';
 import type { BuildReports } from './reports/build-reports';
 
 interface AnyBuild extends BuildSummary {
   /** The paths of the files that were assembled, as opposed to taken from the cache. */
   assembled: string[];
+  diagrams: CompiledDiagram[];
 }
 
 export interface GoodBuild extends AnyBuild {

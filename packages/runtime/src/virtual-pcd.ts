@@ -10,7 +10,7 @@ import { type Position, positionOf } from './debug/position';
 import type { DataBlock } from './memory/data-blocks';
 import type { HistoryEntry } from './memory/history';
 import { checkValue, Media } from './memory/media';
-import { Memory } from './memory/memory';
+import { Memory, type Reload } from './memory/memory';
 import { DEFAULT_CYCLE_TIME, SECOND, SHORTEST_CYCLE_TIME } from './time';
 
 /** The most time that one call of `advance` lets pass, in microseconds. */
@@ -26,8 +26,11 @@ export interface VirtualPcdOptions {
 }
 
 export interface LoadOptions {
-  /** `new`, the default, loads those at addresses that had none in the previous program. */
-  firstTimeValues?: 'new' | 'all';
+  /**
+   * `new`, the default, loads those at addresses that had none in the previous program, and
+   * `changed` also those that had another.
+   */
+  firstTimeValues?: Reload;
   /** Has a byte for each program line, which becomes 1 when its instruction is executed. */
   covered?: Uint8Array;
 }
@@ -121,7 +124,7 @@ export class VirtualPcd {
   /** Downloads a program. Retained data stays; the controller is left in stop, at a cold start. */
   load(image: Image, { firstTimeValues = 'new', covered }: LoadOptions = {}): void {
     const program = new Program(image);
-    this.memory.download(program, firstTimeValues === 'all');
+    this.memory.download(program, firstTimeValues);
     this.startCold(program, new Debugger({ program, media: this.memory.media, covered }));
   }
 
@@ -134,7 +137,7 @@ export class VirtualPcd {
     const { cpu, debug } = this.loaded;
     debug.cancelStep();
     if (debug.hasConditions) debug.setBreakpoints([]);
-    this.memory.download(cpu.program, true);
+    this.memory.download(cpu.program, 'all');
     this.startCold(cpu.program, debug);
   }
 

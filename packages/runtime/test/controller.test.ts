@@ -67,6 +67,13 @@ test('a download loads the first-time values that are new, or all on request', (
   expect(read(pcd, 'R1 R2 R3')).toEqual([15, 20, 3]);
 });
 
+test('a download can also load those that were changed in the source', () => {
+  const source = (value: number) => `Kept EQU R 1 := 10 | Set2 EQU R 2 := ${value} | ${cob('NOP')}`;
+  const pcd = write(start(source(20)), { R1: 11, R2: 21 });
+  pcd.load(build(source(25)).image, { firstTimeValues: 'changed' });
+  expect(read(pcd, 'R1 R2')).toEqual([11, 25]);
+});
+
 test('a DB in RAM keeps its values over a download unless its size changes', () => {
   const withDb = (size: number) => build(`DB 4000 [${size}] 1 | ${cob('TFR R 0 | DB 4000 | K 0')}`);
   const { image } = withDb(2);

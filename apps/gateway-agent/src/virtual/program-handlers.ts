@@ -30,7 +30,7 @@ export function programHandlers(pcd: VirtualPcd, drivenInputs: Set<number>): Han
 
       load(bytes) {
         try {
-          pcd.load(decodeImage(bytes));
+          pcd.load(decodeImage(bytes), { firstTimeValues: 'changed' });
           return { rejection: null };
         } catch (error) {
           return { rejection: messageOf(error) };

@@ -9,6 +9,7 @@ import { declareRows } from './symbol-rows';
 
 export interface LinkedFile extends SourceFile {
   id: string;
+  slots?: ObjectFile['slots'];
 }
 
 /** Assembles a line. Whoever wants to watch the assembler passes their own. */
@@ -16,7 +17,7 @@ export type TakeLine = typeof assembleLine;
 
 /** Reads a linked file with its includes and macros, in one pass. Operands wait for the linker. */
 export function assembleFile(
-  { id, path, text }: LinkedFile,
+  { id, path, text, slots }: LinkedFile,
   files: ProjectFiles,
   target: Target,
   linesLeft: number,
@@ -26,6 +27,7 @@ export function assembleFile(
     id,
     path,
     text,
+    slots,
     symbols: new Map(),
     declarations: [],
     publics: new Set(),

@@ -14,6 +14,8 @@ export interface ObjectFile {
   id: string;
   path: string;
   text: string;
+  /** Only if the build wrote the text: by key, the slots of its wires and scratch space. */
+  slots: ReadonlyMap<string, string> | undefined;
   symbols: SymbolTable;
   /** In the order of the source, with labels and externals. */
   declarations: Declaration[];

@@ -9,6 +9,8 @@ export interface Details {
   suggestion?: string | undefined;
   /** A second place that takes part in the fault. */
   other?: { site: Site; message: string };
+  /** On a diagram, the pin that is meant. */
+  pinId?: string | undefined;
 }
 
 /** A fault in the line that is being read. Whoever catches it knows the place. */
@@ -90,7 +92,7 @@ export class Reporter {
 function diagnostic(code: MessageCode, site: Site, message: string, details: Details): Diagnostic {
   const { severity, suggestion } = MESSAGES[code];
   const { row } = site.origin;
-  const { other } = details;
+  const { other, pinId } = details;
   const notes = wayTo(site);
   if (other) notes.push({ ...placeOf(other.site), message: other.message }, ...wayTo(other.site));
   return {
@@ -100,6 +102,7 @@ function diagnostic(code: MessageCode, site: Site, message: string, details: Det
     suggestion: readable(details.suggestion ?? suggestion),
     ...placeOf(site),
     ...(row && { symbolId: row.id }),
+    ...(pinId && { diagram: { pinId } }),
     ...(notes.length > 0 && { notes }),
   };
 }

@@ -7,6 +7,7 @@ import { AddressBook, type Entry } from './address-book';
 import { addressKeys, BUILD_ID_KEY } from './address-keys';
 import { AddressSet } from './address-set';
 import type { FixedUse } from './fixed-addresses';
+import { placePassing } from './passing-symbols';
 import type { Linker } from './program';
 
 interface Request {
@@ -21,6 +22,8 @@ interface Request {
 
 /** Chooses dynamic addresses: the ones that the table has if it can, and otherwise unused ones. */
 export class Allocator {
+  /** The wires that had to share an address. */
+  readonly shared = new Set<Declaration>();
   private readonly book: AddressBook;
   private readonly fixed = new AddressSet();
   /** Given to a symbol in this build. */
@@ -89,6 +92,24 @@ export class Allocator {
     )) {
       this.placeAnew(request);
     }
+    this.allocatePassing('F');
+    this.allocatePassing('R');
+  }
+
+  private allocatePassing(type: 'F' | 'R'): void {
+    const symbols = this.linker.files.flatMap(({ id, declarations, slots }) =>
+      (slots ? declarations : []).flatMap((symbol) => {
+        const slot = symbol.definition.type === type && slots?.get(symbol.key);
+        return slot ? { symbol, slot: `${id}/${slot}` } : [];
+      }),
+    );
+    if (symbols.length === 0 || this.exhausted.has(type)) return;
+    const range = this.linker.target.dynamicRanges[type];
+    const { taken, avoided } = this;
+    const { addresses, shared, homeless } = placePassing(symbols, type, range, { taken, avoided });
+    for (const [symbol, address] of addresses) this.addresses.set(symbol, address);
+    for (const symbol of shared) this.shared.add(symbol);
+    if (homeless) this.reportFull(type, range, homeless, 'the wires of this page');
   }
 
   /** The highest free number, so that it runs after the engineer's own COBs. */
@@ -105,20 +126,22 @@ export class Allocator {
     const { files, evaluator, target } = this.linker;
     const uses = new Map<string, number>();
     return files.flatMap((file) =>
-      file.declarations.filter(isDynamic).map((symbol) => {
-        const type = symbol.definition.type as NumberedType;
-        const rangeName = symbol.definition.ram ? `RAM ${type}` : type;
-        const range = target.dynamicRanges[rangeName as DynamicType] ?? {
-          first: 0,
-          last: target.controller.last[type],
-        };
-        const keys = addressKeys(symbol, file);
-        // A DEF can ask for a new address under the same name again and again.
-        const earlier = uses.get(keys[0]) ?? 0;
-        uses.set(keys[0], earlier + 1);
-        if (earlier > 0) keys.splice(0, keys.length, `${keys[0]}#${earlier + 1}`);
-        return { symbol, type, rangeName, range, size: evaluator.sizeOf(symbol), keys };
-      }),
+      file.declarations
+        .filter((each) => isDynamic(each) && !file.slots?.has(each.key))
+        .map((symbol) => {
+          const type = symbol.definition.type as NumberedType;
+          const rangeName = symbol.definition.ram ? `RAM ${type}` : type;
+          const range = target.dynamicRanges[rangeName as DynamicType] ?? {
+            first: 0,
+            last: target.controller.last[type],
+          };
+          const keys = addressKeys(symbol, file);
+          // A DEF can ask for a new address under the same name again and again.
+          const earlier = uses.get(keys[0]) ?? 0;
+          uses.set(keys[0], earlier + 1);
+          if (earlier > 0) keys.splice(0, keys.length, `${keys[0]}#${earlier + 1}`);
+          return { symbol, type, rangeName, range, size: evaluator.sizeOf(symbol), keys };
+        }),
     );
   }
 

@@ -33,6 +33,7 @@ export interface LinkedProgram extends Program, Survey {
   firstTimeValues: Image['firstTimeValues'];
   buildIdRegister: number;
   addresses: AddressTable;
+  sharedSymbols: ReadonlySet<Declaration>;
 }
 
 /**
@@ -71,6 +72,7 @@ export function link(
     firstTimeValues: firstTimeValues(linker),
     buildIdRegister,
     addresses: allocator.table,
+    sharedSymbols: allocator.shared,
   };
 }
 

@@ -1,4 +1,6 @@
+import type { ObjectFile } from '../assembler/object-file';
 import type { LinkedSymbol } from '../build-result';
+import { isInternal } from '../fupla/names';
 import { type Declaration, isDynamic } from '../symbols/declaration';
 import { isKnown } from '../symbols/value';
 import { withoutExpansionMarks } from '../syntax/names';
@@ -13,7 +15,7 @@ export function listSymbols({ files, evaluator }: Linker): LinkedSymbol[] {
   for (const file of files) {
     for (const declaration of file.declarations) {
       const { kind, key, origin, line, comment, definition, attributes } = declaration;
-      if (kind === 'label' || kind === 'external') continue;
+      if (kind === 'label' || kind === 'external' || isBuildsOwn(declaration, file)) continue;
       const value = evaluator.valueOf(declaration);
       const isRedefined = kind === 'variable' && file.symbols.get(key)?.length !== 1;
       if (isRedefined || !isKnown(value) || UNLISTED_TYPES.includes(value.type)) continue;
@@ -38,6 +40,10 @@ export function listSymbols({ files, evaluator }: Linker): LinkedSymbol[] {
     }
   }
   return symbols;
+}
+
+function isBuildsOwn({ name, origin }: Declaration, { slots }: ObjectFile): boolean {
+  return slots !== undefined && !origin.row && isInternal(name);
 }
 
 /** A macro's local is listed as `Macro#2.name`, for the second call in its file. */

@@ -1,5 +1,7 @@
 import type { SourceFile } from '@pcd/model';
 import type { LinkedSymbol } from '../build-result';
+import type { Translation } from '../fupla/diagram-file';
+import { type Signals, signalsOf } from '../fupla/diagram-results';
 import type { Image } from '../image';
 import type { LinkedProgram } from '../linker/link';
 import { type BlockCalls, callStructure, formatCallStructure } from './call-structure';
@@ -14,11 +16,23 @@ export class BuildReports {
   readonly #program: LinkedProgram;
   readonly #image: Image;
   readonly #symbols: LinkedSymbol[];
+  readonly #translations: Map<string, Translation>;
 
-  constructor(program: LinkedProgram, image: Image, symbols: LinkedSymbol[]) {
+  constructor(
+    program: LinkedProgram,
+    image: Image,
+    symbols: LinkedSymbol[],
+    translations: Map<string, Translation>,
+  ) {
     this.#program = program;
     this.#image = image;
     this.#symbols = symbols;
+    this.#translations = translations;
+  }
+
+  /** What brings the diagrams to life. */
+  signals(): Signals {
+    return signalsOf(this.#program, this.#translations);
   }
 
   crossReference(): CrossReference[] {

@@ -7,6 +7,8 @@ import { type DataBlock, loadDataBlocks } from './data-blocks';
 import { History } from './history';
 import type { Media } from './media';
 
+export type Reload = 'new' | 'changed' | 'all';
+
 const EEPROM_REGISTERS = 50;
 
 /** All that outlives a program: a download or a restart keeps it, but for the volatile part. */
@@ -19,7 +21,7 @@ export class Memory {
   dataBlocks = new Map<number, DataBlock>();
   display = 0;
   batteryLow = false;
-  private firstTimeCells = new Set<number>();
+  private firstTimeCells = new Map<number, number>();
 
   constructor(
     readonly media: Media,
@@ -27,19 +29,20 @@ export class Memory {
   ) {}
 
   /** Takes in a program's data, and leaves the memory as after a cold start. */
-  download({ image, wiring }: Program, allFirstTimeValues: boolean): void {
+  download({ image, wiring }: Program, reload: Reload): void {
     for (const input of wiring.inputs) this.inputs.add(input);
     for (const output of wiring.outputs) this.inputs.delete(output);
     this.media.limitTo(image.controller.last);
-    this.dataBlocks = loadDataBlocks(image, allFirstTimeValues ? new Map() : this.dataBlocks);
+    this.dataBlocks = loadDataBlocks(image, reload === 'all' ? new Map() : this.dataBlocks);
     this.clearVolatile(image);
 
     const loadedBefore = this.firstTimeCells;
-    this.firstTimeCells = new Set();
+    this.firstTimeCells = new Map();
     for (const { medium, address, value } of image.firstTimeValues) {
       const cell = mediumCell(medium, address);
-      this.firstTimeCells.add(cell);
-      if (allFirstTimeValues || !loadedBefore.has(cell)) this.media.set(cell, value);
+      this.firstTimeCells.set(cell, value);
+      const isKept = reload === 'new' ? loadedBefore.has(cell) : loadedBefore.get(cell) === value;
+      if (reload === 'all' || !isKept) this.media.set(cell, value);
     }
     this.media.reassertForces();
   }

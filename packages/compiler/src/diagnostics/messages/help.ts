@@ -7,6 +7,8 @@ export type Example =
   | {
       files: Record<string, string>;
       settings?: Partial<Pick<Device, 'controller' | 'buildOptions'>>;
+      /** Stands for the files in the help, where they are a diagram. */
+      shownAs?: string;
       addresses?: AddressTable['entries'];
     };
 

@@ -1,3 +1,4 @@
+import { DIAGRAM_MESSAGES } from './diagrams';
 import { PROGRAM_MESSAGES } from './program';
 import { READING_MESSAGES } from './reading';
 import { SYMBOL_MESSAGES } from './symbols';
@@ -11,6 +12,7 @@ export const MESSAGES = {
   ...SYMBOL_MESSAGES,
   ...PROGRAM_MESSAGES,
   ...WARNING_MESSAGES,
+  ...DIAGRAM_MESSAGES,
 };
 
 export type MessageCode = keyof typeof MESSAGES;

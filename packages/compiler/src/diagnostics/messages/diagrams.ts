@@ -1,0 +1,100 @@
+import { type Block, type FBox, formatFupla, type Item } from '@pcd/model/fupla';
+import type { Example, MessageHelp } from './help';
+
+/** `flow` is the page in short, such as `I 0 > binary.move > O 32`. */
+function chain(flow: string, block: Partial<Block> = {}): Example {
+  const parts = flow.split(' > ');
+  const items = parts.map((text, index): Item => {
+    const at = { x: 20 + 20 * index, y: 2 };
+    if (/^[a-z-]+\./.test(text)) return { id: `n${index}`, at, kind: 'fbox', type: text };
+    return { id: `n${index}`, at, kind: index ? 'write' : 'read', symbol: { text } };
+  });
+  const end = (item: Item | undefined, pin: string): string =>
+    item?.kind === 'fbox' ? `${item.id}.${pin}${isStretchable(item) ? 1 : ''}` : (item?.id ?? '');
+  const wires = items
+    .slice(1)
+    .map((item, at) => ({ from: end(items[at], 'out'), to: end(item, 'in') }));
+  // With no connector to start from, the last output goes back to the first input.
+  if (flow.endsWith('move') && items[0]?.kind === 'fbox') {
+    wires.push({ from: end(items.at(-1), 'out'), to: end(items[0], 'in') });
+  }
+  const pages = [{ id: 'page', name: '', items, wires }];
+  const main: Block = { id: 'main', type: 'COB', name: 'Main', scope: 'public', pages, ...block };
+  const files = { 'main.fupla': formatFupla({ blocks: [main], definitions: [] }) };
+  const caller = { 'caller.src': 'COB 0\n0\nCFB Main\nI 0\nECOB' };
+  return { files: main.type === 'FB' ? { ...files, ...caller } : files, shownAs: flow };
+}
+
+function isStretchable({ type }: FBox): boolean {
+  return type.endsWith('.move');
+}
+
+const COPY = chain('I 0 > binary.move > O 32');
+const WITH_PARAMETER: Partial<Block> = { type: 'FB', parameters: [{ name: 'Key', type: 'bit' }] };
+
+export const DIAGRAM_MESSAGES = {
+  'unwired-input': {
+    severity: 'error',
+    explanation: 'An input of an FBox, or a write connector, has nothing to read.',
+    suggestion: 'Wire it to an output or to a connector, which may also hold a constant.',
+    wrong: chain('binary.move > O 32'),
+    right: COPY,
+  },
+  'wire-loop': {
+    severity: 'error',
+    explanation: 'An FBox runs after those that feed it, so none can feed itself.',
+    suggestion: 'Write the value to a symbol and read that back, which delays it by one cycle.',
+    wrong: chain('binary.move > binary.move'),
+    right: COPY,
+  },
+  'type-clash': {
+    severity: 'error',
+    explanation: 'A wire carries a bit, an integer or a float, and both of its ends must agree.',
+    suggestion: 'Put a converter between them, or use another symbol.',
+    wrong: chain('R 0 > binary.move > O 32'),
+    right: COPY,
+  },
+  'connector-to-connector': {
+    severity: 'error',
+    explanation: 'Connectors only name symbols. It takes an FBox to pass a value on.',
+    suggestion: 'Put a Move FBox on the wire.',
+    wrong: chain('I 0 > O 32'),
+    right: COPY,
+  },
+  'write-to-input': {
+    severity: 'error',
+    explanation: 'A write connector holds an input or a constant.',
+    suggestion: 'Write to an output, a flag, a register, a timer or a counter.',
+    wrong: chain('I 0 > binary.move > I 1'),
+    right: COPY,
+  },
+  'missing-operand': {
+    severity: 'error',
+    explanation: 'A wired connector, or a field of an FBox, has no text.',
+    suggestion: 'Type a symbol, an address or a constant into it.',
+    wrong: chain(' > binary.move > O 32'),
+    right: COPY,
+  },
+  'unknown-fbox': {
+    severity: 'error',
+    explanation: 'The FBox is not built in, and the file does not carry its definition.',
+    suggestion: 'Replace it, or update PCD Studio if a newer one placed it.',
+    wrong: chain('I 0 > binary.teleport > O 32'),
+    right: COPY,
+  },
+  'damaged-diagram': {
+    severity: 'error',
+    explanation: 'A Fupla file cannot be read, as after a bad merge in version control.',
+    suggestion: 'Mend the place that the message names, or restore the file.',
+    wrong: { files: { 'main.fupla': '{"format": 1}', 'other.src': 'COB 0\n0\nECOB' } },
+    right: COPY,
+  },
+  'state-in-fb': {
+    severity: 'warning',
+    explanation:
+      'A timer, counter or flip-flop has one memory, however many times its FB is called.',
+    suggestion: 'Make an FBox of your own from the page instead: each copy has its own memory.',
+    wrong: chain('Key > flip-flop.toggle > O 32', WITH_PARAMETER),
+    right: chain('Key > binary.move > O 32', WITH_PARAMETER),
+  },
+} satisfies Record<string, MessageHelp>;

@@ -1,0 +1,129 @@
+import type { Block, Definition, Fupla, Page, Reference } from '@pcd/model/fupla';
+import { isName, keyOf, RESERVED_WORDS } from '../syntax/names';
+import { BlockScope, type FileScope } from './block-scope';
+import { shapeOfFBox } from './catalogue';
+import { IlWriter } from './il-writer';
+import { instanceSymbols, isInternal, MEDIUM } from './names';
+import { Netlist } from './netlist';
+import { PageCode } from './page-code';
+
+/** A jump reaches 4,095 program lines, and a line of IL fills at most two. */
+const LONGEST_JUMP = 1200;
+
+/** Why the engineer cannot give this name to a block, an FBox or a parameter. */
+export function nameFault(name: string): string | undefined {
+  if (!isName(name) || name.startsWith('.') || isInternal(name)) {
+    return `"${name}" is not a name. Use letters, digits and _, and start with a letter.`;
+  }
+  return RESERVED_WORDS.has(keyOf(name)) ? `${name} is a reserved word.` : undefined;
+}
+
+/** Just the symbols that the file gives to others, which is enough to learn their types. */
+export function headerOf({ blocks, definitions }: Fupla): string {
+  const il = new IlWriter();
+  for (const block of blocks) {
+    if (!nameFault(block.name)) declareBlock(il, block);
+    for (const item of block.pages.flatMap(({ items }) => items)) {
+      if (item.kind !== 'fbox' || !item.name || nameFault(item.name)) continue;
+      const shape = shapeOfFBox(item, definitions);
+      for (const { name, type } of shape ? instanceSymbols(item.name, shape) : []) {
+        il.declare(name, MEDIUM[type], { isPublic: true });
+      }
+    }
+  }
+  return il.lines.join('\n');
+}
+
+export function writeFile(file: FileScope, { blocks, definitions }: Fupla): void {
+  let pageNumber = 0;
+  for (const block of blocks) {
+    const scope = new BlockScope(file, block);
+    const runs = openBlock(scope);
+    for (const page of block.pages) writePage(scope, page, ++pageNumber, runs, definitions);
+    file.il.at({ blockId: block.id }, `In ${block.type} ${block.name}`);
+    file.il.emit(`E${block.type}`);
+  }
+}
+
+function declareBlock(il: IlWriter, { name, type, number, scope, comment }: Block): void {
+  il.declare(name, `${type} ${number ?? ''}`.trim(), { isPublic: scope === 'public', comment });
+}
+
+/** Gives the flag that holds the block's condition, if it has one. */
+function openBlock(scope: BlockScope): string | undefined {
+  const { il, block } = scope;
+  il.at({ blockId: block.id }, `In ${block.type} ${block.name}`);
+  il.heading(`======== ${block.type} ${block.name}`);
+  const fault = nameFault(block.name);
+  if (fault) il.fault('bad-name', fault);
+  const name = fault ? `_Block_${block.id}` : block.name;
+  declareBlock(il, { ...block, name });
+  il.emit(block.type, name, ...(block.type === 'COB' ? [String(block.supervisionTime ?? 0)] : []));
+
+  const condition = conditionOf(scope, block.condition);
+  if (!condition) return undefined;
+  const runs = scope.scratch('Runs', 'bit', 1);
+  il.emit('STH', condition);
+  il.emit('OUT', runs);
+  return runs;
+}
+
+function conditionOf(scope: BlockScope, reference: Reference | undefined): string | undefined {
+  if (!reference?.text.trim()) return undefined;
+  const operand = scope.resolve(reference, 'The condition');
+  return operand && scope.fits(operand, 'read', 'bit', 'a condition') ? operand.text : undefined;
+}
+
+function writePage(
+  scope: BlockScope,
+  page: Page,
+  number: number,
+  blockRuns: string | undefined,
+  definitions: Definition[],
+): void {
+  const { il, block } = scope;
+  const title = `On page ${number}`;
+  const atPage = (): void => il.at({ blockId: block.id, pageId: page.id }, title);
+  const netlist = new Netlist(withUsableNames(scope, page, title), definitions);
+  const code = new PageCode(scope, page, title, netlist);
+  atPage();
+  il.heading(`-------- Page ${number}${page.name && `: ${page.name}`}`);
+  if (page.disabled) {
+    il.comment('Disabled');
+    return code.declareNamed();
+  }
+
+  const conditions = [blockRuns, conditionOf(scope, page.condition)].filter(
+    (each) => each !== undefined,
+  );
+  if (conditions.length === 0) return code.write(() => undefined);
+
+  let hops = 1;
+  let jumpLine = il.lines.length;
+  const landing = (): string => `_Page_${page.id}_skip${hops}`;
+  conditions.forEach((operand, index) => il.emit(index ? 'ANH' : 'STH', operand));
+  il.emit('JR', `L ${landing()}`);
+  code.write(() => {
+    if (il.lines.length - jumpLine < LONGEST_JUMP) return;
+    atPage();
+    il.emit('JR', '2');
+    il.label(landing());
+    hops++;
+    il.emit('JR', landing());
+    jumpLine = il.lines.length;
+  });
+  atPage();
+  il.label(landing());
+}
+
+/** Reports the names that could not be symbols, and leaves them out. */
+function withUsableNames({ il, block }: BlockScope, page: Page, title: string): Page {
+  const items = page.items.map((item) => {
+    const fault = item.kind === 'fbox' && item.name ? nameFault(item.name) : undefined;
+    if (!fault) return item;
+    il.at({ blockId: block.id, pageId: page.id, itemId: item.id }, title);
+    il.fault('bad-name', fault);
+    return { ...item, name: undefined };
+  });
+  return { ...page, items };
+}

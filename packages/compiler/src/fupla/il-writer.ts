@@ -1,0 +1,98 @@
+import type { DiagramPlace, Span } from '../build-result';
+import type { MessageCode } from '../diagnostics/messages';
+import { keyOf } from '../syntax/names';
+
+export interface Statement {
+  label?: string;
+  word: string;
+  operands: string[];
+  comment?: string;
+}
+
+export interface Fault {
+  line: number;
+  code: MessageCode;
+  message: string;
+  pinId?: string | undefined;
+}
+
+const INDENT = ' '.repeat(8);
+const WORD_WIDTH = 7;
+
+/** Collects the IL of one diagram file, and what is known about its lines. */
+export class IlWriter {
+  readonly lines: string[] = [];
+  readonly spans: Span[] = [];
+  readonly faults: Fault[] = [];
+  /** By key, the symbols that need no lasting address. Those of one slot are never in use together. */
+  readonly slots = new Map<string, string>();
+  /** The operand at which each pin, connector, adjust parameter or variable can be watched. */
+  readonly signals = new Map<string, string>();
+  usesClock = false;
+
+  /** What is written or reported from now on belongs to this place. */
+  at(place: DiagramPlace, title: string): void {
+    const line = this.lines.length + 1;
+    // A message needs a line that is the place's own.
+    if (this.spans.at(-1)?.line === line) {
+      if (this.faults.at(-1)?.line === line) this.comment('Not compiled');
+      else this.spans.pop();
+    }
+    this.spans.push({ line: this.lines.length + 1, place, title });
+  }
+
+  fault(code: MessageCode, message: string, pinId?: string): void {
+    this.faults.push({ line: this.spans.at(-1)?.line ?? 1, code, message, pinId });
+  }
+
+  heading(text: string): void {
+    if (this.lines.length > 0) this.lines.push('');
+    this.comment(text);
+  }
+
+  comment(text: string): void {
+    this.lines.push(`;${oneLine(text)}`);
+  }
+
+  declare(name: string, definition: string, { isPublic = false, comment = '' } = {}): void {
+    const line = `${name} ${isPublic ? 'PEQU' : 'EQU'} ${definition}`;
+    this.lines.push(comment ? `${line} ;${oneLine(comment)}` : line);
+  }
+
+  declarePassing(name: string, medium: string, slot: string): void {
+    this.slots.set(keyOf(name), `${slot}/${medium}`);
+    this.declare(name, medium);
+  }
+
+  emit(word: string, ...operands: string[]): void {
+    this.write({ word, operands });
+  }
+
+  label(name: string): void {
+    this.lines.push(`${name}:`);
+  }
+
+  write({ label, word, operands: [first = '', ...further], comment }: Statement): void {
+    if (label) this.label(label);
+    if (!word && !first) return;
+    const line = first ? `${INDENT}${`${word} `.padEnd(WORD_WIDTH)}${first}` : INDENT + word;
+    this.lines.push(comment ? `${line} ;${oneLine(comment)}` : line);
+    for (const operand of further) this.emit('', operand);
+  }
+}
+
+/** A line break in a name or comment must not start a line of code. */
+function oneLine(text: string): string {
+  return text.slice(0, 200).replace(/[\p{Cc}\u2028\u2029]+/gu, ' ');
+}
+
+export function spanAt(spans: Span[], line: number): Span | undefined {
+  let low = 0;
+  let high = spans.length - 1;
+  while (low < high) {
+    const middle = (low + high + 1) >> 1;
+    if ((spans[middle]?.line ?? 0) <= line) low = middle;
+    else high = middle - 1;
+  }
+  return spans[low];
+}

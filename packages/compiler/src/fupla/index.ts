@@ -1,0 +1,12 @@
+// What an editor needs in order to read a page as the compiler does.
+export { FBOXES } from '../fboxes';
+export type * from '../fboxes/built-in';
+export * from './catalogue';
+export type { Signals } from './diagram-results';
+export { LAMP } from './fbox-code';
+export * from './fbox-type';
+export { nameFault } from './file-code';
+export { spanAt } from './il-writer';
+export { instanceSymbols } from './names';
+export * from './netlist';
+export { dataTypesOf, type Operand, TYPE_NAMES } from './operand';

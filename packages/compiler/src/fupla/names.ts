@@ -1,0 +1,39 @@
+import type { DataType, FBox } from '@pcd/model/fupla';
+import type { Shape } from './fbox-type';
+
+// Address tables hold these names: a change would move the state of every FBox.
+
+/** The group of an FBox's own symbols, such as `_OnDelay_k3x9a1b2`. */
+export function groupOf({ id, type }: FBox): string {
+  const stem = type.slice(type.indexOf('.') + 1).slice(0, 24);
+  return `_${stem.replace(/(?:^|[-_]+)(.?)/g, (_, letter: string) => letter.toUpperCase())}_${id}`;
+}
+
+/** Only the build's own symbols start like this, and lists of symbols leave them out. */
+export function isInternal(name: string): boolean {
+  return name.startsWith('_');
+}
+
+/** The symbols that a named FBox gives to its adjust parameters and to the values that it shows. */
+export function instanceSymbols(
+  name: string,
+  { adjust, variables }: Shape,
+): { name: string; memberId: string; type: DataType; label: string }[] {
+  const shown = variables.filter(({ label, kept }) => label && kept);
+  return [...adjust.filter(({ constant }) => !constant), ...shown].map((member) => ({
+    name: `${name}.${capitalised(member.id)}`,
+    memberId: member.id,
+    type: 'type' in member ? member.type : 'integer',
+    label: [member.label, member.unit].filter(Boolean).join(', '),
+  }));
+}
+
+export function capitalised(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}
+
+export const MEDIUM: Record<DataType, string> = { bit: 'F', integer: 'R', float: 'R FLOAT' };
+
+export function literal(value: number, type: DataType): string {
+  return type === 'float' ? value.toExponential(7).toUpperCase() : String(Math.trunc(value));
+}
