@@ -20,6 +20,7 @@ const MAY_IMPORT = {
     'diagram',
     'compiler',
     'compiler/.*',
+    'runtime/test-files',
     'link',
     'api/router',
   ],

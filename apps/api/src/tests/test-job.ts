@@ -1,4 +1,4 @@
-import { buildDevice, type Diagnostic, type GoodBuild } from '@pcd/compiler';
+import { buildDevice, type Diagnostic, type GoodBuild, type LinkedSymbol } from '@pcd/compiler';
 import { deviceSources, testFilesOf } from '@pcd/model';
 import {
   Coverage,
@@ -7,7 +7,7 @@ import {
   runTests,
   type TestResult,
 } from '@pcd/runtime/testing';
-import { readProject } from '../projects/read-project';
+import { deviceIn, readProject } from '../projects/read-project';
 import type { StoredState } from '../projects/stored-state';
 
 export interface TestRun {
@@ -34,4 +34,10 @@ export function runProjectTests({ snapshot, addresses }: StoredState): TestRun {
   const results = [...runTests(devices, testFilesOf(project), coverage)];
   const warnings = devices.flatMap((device) => describeUnsimulated(device) ?? []);
   return { buildErrors, results, coverage: coverage.byFile(), warnings };
+}
+
+export function listSymbols(job: StoredState & { deviceId: string }): LinkedSymbol[] {
+  const project = readProject(job.snapshot);
+  const sources = deviceSources(project, deviceIn(project, job.deviceId));
+  return buildDevice(sources, { addresses: job.addresses.get(job.deviceId) }).symbols;
 }

@@ -1,3 +1,4 @@
+import { deviceProcedure } from '../projects/device-procedure';
 import { loadStoredState } from '../projects/stored-state';
 import { projectProcedure, router } from '../trpc';
 
@@ -6,6 +7,13 @@ export const testsRouter = router({
   run: projectProcedure.mutation(({ ctx, input, signal }) =>
     ctx.workers.inTurn(async (run) =>
       run('runProjectTests', await loadStoredState(ctx.database, input.projectId), signal),
+    ),
+  ),
+
+  /** What a test can name in a device. The browser's own check knows only the active one. */
+  symbols: deviceProcedure.query(({ ctx, input: { projectId, deviceId } }) =>
+    ctx.workers.inTurn(async (run) =>
+      run('listSymbols', { ...(await loadStoredState(ctx.database, projectId)), deviceId }),
     ),
   ),
 });

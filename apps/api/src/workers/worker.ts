@@ -5,12 +5,13 @@ import { build } from '../builds/build-job';
 import { readProject } from '../projects/read-project';
 import { findReferences, planRename } from '../rename/rename-jobs';
 import { search } from '../search/search-job';
-import { runProjectTests } from '../tests/test-job';
+import { listSymbols, runProjectTests } from '../tests/test-job';
 
 const JOBS = {
   backUp,
   build,
   findReferences,
+  listSymbols,
   planRename,
   readBackup,
   readProject,

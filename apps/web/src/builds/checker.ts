@@ -1,23 +1,16 @@
 import type { Diagnostic, LinkedSymbol } from '@pcd/compiler';
-import type { AddressTable, Device, ProjectFile, SourceFile } from '@pcd/model';
-import { documentsOf, fileDocument, readDevice, readFile } from '@pcd/model/documents';
-import type * as Y from 'yjs';
-import type { Report, ReportKind } from '../reports/report';
+import type { AddressTable } from '@pcd/model';
+import { documentsOf, fileDocument, TREE_DOCUMENT } from '@pcd/model/documents';
+import type { Report } from '../reports/report';
 import { shownReports } from '../reports/shown-reports';
+import { outdateTestRun } from '../tests/run-tests';
 import { activeDevice, type Session } from '../workbench/session';
 import { type FileView, viewsOf } from '../workbench/views';
+import type { CheckAnswer, CheckJob } from './check-protocol';
+import { applySplice } from './splice';
+import { UpdateLog } from './update-log';
 
-export interface CheckJob {
-  device: Device;
-  commonFiles: ProjectFile[];
-  /** The loaded files outside the device, which it may include. */
-  otherFiles: SourceFile[];
-  /** The ids of the other files outside it, by their paths in lower case. */
-  unloaded: Map<string, string>;
-  addresses: AddressTable;
-  reports: ReportKind[];
-}
-
+/** A list that has not changed is the same object as in the check before. */
 export interface Check {
   diagnostics: Diagnostic[];
   symbols: LinkedSymbol[];
@@ -25,8 +18,6 @@ export interface Check {
   buildId: string | null;
   reports: Report[];
 }
-
-export type CheckAnswer = Check | { needs: string[] };
 
 /**
  * Runs the server's compiler on the active device, in a worker and one job at a time. It loads only
@@ -37,9 +28,12 @@ export class Checker {
     type: 'module',
   });
   private readonly includedFileIds = new Set<string>();
+  private readonly log = new UpdateLog(() => outdateTestRun(this.session));
+  private latest: Check = { diagnostics: [], symbols: [], buildId: null, reports: [] };
+  /** What the worker's setting was made from. */
+  private settingInputs: unknown[] = [];
   private addresses: AddressTable | undefined;
   private isBusy = false;
-  private isOutdated = false;
 
   constructor(private readonly session: Session) {
     this.worker.onmessage = ({ data }: MessageEvent<CheckAnswer>) => this.finish(data);
@@ -52,29 +46,34 @@ export class Checker {
   }
 
   request(): void {
-    this.isOutdated = true;
     const job = this.isBusy ? undefined : this.nextJob();
     if (!job) return;
     this.isBusy = true;
-    this.isOutdated = false;
     this.worker.postMessage(job);
   }
 
   stop(): void {
+    this.log.stop();
     this.worker.terminate();
   }
 
-  /** The places in an outdated result may no longer be right, so it is dropped. */
+  /** The places in an outdated result may no longer be right, so it is not shown. */
   private finish(answer: CheckAnswer | undefined): void {
     this.isBusy = false;
     if (answer && 'needs' in answer) {
       for (const fileId of answer.needs) this.includedFileIds.add(fileId);
-      this.request();
-    } else if (this.isOutdated) this.request();
-    else this.session.store.setState({ check: answer });
+      return this.request();
+    }
+    if (answer) {
+      const diagnostics = applySplice(this.latest.diagnostics, answer.diagnostics);
+      const symbols = applySplice(this.latest.symbols, answer.symbols);
+      this.latest = { ...answer, diagnostics, symbols };
+    }
+    this.request();
+    if (!this.isBusy) this.session.store.setState({ check: answer && this.latest });
   }
 
-  /** Nothing until all of it has loaded, as a missing file would show as false errors. */
+  /** Nothing if nothing has changed, or until all has loaded: a missing file would give false errors. */
   private nextJob(): CheckJob | undefined {
     const { documents, store } = this.session;
     const state = store.getState();
@@ -94,17 +93,26 @@ export class Checker {
     const isLoading = names.map((name) => documents.open(name)).some(({ isLoaded }) => !isLoaded);
     if (isLoading || !this.addresses) return undefined;
 
-    const open = (name: string): Y.Doc => documents.open(name).doc;
-    const loaded = used.map((view) => ({ view, file: readFile(open, view.file) }));
+    for (const name of names) {
+      if (name !== TREE_DOCUMENT) this.log.follow(name, documents.open(name).doc);
+    }
+    const updates = this.log.take();
+    const reports = shownReports(state);
+    const inputs = [state.tree, this.addresses, used.length, reports.join()];
+    const isSameSetting = inputs.every((input, index) => input === this.settingInputs[index]);
+    this.settingInputs = inputs;
+    if (isSameSetting) return updates.length > 0 ? { setting: undefined, updates } : undefined;
     return {
-      device: readDevice(open, device),
-      commonFiles: loaded.filter(({ view }) => !view.device).map(({ file }) => file),
-      otherFiles: loaded.map(({ view, file }) => ({ path: view.path, text: file.text })),
-      unloaded: new Map(
-        outside.filter((view) => !isUsed(view)).map(({ path, id }) => [path.toLowerCase(), id]),
-      ),
-      addresses: this.addresses,
-      reports: shownReports(state),
+      updates,
+      setting: {
+        device,
+        outside: used.map(({ file, path, device }) => ({ file, path, isCommon: !device })),
+        unloaded: new Map(
+          outside.filter((view) => !isUsed(view)).map(({ path, id }) => [path.toLowerCase(), id]),
+        ),
+        addresses: this.addresses,
+        reports,
+      },
     };
   }
 }

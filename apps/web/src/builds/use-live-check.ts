@@ -1,3 +1,4 @@
+import { formerNames, symbolsDocument } from '@pcd/model/documents';
 import { skipToken, useQuery } from '@tanstack/react-query';
 import { useEffect, useRef } from 'react';
 import { api } from '../api/api';
@@ -37,4 +38,13 @@ export function useLiveCheck(): void {
   useEffect(() => {
     if (buildId) void refetch();
   }, [buildId, refetch]);
+
+  // A rename files addresses under other keys.
+  useEffect(() => {
+    if (!deviceId) return;
+    const names = formerNames(session.documents.open(symbolsDocument(deviceId)).doc);
+    const onRename = (): void => void refetch();
+    names.observe(onRename);
+    return () => names.unobserve(onRename);
+  }, [session, deviceId, refetch]);
 }

@@ -3,27 +3,27 @@ import { MonacoBinding } from 'y-monaco';
 import * as Y from 'yjs';
 import type { SharedDocument } from '../documents/shared-document';
 import { colourOf, othersIn, type Presence } from '../people/person';
+import { mendLineEnds } from './line-ends';
 import { monaco } from './monaco';
+import type { Editor, Model } from './open-files';
 import './cursors.css';
-
-type Editor = monaco.editor.IStandaloneCodeEditor;
 
 /** One for each file, however many editors show it. It ends with the file's document. */
 const histories = new WeakMap<Y.Text, Y.UndoManager>();
 
 /** Binds an editor to a shared file until the returned function is called. */
-export function coEdit(
-  editor: Editor,
-  model: monaco.editor.ITextModel,
-  file: SharedDocument,
-): () => void {
+export function coEdit(editor: Editor, model: Model, file: SharedDocument): () => void {
   const text = sharedText(file.doc);
   const { awareness } = file.provider;
-  // On Windows, Monaco would count two characters for each new line, and colleagues one.
-  model.setValue(text.toString());
-  model.setEOL(monaco.editor.EndOfLineSequence.LF);
+  showText(model, text);
   // It ends with the model.
-  new MonacoBinding(text, model, new Set([editor]), awareness);
+  const binding = new MonacoBinding(text, model, new Set([editor]), awareness);
+  const stopMending = mendLineEnds(text, () => {
+    if (model.getValue() === text.toString().replaceAll('\r', '\n')) return;
+    const view = editor.saveViewState();
+    binding.mux(() => showText(model, text));
+    editor.restoreViewState(view);
+  });
 
   const style = document.head.appendChild(document.createElement('style'));
   const nameCursors = (): void => {
@@ -43,10 +43,17 @@ export function coEdit(
   });
 
   return () => {
+    stopMending();
     awareness.off('change', nameCursors);
     awareness.setLocalStateField('selection', null);
     style.remove();
   };
+}
+
+function showText(model: Model, text: Y.Text): void {
+  model.setValue(text.toString());
+  // On Windows, Monaco would count two characters for each new line, and colleagues one.
+  model.setEOL(monaco.editor.EndOfLineSequence.LF);
 }
 
 /** Undoes or redoes, and puts the cursor at the end of what changed. */

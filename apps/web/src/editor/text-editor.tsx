@@ -2,7 +2,9 @@ import { fileKind } from '@pcd/model';
 import { fileDocument } from '@pcd/model/documents';
 import { type ReactNode, useEffect, useRef, useSyncExternalStore } from 'react';
 import { addIlServices } from '../il/services';
-import { testMarks } from '../tests/test-marks';
+import { ViewSwitches } from '../il/view-switches';
+import { addRenameActions } from '../rename/editor-actions';
+import { addTestMarks } from '../tests/test-marks';
 import { Loading } from '../ui/card-page';
 import { type Session, useSession } from '../workbench/session';
 import type { WorkbenchState } from '../workbench/state';
@@ -10,6 +12,7 @@ import { type FileView, isReadOnly, viewById } from '../workbench/views';
 import { coEdit, goToCursorOf } from './co-editing';
 import { markProblems } from './markers';
 import { editorLook, monaco } from './monaco';
+import { noteOpenFile } from './open-files';
 
 export function TextEditor({
   view: { id, path },
@@ -30,7 +33,13 @@ export function TextEditor({
     if (host.current) return mountEditor(host.current, session, id, path, paneId);
   }, [session, id, path, paneId, isLoaded]);
 
-  return isLoaded ? <div ref={host} className="h-full" /> : <Loading label="Opening the file" />;
+  if (!isLoaded) return <Loading label="Opening the file" />;
+  return (
+    <div className="relative h-full">
+      <div ref={host} className="h-full" />
+      {fileKind(path) !== 'test' && <ViewSwitches />}
+    </div>
+  );
 }
 
 function mountEditor(
@@ -50,8 +59,11 @@ function mountEditor(
     ariaLabel: path,
     guides: { indentation: isTest },
     folding: true,
-    formatOnType: true,
-    wordBasedSuggestions: isTest ? 'currentDocument' : 'off',
+    dropIntoEditor: { enabled: false },
+    // Each of these would go through the whole text again after a keystroke.
+    wordBasedSuggestions: 'off',
+    links: false,
+    colorDecorators: false,
     // Enter ends an operand, and must not swap it for a word that happens to be offered.
     quickSuggestions: false,
     readOnlyMessage: { value: 'This is marked read-only. Its properties can change that.' },
@@ -59,9 +71,13 @@ function mountEditor(
   });
   const stopCoEditing = coEdit(editor, model, file);
 
-  if (!isTest) addIlServices(editor, model, session, path);
-
-  const showTestRun = testMarks(editor, model, path);
+  noteOpenFile(model, { session, fileId, path });
+  addRenameActions(editor, model);
+  addTestMarks(editor, model);
+  // The reader of YAML is fetched only when a test file is opened.
+  if (isTest)
+    void import('../tests/services').then(({ addTestServices }) => addTestServices(model));
+  else addIlServices(editor, model);
 
   const hasFocus = (state: WorkbenchState): boolean =>
     state.viewId === fileId && state.paneId === paneId;
@@ -71,9 +87,7 @@ function mountEditor(
       const view = viewById(now.tree, fileId);
       editor.updateOptions({ readOnly: view && isReadOnly(view) });
     }
-    if (now.testRun !== before?.testRun || now.showsCoverage !== before?.showsCoverage)
-      showTestRun(now);
-    if (now.check !== before?.check) {
+    if (now.check?.diagnostics !== before?.check?.diagnostics) {
       markProblems(model, now.check?.diagnostics.filter((problem) => problem.file === path) ?? []);
     }
     const { destination } = now;

@@ -18,6 +18,7 @@ export const IL_TOKENS: languages.IMonarchLanguage = {
   tokenizer: {
     root: [
       [/;.*/, 'comment'],
+      [/\$SKIP\b/, 'keyword.directive', '@skipped'],
       [/"[^"]*"?|'[^']*'?/, 'string'],
       [/\$\w+/, 'keyword.directive'],
       [/T#[\w.]+|\d[\w.]*/, 'number'],
@@ -32,6 +33,10 @@ export const IL_TOKENS: languages.IMonarchLanguage = {
           },
         },
       ],
+    ],
+    skipped: [
+      [/^\s*\$ENDSKIP\b/, 'keyword.directive', '@pop'],
+      [/.+/, 'comment'],
     ],
   },
 };

@@ -1,7 +1,7 @@
 import { declaringWord, splitLine } from '@pcd/compiler/syntax';
 import { kindOf, operandExpectedAt } from './statement';
 
-const COLUMN = { mnemonic: 12, operand: 19, comment: 36 };
+export const COLUMN = { mnemonic: 12, operand: 19, comment: 36 };
 
 /** Puts the parts of a line into their columns. Only the spaces between the parts change. */
 export function inColumns(text: string): string {
@@ -33,4 +33,16 @@ export function indentFor(lines: string[], index: number): string {
   const above = lines.slice(0, index).findLast((text) => kindOf(splitLine(text)) !== 'empty');
   const kind = above && kindOf(splitLine(above));
   return !kind || kind === 'declaration' ? '' : ' '.repeat(COLUMN.mnemonic);
+}
+
+/** The indexes of the lines after a `$SKIP`, which are prose and have no columns. */
+export function skippedLines(lines: string[]): Set<number> {
+  const skipped = new Set<number>();
+  let isSkipping = false;
+  lines.forEach((text, index) => {
+    const key = text.includes('$') && splitLine(text).key;
+    if (key === '$SKIP' || key === '$ENDSKIP') isSkipping = key === '$SKIP';
+    if (isSkipping) skipped.add(index);
+  });
+  return skipped;
 }

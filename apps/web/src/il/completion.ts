@@ -4,7 +4,7 @@ import { splitLine } from '@pcd/compiler/syntax';
 import { placeOfSymbol } from '../builds/wording';
 import { labelsAround } from './outline';
 import { operandExpectedAt, operandOf } from './statement';
-import { type Source, visibleSymbols } from './symbol-lookup';
+import { type Source, SymbolLookup } from './symbol-lookup';
 
 export interface Offer {
   kind: 'instruction' | 'directive' | 'symbol' | 'label';
@@ -29,7 +29,8 @@ export function offersAt(source: Source, lineNumber: number, before: string): Of
       ? (expected?.forms ?? [])
       : undefined;
 
-  const symbols = visibleSymbols(source)
+  const symbols = new SymbolLookup(source)
+    .visible()
     .filter((symbol) => forms?.some((form) => fits(symbol, form)) ?? true)
     .map((symbol): Offer => ({
       kind: 'symbol',

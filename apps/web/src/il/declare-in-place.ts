@@ -1,35 +1,33 @@
 import { SPELLINGS } from '@pcd/compiler/instructions';
-import {
-  commentOf,
-  isName,
-  keyOf,
-  RESERVED_WORDS,
-  splitLine,
-  TYPE_WORDS,
-} from '@pcd/compiler/syntax';
+import { keyOf, RESERVED_WORDS, splitLine } from '@pcd/compiler/syntax';
+import { parseQuickEntry, type SymbolFields } from '@pcd/model';
 import { inColumns } from './columns';
 import { kindOf } from './statement';
 
 /** Splits `STH Button=I 0 ;comment` into the use of a symbol and its declaration. */
-export function splitDeclaration(
-  text: string,
-): { name: string; use: string; declaration: string } | undefined {
+export function splitDeclaration(text: string): { use: string; symbol: SymbolFields } | undefined {
   const line = splitLine(text);
   const kind = kindOf(line);
   if (kind !== 'instruction' && kind !== 'operand') return undefined;
 
-  const code = text.slice(0, line.end);
-  const [, before = '', name = '', type = '', address = ''] =
-    /^(.*\s|)([^\s=]+)\s*=\s*([a-z]+)\s*(\d*)$/i.exec(code) ?? [];
-  if (!isName(name) || RESERVED_WORDS.has(keyOf(name)) || !TYPE_WORDS.has(keyOf(type)))
-    return undefined;
+  const start = text.slice(0, line.end).search(/(?<![^\s:])[^\s=:]+\s*=/);
+  const symbol = start < 0 ? undefined : parseQuickEntry(text.slice(start));
+  // Without a type, `Level=5` is a comparison.
+  if (!symbol?.type || RESERVED_WORDS.has(keyOf(symbol.name))) return undefined;
+  return { use: inColumns(text.slice(0, start) + symbol.name), symbol };
+}
 
-  const comment = commentOf(line);
-  return {
-    name,
-    use: inColumns(before + name),
-    declaration: inColumns(`${name} EQU ${keyOf(type)} ${address}${comment && ` ;${comment}`}`),
-  };
+/** For a common file, which has no rows in a symbol table. */
+export function declarationLine(symbol: SymbolFields): string {
+  const { name, type, value, firstTimeValue, comment } = symbol;
+  const definition = [
+    type === 'CONST' ? '' : type,
+    value,
+    firstTimeValue && `:= ${firstTimeValue}`,
+  ];
+  return inColumns(
+    `${name} EQU ${definition.filter(Boolean).join(' ')}${comment && ` ;${comment}`}`,
+  );
 }
 
 /** The index of the line before which a new declaration goes: the end of the file's opening ones. */

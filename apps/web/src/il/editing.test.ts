@@ -2,9 +2,10 @@ import { buildDevice, buildTextOrThrow, textSources } from '@pcd/compiler';
 import { describe, expect, it } from 'vitest';
 import { inColumns, indentFor } from './columns';
 import { offersAt } from './completion';
-import { placeForDeclaration, splitDeclaration } from './declare-in-place';
+import { declarationLine, placeForDeclaration, splitDeclaration } from './declare-in-place';
 import { outlineOf } from './outline';
-import { symbolNamed } from './symbol-lookup';
+import { standInsFor } from './stand-ins';
+import { SymbolLookup } from './symbol-lookup';
 
 const PROGRAM = `;Pumps
 Button EQU I 0
@@ -73,9 +74,34 @@ describe('completion', () => {
 });
 
 it('finds a symbol from the innermost group outward, in any letter case', () => {
-  const address = (name: string, line: number) => symbolNamed(source, name, line)?.address;
+  const address = (name: string, line: number) =>
+    new SymbolLookup(source).named(name, line)?.address;
   expect([address('level', 6), address('.Level', 6), address('LEVEL', 15)]).toEqual([6, 5, 5]);
   expect([address('Shared', 15), address('Hidden', 15)]).toEqual([1, undefined]);
+});
+
+describe('the views of addresses and of symbol comments', () => {
+  function shown(text: string, line: number, from = source, symbolComments = false) {
+    const view = { addresses: true, symbolComments };
+    return standInsFor(text, line, new SymbolLookup(from), view).reduceRight(
+      (result, { start, end, text }) => result.slice(0, start) + text + result.slice(end),
+      text,
+    );
+  }
+
+  it('replace uses only, and keep a comment in its column', () => {
+    expect(shown('Again: ADD Level   ;Level', 15)).toBe('Again: ADD R 5     ;Level');
+    expect(shown('  Limit + 1', 16)).toBe('  80 + 1');
+    expect(shown('ADD Level ;mine', 15, source, true)).toBe('ADD R 5   ;in %');
+    expect([shown(lines[2]!, 3), shown('COM Level', 9)]).toEqual([lines[2], 'COM Level']);
+  });
+
+  it('tell the locals of blocks apart', () => {
+    const text = 'Own EQU R 1\nCOB 0\n0\nINC Own\nECOB\nPB 1\nOwn LEQU R 2\nINC Own\nEPB';
+    const { symbols } = buildDevice(textSources({ 'main.src': text }));
+    const blocks = { path: 'main.src', lines: text.split('\n'), symbols };
+    expect([4, 8].map((line) => shown('INC Own', line, blocks))).toEqual(['INC R 1', 'INC R 2']);
+  });
 });
 
 it('outlines groups, macros and blocks', () => {
@@ -90,11 +116,10 @@ it('outlines groups, macros and blocks', () => {
 
 describe('declaring in place', () => {
   it('splits the use from the declaration, which goes after the opening ones', () => {
-    expect(splitDeclaration('OUT Lamp=o32 ;Red')).toEqual({
-      name: 'Lamp',
-      use: '            OUT    Lamp',
-      declaration: 'Lamp        EQU    O 32             ;Red',
-    });
+    const { use, symbol } = splitDeclaration('OUT Lamp=o32 ;Red')!;
+    expect(use).toBe('            OUT    Lamp');
+    expect(symbol).toMatchObject({ name: 'Lamp', type: 'O', value: '32', comment: 'Red' });
+    expect(declarationLine(symbol)).toBe('Lamp        EQU    O 32             ;Red');
     expect(placeForDeclaration(lines)).toBe(4);
     expect(placeForDeclaration([';Title', '', 'COB 0'])).toBe(1);
   });

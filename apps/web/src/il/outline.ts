@@ -35,15 +35,20 @@ export function outlineOf(lines: string[]): Section[] {
   return sections.sort((a, b) => a.firstLine - b.firstLine);
 }
 
+/** The innermost section that has labels and names of its own. */
+export function blockAround(sections: Section[], lineNumber: number): Section | undefined {
+  return sections.findLast(
+    ({ title, firstLine, lastLine }) =>
+      firstLine <= lineNumber && lineNumber <= lastLine && !/^\$(GROUP|HIDE)/.test(title),
+  );
+}
+
 /** The labels that a jump on this line can reach, with their lines. */
 export function labelsAround(
   lines: string[],
   lineNumber: number,
 ): { name: string; line: number }[] {
-  const block = outlineOf(lines).findLast(
-    ({ title, firstLine, lastLine }) =>
-      firstLine <= lineNumber && lineNumber <= lastLine && !/^\$(GROUP|HIDE)/.test(title),
-  );
+  const block = blockAround(outlineOf(lines), lineNumber);
   const { firstLine = 1, lastLine = lines.length } = block ?? {};
   return lines
     .slice(firstLine - 1, lastLine)

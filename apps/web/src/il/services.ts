@@ -2,15 +2,17 @@ import { SPELLINGS } from '@pcd/compiler/instructions';
 import { keyOf, splitLine } from '@pcd/compiler/syntax';
 import { placeOfSymbol } from '../builds/wording';
 import { monaco } from '../editor/monaco';
-import type { Place, Session } from '../workbench/session';
+import { type Editor, fileOf, type Model, sourceOf } from '../editor/open-files';
+import { FORMER_NAME_REPAIRS } from '../rename/former-names';
+import type { Place } from '../workbench/session';
 import { IL_CONFIGURATION, IL_TOKENS } from './colouring';
-import { inColumns, indentFor } from './columns';
+import { inColumns, skippedLines } from './columns';
 import { type Offer, offersAt } from './completion';
-import { placeForDeclaration, splitDeclaration } from './declare-in-place';
+import { acceptDroppedSymbols } from './drop-symbols';
+import { finishLine, replaceLine } from './finish-line';
+import { addOtherViews } from './other-views';
 import { labelsAround, outlineOf } from './outline';
-import { type Source, symbolNamed } from './symbol-lookup';
-
-type Model = monaco.editor.ITextModel;
+import { SymbolLookup } from './symbol-lookup';
 
 const { languages, Range } = monaco;
 const { CompletionItemKind: Kind } = languages;
@@ -21,22 +23,24 @@ const OFFER_KINDS: Record<Offer['kind'], monaco.languages.CompletionItemKind> = 
   label: Kind.Reference,
 };
 
-/** Monaco's providers serve a whole language, so they look up which file they are asked about. */
-const files = new WeakMap<Model, { session: Session; path: string }>();
-
-export function addIlServices(
-  editor: monaco.editor.IStandaloneCodeEditor,
-  model: Model,
-  session: Session,
-  path: string,
-): void {
-  files.set(model, { session, path });
-
+export function addIlServices(editor: Editor, model: Model): void {
+  const { session } = fileOf(model);
+  addOtherViews(editor, model);
+  acceptDroppedSymbols(editor, model);
   editor.onDidChangeCursorPosition(({ position }) => {
     const { key } = splitLine(model.getLineContent(position.lineNumber));
-    if (SPELLINGS.has(key)) session.store.setState({ helpTopic: { mnemonic: key } });
+    const { helpTopic } = session.store.getState();
+    const isShown = helpTopic && 'mnemonic' in helpTopic && helpTopic.mnemonic === key;
+    if (SPELLINGS.has(key) && !isShown) session.store.setState({ helpTopic: { mnemonic: key } });
   });
   const actions = [
+    editor.addAction({
+      id: 'finish-line',
+      label: 'Finish the line',
+      keybindings: [monaco.KeyCode.Enter],
+      keybindingContext: 'editorTextFocus && !editorReadonly && !suggestWidgetVisible',
+      run: () => finishLine(editor, model),
+    }),
     editor.addAction({
       id: 'help',
       label: 'Help on this instruction',
@@ -58,12 +62,6 @@ export function addIlServices(
   editor.onDidDispose(() => actions.forEach((action) => action.dispose()));
 }
 
-function sourceOf(model: Model): Source {
-  const file = files.get(model);
-  const symbols = file?.session.store.getState().check?.symbols ?? [];
-  return { path: file?.path ?? '', lines: model.getLinesContent(), symbols };
-}
-
 function declarationAt(model: Model, position: monaco.Position): Place | undefined {
   const source = sourceOf(model);
   const name = model.getWordAtPosition(position)?.word ?? '';
@@ -72,12 +70,7 @@ function declarationAt(model: Model, position: monaco.Position): Place | undefin
   );
   return label
     ? { file: source.path, line: label.line }
-    : symbolNamed(source, name, position.lineNumber);
-}
-
-function replaceLine(model: Model, line: number, text: string): monaco.languages.TextEdit[] {
-  if (text === model.getLineContent(line)) return [];
-  return [{ range: new Range(line, 1, line, model.getLineMaxColumn(line)), text }];
+    : new SymbolLookup(source).named(name, position.lineNumber);
 }
 
 /** Users' comments must stay text in a hover, which is Markdown. */
@@ -117,42 +110,25 @@ languages.registerHoverProvider('il', {
 
     const instruction = SPELLINGS.get(keyOf(word.word))?.instruction;
     if (instruction) return { contents: [plain(instruction.help)] };
-    const symbol = symbolNamed(sourceOf(model), word.word, position.lineNumber);
+    const symbol = new SymbolLookup(sourceOf(model)).named(word.word, position.lineNumber);
     if (!symbol) return undefined;
     const summary = `${symbol.name}: ${placeOfSymbol(symbol)}${symbol.dynamic ? ', dynamic' : ''}`;
     return { contents: [summary, symbol.comment].filter(Boolean).map(plain) };
   },
 });
 
-languages.registerOnTypeFormattingEditProvider('il', {
-  autoFormatTriggerCharacters: ['\n'],
-  provideOnTypeFormattingEdits(model, { lineNumber }) {
-    const source = sourceOf(model);
-    const { lines } = source;
-    const finished = lineNumber - 1;
-    const typed = lines[finished - 1] ?? '';
-    // A name that exists is left as typed, for the build to report.
-    const split = splitDeclaration(typed);
-    const declared = split && !symbolNamed(source, split.name, finished) ? split : undefined;
-
-    const edits = replaceLine(model, finished, declared?.use ?? inColumns(typed));
-    if (lines[finished]?.trim() === '')
-      edits.push(...replaceLine(model, lineNumber, indentFor(lines, finished)));
-    if (declared) {
-      const line = placeForDeclaration(lines) + 1;
-      edits.unshift({ range: new Range(line, 1, line, 1), text: `${declared.declaration}\n` });
-    }
-    return edits;
+languages.registerDocumentRangeFormattingEditProvider('il', {
+  provideDocumentRangeFormattingEdits(model, { startLineNumber, endLineNumber }) {
+    const lines = model.getLinesContent();
+    const skipped = skippedLines(lines);
+    return lines.flatMap((text, index) => {
+      const isChosen = startLineNumber <= index + 1 && index < endLineNumber;
+      return isChosen && !skipped.has(index) ? replaceLine(model, index + 1, inColumns(text)) : [];
+    });
   },
 });
 
-languages.registerDocumentRangeFormattingEditProvider('il', {
-  provideDocumentRangeFormattingEdits: (model, { startLineNumber, endLineNumber }) =>
-    model
-      .getLinesContent()
-      .slice(startLineNumber - 1, endLineNumber)
-      .flatMap((text, index) => replaceLine(model, startLineNumber + index, inColumns(text))),
-});
+languages.registerCodeActionProvider('il', FORMER_NAME_REPAIRS);
 
 languages.registerFoldingRangeProvider('il', {
   provideFoldingRanges: (model) =>

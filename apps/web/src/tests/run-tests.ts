@@ -8,6 +8,7 @@ export async function runTests({ store, documents, project }: Session): Promise<
   await attempt(async () => {
     try {
       await documents.untilSaved();
+      store.setState({ isTestRunOutdated: false });
       store.setState({
         testRun: await client.tests.run.mutate({ projectId: project.id }, { signal }),
       });
@@ -16,4 +17,9 @@ export async function runTests({ store, documents, project }: Session): Promise<
     }
   });
   store.setState({ cancelTests: undefined });
+}
+
+/** After an edit, the results of the last run may no longer hold. */
+export function outdateTestRun({ store }: Session): void {
+  if (!store.getState().isTestRunOutdated) store.setState({ isTestRunOutdated: true });
 }

@@ -48,6 +48,7 @@ export function TestsPanel(): ReactNode {
   const { store } = useSession();
   const { test } = useCommands();
   const run = useWorkbench((state) => state.testRun);
+  const isOutdated = useWorkbench((state) => state.isTestRunOutdated);
   const cancel = useWorkbench((state) => state.cancelTests);
   const showsCoverage = useWorkbench((state) => state.showsCoverage);
 
@@ -59,6 +60,7 @@ export function TestsPanel(): ReactNode {
           {cancel && <Button onClick={cancel}>Cancel</Button>}
           <p role="status" className="grow">
             {run && summary(run)}
+            {run && isOutdated && <span className="text-warning"> · edited since this run</span>}
           </p>
           <Tick
             label="Show coverage"

@@ -2,6 +2,7 @@ import type { Outputs } from '@pcd/api/router';
 import type { ProjectTree } from '@pcd/model/documents';
 import type { ReactNode } from 'react';
 import type { Check } from '../builds/checker';
+import type { IlView } from '../il/stand-ins';
 import type { Presence } from '../people/person';
 import { NO_PANES, type PaneLayout } from './panes';
 
@@ -29,9 +30,11 @@ export interface WorkbenchState extends PaneLayout {
   dialog: ReactNode;
   /** The instruction on the cursor's line, or the message that was asked about. */
   helpTopic: { mnemonic: string } | { code: string } | undefined;
-  bottomTab: 'symbols' | 'messages' | 'watch' | 'tests' | 'search';
+  bottomTab: 'symbols' | 'messages' | 'watch' | 'tests' | 'search' | 'references';
   sideTab: 'io' | 'help';
   searchText: string;
+  references: Outputs['rename']['references'] | undefined;
+  ilView: IlView;
   /** What the browser's own compiler makes of the active device as it is now. */
   check: Check | undefined;
   /** Of the last build command, which may have covered several devices. */
@@ -39,6 +42,7 @@ export interface WorkbenchState extends PaneLayout {
   busyWith: 'build' | 'download' | undefined;
   isOnline: boolean;
   testRun: Outputs['tests']['run'] | undefined;
+  isTestRunOutdated: boolean;
   /** Set while tests are running. */
   cancelTests: (() => void) | undefined;
   showsCoverage: boolean;
@@ -58,11 +62,14 @@ export const INITIAL_STATE: WorkbenchState = {
   bottomTab: 'symbols',
   sideTab: 'io',
   searchText: '',
+  references: undefined,
+  ilView: { addresses: false, symbolComments: false },
   check: undefined,
   lastBuilds: [],
   busyWith: undefined,
   isOnline: false,
   testRun: undefined,
+  isTestRunOutdated: false,
   cancelTests: undefined,
   showsCoverage: true,
 };

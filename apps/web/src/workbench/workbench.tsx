@@ -7,6 +7,7 @@ import { ControllerProvider } from '../online/controller';
 import { IoPanel } from '../online/io-panel';
 import { WatchPanel } from '../online/watch-panel';
 import type { Member } from '../people/use-members';
+import { ReferencesPanel } from '../rename/references-panel';
 import { SearchPanel } from '../search/search-panel';
 import { TestsPanel } from '../tests/tests-panel';
 import { DeadEnd, Loading } from '../ui/card-page';
@@ -37,6 +38,7 @@ const BOTTOM_TABS = {
   watch: { title: 'Watch', content: <WatchPanel /> },
   tests: { title: 'Tests', content: <TestsPanel /> },
   search: { title: 'Search', content: <SearchPanel /> },
+  references: { title: 'References', content: <ReferencesPanel /> },
 };
 
 const SIDE_TABS = {

@@ -1,0 +1,85 @@
+import { BuildCache, buildDevice, type Diagnostic, type LinkedSymbol } from '@pcd/compiler';
+import {
+  type FileEntry,
+  type ProjectFile,
+  sharedFilesOf,
+  type SourceFile,
+  type SymbolRow,
+} from '@pcd/model';
+import { fileDocument, readFile, readSymbols, symbolsDocument } from '@pcd/model/documents';
+import * as Y from 'yjs';
+import { makeReport } from '../reports/report';
+import type { CheckAnswer, CheckJob, CheckSetting } from './check-protocol';
+import { spliceBetween } from './splice';
+
+/** A document, with what was read from it since it last changed. */
+interface Copy {
+  document: Y.Doc;
+  text?: string;
+  rows?: SymbolRow[];
+}
+
+/** The worker's side of the live check. It reads again only the documents that have changed. */
+export class DeviceCopy {
+  private readonly copies = new Map<string, Copy>();
+  private readonly cache = new BuildCache();
+  private setting: CheckSetting | undefined;
+  private last: { diagnostics: Diagnostic[]; symbols: LinkedSymbol[] } = {
+    diagnostics: [],
+    symbols: [],
+  };
+
+  check({ setting = this.setting, updates }: CheckJob): CheckAnswer {
+    if (!setting) throw new Error('The first job must say what to check.');
+    this.setting = setting;
+    for (const [name, update] of updates) {
+      const { document } = this.copyOf(name);
+      Y.applyUpdate(document, update);
+      this.copies.set(name, { document });
+    }
+
+    const { device: entry, unloaded, addresses, reports } = setting;
+    const outside = setting.outside.map((each) => ({ ...each, file: this.withText(each.file) }));
+    const commonFiles = outside.filter(({ isCommon }) => isCommon).map(({ file }) => file);
+    const table = this.copyOf(symbolsDocument(entry.id));
+    const device = {
+      ...entry,
+      files: entry.files.map((file) => this.withText(file)),
+      symbols: (table.rows ??= readSymbols(table.document)),
+    };
+    const needs: string[] = [];
+    function readOutside(wanted: string): SourceFile | undefined {
+      const key = wanted.toLowerCase();
+      const fileId = unloaded.get(key);
+      if (fileId !== undefined) needs.push(fileId);
+      const found = outside.find(({ path }) => path.toLowerCase() === key);
+      return found && { path: found.path, text: found.file.text };
+    }
+
+    const sharedFiles = sharedFilesOf({ commonFiles }, device);
+    const build = buildDevice(
+      { device, folder: device.name, sharedFiles, readFile: readOutside },
+      { addresses, cache: this.cache },
+    );
+    if (needs.length > 0) return { needs };
+    const result = {
+      diagnostics: spliceBetween(this.last.diagnostics, build.diagnostics),
+      symbols: spliceBetween(this.last.symbols, build.symbols),
+      buildId: build.ok ? build.buildId : null,
+      reports: build.ok ? reports.map((kind) => makeReport(kind, build.reports)) : [],
+    };
+    this.last = { diagnostics: build.diagnostics, symbols: build.symbols };
+    return result;
+  }
+
+  private copyOf(name: string): Copy {
+    const copy = this.copies.get(name) ?? { document: new Y.Doc() };
+    this.copies.set(name, copy);
+    return copy;
+  }
+
+  private withText(file: FileEntry): ProjectFile {
+    const copy = this.copyOf(fileDocument(file.id));
+    return { ...file, text: (copy.text ??= readFile(() => copy.document, file).text) };
+  }
+}
