@@ -1,0 +1,58 @@
+import { type Item, itemIdOf, type Page, type Point } from '@pcd/model/fupla';
+import { plus, snap } from '../geometry';
+import { stepWithinPage } from './arrange';
+
+export type Content = Pick<Page, 'items' | 'wires'>;
+
+/** The items, with the wires between them. */
+export function contentOf({ items, wires }: Content, ids: ReadonlySet<string>): Content {
+  return {
+    items: items.filter(({ id }) => ids.has(id)),
+    wires: wires.filter(({ from, to }) => ids.has(itemIdOf(from)) && ids.has(itemIdOf(to))),
+  };
+}
+
+export function shiftedContent({ items, wires }: Content, wanted: Point): Content {
+  const step = stepWithinPage(items, wanted);
+  const shift = (point: Point): Point => snap(plus(point, step));
+  return {
+    items: items.map((item) => ({ ...item, at: shift(item.at) })),
+    wires: wires.map((wire) => (wire.via ? { ...wire, via: wire.via.map(shift) } : wire)),
+  };
+}
+
+/**
+ * A copy with ids of its own. An FBox whose name is among `takenNames` gets a number, and gives up
+ * the fixed addresses that it would share with its namesake. The names are added to the set.
+ */
+export function copyOf(
+  { items, wires }: Content,
+  newId: () => string,
+  takenNames: Set<string>,
+): Content {
+  const ids = new Map(items.map(({ id }) => [id, newId()]));
+  const renumber = (end: string): string => end.replace(/^[^.]+/, (id) => ids.get(id) ?? id);
+  const renamed = (item: Item): Item => {
+    if (item.kind !== 'fbox') return item;
+    if (!item.name) return { ...item, addresses: undefined };
+    let { name } = item;
+    for (let copy = 2; takenNames.has(name.toLowerCase()); copy++) {
+      name = item.name.replace(/\d*$/, String(copy));
+    }
+    takenNames.add(name.toLowerCase());
+    return name === item.name ? item : { ...item, name, addresses: undefined };
+  };
+  return {
+    items: items.map((item) => renamed({ ...item, id: renumber(item.id) })),
+    wires: wires.map((wire) => ({ ...wire, from: renumber(wire.from), to: renumber(wire.to) })),
+  };
+}
+
+export function fboxNames(pages: Page[]): Set<string> {
+  const items = pages.flatMap((page) => page.items);
+  return new Set(items.flatMap((item) => (item.kind === 'fbox' && item.name?.toLowerCase()) || []));
+}
+
+export function withContent(page: Page, { items, wires }: Content): Page {
+  return { ...page, items: [...page.items, ...items], wires: [...page.wires, ...wires] };
+}

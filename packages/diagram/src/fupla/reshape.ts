@@ -1,0 +1,53 @@
+import type { FBoxType } from '@pcd/compiler/fupla';
+import { endOf, type FBox, itemIdOf, type Page, type PinMode } from '@pcd/model/fupla';
+import { withItem } from './arrange';
+import { boxOf, type Pin, type Surroundings } from './boxes';
+
+export function withPinMode(fbox: FBox, pinId: string, mode: PinMode | undefined): FBox {
+  const { [pinId]: _, ...others } = fbox.pins ?? {};
+  return { ...fbox, pins: mode ? { ...others, [pinId]: mode } : others };
+}
+
+/**
+ * Gives an FBox another size, type or version. A wire stays on the pin of its name, or on another
+ * type goes to the free pin in its row, provided that the pin carries the same.
+ */
+export function reshaped(
+  page: Page,
+  fbox: FBox,
+  change: { size?: number; type?: FBoxType },
+  surroundings: Surroundings,
+): Page {
+  const { size = fbox.size, type } = change;
+  const wanted = { ...fbox, size, ...(type && { type: type.id, version: type.version }) };
+  const [before, after] = [boxOf(fbox, surroundings), boxOf(wanted, surroundings)];
+  const fits = (a: Pin, b: Pin): boolean => a.side === b.side && a.types[0] === b.types[0];
+  const heirs = new Map<string, Pin>();
+  const bequeath = (isHeir: (pin: Pin, heir: Pin) => boolean): void => {
+    for (const pin of before.pins.filter(({ end }) => !heirs.has(end))) {
+      const taken = new Set(heirs.values());
+      const heir = after.pins.find(
+        (each) => !taken.has(each) && fits(pin, each) && isHeir(pin, each),
+      );
+      if (heir) heirs.set(pin.end, heir);
+    }
+  };
+  bequeath((pin, heir) => pin.end === heir.end);
+  if (wanted.type !== fbox.type) bequeath((pin, heir) => pin.at.y === heir.at.y);
+
+  const follow = (end: string): string | undefined =>
+    itemIdOf(end) === fbox.id ? heirs.get(end)?.end : end;
+  const wires = page.wires.flatMap((wire) => {
+    const [from, to] = [follow(wire.from), follow(wire.to)];
+    if (!from || !to) return [];
+    return from === wire.from && to === wire.to ? wire : { ...wire, from, to };
+  });
+  const modes = Object.entries(fbox.pins ?? {}).flatMap(([id, mode]) => {
+    const heir = heirs.get(endOf(fbox.id, id))?.member;
+    return heir ? [[heir.id, mode] as const] : [];
+  });
+  // A parameter of the same name on another type of FBox may mean something else.
+  const settings = wanted.type === fbox.type ? {} : { values: undefined, addresses: undefined };
+  const item = { ...wanted, ...settings, size: after.shape?.size || undefined };
+  return withItem({ ...page, wires }, { ...item, pins: Object.fromEntries(modes) });
+}

@@ -1,0 +1,20 @@
+export * from './figures';
+export * from './geometry';
+export * from './svg';
+export * from './viewport';
+
+export * from './fupla/arrange';
+export * from './fupla/boxes';
+export * from './fupla/copies';
+export * from './fupla/draw-marks';
+export * from './fupla/draw-page';
+export { placeItems } from './fupla/gestures/place-items';
+export { stretchedBy } from './fupla/gestures/stretch';
+export type { Hit } from './fupla/hits';
+export * from './fupla/keyboard';
+export * from './fupla/layout';
+export * from './fupla/page-editor';
+export * from './fupla/placing';
+export * from './fupla/reshape';
+export * from './fupla/selection';
+export * from './fupla/wiring';

@@ -1,0 +1,81 @@
+import { type Figure, type Ink, PAPER_INKS, type Piece } from './figures';
+import { boundsOf, GRID, grown } from './geometry';
+
+const FONT = "'Inter Variable', Inter, 'Segoe UI', Arial, sans-serif";
+
+/** A picture that needs nothing else, in the colours of paper. */
+export function toSvg(pieces: Piece[], title: string): string {
+  const { x, y, width, height } = grown(boundsOf(pieces.map(({ bounds }) => bounds)), 1);
+  const size = { width: px(width), height: px(height) };
+  const content = [
+    element('title', {}, escaped(title)),
+    element('rect', { x: px(x), y: px(y), ...size, fill: PAPER_INKS.surface }),
+    ...pieces.flatMap(({ figures }) => figures.map(figureElement)),
+  ];
+  const attributes = {
+    xmlns: 'http://www.w3.org/2000/svg',
+    viewBox: [x, y, width, height].map(px).join(' '),
+    ...size,
+    'font-family': FONT,
+    'stroke-linejoin': 'round',
+  };
+  return element('svg', attributes, `\n${content.join('\n')}\n`);
+}
+
+function figureElement(figure: Figure): string {
+  if (figure.kind === 'text') {
+    const { at, text, fill, size, align, style } = figure;
+    const attributes = {
+      ...{ x: px(at.x), y: px(at.y), dy: '0.35em', fill: colour(fill), 'font-size': size },
+      'text-anchor': align === 'center' ? 'middle' : align,
+      'font-weight': style === 'bold' ? 600 : undefined,
+      'font-style': style === 'italic' ? style : undefined,
+      'xml:space': 'preserve',
+    };
+    return element('text', attributes, escaped(text));
+  }
+  const paint = {
+    fill: colour(figure.fill),
+    stroke: colour(figure.stroke),
+    'stroke-width': figure.weight,
+    'stroke-dasharray': figure.dashed ? '4 3' : undefined,
+    opacity: figure.opacity,
+  };
+  if (figure.kind === 'dot') {
+    const { at, radius } = figure;
+    return element('circle', { cx: px(at.x), cy: px(at.y), r: radius, ...paint });
+  }
+  if (figure.kind === 'line') {
+    const points = figure.points.map(({ x, y }) => `${px(x)},${px(y)}`).join(' ');
+    return element(figure.closed ? 'polygon' : 'polyline', { points, ...paint });
+  }
+  const { x, y, width, height } = figure.rect;
+  const place = { x: px(x), y: px(y), width: px(width), height: px(height) };
+  return element('rect', { ...place, rx: figure.radius, ...paint });
+}
+
+function element(
+  name: string,
+  attributes: Record<string, string | number | undefined>,
+  content = '',
+): string {
+  const written = Object.entries(attributes).map(([key, value]) =>
+    value === undefined ? '' : ` ${key}="${value}"`,
+  );
+  return `<${name}${written.join('')}>${content}</${name}>`;
+}
+
+function colour(ink: Ink | undefined): string {
+  return ink && ink in PAPER_INKS ? PAPER_INKS[ink as keyof typeof PAPER_INKS] : 'none';
+}
+
+function px(steps: number): number {
+  return Math.round(steps * GRID * 100) / 100;
+}
+
+/** XML cannot hold control characters or half a surrogate pair, not even escaped. */
+function escaped(text: string): string {
+  return text
+    .replace(/[\p{Cc}\p{Cs}\ufffe\uffff]/gu, ' ')
+    .replace(/[<>&]/g, (character) => `&#${character.charCodeAt(0)};`);
+}
