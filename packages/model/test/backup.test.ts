@@ -48,6 +48,12 @@ it('refuses an entry that declares more than the limit, without unpacking it', a
   await expect(unpackBackup(new Uint8Array(zip))).rejects.toThrow('at most');
 });
 
+it('refuses a backup in which the name of a file is damaged', async () => {
+  const zip = Buffer.from(await packBackup(stored));
+  zip.write('X', zip.lastIndexOf('symbols.yaml'));
+  await expect(unpackBackup(new Uint8Array(zip))).rejects.toThrow('damaged');
+});
+
 it('never reads a damaged backup as another project', async () => {
   const zip = await packBackup(stored);
   const isWholeOrRefused = fc.asyncProperty(fc.nat(zip.length - 1), fc.nat(7), async (at, bit) => {

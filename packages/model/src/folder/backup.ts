@@ -60,6 +60,8 @@ async function unzip(zip: Uint8Array): Promise<{ path: string; bytes: Uint8Array
   const reader = new ZipReader(new Uint8ArrayReader(zip), {
     useWebWorkers: false,
     checkCrc32: true,
+    // No checksum covers a name, and a file under a damaged one would just be missing.
+    checkLocalFilename: true,
   });
   const files = [];
   let size = 0;
