@@ -22,6 +22,8 @@ const MAY_IMPORT = {
     'compiler/.*',
     'runtime/test-files',
     'link',
+    'pg5',
+    'pg5/.*',
     'api/router',
   ],
   'apps/gateway-agent': ['sbus', 'runtime', 'link'],

@@ -63,6 +63,7 @@ export async function buildAll() {
     'packages/compiler',
     'packages/diagram',
     'packages/link',
+    'packages/pg5',
   ];
   await step('Building the web app', 'apps/web/.next', sources, () =>
     runTool('next/dist/bin/next', ['build', 'apps/web'], {

@@ -10,5 +10,6 @@ export type { BuildReports } from './reports/build-reports';
 export { type BlockCalls, callTree, type CallTreeRow } from './reports/call-structure';
 export type { CrossReference } from './reports/cross-reference';
 export type { MemoryUse } from './reports/memory-use';
+export { systemSymbols } from './symbols/built-in';
 export { controllerLimits, type DynamicType, formatRange, type Target, targetOf } from './target';
 export type { Example, MessageHelp } from './diagnostics/messages/help';

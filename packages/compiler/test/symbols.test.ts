@@ -170,6 +170,30 @@ describe('rows of the symbol table', () => {
     expect(build.image.firstTimeValues).toHaveLength(2);
   });
 
+  it('give texts and DBs the content that IL would', () => {
+    const symbols = [
+      row({ id: 'a', name: 'Hello', type: 'TEXT', value: '1', content: '[8] "a;b"' }),
+      row({ id: 'b', name: 'Curve', type: 'DB', value: '2', content: '[] 1, 2' }),
+      row({ id: 'c', name: 'WasText', value: '5', content: '"ignored"' }),
+    ];
+    const typed = `TEXT 1 [8] "a;b"\nDB 2 [] 1, 2\n${inCob('NOP')}`;
+    expect(good(buildFiles({ 'main.src': inCob('NOP') }, { symbols })).image).toEqual(
+      good(buildFiles({ 'main.src': typed })).image,
+    );
+  });
+
+  it('report their unit and scale as attributes', () => {
+    const symbols = [
+      row({ name: 'Supply', unit: '°C', scale: 0.1 }),
+      row({ id: 'b', name: 'Raw' }),
+    ];
+    const build = buildFiles({ 'main.src': inCob('NOP') }, { symbols });
+    expect(build.symbols.map(({ attributes }) => attributes)).toEqual([
+      { UNIT: '°C', SCALE: '0.1' },
+      undefined,
+    ]);
+  });
+
   it('are named in their errors', () => {
     const symbols = [row({ name: 'Level', value: '99999' })];
     expect(buildFiles({ 'main.src': inCob('INC Level') }, { symbols }).diagnostics).toMatchObject([

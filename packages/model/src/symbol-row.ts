@@ -37,6 +37,10 @@ export function isFinished({ name, type, value }: SymbolFields): boolean {
   return name.trim() !== '' && (value.trim() !== '' || !/^\s*(CONST)?\s*$/i.test(type));
 }
 
+export function holdsContent(type: string): boolean {
+  return /\b(TEXT|X|DB)\b/i.test(type);
+}
+
 export function parseTags(text: string): string[] {
   return [...new Set(text.split(',').map((tag) => tag.trim()))].filter(Boolean);
 }

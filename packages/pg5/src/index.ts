@@ -1,4 +1,9 @@
 export { type LocatedSymbol, locateSymbols } from './symbols/addresses';
 export { checkFileSize, SYMBOL_LIST_LIMITS } from './symbols/limits';
-export { readSymbolList, SYMBOL_LIST_ENDINGS, writeSymbolList } from './symbols/list-files';
+export {
+  lossOnExport,
+  readSymbolList,
+  SYMBOL_LIST_ENDINGS,
+  writeSymbolList,
+} from './symbols/list-files';
 export type { ListedSymbol, Problem, SymbolList } from './symbols/symbol-list';

@@ -2,7 +2,7 @@ import { read as readWorkbook } from '@e965/xlsx';
 import fc from 'fast-check';
 import Papa from 'papaparse';
 import { expect, test } from 'vitest';
-import { type ListedSymbol, SYMBOL_LIST_ENDINGS, writeSymbolList } from '../src';
+import { type ListedSymbol, lossOnExport, SYMBOL_LIST_ENDINGS, writeSymbolList } from '../src';
 import { read, symbol, symbolsOf } from './lists';
 
 const PG5_PIECES = [...`=+-@'";,|\t a1ü€<>&$\\`, '_x0041_', '&amp;', 'sep=', '<![CDATA[', ']]>'];
@@ -37,6 +37,24 @@ test.each(SYMBOL_LIST_ENDINGS)('what is written to %s is read back unchanged', a
     expect(symbolsOf(await read(await writeSymbolList(symbols, file), file))).toEqual(symbols);
   });
   await fc.assert(survives, { seed: 5, numRuns: 100 });
+});
+
+test.each(SYMBOL_LIST_ENDINGS)('%s keeps units, scales and content, or says so', async (ending) => {
+  const file = `list${ending}`;
+  const symbols = [
+    symbol('Supply', 'R', { unit: '°C', scale: 0.1 }),
+    symbol('Pipe', 'R', { unit: '"', scale: 1e-7 }),
+    symbol('Hello', 'TEXT RAM', { content: '[20] "a;b", Supply.04T' }),
+    symbol('Empty', 'DB', { content: '[5]' }),
+    symbol('Curve', 'DB', { content: '[] -1, 2' }),
+  ];
+  const back = symbolsOf(await read(await writeSymbolList(symbols, file), file));
+  const loss = 'This format has no place for: unit, scale, content.';
+  expect([back, lossOnExport(symbols, file)]).toEqual(
+    ending === '.rxp'
+      ? [symbols.map(({ name, type }) => symbol(name, type)), loss]
+      : [symbols, undefined],
+  );
 });
 
 const FORMULAS = ['=1+1', '+A1', '-A1', '@SUM(A1)', '\t=1', 'a;=1', '=1\n2'].map((comment, index) =>

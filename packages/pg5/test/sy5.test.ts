@@ -25,13 +25,18 @@ test("a user's file gives each symbol once, and names what it leaves out", async
   expect(symbolsOf(list)).toEqual([
     symbol('Tank.Levels', 'R', { value: '[8]', scope: 'public', comment: 'In mm', tags: ['HMI'] }),
     symbol('Busy', 'F', { value: '7', firstTimeValue: '1' }),
-    symbol('Greeting', 'TEXT RAM', { scope: 'public' }),
+    symbol('Greeting', 'TEXT RAM', { scope: 'public', content: '[]\t"Good ", "morning"' }),
   ]);
   expect(messagesOf(list)).toEqual([
     '11 warning: Outside is defined in another file, and is left out.',
-    '13 warning: The content of TEXT Greeting is left out.',
     '15 warning: The attribute INFO=FLOAT is left out.',
   ]);
+});
+
+test('the content of a DB without a name is left out, with all its lines', async () => {
+  const list = await read('DB 5 [3]\n1, 2,\n3\nLog EQU R', 'Plant.sy5');
+  expect(symbolsOf(list).map(({ name }) => name)).toEqual(['Log']);
+  expect(messagesOf(list)).toEqual(['1 warning: The content of DB 5 is left out.']);
 });
 
 test("a build's symbols are public", async () => {

@@ -5,6 +5,7 @@ import {
   checkFileSize,
   type LocatedSymbol,
   locateSymbols,
+  lossOnExport,
   type Problem,
   readSymbolList,
   SYMBOL_LIST_ENDINGS,
@@ -32,6 +33,8 @@ export async function symbols(file: string, { out }: { out?: string }): Promise<
   if (error) return failure(file, error, problems);
   if (out === undefined) return { ok: true, text: table(located), json: located };
   replaceFile(out, await writeSymbolList(list.symbols, out));
+  const loss = lossOnExport(list.symbols, out);
+  if (loss) process.stderr.write(`${out}: warning: ${loss}\n`);
   const count = located.length === 1 ? '1 symbol' : `${located.length} symbols`;
   return { ok: true, text: `Wrote ${count} to ${out}.`, json: located };
 }

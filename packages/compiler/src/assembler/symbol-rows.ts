@@ -7,6 +7,7 @@ import type { Assembly } from './assembly';
 
 /** The rows of the symbol table count as declarations at the top of the file that owns them. */
 export function declareRows(assembly: Assembly, path: string): void {
+  const waiting = assembly.symbols.attributes;
   for (const row of assembly.files.rowsOf(path).filter(isFinished)) {
     const name = row.name.trim();
     const type = /^\s*CONST\s*$/i.test(row.type) ? '' : row.type;
@@ -14,9 +15,17 @@ export function declareRows(assembly: Assembly, path: string): void {
     const text = row.firstTimeValue.trim() ? `${head} := ${row.firstTimeValue}` : head;
     const site = startOf({ file: path, row: { id: row.id, name } });
     const word = row.scope === 'public' ? 'PEQU' : 'EQU';
+    assembly.symbols.attributes = attributesOf(row);
     assembly.symbols.declare(word, `.${name}`, site, row.comment, () => parseDefinition(text));
     if (row.content) assembly.reporter.attempt(site, () => defineContent(assembly, row, site));
   }
+  assembly.symbols.attributes = waiting;
+}
+
+/** As `$ATTR` would give them. */
+function attributesOf({ unit, scale }: SymbolRow): Record<string, string> | undefined {
+  if (!unit && !scale) return undefined;
+  return { ...(unit && { UNIT: unit }), ...(scale && { SCALE: String(scale) }) };
 }
 
 /** A row keeps its content while it has another type, so that a slip loses nothing. */

@@ -19,6 +19,13 @@ const BLOCK_TYPES = ['COB', 'XOB', 'PB', 'FB', 'SB', 'IST', 'ST', 'TR'];
 
 /** The symbols that the build supplies. A file may declare any of them itself. */
 export function builtInSymbols(target: Target): (key: string, scope: Scope) => number | undefined {
+  const values = systemSymbols(target);
+  return (key, { routine }) =>
+    key === '_BLOCKTYP_' ? BLOCK_TYPES.indexOf(routine?.type ?? '') : values.get(key);
+}
+
+/** Those whose value is the same all over a program. */
+export function systemSymbols(target: Target): Map<string, number> {
   const { controller, options, dynamicRanges } = target;
   const values = new Map([
     ['__TIME_BASE__', options.timeBaseMs],
@@ -34,6 +41,5 @@ export function builtInSymbols(target: Target): (key: string, scope: Scope) => n
     values.set(`__DYNAMICS__.__FIRST_${name}__`, first);
     values.set(`__DYNAMICS__.__LAST_${name}__`, last);
   }
-  return (key, { routine }) =>
-    key === '_BLOCKTYP_' ? BLOCK_TYPES.indexOf(routine?.type ?? '') : values.get(key);
+  return values;
 }

@@ -4,6 +4,8 @@ export * from './former-names';
 export * from './names';
 export * from './project-documents';
 export * from './room-protocol';
+export * from './symbol-filters';
+export * from './symbol-index';
 export * from './symbols';
 export * from './text-file';
 export * from './transfer-file';

@@ -32,20 +32,33 @@ export function mapIn(parent: Y.Map<unknown>, key: string): Y.Map<unknown> {
 }
 
 const placeSchema = z.object({ id: z.string(), order: z.number().catch(0) });
+type RowPlace = z.infer<typeof placeSchema>;
 
 /** No merge of valid edits gives a bad row. Leaving one out could build a different program. */
 export function readRows<T>(document: Y.Doc, table: string, schema: z.ZodType<T>): T[] {
   requireKnownFormat(document);
   return [...document.getMap(table)]
-    .map(([id, row]) => {
-      const fields = { ...(row instanceof Y.Map ? row.toJSON() : {}), id };
-      const parsed = schema.safeParse(fields);
-      if (!parsed.success) {
-        const cause = z.prettifyError(parsed.error);
-        throw new InputError(`One of the project's ${table} is damaged: ${cause}`);
-      }
-      return { ...placeSchema.parse(fields), row: parsed.data };
-    })
-    .sort((a, b) => a.order - b.order || (a.id < b.id ? -1 : 1))
+    .map(([id]) => readRow(document, table, id, schema))
+    .sort(inRowOrder)
     .map(({ row }) => row);
+}
+
+export function readRow<T>(
+  document: Y.Doc,
+  table: string,
+  id: string,
+  schema: z.ZodType<T>,
+): RowPlace & { row: T } {
+  const row = document.getMap(table).get(id);
+  const fields = { ...(row instanceof Y.Map ? row.toJSON() : {}), id };
+  const parsed = schema.safeParse(fields);
+  if (!parsed.success) {
+    const cause = z.prettifyError(parsed.error);
+    throw new InputError(`One of the project's ${table} is damaged: ${cause}`);
+  }
+  return { ...placeSchema.parse(fields), row: parsed.data };
+}
+
+export function inRowOrder(a: RowPlace, b: RowPlace): number {
+  return a.order - b.order || (a.id < b.id ? -1 : 1);
 }

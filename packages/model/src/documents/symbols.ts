@@ -1,7 +1,10 @@
 import * as Y from 'yjs';
 import { type SymbolRow, symbolRowSchema } from '../symbol-row';
 import { markFormat } from './format';
-import { addRow, readRows } from './rows';
+import { addRow, mapIn, readRows, setFields } from './rows';
+
+/** A row with its place in the table. */
+export type OrderedSymbol = SymbolRow & { order: number };
 
 export function symbolTable(document: Y.Doc): Y.Map<unknown> {
   return document.getMap('symbols');
@@ -15,6 +18,15 @@ export function addSymbols(document: Y.Doc, symbols: SymbolRow[]): void {
     const first = nextOrder(table);
     symbols.forEach((symbol, index) => addRow(table, symbolRowSchema.parse(symbol), first + index));
   });
+}
+
+export function insertSymbol(document: Y.Doc, { order, ...symbol }: OrderedSymbol): void {
+  markFormat(document);
+  addRow(symbolTable(document), symbol, order);
+}
+
+export function updateSymbol(document: Y.Doc, id: string, fields: Partial<OrderedSymbol>): void {
+  setFields(mapIn(symbolTable(document), id), fields);
 }
 
 export function removeSymbols(document: Y.Doc, ids: string[]): void {

@@ -1,7 +1,7 @@
 import { keyOf } from '@pcd/compiler/syntax';
 import { InputError } from '@pcd/model';
 import { codePointOf, encodeCodePage1252 } from '../code-page';
-import { checkedSymbol } from './check-symbol';
+import { checkedSymbol, textsOf } from './check-symbol';
 import { checkCount } from './limits';
 import type { ListedSymbol } from './symbol-list';
 
@@ -28,15 +28,15 @@ export function exportable(symbols: readonly ListedSymbol[], forPg5: boolean): L
 }
 
 function checkCharacters(symbol: ListedSymbol, forPg5: boolean): void {
-  const { name, value, firstTimeValue, comment, tags } = symbol;
-  const badTag = tags.find((tag) => !tag || /[,;]/.test(tag));
+  const badTag = symbol.tags.find((tag) => !tag || /[,;]/.test(tag));
   if (badTag !== undefined)
     throw new InputError(`The tag "${badTag}" is empty, or has "," or ";".`);
 
-  const text = [name, value, firstTimeValue, comment, ...tags].join(' ');
+  const text = textsOf(symbol).join(' ');
   const unwritable = UNWRITABLE.exec(text)?.[0];
   if (unwritable) throw new InputError(`${codePointOf(unwritable)} is no printable character.`);
   if (!forPg5) return;
   if (text.includes('\n')) throw new InputError('This format cannot hold a line break.');
+  if (symbol.unit?.includes(';')) throw new InputError('This format cannot hold a unit with ";".');
   encodeCodePage1252(text);
 }

@@ -1,5 +1,12 @@
 import { isName, keyOf, RESERVED_WORDS, splitLine, splitSize } from '@pcd/compiler/syntax';
-import { InputError, isMedium, LAST_ADDRESS } from '@pcd/model';
+import {
+  holdsContent,
+  InputError,
+  isMedium,
+  LAST_ADDRESS,
+  parseScale,
+  SCALE_ADVICE,
+} from '@pcd/model';
 import { definitionOf, splitDefinition, withFirstTimeValue } from './definition';
 import { SYMBOL_LIST_LIMITS } from './limits';
 import { CONSTANT, type ListedSymbol } from './symbol-list';
@@ -23,8 +30,12 @@ export function checkedSymbol(symbol: ListedSymbol): ListedSymbol {
     scope: symbol.scope,
     comment: symbol.comment.trim(),
     tags: symbol.tags,
+    ...(symbol.content?.trim() && { content: symbol.content.trim() }),
+    ...(symbol.unit?.trim() && { unit: symbol.unit.trim() }),
+    ...(symbol.scale && { scale: symbol.scale }),
   };
   checkValue(checked);
+  checkContent(checked);
   return checked;
 }
 
@@ -36,9 +47,28 @@ export function doubtAbout({ name, type, value }: ListedSymbol): string | undefi
   return undefined;
 }
 
-function checkLengths({ name, value, firstTimeValue, comment, tags }: ListedSymbol): void {
+export function checkedScale(text: string): number | undefined {
+  const scale = parseScale(text);
+  if (text && !scale) throw new InputError(`"${text}" is no scale. ${SCALE_ADVICE}`);
+  return scale;
+}
+
+export function textsOf(symbol: ListedSymbol): string[] {
+  const { name, value, firstTimeValue, comment, tags, content = '', unit = '' } = symbol;
+  return [name, value, firstTimeValue, comment, tags.join(), content, unit];
+}
+
+function checkContent({ type, content }: ListedSymbol): void {
+  if (!content) return;
+  if (!holdsContent(type)) throw new InputError('Only a text or DB can have content.');
+  if (content.includes('\n') || splitLine(content).end < content.length) {
+    throw new InputError('The content holds a line break or a comment.');
+  }
+}
+
+function checkLengths(symbol: ListedSymbol): void {
   const most = SYMBOL_LIST_LIMITS.cellCharacters;
-  if ([name, value, firstTimeValue, comment, tags.join()].some(({ length }) => length > most)) {
+  if (textsOf(symbol).some(({ length }) => length > most)) {
     throw new InputError(`A cell may have at most ${most} characters.`);
   }
 }

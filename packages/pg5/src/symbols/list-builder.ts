@@ -35,8 +35,9 @@ export class ListBuilder {
     this.problems.push({ severity: 'warning', line, message });
   }
 
-  finish(): SymbolList {
+  finish(lacks: SymbolList['lacks']): SymbolList {
     return {
+      lacks,
       symbols: [...this.symbols.values()].map(({ symbol, line }) => ({ ...symbol, line })),
       problems: this.problems.toSorted((one, other) => one.line - other.line),
     };

@@ -12,6 +12,7 @@ import { rxpTable, spreadsheetTable } from './table/write-table';
 interface Format {
   /** PG5 reads it, in code page 1252 and with one line to a symbol. */
   forPg5: boolean;
+  hasNoPlaceFor?: ('unit' | 'scale' | 'content')[];
   read(bytes: Uint8Array, file: string): SymbolList | Promise<SymbolList>;
   write(symbols: ListedSymbol[]): Uint8Array | Promise<Uint8Array>;
 }
@@ -34,6 +35,7 @@ const FORMATS: Record<string, Format> = {
   },
   '.rxp': {
     forPg5: true,
+    hasNoPlaceFor: ['unit', 'scale', 'content'],
     read: readDelimited,
     write: (symbols) => pg5Bytes(writeDelimited(rxpTable(symbols), ';')),
   },
@@ -64,10 +66,19 @@ export function writeSymbolList(
   });
 }
 
+/** Says what an export to this file would leave out, if anything. */
+export function lossOnExport(symbols: readonly ListedSymbol[], file: string): string | undefined {
+  const lost = formatOf(file)?.hasNoPlaceFor?.filter((field) => symbols.some((one) => one[field]));
+  return lost?.length ? `This format has no place for: ${lost.join(', ')}.` : undefined;
+}
+
+function formatOf(file: string): Format | undefined {
+  return Object.entries(FORMATS).find(([ending]) => file.toLowerCase().endsWith(ending))?.[1];
+}
+
 async function inFormatOf<T>(file: string, work: (format: Format) => T | Promise<T>): Promise<T> {
   try {
-    const [, format] =
-      Object.entries(FORMATS).find(([ending]) => file.toLowerCase().endsWith(ending)) ?? [];
+    const format = formatOf(file);
     if (format) return await work(format);
     throw new InputError(`A symbol list ends in one of ${SYMBOL_LIST_ENDINGS.join(', ')}.`);
   } catch (error) {

@@ -1,10 +1,7 @@
-import type { SymbolRow } from '@pcd/model';
+import type { SymbolFields } from '@pcd/model';
 
 /** A row of the symbol table as a file holds it. An array's size ends its value: `100[8]`. */
-export interface ListedSymbol extends Pick<
-  SymbolRow,
-  'name' | 'type' | 'value' | 'firstTimeValue' | 'scope' | 'comment'
-> {
+export interface ListedSymbol extends SymbolFields {
   tags: string[];
 }
 
@@ -19,11 +16,9 @@ export interface Problem {
 export interface SymbolList {
   symbols: (ListedSymbol & { line: number })[];
   problems: Problem[];
+  /** What the file has no place for. That these are blank says nothing about a symbol. */
+  lacks: (keyof SymbolFields)[];
 }
 
 /** The type of a symbol that has none in IL: a plain number, or another symbol's address. */
 export const CONSTANT = 'CONST';
-
-export function parseTags(text: string): string[] {
-  return [...new Set(text.split(',').map((tag) => tag.trim()))].filter(Boolean);
-}

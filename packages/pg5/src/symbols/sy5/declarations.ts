@@ -1,4 +1,4 @@
-import { declaringWord, keyOf } from '@pcd/compiler/syntax';
+import { declaringWord, keyOf, type Line } from '@pcd/compiler/syntax';
 import type { ListBuilder } from '../list-builder';
 import type { Statement } from './statements';
 
@@ -8,6 +8,15 @@ export interface Declarations {
   externals: Map<string, { name: string; line: number }>;
   published: Set<string>;
   arraySizes: Map<string, string>;
+  contents: Map<string, Content>;
+}
+
+/** What follows the name in a `TEXT` or `DB` statement, on one line. */
+interface Content {
+  title: string;
+  line: number;
+  group: string;
+  text: string;
 }
 
 const SIZE_SYMBOL = /^_(Array|Text)Size_\.(.+)/i;
@@ -18,24 +27,38 @@ export function declarationsOf(statements: Statement[], list: ListBuilder): Decl
     externals: new Map(),
     published: new Set(),
     arraySizes: new Map(),
+    contents: new Map(),
   };
-  let previous: Statement | undefined;
+  let open: Content | undefined;
   for (const statement of statements) {
     const { line, code } = statement;
     const word = declaringWord(code);
+    const written = code.text.slice(code.start, code.end);
+    if (open && !word && (/^[",]/.test(written) || wantsMore(open, code))) {
+      open.text += ` ${written}`;
+      continue;
+    }
+    open = undefined;
     if (word === 'EQU' || word === 'PEQU') addDefinition(found, statement, word);
     else if (code.key === 'EXTN') {
       for (const name of namesListedIn(statement)) found.externals.set(keyOf(name), { name, line });
     } else if (code.key === 'PUBL') {
       for (const name of namesListedIn(statement)) found.published.add(keyOf(name));
     } else if (code.key === 'TEXT' || code.key === 'DB') {
-      list.warn(line, `The content of ${code.key} ${firstWord(code.rest)} is left out.`);
-    } else if (word || !continuesContent(statement, previous)) {
+      const name = firstWord(code.rest);
+      const text = code.rest.slice(name.length).trim();
+      open = { title: `${code.key} ${name}`, line, group: statement.group, text };
+      found.contents.set(keyOf(fullName(name, statement)), open);
+    } else {
       list.error(line, `"${code.text.trim().slice(0, 60)}" is not like "Name EQU R 100".`);
     }
-    previous = statement;
   }
   return found;
+}
+
+/** After a size alone, the values may start on the next line, or there may be none. */
+function wantsMore({ text }: Content, next: Line): boolean {
+  return text.endsWith(',') || (text.endsWith(']') && /^[\d'-]/.test(next.text.slice(next.start)));
 }
 
 function addDefinition(found: Declarations, statement: Statement, word: string): void {
@@ -56,10 +79,5 @@ function fullName(name: string, { group }: Statement): string {
 }
 
 function firstWord(text: string): string {
-  return text.trim().replace(/[\s[].*/, '');
-}
-
-function continuesContent({ code }: Statement, previous: Statement | undefined): boolean {
-  if (!previous || declaringWord(previous.code)) return false;
-  return code.text[code.start] === '"' || previous.code.rest.endsWith(',');
+  return text.trim().replace(/[\s["].*/, '');
 }

@@ -1,5 +1,6 @@
 import { commentOf, keyOf, splitSize } from '@pcd/compiler/syntax';
-import { InputError } from '@pcd/model';
+import { InputError, parseTags } from '@pcd/model';
+import { checkedScale } from '../check-symbol';
 import { splitDefinition } from '../definition';
 import { ListBuilder } from '../list-builder';
 import type { SymbolList } from '../symbol-list';
@@ -14,7 +15,10 @@ export function readSy5(text: string): SymbolList {
   if (!text.trim()) throw new InputError('This file is empty.');
   const list = new ListBuilder();
   const statements = statementsOf(text, list);
-  const { definitions, externals, published, arraySizes } = declarationsOf(statements, list);
+  const { definitions, externals, published, arraySizes, contents } = declarationsOf(
+    statements,
+    list,
+  );
   const isBuildOutput = !MARKS_SCOPES.test(text);
   const keysOf = (some: { name: string }[]): Set<string> =>
     new Set(some.map(({ name }) => keyOf(name)));
@@ -22,9 +26,10 @@ export function readSy5(text: string): SymbolList {
   const assembled = keysOf(definitions.filter(({ statement }) => !statement.whenIncluded));
 
   for (const { name, word, text, statement } of definitions) {
-    const { line, code, group, tags, whenIncluded } = statement;
+    const { line, code, group, attributes, whenIncluded } = statement;
     const key = keyOf(name);
     if (whenIncluded && assembled.has(key)) continue;
+    const content = contents.get(key);
     list.add(line, name, () => {
       const { type, value, firstTimeValue } = splitDefinition(text);
       return {
@@ -34,14 +39,20 @@ export function readSy5(text: string): SymbolList {
         firstTimeValue: withFullNames(firstTimeValue, group, defined),
         scope: isBuildOutput || word === 'PEQU' || published.has(key) ? 'public' : 'local',
         comment: commentOf(code),
-        tags,
+        tags: parseTags(attributes.TAGS ?? ''),
+        unit: attributes.UNIT,
+        scale: checkedScale(attributes.SCALE ?? ''),
+        content: content && withFullNames(content.text, content.group, defined),
       };
     });
   }
   for (const [key, { name, line }] of externals) {
     if (!defined.has(key)) list.warn(line, `${name} is defined in another file, and is left out.`);
   }
-  return list.finish();
+  for (const [key, { title, line }] of contents) {
+    if (!defined.has(key)) list.warn(line, `The content of ${title} is left out.`);
+  }
+  return list.finish(['unit', 'scale', 'content']);
 }
 
 function withArraySize(value: string, announced: string | undefined): string {

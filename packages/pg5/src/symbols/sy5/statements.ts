@@ -2,7 +2,6 @@ import { isDirective, type Line, splitLine } from '@pcd/compiler/syntax';
 import { InputError } from '@pcd/model';
 import { checkCount } from '../limits';
 import type { ListBuilder } from '../list-builder';
-import { parseTags } from '../symbol-list';
 
 /** A line of code, with what the directives above it say about it. */
 export interface Statement {
@@ -10,7 +9,8 @@ export interface Statement {
   code: Line;
   /** The open groups as a prefix, such as `Plant.Pump.`, or empty. */
   group: string;
-  tags: string[];
+  /** From the `$ATTR` lines above it. */
+  attributes: Partial<Record<'TAGS' | 'UNIT' | 'SCALE', string>>;
   /** It stands in the half that counts only when another file includes this one. */
   whenIncluded: boolean;
 }
@@ -26,17 +26,19 @@ export function statementsOf(text: string, list: ListBuilder): Statement[] {
   const statements: Statement[] = [];
   const groups: string[] = [];
   const halves: { line: number; whenIncluded: boolean }[] = [];
-  let tags: string[] = [];
+  let attributes: Statement['attributes'] = {};
 
   function obey({ key, word, rest }: Line, line: number): void {
     const half = halves.at(-1);
+    const [, attribute, setting] = /^(TAGS|UNIT|SCALE)\s*=\s*(.*)/i.exec(rest) ?? [];
     if (key === '$IFINC' || key === '$IFNINC')
       halves.push({ line, whenIncluded: key === '$IFINC' });
     else if (key === '$ELSE' && half) half.whenIncluded = !half.whenIncluded;
     else if (key === '$ENDIF' && half) halves.pop();
     else if (key === '$GROUP') groups.push(`${rest}.`);
     else if (key === '$ENDGROUP' && groups.length > 0) groups.pop();
-    else if (key === '$ATTR' && /^TAGS\s*=/i.test(rest)) tags = parseTags(rest.replace(/.*?=/, ''));
+    else if (key === '$ATTR' && attribute)
+      attributes = { ...attributes, [attribute.toUpperCase()]: setting };
     else if (key === '$ATTR') list.warn(line, `The attribute ${rest} is left out.`);
     else if (!HARMLESS_DIRECTIVES.test(key)) {
       throw new InputError(`A symbol list cannot have ${word} here.`, { line });
@@ -51,8 +53,8 @@ export function statementsOf(text: string, list: ListBuilder): Statement[] {
     if (isDirective(code)) obey(code, index + 1);
     else if (code.end > 0) {
       const whenIncluded = halves.some((half) => half.whenIncluded);
-      statements.push({ line: index + 1, code, group: groups.join(''), tags, whenIncluded });
-      tags = [];
+      statements.push({ line: index + 1, code, group: groups.join(''), attributes, whenIncluded });
+      attributes = {};
     }
   }
   const [open] = halves;

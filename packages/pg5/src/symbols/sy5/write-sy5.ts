@@ -24,12 +24,15 @@ function externalLines(symbol: ListedSymbol): string[] {
 }
 
 function definitionLines(symbol: ListedSymbol): string[] {
-  const { name, scope, comment, tags } = symbol;
+  const { name, scope, comment, tags, unit, scale, content } = symbol;
   const word = scope === 'public' ? 'PEQU' : 'EQU';
   // Semicolons in a row all count as the start of the comment.
   const remark = comment && (comment.startsWith(';') ? `; ${comment}` : `;${comment}`);
   return [
     ...(tags.length > 0 ? [`$ATTR TAGS=${tags.join()}`] : []),
+    ...(unit ? [`$ATTR UNIT=${unit}`] : []),
+    ...(scale ? [`$ATTR SCALE=${scale}`] : []),
     [name, word, ilTypeOf(symbol), withFirstTimeValue(symbol), remark].join('\t'),
+    ...(content ? [`${symbol.type.replace(' RAM', '')} ${name} ${content}`] : []),
   ];
 }

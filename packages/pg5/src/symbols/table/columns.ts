@@ -16,6 +16,9 @@ const HEADINGS = {
   comment: ['comment', 'description', 'kommentar', 'commentaire'],
   scope: ['scope'],
   tags: ['tags'],
+  unit: ['unit', 'einheit', 'unité'],
+  scale: ['scale', 'skalierung', 'échelle'],
+  content: ['content'],
 };
 export type Column = keyof typeof HEADINGS;
 

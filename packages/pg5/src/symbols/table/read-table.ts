@@ -14,6 +14,11 @@ import { symbolOfCells } from './symbol-of-cells';
 /** By position. A column with a heading that means nothing to us is `ignored`. */
 type Layout = (Column | 'ignored' | undefined)[];
 
+// prettier-ignore
+const MAY_BE_LACKING = [
+  'value', 'firstTimeValue', 'comment', 'scope', 'tags', 'unit', 'scale', 'content',
+] as const;
+
 export function readTable(rows: Row[], list = new ListBuilder()): SymbolList {
   const header = findHeader(rows);
   const layout = header ? layoutOfHeader(header, list) : assumedLayout(rows, list);
@@ -23,7 +28,7 @@ export function readTable(rows: Row[], list = new ListBuilder()): SymbolList {
       list.warn(row.line, 'This row stands above the header, and is left out.');
     }
   }
-  return list.finish();
+  return list.finish(MAY_BE_LACKING.filter((field) => !layout.includes(field)));
 }
 
 function layoutOfHeader({ line, cells }: Row, list: ListBuilder): Layout {

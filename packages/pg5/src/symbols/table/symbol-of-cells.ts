@@ -1,7 +1,8 @@
 import { splitSize } from '@pcd/compiler/syntax';
-import { InputError } from '@pcd/model';
+import { InputError, parseTags } from '@pcd/model';
+import { checkedScale } from '../check-symbol';
 import { splitDefinition } from '../definition';
-import { CONSTANT, type ListedSymbol, parseTags } from '../symbol-list';
+import { CONSTANT, type ListedSymbol } from '../symbol-list';
 import type { Column } from './columns';
 
 /** PG5 writes a scope as a number. */
@@ -29,6 +30,9 @@ export function symbolOfCells(cell: (column: Column) => string): ListedSymbol {
     scope,
     comment: cell('comment'),
     tags: parseTags(cell('tags')),
+    content: cell('content'),
+    unit: cell('unit'),
+    scale: checkedScale(cell('scale')),
   };
 }
 
