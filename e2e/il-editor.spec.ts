@@ -1,52 +1,185 @@
 import { expect } from '@playwright/test';
+import type { Engineer } from './engineer';
 import { test } from './fixtures';
 
-test('the IL editor formats, declares, completes, explains and navigates', async ({
-  server,
-  newEngineer,
-}) => {
+/** The lines in view that hold a text, with plain spaces for the no-break ones that Monaco draws. */
+async function linesWith({ editor }: Engineer, text: string) {
+  const lines = await editor.locator('.view-line').filter({ hasText: text }).allTextContents();
+  return lines.map((line) => line.replaceAll('\u00a0', ' ')).sort();
+}
+
+// The car park of the PG5 manual's chapter on IL, with each symbol declared where it is first used.
+const CAR_PARK = `$SKIP
+Counts the free   spaces
+$ENDSKIP
+XOB 16
+ACC H
+LD Free=C ;Spaces *left*
+8
+EXOB
+COB 0
+0
+STH CarIn=I 0
+DYN InSeen=F
+DEC Free
+STH CarOut=I 1
+DYN OutSeen=F
+INC Free
+STL Free
+OUT RedLight=O 32
+ECOB
+`;
+
+test('a first program is typed, mended, built and run', async ({ server, newEngineer }) => {
   const owner = await newEngineer('Engineer 1');
   const { page, editor } = owner;
   const { keyboard } = page;
-  const line = (text: string) => editor.locator('.view-line').filter({ hasText: text });
-  // Monaco draws spaces as no-break spaces.
-  const shown = async (text: string) =>
-    (await line(text).last().textContent())?.replaceAll('\u00a0', ' ');
+  await owner.setUpServer(server.url);
+  await owner.click('New project');
+  await owner.submit({ Name: 'Car park' }, 'Create project');
+  await expect(editor).toContainText('ECOB');
+
+  await test.step('lines go into columns and declare their symbols, however fast they come', async () => {
+    await editor.click();
+    await keyboard.press('ControlOrMeta+a');
+    await keyboard.press('Delete');
+    await keyboard.type(CAR_PARK);
+    await expect(owner.statusBar).toContainText('0 errors, 0 warnings');
+    expect(await linesWith(owner, 'Free')).toEqual([
+      '            DEC    Free',
+      '            INC    Free',
+      '            LD     Free',
+      '            STL    Free',
+      'Counts the free   spaces',
+    ]);
+    expect(await linesWith(owner, '8')).toEqual(['                   8']);
+    await expect(page.getByRole('row', { name: /RedLight/ })).toBeAttached();
+  });
+
+  await test.step('addresses and comments show in place of the text', async () => {
+    await page.getByLabel('Addresses', { exact: true }).check();
+    await page.getByLabel('Symbol comments').check();
+    await expect(editor.locator('.stand-in-address', { hasText: /C\s1400/ })).toHaveCount(4);
+    await expect(editor.locator('.stand-in-comment', { hasText: '*left*' })).toHaveCount(4);
+    await page.screenshot({ path: '/tmp/w/ed-1.png' }); // SHOT
+    await page.getByLabel('Addresses', { exact: true }).uncheck();
+    await page.getByLabel('Symbol comments').uncheck();
+    await expect(editor.locator('.stand-in-address')).toHaveCount(0);
+  });
+
+  await test.step('hover, outline and completion', async () => {
+    await editor.locator('.view-line', { hasText: 'STL' }).hover({ position: { x: 160, y: 10 } });
+    await expect(page.locator('.monaco-hover:visible')).toContainText(
+      /Free: C 1400, dynamic\s*Spaces \*left\*/,
+    );
+    await owner.goToEndOfLine(11);
+    await keyboard.press('ControlOrMeta+Shift+o');
+    await expect(page.locator('.quick-input-list')).toContainText(/XOB 16.*COB 0/);
+    await keyboard.press('Escape');
+    await keyboard.press('Backspace');
+    await keyboard.press('Backspace');
+    await keyboard.press('Control+Space');
+    await expect(page.locator('.suggest-widget .monaco-list-row')).toHaveText([
+      /CarIn.*I 0/,
+      /CarOut.*I 1/,
+    ]);
+    await keyboard.press('Enter');
+    await expect.poll(() => linesWith(owner, 'CarIn')).toEqual(['            STH    CarIn']);
+  });
+
+  await test.step('a message explains a slip and leads to it', async () => {
+    await owner.type('s');
+    await owner.goToEndOfLine(1);
+    await owner.click('1 error, 0 warnings');
+    await owner.click('undefined-symbol');
+    await expect(page.getByRole('heading', { name: 'undefined-symbol · error' })).toBeVisible();
+    await owner.click('Main.src, line 11');
+    await expect(editor.locator('.active-line-number')).toHaveText('11');
+    await keyboard.press('End');
+    await keyboard.press('Backspace');
+    await owner.command('Rebuild all files');
+    await expect(page.getByText(/Build of Device1 succeeded/)).toBeVisible();
+    await owner.click('Simulate');
+    await expect(owner.watchedValue('Free')).toHaveText('8');
+  });
+});
+
+test('a rename reaches a colleague, the tests and a late edit', async ({ server, newEngineer }) => {
+  const owner = await newEngineer('Engineer 1');
+  const colleague = await newEngineer('Engineer 2');
+  const { page, editor } = owner;
+  const { keyboard } = page;
   await owner.setUpServer(server.url);
   await owner.openParking();
+  await owner.invite(colleague);
+  await owner.click('Simulate');
+  await expect(owner.statusBar).toContainText('matches the controller');
 
-  await owner.goToEndOfLine(14);
-  await keyboard.press('Enter');
-  await owner.type('set Barrier=O 33 ;Lifts *the* arm\n');
-  await expect.poll(() => shown('set')).toBe('            set    Barrier');
-  await expect
-    .poll(() => shown('Lifts'))
-    .toBe('Barrier     EQU    O 33             ;Lifts *the* arm');
-  await expect(page.getByRole('row', { name: /^Barrier O 33/ })).toBeAttached();
+  await test.step('declaration and references', async () => {
+    await owner.goToEndOfLine(13);
+    await keyboard.press('F12');
+    await expect(editor.locator('.active-line-number')).toHaveText('7');
+    await keyboard.press('Shift+F12');
+    const references = page.getByRole('table', { name: 'References' });
+    await expect(references.getByRole('row').nth(1)).toContainText(/FreeSpaces EQU C.*Declaration/);
+    await expect(references).toContainText('test.yaml, line 5');
+  });
 
-  await owner.type('INC Free');
-  await keyboard.press('Control+Space');
-  await expect(page.locator('.suggest-widget .monaco-list-row')).toHaveText([
-    /FreeCopy.*R 2000/,
-    /FreeSpaces.*C 1400/,
-  ]);
-  await keyboard.press('Enter');
-  await expect.poll(() => shown('INC')).toBe('            INC FreeCopy');
+  await test.step("the colleague's cursor and the dynamic address stay put", async () => {
+    await colleague.goToEndOfLine(13);
+    await keyboard.press('F2');
+    await owner.submit({ 'New name': 'carin' }, 'Rename');
+    await expect(page.getByRole('alert').filter({ hasText: 'carin is taken' })).toBeVisible();
+    await page.screenshot({ path: '/tmp/w/ed-2.png' }); // SHOT
+    await owner.submit({ 'New name': 'Vacant' }, 'Rename');
+    await expect(colleague.editor).toContainText('Vacant');
+    await colleague.type(' ;all');
+    await expect.poll(() => linesWith(owner, ';all')).toEqual(['            LD     Vacant ;all']);
+  });
 
-  await keyboard.press('F12');
-  await expect(editor.locator('.active-line-number')).toHaveText('10');
-  await line('Lifts').hover({ position: { x: 20, y: 10 } });
-  await expect(page.locator('.monaco-hover:visible')).toContainText(
-    /Barrier: O 33\s*Lifts \*the\* arm/,
-  );
+  await test.step('a late use of the former name is repaired', async () => {
+    await colleague.goToEndOfLine(14);
+    await colleague.type('\nINC FreeSpaces');
+    await expect(colleague.statusBar).toContainText('1 error');
+    await colleague.page.keyboard.press('ControlOrMeta+.');
+    const repair = colleague.page.getByText('FreeSpaces was renamed: write Vacant');
+    await expect(repair).toBeVisible();
+    await colleague.page.screenshot({ path: '/tmp/w/ed-3.png' }); // SHOT
+    await colleague.page.keyboard.press('Enter');
+    await expect.poll(() => linesWith(owner, 'FreeSpaces')).toEqual([]);
+    await colleague.page.keyboard.press('ControlOrMeta+Shift+k');
+    for (const { statusBar } of [owner, colleague])
+      await expect(statusBar).toContainText('0 errors');
+    await expect(owner.statusBar).toContainText('matches the controller');
+  });
 
-  await keyboard.press('ControlOrMeta+Shift+o');
-  await expect(page.locator('.quick-input-list')).toContainText(/XOB 16.*COB 0/);
-  await keyboard.press('Escape');
+  await test.step('the tests follow, and their marks go stale with an edit', async () => {
+    await owner.command('Run tests');
+    await expect(page.getByText('5 passed, 0 failed')).toBeVisible();
+    await expect(editor.locator('.line-ran:not(.outdated)').first()).toBeAttached();
+    await colleague.type(' ');
+    await expect(editor.locator('.line-ran.outdated').first()).toBeAttached();
+    await expect(page.getByText('edited since this run')).toBeVisible();
+  });
 
-  await owner.goToEndOfLine(15);
-  await owner.type('s');
-  await owner.click('1 error, 0 warnings');
-  await owner.click('undefined-symbol');
-  await expect(page.getByRole('heading', { name: 'undefined-symbol · error' })).toBeVisible();
+  await test.step('a test file is completed and checked', async () => {
+    await owner.tree.getByRole('button', { name: /^\w+\.test\.yaml/ }).click();
+    await expect(editor).toContainText('Vacant: 8');
+    await owner.goToEndOfLine(4);
+    await owner.type('\n- exp');
+    await keyboard.press('Control+Space');
+    await expect(page.locator('.suggest-widget:visible')).toContainText('Checks values');
+    await keyboard.press('Enter');
+    await owner.type('{ Vac');
+    await expect(editor.locator('.squiggly-error').first()).toBeAttached();
+    await keyboard.press('Control+Space');
+    await expect(page.locator('.suggest-widget:visible')).toContainText(/Vacant.*C 1400/);
+    await page.emulateMedia({ colorScheme: 'dark' });
+    await page.waitForTimeout(300);
+    await page.screenshot({ path: '/tmp/w/ed-4.png' }); // SHOT
+    await keyboard.press('Enter');
+    await owner.type('8');
+    await expect(editor.locator('.squiggly-error')).toHaveCount(0);
+    expect(await linesWith(owner, '{ Vacant: 8}')).toEqual(['      - expect: { Vacant: 8}']);
+  });
 });

@@ -117,3 +117,25 @@ it('runs the tests of a project, unless it has errors', async () => {
     buildErrors: [{ line: 37 }],
   });
 });
+
+describe('a rename', () => {
+  it('is one commit, and the next build is the same program', async () => {
+    const device = await owner.openParking();
+    const before = await builds.run.mutate(device);
+    const { text } = await owner.edit(device.projectId);
+    const symbol = { file: 'Parking/Parking.src', name: 'CarInSeen' };
+    const renames = [
+      { symbol, name: 'Seen' },
+      { symbol: { ...symbol, name: 'FreeSpaces' }, name: 'Vacant' },
+    ];
+    await owner.api.rename.symbols.mutate({ ...device, renames });
+
+    await expect.poll(() => text.toString()).toContain('DYN    Seen');
+    expect(await builds.run.mutate(device)).toEqual({ ...before, revision: before.revision + 1 });
+    const { results } = await tests.run.mutate(device);
+    expect(new Set(results.map(({ outcome }) => outcome))).toEqual(new Set(['passed']));
+    await expect(owner.api.rename.symbols.mutate({ ...device, renames })).rejects.toThrow(
+      'CarInSeen is not declared',
+    );
+  });
+});

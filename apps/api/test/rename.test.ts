@@ -171,6 +171,39 @@ it('keeps names relative to their group, until the symbol leaves it', () => {
   expect(presentName(project.open('symbols-A'), 'g.old')).toBe('J.New');
 });
 
+it('renames the $GROUP line if the whole group moves', () => {
+  const source = (group: string) =>
+    `$GROUP Site | $GROUP ${group} | One EQU 1 | $GROUP In | Two EQU One + ${group}.One | $ENDGROUP | $ENDGROUP | $ENDGROUP | V EQU Site.${group}.In.Two`;
+  const project = plant({ 'A/m.src': source('Tank') });
+  project.rename(['Site.Tank.One', 'Site.Vat.One'], ['Site.Tank.In.Two', 'Site.Vat.In.Two']);
+  expect(project.text()).toBe(source('Vat'));
+});
+
+it('leaves a diagram alone that names a row by its id, and finds the use in it', () => {
+  const items = [
+    { id: 'in', kind: 'read', symbol: { text: 'Old', symbolId: 'old' }, at: { x: 0, y: 0 } },
+    { id: 'out', kind: 'write', symbol: { text: 'O 32' }, at: { x: 20, y: 0 } },
+  ];
+  const page = { id: 'page', name: '', items, wires: [{ from: 'in', to: 'out' }] };
+  const block = { id: 'main', type: 'COB', name: 'Main', scope: 'local', pages: [page] };
+  const project = plant(
+    {
+      'A/d.fupla': JSON.stringify({ format: 1, blocks: [block] }),
+      'A/m.src': 'PB 1 | SET Old | EPB',
+    },
+    { rows: [{ id: 'old', fileId: 'A-d-fupla', name: 'Old', type: 'F', scope: 'public' }] },
+  );
+  const { Old } = project.build();
+  project.rename([{ id: 'old' }, 'New']);
+  expect(project.build()).toMatchObject({ New: Old });
+  const { places } = referencesTo(project.names(), 'A', { id: 'old' });
+  expect(places.map(({ excerpt }) => excerpt)).toEqual([
+    'New F',
+    expect.stringMatching(/page 1.*New/),
+    'SET New',
+  ]);
+});
+
 it('renames a row in other rows, files and tests, but not a local namesake', () => {
   const test = (name: string) =>
     `tests: | - name: Old |   steps: |   - set: { ${name}: 1, "A/${name}[1]": 2, B/Old: 1 } # Old |   - EXPECT: |       ${name}+1: 2`;

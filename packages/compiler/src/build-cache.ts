@@ -1,4 +1,4 @@
-import { InputError } from '@pcd/model';
+import { InputError, type SymbolRow } from '@pcd/model';
 import { assembleFile, type LinkedFile } from './assembler/assemble-file';
 import type { ObjectFile } from './assembler/object-file';
 import type { ProjectFiles } from './assembler/project-files';
@@ -63,10 +63,18 @@ function inputsOf(
 ): Assembled['inputs'] {
   const contents = paths.flatMap((each) => {
     const file = files.read(each);
-    const rows = JSON.stringify(files.rowsOf(each));
+    const rows = textOfRows(files.rowsOf(each));
     return file instanceof InputError
       ? [file.message, undefined, rows]
       : [file?.path, file?.text, rows];
   });
   return [path, text, files.deviceFolder, JSON.stringify(target), ...contents];
+}
+
+const rowTexts = new WeakMap<SymbolRow[], string>();
+
+function textOfRows(rows: SymbolRow[]): string {
+  const text = rowTexts.get(rows) ?? JSON.stringify(rows);
+  rowTexts.set(rows, text);
+  return text;
 }

@@ -23,18 +23,22 @@ import { warnAbout } from './warnings';
 export interface BuildSettings {
   addresses?: AddressTable;
   cache?: BuildCache;
+  /** Gets the messages so far if there are errors half-way, by when most slips have been found. */
+  onEarlyErrors?(diagnostics: Diagnostic[]): void;
 }
 
 /** Synchronous and pure. Faults in the sources are reported as diagnostics, never thrown. */
 export function buildDevice(
   sources: DeviceSources,
-  { addresses = emptyAddressTable(), cache = new BuildCache() }: BuildSettings = {},
+  { addresses = emptyAddressTable(), cache = new BuildCache(), onEarlyErrors }: BuildSettings = {},
 ): DeviceBuild {
   const { device, folder } = sources;
   const deviceSite = startOf({ file: linkedFilesOf(sources)[0]?.path ?? (folder || device.name) });
   const reporter = new Reporter();
   const target = targetOf(device);
   const { objects, assembled, translations } = assembleDevice(sources, target, cache);
+  const diagnosticsSoFar = (): Diagnostic[] =>
+    inReadingOrder(reporter.diagnostics).map((each) => placedOnDiagram(each, translations));
   let program: LinkedProgram | undefined;
   let symbols: LinkedSymbol[] = [];
   try {
@@ -51,6 +55,7 @@ export function buildDevice(
         addresses,
         reporter,
         deviceSite,
+        () => reporter.failed && onEarlyErrors?.(diagnosticsSoFar()),
       );
       symbols = listSymbols(program);
       if (!reporter.failed) warnAbout(program);
@@ -61,9 +66,7 @@ export function buildDevice(
 
   const summary = {
     symbols,
-    diagnostics: inReadingOrder(reporter.diagnostics).map((each) =>
-      placedOnDiagram(each, translations),
-    ),
+    diagnostics: diagnosticsSoFar(),
     diagrams: compiledDiagrams(translations),
     assembled,
   };

@@ -12,7 +12,7 @@ export interface StoredState {
 
 export async function loadStoredState(database: Database, projectId: string): Promise<StoredState> {
   const key = { projectId, draft: MAIN_DRAFT };
-  // Address tables only grow, so one that is read later still fits the snapshot.
+  // Builds only extend an address table, so one that is read later still fits the snapshot.
   const snapshot = await loadSnapshot(database, key);
   return { snapshot, addresses: await loadAllAddresses(database, key) };
 }

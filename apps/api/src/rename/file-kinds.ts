@@ -1,14 +1,9 @@
-import { type Difference, respell, type Use } from '@pcd/compiler/uses';
+import { type Difference, type RenamedUse, respell, type Use } from '@pcd/compiler/uses';
 import { type FileKind, fileKind } from '@pcd/model';
 import type * as Y from 'yjs';
 import type { PlacedFile, ProjectNames } from './project-names';
 import { differenceInTest, usesInTest } from './test-uses';
 import { replaceWords } from './text-edits';
-
-export interface RenamedUse extends Use {
-  /** The symbol's new full name. */
-  name: string;
-}
 
 /** How a kind of file takes part in a rename. What the build reads of it is found and checked there. */
 export interface Renaming {

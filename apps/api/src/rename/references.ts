@@ -1,3 +1,5 @@
+import type { CompiledDiagram } from '@pcd/compiler';
+import { spanAt } from '@pcd/compiler/fupla';
 import type { DeclaredSymbol, Use } from '@pcd/compiler/uses';
 import { InputError } from '@pcd/model';
 import { usesOutsidePrograms } from './file-kinds';
@@ -45,7 +47,7 @@ export function referencesTo(
       use,
     ]),
   );
-  const describer = new Describer(names);
+  const describer = new Describer(names, names.of(deviceId).build.diagrams);
   const places = [
     ...(rowId ? [describer.row(file, rowId, true)] : []),
     ...[...uses.values()].map((use) => describer.use(use)),
@@ -84,14 +86,27 @@ function symbolAt(names: ProjectNames, deviceId: string, cursor: Cursor): Declar
 class Describer {
   private readonly lines = new Map<string, string[]>();
 
-  constructor(private readonly names: ProjectNames) {}
+  constructor(
+    private readonly names: ProjectNames,
+    private readonly diagrams: CompiledDiagram[],
+  ) {}
 
   use({ file, line, column, row, symbol }: Use): Reference {
     if (row) return this.row(file, row.id, false);
-    const lines = this.lines.get(file) ?? this.names.files.get(file)?.text.split('\n') ?? [];
+    const diagram = this.diagrams.find(({ path }) => path === file);
+    const lines =
+      this.lines.get(file) ?? (diagram ?? this.names.files.get(file))?.text.split('\n') ?? [];
     this.lines.set(file, lines);
+    const code = lines[line - 1] ?? '';
+    const title = diagram && spanAt(diagram.spans, line)?.title;
     const isDeclaration = !symbol.rowId && symbol.file === file && symbol.line === line;
-    return { file, line, column, excerpt: excerptOf(lines[line - 1] ?? ''), isDeclaration };
+    return {
+      file,
+      line,
+      column,
+      excerpt: excerptOf(title ? `${title}: ${code}` : code),
+      isDeclaration,
+    };
   }
 
   row(file: string, symbolId: string, isDeclaration: boolean): Reference {

@@ -6,7 +6,9 @@ import {
   type Difference,
   firstDifference,
   nameFault,
+  type RenamedUse,
   respell,
+  withGroupLines,
 } from '@pcd/compiler/uses';
 import { type AddressTable, type Device, InputError } from '@pcd/model';
 import {
@@ -19,7 +21,7 @@ import {
 } from '@pcd/model/documents';
 import * as Y from 'yjs';
 import { deviceIn } from '../projects/read-project';
-import { type RenamedUse, renamingOf, usesOutsidePrograms } from './file-kinds';
+import { renamingOf, usesOutsidePrograms } from './file-kinds';
 import { type PlacedFile, ProjectNames } from './project-names';
 import type { Rename } from './symbol-reference';
 import { withReplacements } from './text-edits';
@@ -43,9 +45,10 @@ export function renameInProject(
     return name ? [{ ...use, name }] : [];
   });
 
+  const owners = before.readersOf(new Set(symbols.map(({ file }) => file)));
   const touched = new Set([
     ...renameRows(open, before, deviceIn(before.project, deviceId), rowNames),
-    ...writeUses(open, before, uses),
+    ...writeUses(open, before, withGroupLines(uses, owners, newNames)),
   ]);
   const readers = before.readersOf(touched);
   for (const { sources, symbols: own } of readers) {

@@ -36,4 +36,9 @@ export interface CheckResult {
   reports: Report[];
 }
 
+/** Comes ahead of the answer when a new error is known before the build has ended. */
+export interface EarlyErrors {
+  early: Diagnostic[];
+}
+
 export type CheckAnswer = CheckResult | { needs: string[] };

@@ -3,4 +3,6 @@ import { DeviceCopy } from './device-copy';
 
 const copy = new DeviceCopy();
 
-addEventListener('message', ({ data }: MessageEvent<CheckJob>) => postMessage(copy.check(data)));
+addEventListener('message', ({ data }: MessageEvent<CheckJob>) =>
+  postMessage(copy.check(data, (errors) => postMessage(errors))),
+);

@@ -6,7 +6,7 @@ import { shownReports } from '../reports/shown-reports';
 import { outdateTestRun } from '../tests/run-tests';
 import { activeDevice, type Session } from '../workbench/session';
 import { type FileView, viewsOf } from '../workbench/views';
-import type { CheckAnswer, CheckJob } from './check-protocol';
+import type { CheckAnswer, CheckJob, EarlyErrors } from './check-protocol';
 import { applySplice } from './splice';
 import { UpdateLog } from './update-log';
 
@@ -36,7 +36,8 @@ export class Checker {
   private isBusy = false;
 
   constructor(private readonly session: Session) {
-    this.worker.onmessage = ({ data }: MessageEvent<CheckAnswer>) => this.finish(data);
+    this.worker.onmessage = ({ data }: MessageEvent<CheckAnswer | EarlyErrors>) =>
+      'early' in data ? this.showEarly(data) : this.finish(data);
     this.worker.onerror = () => this.finish(undefined);
   }
 
@@ -55,6 +56,13 @@ export class Checker {
   stop(): void {
     this.log.stop();
     this.worker.terminate();
+  }
+
+  private showEarly({ early: diagnostics }: EarlyErrors): void {
+    const { store } = this.session;
+    const { check } = store.getState();
+    if (!check || this.log.hasUpdates) return;
+    store.setState({ check: { ...check, diagnostics, buildId: null, reports: [] } });
   }
 
   /** The places in an outdated result may no longer be right, so it is not shown. */

@@ -9,7 +9,7 @@ import {
 import { fileDocument, readFile, readSymbols, symbolsDocument } from '@pcd/model/documents';
 import * as Y from 'yjs';
 import { makeReport } from '../reports/report';
-import type { CheckAnswer, CheckJob, CheckSetting } from './check-protocol';
+import type { CheckAnswer, CheckJob, CheckSetting, EarlyErrors } from './check-protocol';
 import { spliceBetween } from './splice';
 
 /** A document, with what was read from it since it last changed. */
@@ -29,7 +29,10 @@ export class DeviceCopy {
     symbols: [],
   };
 
-  check({ setting = this.setting, updates }: CheckJob): CheckAnswer {
+  check(
+    { setting = this.setting, updates }: CheckJob,
+    tellEarly: (errors: EarlyErrors) => void,
+  ): CheckAnswer {
     if (!setting) throw new Error('The first job must say what to check.');
     this.setting = setting;
     for (const [name, update] of updates) {
@@ -56,10 +59,16 @@ export class DeviceCopy {
       return found && { path: found.path, text: found.file.text };
     }
 
+    // Errors that only the end of a build finds would flicker if each early list were shown.
+    const onEarlyErrors = (early: Diagnostic[]): void => {
+      if (needs.length === 0 && errorCount(early) > errorCount(this.last.diagnostics))
+        tellEarly({ early });
+    };
+
     const sharedFiles = sharedFilesOf({ commonFiles }, device);
     const build = buildDevice(
       { device, folder: device.name, sharedFiles, readFile: readOutside },
-      { addresses, cache: this.cache },
+      { addresses, cache: this.cache, onEarlyErrors },
     );
     if (needs.length > 0) return { needs };
     const result = {
@@ -82,4 +91,8 @@ export class DeviceCopy {
     const copy = this.copyOf(fileDocument(file.id));
     return { ...file, text: (copy.text ??= readFile(() => copy.document, file).text) };
   }
+}
+
+function errorCount(diagnostics: Diagnostic[]): number {
+  return diagnostics.filter(({ severity }) => severity === 'error').length;
 }

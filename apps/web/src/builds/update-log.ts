@@ -22,6 +22,10 @@ export class UpdateLog {
     this.followed.set(name, { document, stop: () => document.off('update', note) });
   }
 
+  get hasUpdates(): boolean {
+    return this.updates.length > 0;
+  }
+
   take(): CheckJob['updates'] {
     const { updates } = this;
     this.updates = [];

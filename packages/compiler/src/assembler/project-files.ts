@@ -16,8 +16,7 @@ export class ProjectFiles {
 
   constructor(private readonly sources: DeviceSources) {
     const { device, folder } = sources;
-    const byId = new Map(device.files.map(({ id }) => [id, [] as SymbolRow[]]));
-    for (const row of device.symbols) byId.get(row.fileId)?.push(row);
+    const byId = rowsByFile(device.symbols);
     for (const { id, name, text } of device.files) {
       const path = filePath(folder, name);
       this.files.set(path.toLowerCase(), { path, text });
@@ -54,6 +53,21 @@ export class ProjectFiles {
   rowsOf(path: string): SymbolRow[] {
     return this.rows.get(path.toLowerCase()) ?? [];
   }
+}
+
+/** While the table is the same list, so are its parts, and the cache need not compare them again. */
+const groupedRows = new WeakMap<SymbolRow[], Map<string, SymbolRow[]>>();
+
+function rowsByFile(rows: SymbolRow[]): Map<string, SymbolRow[]> {
+  let byFile = groupedRows.get(rows);
+  if (byFile) return byFile;
+  groupedRows.set(rows, (byFile = new Map()));
+  for (const row of rows) {
+    const siblings = byFile.get(row.fileId);
+    if (siblings) siblings.push(row);
+    else byFile.set(row.fileId, [row]);
+  }
+  return byFile;
 }
 
 /** Gives the path within the project, or nothing if it would lie outside. */

@@ -11,7 +11,8 @@ const GENERATION = /~(\d+)$/;
 export class AddressBook {
   readonly entries: Entry[];
   private readonly generations = new Map<string, number>();
-  private readonly latest = new Map<string, { entry: Entry; generation: number }>();
+  /** By type and then by key, as joining the two would be most of the cost of a look-up. */
+  private readonly latest = new Map<string, Map<string, { entry: Entry; generation: number }>>();
 
   constructor({ entries }: AddressTable) {
     this.entries = [...entries];
@@ -22,7 +23,7 @@ export class AddressBook {
   }
 
   find(key: string, type: string): Entry | undefined {
-    return this.latest.get(`${type} ${key}`)?.entry;
+    return this.latest.get(type)?.get(key)?.entry;
   }
 
   /** Adds an entry unless the one in force already covers these addresses. */
@@ -37,9 +38,8 @@ export class AddressBook {
 
   private remember(key: string, entry: Entry, generation: number): void {
     this.generations.set(key, Math.max(generation, this.generations.get(key) ?? 0));
-    const name = `${entry.type} ${key}`;
-    if (generation > (this.latest.get(name)?.generation ?? 0)) {
-      this.latest.set(name, { entry, generation });
-    }
+    let ofType = this.latest.get(entry.type);
+    if (!ofType) this.latest.set(entry.type, (ofType = new Map()));
+    if (generation > (ofType.get(key)?.generation ?? 0)) ofType.set(key, { entry, generation });
   }
 }

@@ -12,6 +12,8 @@ export function spaceOf(type: string): string {
 /** Runs of addresses or block numbers of any type. */
 export class AddressSet {
   private readonly spaces = new Map<string, Uint8Array>();
+  /** By type, where the last search started and found its first free address. A set only grows. */
+  private readonly searched = new Map<string, { first: number; free: number }>();
 
   add(type: string, first: number, count: number): void {
     if (first < 0) return;
@@ -33,8 +35,11 @@ export class AddressSet {
   /** The start of the lowest run of this length that lies in the range and is free. */
   findGap(type: string, { first, last }: AddressRange, count: number): number | undefined {
     const space = this.space(type);
-    let start = space.indexOf(0, first);
+    const earlier = this.searched.get(type);
+    let start = space.indexOf(0, earlier?.first === first ? earlier.free : first);
+    if (start >= 0) this.searched.set(type, { first, free: start });
     while (start >= 0 && start + count - 1 <= last) {
+      if (count === 1) return start;
       const taken = space.subarray(start, start + count).lastIndexOf(1);
       if (taken < 0) return start;
       start = space.indexOf(0, start + taken);

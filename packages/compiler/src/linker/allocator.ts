@@ -150,10 +150,13 @@ export class Allocator {
   }
 
   private keep(request: Request, keys: string[]): boolean {
-    const entries = keys.flatMap((key) => this.book.find(key, request.type) ?? []);
-    const entry = entries.find((each) => !this.obstacleTo(request, each));
-    if (entry) this.place(request, entry.address);
-    return entry !== undefined;
+    for (const key of keys) {
+      const entry = this.book.find(key, request.type);
+      if (!entry || this.obstacleTo(request, entry)) continue;
+      this.place(request, entry.address);
+      return true;
+    }
+    return false;
   }
 
   private obstacleTo(

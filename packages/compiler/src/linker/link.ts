@@ -47,6 +47,7 @@ export function link(
   table: AddressTable,
   reporter: Reporter,
   deviceSite: Site,
+  afterFirstPass?: () => void,
 ): LinkedProgram {
   const addresses = new Map<Declaration, number>();
   const layout: Layout = { lines: [], blocks: [], placements: new Map(), buildIdLines: [] };
@@ -58,6 +59,7 @@ export function link(
   for (let start = 0; start < layout.lines.length; start = nextStatement(program, start)) {
     if (resolveStatement(program, start)) waiting.push(start);
   }
+  afterFirstPass?.();
 
   const allocator = new Allocator(linker, table, addresses);
   const buildIdRegister = allocate(program, allocator, deviceSite);

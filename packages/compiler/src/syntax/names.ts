@@ -4,7 +4,7 @@ import { type OperandType, SPELLINGS } from '../instructions';
 export const EXPANSION_MARK = '·';
 
 export function withoutExpansionMarks(text: string): string {
-  return text.replace(/·\d+/g, '');
+  return text.includes(EXPANSION_MARK) ? text.replace(/·\d+/g, '') : text;
 }
 
 const ACCENTED = /[^ -~·]/;

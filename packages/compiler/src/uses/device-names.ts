@@ -6,6 +6,7 @@ import {
   type SymbolRow,
   withLfLineEnds,
 } from '@pcd/model';
+import { assembleDevice } from '../assemble-device';
 import { ProjectFiles } from '../assembler/project-files';
 import { BuildCache } from '../build-cache';
 import { buildDevice } from '../build-device';
@@ -67,7 +68,10 @@ export class DeviceNames {
   ) {
     const { readings } = this;
     this.projectFiles = new ProjectFiles(sources);
-    this.build = buildDevice(sources, { addresses, cache: new BuildCache(readings.assemble) });
+    const cache = new BuildCache(readings.assemble);
+    const { objects } = assembleDevice(sources, targetOf(sources.device), cache);
+    this.build = buildDevice(sources, { addresses, cache });
+    readings.keepOnly(objects);
     this.meanings = new Meanings(readings.objects, readings.guesses);
     const linked = readings.objects.length;
     this.noteOrigins();

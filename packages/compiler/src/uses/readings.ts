@@ -26,8 +26,8 @@ export interface Reading {
 
 /** Assembles files as a build does, and notes every line that is read. */
 export class Readings {
-  readonly objects: ObjectFile[] = [];
-  readonly lines: Reading[] = [];
+  objects: ObjectFile[] = [];
+  lines: Reading[] = [];
   /** Made up by the assembler for a line that it did not understand. */
   readonly guesses = new Set<Declaration>();
 
@@ -36,6 +36,13 @@ export class Readings {
     this.objects.push(result.object);
     return result;
   };
+
+  /** A build reads a diagram twice, and links only the second reading. */
+  keepOnly(objects: ObjectFile[]): void {
+    const tables = new Set(objects.map(({ symbols }) => symbols));
+    this.objects = [...objects];
+    this.lines = this.lines.filter(({ scope }) => tables.has(scope.file));
+  }
 
   private readonly takeLine = (assembly: Assembly, text: string): void => {
     const { frame } = assembly.reader;
