@@ -61,7 +61,6 @@ test('a first program is typed, mended, built and run', async ({ server, newEngi
     await page.getByLabel('Symbol comments').check();
     await expect(editor.locator('.stand-in-address', { hasText: /C\s1400/ })).toHaveCount(4);
     await expect(editor.locator('.stand-in-comment', { hasText: '*left*' })).toHaveCount(4);
-    await page.screenshot({ path: '/tmp/w/ed-1.png' }); // SHOT
     await page.getByLabel('Addresses', { exact: true }).uncheck();
     await page.getByLabel('Symbol comments').uncheck();
     await expect(editor.locator('.stand-in-address')).toHaveCount(0);
@@ -130,7 +129,6 @@ test('a rename reaches a colleague, the tests and a late edit', async ({ server,
     await keyboard.press('F2');
     await owner.submit({ 'New name': 'carin' }, 'Rename');
     await expect(page.getByRole('alert').filter({ hasText: 'carin is taken' })).toBeVisible();
-    await page.screenshot({ path: '/tmp/w/ed-2.png' }); // SHOT
     await owner.submit({ 'New name': 'Vacant' }, 'Rename');
     await expect(colleague.editor).toContainText('Vacant');
     await colleague.type(' ;all');
@@ -142,9 +140,8 @@ test('a rename reaches a colleague, the tests and a late edit', async ({ server,
     await colleague.type('\nINC FreeSpaces');
     await expect(colleague.statusBar).toContainText('1 error');
     await colleague.page.keyboard.press('ControlOrMeta+.');
-    const repair = colleague.page.getByText('FreeSpaces was renamed: write Vacant');
+    const repair = colleague.page.getByText('Use the new name Vacant');
     await expect(repair).toBeVisible();
-    await colleague.page.screenshot({ path: '/tmp/w/ed-3.png' }); // SHOT
     await colleague.page.keyboard.press('Enter');
     await expect.poll(() => linesWith(owner, 'FreeSpaces')).toEqual([]);
     await colleague.page.keyboard.press('ControlOrMeta+Shift+k');
@@ -174,12 +171,9 @@ test('a rename reaches a colleague, the tests and a late edit', async ({ server,
     await expect(editor.locator('.squiggly-error').first()).toBeAttached();
     await keyboard.press('Control+Space');
     await expect(page.locator('.suggest-widget:visible')).toContainText(/Vacant.*C 1400/);
-    await page.emulateMedia({ colorScheme: 'dark' });
-    await page.waitForTimeout(300);
-    await page.screenshot({ path: '/tmp/w/ed-4.png' }); // SHOT
     await keyboard.press('Enter');
-    await owner.type('8');
+    await owner.type('8 }');
     await expect(editor.locator('.squiggly-error')).toHaveCount(0);
-    expect(await linesWith(owner, '{ Vacant: 8}')).toEqual(['      - expect: { Vacant: 8}']);
+    await expect(editor).toContainText('- expect: { Vacant: 8 }');
   });
 });

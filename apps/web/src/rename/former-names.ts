@@ -40,7 +40,7 @@ function repairsFor(
     const range = new monaco.Range(line, start + 1, line, start + 1 + text.length);
     const textEdit = { range, text: spelling };
     return {
-      title: `${text} was renamed: write ${name}`,
+      title: `Use the new name ${name}`,
       kind: 'quickfix',
       isPreferred: true,
       diagnostics: [marker],

@@ -6,10 +6,12 @@ export type SymbolReference = { id: string } | { file: string; name: string; lin
 
 /** Gives symbols new full names, in all files at once. It throws the reason if the server refuses. */
 export async function renameSymbols(
-  { documents, project }: Session,
+  { documents, project, store }: Session,
   deviceId: string,
   renames: { symbol: SymbolReference; name: string }[],
 ): Promise<void> {
   await documents.untilSaved();
   await client.rename.symbols.mutate({ projectId: project.id, deviceId, renames });
+  // The list would show the former names.
+  store.setState({ references: undefined });
 }
