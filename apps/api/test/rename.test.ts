@@ -182,7 +182,7 @@ it('renames the $GROUP line if the whole group moves', () => {
 it('leaves a diagram alone that names a row by its id, and finds the use in it', () => {
   const items = [
     { id: 'in', kind: 'read', symbol: { text: 'Old', symbolId: 'old' }, at: { x: 0, y: 0 } },
-    { id: 'move', kind: 'fbox', type: 'move', size: 1, at: { x: 10, y: 0 } },
+    { id: 'move', kind: 'fbox', type: 'binary.move', size: 1, at: { x: 10, y: 0 } },
     { id: 'out', kind: 'write', symbol: { text: 'O 32' }, at: { x: 20, y: 0 } },
   ];
   const page = {

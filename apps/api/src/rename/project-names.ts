@@ -10,6 +10,7 @@ import {
   type ProjectFile,
 } from '@pcd/model';
 import { deviceIn } from '../projects/read-project';
+import { groupBy } from './group-by';
 import type { SymbolReference } from './symbol-reference';
 
 export interface PlacedFile extends ProjectFile {
@@ -62,11 +63,11 @@ export class ProjectNames {
   finderIn(deviceId: string): (reference: SymbolReference) => DeclaredSymbol | undefined {
     const { symbols } = this.of(deviceId);
     const byRow = new Map(symbols.map((symbol) => [symbol.rowId, symbol]));
+    const byName = groupBy(symbols, ({ file, name }) => `${file}:${keyOf(name)}`);
     return (reference) => {
       if ('id' in reference) return byRow.get(reference.id);
       const { file, name, line } = reference;
-      const key = keyOf(name);
-      const namesakes = symbols.filter((each) => each.file === file && keyOf(each.name) === key);
+      const namesakes = byName.get(`${file}:${keyOf(name)}`) ?? [];
       const [only, second] = namesakes;
       const symbol = second ? namesakes.find((each) => each.line === line) : only;
       if (symbol) return symbol;

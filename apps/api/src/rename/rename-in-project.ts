@@ -22,6 +22,7 @@ import {
 import * as Y from 'yjs';
 import { deviceIn } from '../projects/read-project';
 import { renamingOf, usesOutsidePrograms } from './file-kinds';
+import { groupBy } from './group-by';
 import { type PlacedFile, ProjectNames } from './project-names';
 import type { Rename } from './symbol-reference';
 import { withReplacements } from './text-edits';
@@ -126,13 +127,7 @@ function renameRows(
 
 /** Gives the paths of the files that change. */
 function writeUses(open: OpenDocument, { files }: ProjectNames, uses: RenamedUse[]): string[] {
-  const groups = new Map<string, [RenamedUse, ...RenamedUse[]]>();
-  for (const use of uses) {
-    const key = [use.file, use.row?.id, use.row?.field].join(':');
-    const group = groups.get(key);
-    if (group) group.push(use);
-    else groups.set(key, [use]);
-  }
+  const groups = groupBy(uses, ({ file, row }) => [file, row?.id, row?.field].join(':'));
   for (const group of groups.values()) {
     const [{ file: path, row }] = group;
     const { write } = renamingOf(path);

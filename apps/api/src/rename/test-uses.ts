@@ -1,5 +1,6 @@
 import type { DeclaredSymbol, Difference, Use } from '@pcd/compiler/uses';
 import { foldName, type WrittenTarget, writtenTargets } from '@pcd/runtime/testing';
+import { groupBy } from './group-by';
 import type { PlacedFile, ProjectNames } from './project-names';
 
 /** The targets of a test file that stand for one symbol. */
@@ -51,10 +52,6 @@ function targetsOf(
 }
 
 function byName(symbols: DeclaredSymbol[]): Map<string, DeclaredSymbol[]> {
-  const index = new Map<string, DeclaredSymbol[]>();
-  for (const symbol of symbols.filter(({ reach }) => reach !== 'inner')) {
-    const key = foldName(symbol.name);
-    index.set(key, [...(index.get(key) ?? []), symbol]);
-  }
-  return index;
+  const reachable = symbols.filter(({ reach }) => reach !== 'inner');
+  return groupBy(reachable, ({ name }) => foldName(name));
 }

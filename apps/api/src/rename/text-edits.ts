@@ -1,6 +1,8 @@
 import { sharedText } from '@pcd/model/documents';
 import type * as Y from 'yjs';
 
+const WIDEST_GAP = 200;
+
 /** Lines and columns count from 1. */
 export interface Replacement {
   line: number;
@@ -40,8 +42,6 @@ export function replaceWords(
   }
   shared.applyDelta(delta.filter((step) => Object.values(step).every(Boolean)));
 }
-
-const WIDEST_GAP = 200;
 
 /** For a field of the symbol table, which is one line. */
 export function withReplacements(field: string, replacements: Replacement[]): string {
