@@ -5,6 +5,7 @@ import type { Benchmark, Figure } from './benchmark';
 const BENCHMARKS: Record<string, () => Promise<{ benchmark: Benchmark }>> = {
   build: () => import('./build'),
   run: () => import('./run'),
+  symbols: () => import('./symbols'),
   workbench: () => import('./workbench'),
 };
 

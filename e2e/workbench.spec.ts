@@ -103,7 +103,7 @@ test('the commands, the palette and the panels do what they say', async ({
   await page.reload();
   await expect(owner.editor).toContainText('The car park starts empty');
   await expect(owner.statusBar).toContainText('Simulated · Run');
-  await expect(page.getByRole('table', { name: 'Symbols' })).toBeVisible();
+  await expect(page.getByRole('grid', { name: 'Symbols' })).toBeVisible();
   await owner.command('fulllamp');
   await expect(owner.editor.locator('.active-line-number')).toHaveText('6');
   await owner.click('Close Parking.src');

@@ -14,7 +14,7 @@ export function PlaceLink({ place }: { place: Place }): ReactNode {
       onClick={() => session.openPlace(place)}
     >
       {place.file.split('/').at(-1)}
-      {place.line ? `, line ${place.line}` : ''}
+      {place.symbolId ? ', symbols' : place.line ? `, line ${place.line}` : ''}
     </button>
   );
 }

@@ -1,33 +1,37 @@
-import type { LinkedSymbol } from '@pcd/compiler';
-import type { ReactNode } from 'react';
+import { lazy, type ReactNode, Suspense } from 'react';
+import { Button } from '../ui/button';
 import { Loading } from '../ui/card-page';
 import { Empty } from '../ui/parts';
-import { type Column, Table } from '../ui/table';
-import { useWorkbench } from '../workbench/session';
-import { PlaceLink } from './place-link';
-import { placeOfSymbol } from './wording';
+import type { TreeDevice } from '@pcd/model/documents';
+import { useSession, useWorkbench } from '../workbench/session';
 
-const COLUMNS: Column<LinkedSymbol>[] = [
-  { title: 'Symbol', look: 'w-1/5', cell: ({ name }) => name },
-  {
-    title: 'Address or value',
-    look: 'w-36',
-    cell: (symbol) => (
-      <>
-        {placeOfSymbol(symbol)}{' '}
-        {symbol.dynamic && <span className="text-xs text-muted">dynamic</span>}
-      </>
-    ),
-  },
-  { title: 'Comment', look: 'text-muted', cell: ({ comment }) => comment },
-  { title: 'Declared in', look: 'w-40', cell: (symbol) => <PlaceLink place={symbol} /> },
-];
+// The first editor must not wait for the grid's code.
+const SymbolEditor = lazy(async () => ({
+  default: (await import('../symbols/symbol-editor')).SymbolEditor,
+}));
 
 export function SymbolsPanel(): ReactNode {
-  const symbols = useWorkbench(({ check }) => check?.symbols);
-  if (!symbols) return <Loading label="Reading the program" />;
-  if (symbols.length === 0) {
-    return <Empty text="No symbols yet. Declare one in the program, as in: Button EQU I 0" />;
-  }
-  return <Table label="Symbols" columns={COLUMNS} rows={symbols} />;
+  const deviceId = useWorkbench((state) => state.deviceId);
+  if (!deviceId) return <Empty text="Symbols belong to a device. Add one to the project first." />;
+  return <Symbols deviceId={deviceId} paneId={undefined} />;
+}
+
+/** The same grid with the room of an editor. */
+export function SymbolsView({ device, paneId }: { device: TreeDevice; paneId: number }): ReactNode {
+  const session = useSession();
+  const isActive = useWorkbench(({ deviceId }) => deviceId === device.id);
+  if (isActive) return <Symbols deviceId={device.id} paneId={paneId} />;
+  return (
+    <Empty text="The symbols follow the active device.">
+      <Button onClick={() => session.activateDevice(device.id)}>Make {device.name} active</Button>
+    </Empty>
+  );
+}
+
+function Symbols(props: { deviceId: string; paneId: number | undefined }): ReactNode {
+  return (
+    <Suspense fallback={<Loading label="Reading the symbols" />}>
+      <SymbolEditor key={props.deviceId} {...props} />
+    </Suspense>
+  );
 }

@@ -3,6 +3,7 @@ import { fileDocument } from '@pcd/model/documents';
 import { type ReactNode, useEffect, useRef, useSyncExternalStore } from 'react';
 import { addIlServices } from '../il/services';
 import { ViewSwitches } from '../il/view-switches';
+import { acceptDroppedSymbols } from '../symbols/editor-drop';
 import { addRenameActions } from '../rename/editor-actions';
 import { addTestMarks } from '../tests/test-marks';
 import { Loading } from '../ui/card-page';
@@ -78,6 +79,7 @@ function mountEditor(
   if (isTest)
     void import('../tests/services').then(({ addTestServices }) => addTestServices(model));
   else addIlServices(editor, model);
+  acceptDroppedSymbols(editor);
 
   const hasFocus = (state: WorkbenchState): boolean =>
     state.viewId === fileId && state.paneId === paneId;
@@ -88,7 +90,10 @@ function mountEditor(
       editor.updateOptions({ readOnly: view && isReadOnly(view) });
     }
     if (now.check?.diagnostics !== before?.check?.diagnostics) {
-      markProblems(model, now.check?.diagnostics.filter((problem) => problem.file === path) ?? []);
+      markProblems(
+        model,
+        now.check?.diagnostics.filter(({ file, symbolId }) => file === path && !symbolId) ?? [],
+      );
     }
     const { destination } = now;
     if (!hasFocus(now) || (before && hasFocus(before) && before.destination === destination))

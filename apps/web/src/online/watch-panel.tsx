@@ -1,7 +1,9 @@
 import { formatAddress } from '@pcd/model';
 import { type ReactNode, useMemo } from 'react';
+import { valueInUnits } from '../symbols/rows/numbers';
 import { Empty } from '../ui/parts';
 import { type Column, MAX_ROWS, Table } from '../ui/table';
+import { useWorkbench } from '../workbench/session';
 import type { WatchableValue } from './controller';
 import { useReading } from './use-reading';
 import { StaleNotice, WhenOnline } from './when-online';
@@ -20,6 +22,20 @@ function Values({ values }: { values: WatchableValue[] }): ReactNode {
     [values],
   );
   const { reading, isStale } = useReading(addresses);
+  const symbols = useWorkbench(({ check }) => check?.symbols);
+  // The sources say how a value is shown, so that a new unit needs no download.
+  const formats = useMemo(() => {
+    const special = (symbols ?? []).filter(({ format, attributes }) => format ?? attributes);
+    return new Map(
+      special.map((symbol) => [`${symbol.name} ${symbol.type} ${symbol.address}`, symbol]),
+    );
+  }, [symbols]);
+  function shown({ name, address }: WatchableValue): string {
+    const word = reading?.values[formatAddress(address)];
+    const [array, offset = 0] = (name ?? '').split('+');
+    const symbol = formats.get(`${array} ${address.medium} ${address.number - Number(offset)}`);
+    return word === undefined ? '–' : valueInUnits(word, symbol ?? {});
+  }
   if (values.length === 0) return <Empty text="This program declares no symbols to watch." />;
 
   const columns: Column<WatchableValue>[] = [
@@ -28,10 +44,8 @@ function Values({ values }: { values: WatchableValue[] }): ReactNode {
     {
       title: 'Value',
       look: 'w-32 text-right',
-      cell: ({ address }) => (
-        <span className={isStale ? 'text-muted line-through' : 'font-medium'}>
-          {reading?.values[formatAddress(address)] ?? '–'}
-        </span>
+      cell: (value) => (
+        <span className={isStale ? 'text-muted line-through' : 'font-medium'}>{shown(value)}</span>
       ),
     },
     { title: 'Comment', look: 'text-muted', cell: ({ comment }) => comment },

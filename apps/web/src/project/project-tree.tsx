@@ -5,7 +5,7 @@ import {
   restoreFromBin,
   type TreeDevice,
 } from '@pcd/model/documents';
-import { FileText, Lock, SlidersHorizontal, Undo2 } from 'lucide-react';
+import { FileText, Lock, SlidersHorizontal, Table2, Undo2 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { StatusLamp } from '../online/status';
 import { Visitors } from '../people/colleagues';
@@ -95,6 +95,7 @@ function DeviceBranch({ tree, device }: { tree: Tree; device: TreeDevice }): Rea
       }
     >
       <DeviceViewRow device={device} kind="options" />
+      <DeviceViewRow device={device} kind="symbols" />
       <Branch name="Program files">
         {programFiles.map((file) => (
           <FileRow
@@ -167,7 +168,7 @@ function DeviceViewRow({ device, kind }: { device: TreeDevice; kind: DeviceViewK
   const session = useSession();
   const id = deviceViewId(device.id, kind);
   const isCurrent = useWorkbench(({ viewId }) => viewId === id);
-  const Icon = kind === 'options' ? SlidersHorizontal : FileText;
+  const Icon = kind === 'options' ? SlidersHorizontal : kind === 'symbols' ? Table2 : FileText;
   return (
     <Row name={DEVICE_VIEWS[kind]} aria-current={isCurrent} onClick={() => session.openView(id)}>
       <Icon size={14} className="shrink-0 text-muted" />

@@ -7,7 +7,9 @@ export function shownReports({ tree, panes, deviceId }: WorkbenchState): ReportK
   const kinds = panes.flatMap(({ viewId }) => {
     const view = viewById(tree, viewId);
     if (!view || view.device?.id !== deviceId) return [];
-    return view.kind === 'file' || view.kind === 'options' ? [] : [view.kind];
+    return view.kind === 'file' || view.kind === 'options' || view.kind === 'symbols'
+      ? []
+      : [view.kind];
   });
   return [...new Set(kinds)];
 }

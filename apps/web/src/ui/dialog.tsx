@@ -10,6 +10,7 @@ export const SHEET_LOOK =
 interface DialogProps {
   title: string;
   lead?: string;
+  isWide?: boolean;
   children: ReactNode;
 }
 
@@ -32,11 +33,13 @@ export function Modal({ onClose, ...content }: DialogProps & { onClose(): void }
   );
 }
 
-function Sheet({ title, lead, children }: DialogProps): ReactNode {
+function Sheet({ title, lead, isWide, children }: DialogProps): ReactNode {
   return (
     <Primitive.Portal>
       <Primitive.Overlay className={OVERLAY_LOOK} />
-      <Primitive.Content className={`${SHEET_LOOK} max-h-[76vh] overflow-auto p-6`}>
+      <Primitive.Content
+        className={`${SHEET_LOOK} max-h-[76vh] overflow-auto p-6 ${isWide ? 'w-[min(46rem,92vw)]!' : ''}`}
+      >
         <Primitive.Title className="pr-8 text-base font-semibold wrap-anywhere">
           {title}
         </Primitive.Title>

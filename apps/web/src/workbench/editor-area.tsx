@@ -2,6 +2,7 @@ import clsx from 'clsx';
 import { Fragment, type ReactNode, useState } from 'react';
 import { Group, Panel, Separator, useDefaultLayout } from 'react-resizable-panels';
 import { BuildOptionsView } from '../builds/build-options-view';
+import { SymbolsView } from '../builds/symbols-panel';
 import { TextEditor } from '../editor/text-editor';
 import { ReportView } from '../reports/report-view';
 import { Empty } from '../ui/parts';
@@ -79,6 +80,7 @@ function Content({ view, paneId, isShown }: ContentProps): ReactNode {
 
   if (view.kind === 'file') return wasShown && <TextEditor view={view} paneId={paneId} />;
   if (!isShown) return null;
+  if (view.kind === 'symbols') return <SymbolsView device={view.device} paneId={paneId} />;
   return view.kind === 'options' ? (
     <BuildOptionsView device={view.device} />
   ) : (

@@ -20,7 +20,11 @@ export function Panels(
   useEffect(
     () =>
       store.subscribe((now, before) => {
-        if (now.bottomTab !== before.bottomTab || now.lastBuilds !== before.lastBuilds)
+        if (
+          now.bottomTab !== before.bottomTab ||
+          now.lastBuilds !== before.lastBuilds ||
+          now.wantedSymbolId
+        )
           bottom.current?.expand();
         if (now.sideTab !== before.sideTab || (now.isOnline && !before.isOnline))
           right.current?.expand();

@@ -25,6 +25,8 @@ export interface Place {
   file: string;
   line?: number | null;
   column?: number;
+  /** Set if it is a row of the file's symbols, and no line. */
+  symbolId?: string | undefined;
 }
 
 const sessions = new Map<string, Session>();
@@ -88,9 +90,12 @@ export class Session {
     this.arrange(withView(state, paneId, viewId), destination);
   }
 
-  openPlace({ file, line, column = 1 }: Place): void {
+  openPlace({ file, line, column = 1, symbolId }: Place): void {
     const view = viewsOf(this.store.getState().tree).find(({ path }) => path === file);
-    if (view) this.openView(view.id, line ? { line, column } : undefined);
+    if (view && symbolId) {
+      this.activateDevice(view.device?.id);
+      this.store.setState({ bottomTab: 'symbols', wantedSymbolId: symbolId });
+    } else if (view) this.openView(view.id, line ? { line, column } : undefined);
   }
 
   focusPane(paneId: number): void {

@@ -4,6 +4,7 @@ import type { ProjectTree, TreeDevice } from '@pcd/model/documents';
 /** What a device offers beside its files. */
 export const DEVICE_VIEWS = {
   options: 'Build options',
+  symbols: 'Symbol table',
   crossReference: 'Cross-reference',
   calls: 'Block calls',
   listing: 'Listing',

@@ -16,7 +16,7 @@ export type Match<Existing, Incoming> =
       /** A local symbol of another file with this name, or else any symbol at this address. */
       alike?: { existing: Existing; in: 'name' | 'address' } | undefined;
     }
-  | { kind: 'same'; incoming: Incoming; existing: Existing }
+  | { kind: 'same'; incoming: Incoming; existing: Existing; freeName: string }
   | {
       kind: 'clash';
       incoming: Incoming;
@@ -40,9 +40,12 @@ export function areRivals(one: Known, other: Known): boolean {
 }
 
 /** Says what each symbol would meet in a file. The incoming ones must have different names. */
-export function matchSymbols<Existing extends Known, Incoming extends SymbolFields>(
+export function matchSymbols<
+  Existing extends Known,
+  Incoming extends SymbolFields & { fileId?: string },
+>(
   list: { symbols: Incoming[]; lacks: Field[] },
-  fileId: string,
+  defaultFileId: string,
   known: Existing[],
 ): Match<Existing, Incoming>[] {
   const byName = new Map<string, Existing[]>();
@@ -56,6 +59,7 @@ export function matchSymbols<Existing extends Known, Incoming extends SymbolFiel
   const taken = new Set([...byName.keys(), ...list.symbols.map(({ name }) => keyOf(name))]);
 
   return list.symbols.map((incoming) => {
+    const { fileId = defaultFileId } = incoming;
     const namesakes = (incoming.name && byName.get(keyOf(incoming.name))) || [];
     const existing =
       namesakes.find((namesake) => namesake.fileId === fileId) ??
@@ -66,13 +70,15 @@ export function matchSymbols<Existing extends Known, Incoming extends SymbolFiel
       return { kind: 'new', incoming, alike: alike && { existing: alike, in: what } };
     }
     const differences = differencesOf(existing.fields, incoming, list.lacks);
-    if (Object.keys(differences).length === 0) return { kind: 'same', incoming, existing };
-    return { kind: 'clash', incoming, existing, differences, freeName: take(incoming.name, taken) };
+    const both = { incoming, existing, freeName: take(incoming.name, taken) };
+    return Object.keys(differences).length === 0
+      ? { kind: 'same', ...both }
+      : { kind: 'clash', differences, ...both };
   });
 }
 
 /** The name with the first free number after it, which is then taken too. */
-export function take(name: string, takenKeys: Set<string>): string {
+function take(name: string, takenKeys: Set<string>): string {
   let number = 2;
   while (takenKeys.has(keyOf(`${name}_${number}`))) number++;
   takenKeys.add(keyOf(`${name}_${number}`));

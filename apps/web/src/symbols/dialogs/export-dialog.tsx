@@ -1,0 +1,76 @@
+import { holdsContent, isFinished } from '@pcd/model';
+import { lossOnExport, writeSymbolList } from '@pcd/pg5';
+import { type ReactNode, useState } from 'react';
+import { EditDialog } from '../../project/edit-dialog';
+import { Choice } from '../../ui/form';
+import { countOf } from '../../ui/parts';
+import { isNamed } from '../rows/guards';
+import { selectedEntries } from '../sheet/selected';
+import type { Sheet } from '../sheet/sheet';
+
+const FORMATS: [string, string][] = [
+  ['.xlsx', 'Excel workbook (.xlsx)'],
+  ['.csv', 'CSV (.csv)'],
+  ['.txt', 'Tab-separated text (.txt)'],
+  ['.sy5', 'PG5 symbol file (.sy5)'],
+  ['.rxp', 'PG5 symbol export (.rxp)'],
+];
+
+export function ExportDialog({ sheet }: { sheet: Sheet }): ReactNode {
+  const [state] = useState(() => sheet.state);
+  const [selected] = useState(() => selectedEntries(state));
+  const [which, setWhich] = useState(selected.length > 1 ? 'selected' : 'listed');
+  const [ending, setEnding] = useState('.xlsx');
+
+  const entries = which === 'selected' ? selected : state.listed;
+  const symbols = entries
+    .filter((entry) => isNamed(entry) && isFinished(entry.fields))
+    .map(({ fields }) => ({
+      ...fields,
+      tags: fields.tags ?? [],
+      content: holdsContent(fields.type) ? fields.content : undefined,
+    }));
+  const owner =
+    state.view.source === 'file' ? state.file?.name.replace(/\.\w+$/, '') : state.device?.name;
+  const file = `${owner} symbols${ending}`;
+  const unfinished = entries.length - symbols.length;
+  const losses = [
+    unfinished > 0 && `Left out: ${countOf(unfinished, 'unfinished row')}.`,
+    lossOnExport(symbols, file),
+  ].filter(Boolean);
+
+  async function save(): Promise<void> {
+    const bytes = await writeSymbolList(symbols, file);
+    const href = URL.createObjectURL(new Blob([new Uint8Array(bytes)]));
+    Object.assign(document.createElement('a'), { href, download: file }).click();
+    URL.revokeObjectURL(href);
+  }
+
+  const choices: [string, string][] = [['listed', `All that are listed (${state.listed.length})`]];
+  if (selected.length > 0) choices.push(['selected', `The selected ones (${selected.length})`]);
+  return (
+    <EditDialog
+      title="Export symbols"
+      submitLabel={`Export ${countOf(symbols.length, 'symbol')}`}
+      onSubmit={save}
+    >
+      <Choice
+        label="Symbols"
+        options={choices}
+        value={which}
+        onChange={({ target }) => setWhich(target.value)}
+      />
+      <Choice
+        label="Format"
+        options={FORMATS}
+        value={ending}
+        onChange={({ target }) => setEnding(target.value)}
+      />
+      {losses.length > 0 && (
+        <p role="status" className="text-warning">
+          {losses.join(' ')}
+        </p>
+      )}
+    </EditDialog>
+  );
+}

@@ -1,0 +1,47 @@
+// The ways to import and export. What they need is loaded only when one of them is taken.
+import { toast } from 'sonner';
+import { attempt } from '../../api/api';
+import type { Sheet } from '../sheet/sheet';
+import type { MergeJob } from './merge-dialog';
+
+export async function chooseImport(sheet: Sheet): Promise<void> {
+  const input = Object.assign(document.createElement('input'), {
+    type: 'file',
+    accept: '.csv,.txt,.tsv,.xlsx,.sy5,.rxp',
+  });
+  await new Promise((resolve) => {
+    input.onchange = input.oncancel = resolve;
+    input.click();
+  });
+  const file = input.files?.[0];
+  if (file) await importFile(sheet, file);
+}
+
+export async function importFile(sheet: Sheet, file: File): Promise<void> {
+  const notice = toast.loading(`Reading ${file.name}`);
+  try {
+    const { checkFileSize, readSymbolList } = await import('@pcd/pg5');
+    checkFileSize(file.size, file.name);
+    const list = await readSymbolList(new Uint8Array(await file.arrayBuffer()), file.name);
+    showMerge(sheet, {
+      title: `Import ${file.name}`,
+      list,
+      problems: list.problems,
+      gap: undefined,
+    });
+  } finally {
+    toast.dismiss(notice);
+  }
+}
+
+export function showMerge(sheet: Sheet, job: MergeJob): void {
+  void attempt(async () => {
+    const { MergeDialog } = await import('./merge-dialog');
+    sheet.showDialog(<MergeDialog sheet={sheet} job={job} />);
+  });
+}
+
+export async function showExport(sheet: Sheet): Promise<void> {
+  const { ExportDialog } = await import('./export-dialog');
+  sheet.showDialog(<ExportDialog sheet={sheet} />);
+}

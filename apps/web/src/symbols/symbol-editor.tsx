@@ -1,0 +1,91 @@
+import { type KeyboardEvent, type ReactNode, useEffect, useLayoutEffect } from 'react';
+import { useStore } from 'zustand';
+import { useShallow } from 'zustand/react/shallow';
+import { Loading } from '../ui/card-page';
+import { Empty } from '../ui/parts';
+import { useSession, useWorkbench } from '../workbench/session';
+import { Grid } from './grid/grid';
+import { REMARK_ICONS } from './grid/grid-row';
+import { type Remark, remarkOn } from './grid/remarks';
+import { activeLine } from './sheet/selected';
+import { Sheet, type SheetState } from './sheet/sheet';
+import { SymbolsToolbar } from './toolbar';
+
+export function SymbolEditor({
+  deviceId,
+  paneId,
+}: {
+  deviceId: string;
+  paneId: number | undefined;
+}): ReactNode {
+  const session = useSession();
+  const sheet = Sheet.of(session, deviceId, paneId);
+  const isLoaded = useStore(sheet.store, ({ device }) => device !== undefined);
+  const damage = useStore(sheet.store, (state) => state.damage);
+  const wantedId = useWorkbench((state) =>
+    paneId === undefined ? state.wantedSymbolId : undefined,
+  );
+  useLayoutEffect(() => sheet.connect(), [sheet]);
+
+  useEffect(() => {
+    if (!isLoaded || !wantedId) return;
+    session.store.setState({ wantedSymbolId: undefined });
+    sheet.goTo(wantedId, 0);
+    // A frame later, any dialog has let go of the focus.
+    requestAnimationFrame(() => sheet.focus());
+  }, [session, sheet, isLoaded, wantedId]);
+
+  if (damage) return <Empty text={damage} />;
+  if (!isLoaded) return <Loading label="Reading the symbols" />;
+  return (
+    <div className="flex h-full flex-col" onKeyDown={goToSearch}>
+      <SymbolsToolbar sheet={sheet} />
+      <Grid sheet={sheet} />
+      <RemarkLine sheet={sheet} />
+    </div>
+  );
+}
+
+function goToSearch(event: KeyboardEvent): void {
+  if (!(event.ctrlKey || event.metaKey) || event.shiftKey || event.key.toLowerCase() !== 'f')
+    return;
+  event.preventDefault();
+  event.currentTarget.querySelector<HTMLInputElement>('[type=search]')?.select();
+}
+
+function RemarkLine({ sheet }: { sheet: Sheet }): ReactNode {
+  const remark = useStore(sheet.store, useShallow(remarkOf));
+  const isShown = remark !== undefined;
+  // It takes the place of a row, which may be the active one.
+  useLayoutEffect(() => {
+    if (isShown) sheet.store.setState(({ reveals }) => ({ reveals: reveals + 1 }));
+  }, [sheet, isShown]);
+  return (
+    <p
+      role="status"
+      aria-label="About the row"
+      className="flex shrink-0 items-center gap-1.5 border-t bg-panel px-1.75 py-0.5 text-xs empty:sr-only"
+    >
+      {remark && REMARK_ICONS[remark.kind]}
+      {remark?.text}
+    </p>
+  );
+}
+
+function remarkOf(state: SheetState): Remark | undefined {
+  const { editing, lines, listed, view } = state;
+  if (editing?.fault)
+    return { kind: 'error', text: `${editing.fault} Escape leaves the cell as it was.` };
+  if (listed.length === 0 && !editing) {
+    const isNarrowed = view.search.trim() !== '' || view.filterId !== undefined;
+    const advice =
+      lines.length > 0 ? ' Type one, such as: Pump O 32 ;Feed pump. Or paste a table.' : '';
+    return {
+      kind: 'info',
+      text: isNarrowed ? 'No symbol matches.' : `No symbols here yet.${advice}`,
+    };
+  }
+  const line = activeLine(state);
+  const remark = line?.kind === 'symbol' ? remarkOn(line.entry) : undefined;
+  return remark?.kind === 'derived' || remark?.kind === 'locked' ? undefined : remark;
+}

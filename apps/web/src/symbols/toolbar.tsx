@@ -1,0 +1,321 @@
+import clsx from 'clsx';
+import {
+  Check,
+  ChevronsDownUp,
+  ChevronsUpDown,
+  Columns3,
+  Download,
+  Ellipsis,
+  FolderPlus,
+  List,
+  ListFilter,
+  ListTree,
+  type LucideIcon,
+  Pencil,
+  Plus,
+  Redo2,
+  TextSearch,
+  Trash2,
+  Undo2,
+  Upload,
+} from 'lucide-react';
+import { removeSymbolFilter } from '@pcd/model/documents';
+import { memo, type ReactNode } from 'react';
+import { useStore } from 'zustand';
+import { attempt } from '../api/api';
+import { Button } from '../ui/button';
+import { SearchField } from '../ui/form';
+import { Menu, MenuActions, MenuHeading, MenuItem, MenuSeparator } from '../ui/menu';
+import { FilterDialog } from './dialogs/filter-dialog';
+import { NewGroupDialog } from './dialogs/group-dialogs';
+import { chooseImport, showExport } from './dialogs/lists';
+import { COLUMN_IDS, type ColumnId, COLUMNS } from './rows/columns';
+import { NEW_LINE } from './rows/lines';
+import { startEditing } from './sheet/cell-editing';
+import { openTable } from './sheet/device-table';
+import { membersByGroup } from './sheet/selected';
+import type { Sheet, SheetState } from './sheet/sheet';
+import type { Source } from './sheet/view';
+
+interface Props {
+  sheet: Sheet;
+}
+
+function useSheet<T>(sheet: Sheet, select: (state: SheetState) => T): T {
+  return useStore(sheet.store, select);
+}
+
+export const SymbolsToolbar = memo(function SymbolsToolbar({ sheet }: Props): ReactNode {
+  const isTree = useSheet(sheet, ({ layout }) => layout.isTree);
+  const canAdd = useSheet(sheet, ({ lines }) => lines.at(-1)?.kind === 'new');
+  const canUndo = useSheet(sheet, () => sheet.history.next('undo') !== undefined);
+  const canRedo = useSheet(sheet, () => sheet.history.next('redo') !== undefined);
+
+  function add(): void {
+    sheet.goTo(NEW_LINE.key, 0);
+    startEditing(sheet, true);
+  }
+  const tool = (
+    label: string,
+    icon: LucideIcon,
+    isEnabled: boolean,
+    run: () => void,
+  ): ReactNode => (
+    <Button
+      look="quiet"
+      icon={icon}
+      aria-label={label}
+      title={label}
+      disabled={!isEnabled}
+      onClick={() => {
+        void attempt(run);
+        sheet.focus();
+      }}
+    />
+  );
+  return (
+    <div className="flex shrink-0 items-center overflow-x-auto border-b px-1.5 py-0.5 [scrollbar-width:none]">
+      <Sources sheet={sheet} />
+      <Filters sheet={sheet} />
+      <Search sheet={sheet} />
+      {tool('Add symbol', Plus, canAdd, add)}
+      {tool(
+        isTree ? 'Show as a flat list' : 'Show groups as a tree',
+        isTree ? List : ListTree,
+        true,
+        () => sheet.changeLayout({ isTree: !isTree }),
+      )}
+      {tool('Undo', Undo2, canUndo, () => sheet.travel('undo'))}
+      {tool('Redo', Redo2, canRedo, () => sheet.travel('redo'))}
+      <ShownColumns sheet={sheet} />
+      <Menu
+        trigger={
+          <Button
+            look="quiet"
+            icon={Ellipsis}
+            aria-label="More for symbols"
+            title="Import, export and groups"
+          />
+        }
+      >
+        <MoreActions sheet={sheet} />
+      </Menu>
+    </div>
+  );
+});
+
+function Sources({ sheet }: Props): ReactNode {
+  const chosen = useSheet(sheet, ({ view, filters }) =>
+    filters.some(({ id }) => id === view.filterId) ? undefined : view.source,
+  );
+  const fileName = useSheet(sheet, ({ file }) => file?.name ?? 'File');
+  const sources: [Source, string][] = [
+    ['file', fileName],
+    ['device', 'Device'],
+    ['publics', 'All Publics'],
+    ['system', 'System'],
+  ];
+  return (
+    <div role="group" aria-label="Which symbols" className="flex shrink-0">
+      {sources.map(([source, title]) => (
+        <button
+          key={source}
+          type="button"
+          aria-label={source === 'file' ? `Symbols of ${title}` : undefined}
+          aria-pressed={source === chosen}
+          className="h-6 max-w-32 truncate rounded-md px-2 text-muted hover:text-ink aria-pressed:bg-selected aria-pressed:text-accent"
+          onClick={() => sheet.changeView({ source, filterId: undefined })}
+        >
+          {title}
+        </button>
+      ))}
+    </div>
+  );
+}
+
+function Filters({ sheet }: Props): ReactNode {
+  const name = useSheet(
+    sheet,
+    ({ filters, view }) => filters.find(({ id }) => id === view.filterId)?.name,
+  );
+  return (
+    <Menu
+      trigger={
+        <button
+          type="button"
+          title="Saved filters"
+          aria-label={name ? `Filter: ${name}` : 'Saved filters'}
+          className={clsx(
+            'flex h-6 shrink-0 items-center gap-1.5 rounded-md px-2',
+            name ? 'bg-selected text-accent' : 'text-muted hover:text-ink',
+          )}
+        >
+          <ListFilter size={14} />
+          {name && <span className="max-w-24 truncate">{name}</span>}
+        </button>
+      }
+    >
+      <FilterChoices sheet={sheet} />
+    </Menu>
+  );
+}
+
+function FilterChoices({ sheet }: Props): ReactNode {
+  const { filters, view } = useStore(sheet.store);
+  const filter = filters.find(({ id }) => id === view.filterId);
+  const { doc } = openTable(sheet.session, sheet.deviceId);
+  return (
+    <>
+      {filters.map(({ id, name }) => (
+        <MenuItem key={id} onSelect={() => sheet.changeView({ source: 'device', filterId: id })}>
+          <Check size={14} className={clsx(id !== filter?.id && 'invisible')} /> {name}
+        </MenuItem>
+      ))}
+      {filters.length > 0 && <MenuSeparator />}
+      <MenuActions
+        actions={[
+          {
+            label: 'New filter…',
+            icon: Plus,
+            run: () => sheet.showDialog(<FilterDialog sheet={sheet} />),
+          },
+          ...(filter
+            ? [
+                {
+                  label: `Change ${filter.name}…`,
+                  icon: Pencil,
+                  run: () => sheet.showDialog(<FilterDialog sheet={sheet} filter={filter} />),
+                },
+                {
+                  label: `Delete ${filter.name}`,
+                  icon: Trash2,
+                  run: () => removeSymbolFilter(doc, filter.id),
+                },
+              ]
+            : []),
+        ]}
+      />
+    </>
+  );
+}
+
+function Search({ sheet }: Props): ReactNode {
+  const { search, searchIn } = useSheet(sheet, ({ view }) => view);
+  const count = useSheet(sheet, ({ listed }) => listed.length);
+  return (
+    <div className="ml-auto flex min-w-0 items-center pl-2">
+      <span role="status" className="px-2 text-xs whitespace-nowrap text-muted tabular-nums">
+        {search.trim() && `${count.toLocaleString()} found`}
+      </span>
+      <SearchField
+        label="Find symbols"
+        title="* stands for any characters, and ? for one"
+        className="h-6! w-40 min-w-20 shrink"
+        value={search}
+        onChange={({ target }) => sheet.changeView({ search: target.value })}
+        onKeyDown={(event) => {
+          if (event.key !== 'Enter' && event.key !== 'ArrowDown') return;
+          event.preventDefault();
+          sheet.goTo(sheet.state.listed[0]?.key ?? '');
+          sheet.focus();
+        }}
+      />
+      <ColumnTicks
+        label="Columns to search"
+        icon={TextSearch}
+        columns={COLUMN_IDS}
+        ticked={searchIn}
+        onChange={(ticked) => sheet.changeView({ searchIn: ticked })}
+      />
+    </div>
+  );
+}
+
+function ShownColumns({ sheet }: Props): ReactNode {
+  const hidden = useSheet(sheet, ({ layout }) => layout.hidden);
+  const others = (some: ColumnId[]): ColumnId[] => COLUMN_IDS.filter((id) => !some.includes(id));
+  return (
+    <ColumnTicks
+      label="Columns to show"
+      icon={Columns3}
+      columns={others(['name'])}
+      ticked={others(hidden)}
+      onChange={(ticked) => sheet.changeLayout({ hidden: others(ticked) })}
+    />
+  );
+}
+
+interface ColumnTicksProps {
+  label: string;
+  icon: LucideIcon;
+  columns: readonly ColumnId[];
+  ticked: ColumnId[];
+  onChange(ticked: ColumnId[]): void;
+}
+
+function ColumnTicks({ label, icon, columns, ticked, onChange }: ColumnTicksProps): ReactNode {
+  return (
+    <Menu trigger={<Button look="quiet" icon={icon} aria-label={label} title={label} />}>
+      <MenuHeading>{label}</MenuHeading>
+      {columns.map((column) => {
+        const isTicked = ticked.includes(column);
+        return (
+          <MenuItem
+            key={column}
+            role="menuitemcheckbox"
+            aria-checked={isTicked}
+            onSelect={(event) => {
+              event.preventDefault();
+              onChange(isTicked ? ticked.filter((each) => each !== column) : [...ticked, column]);
+            }}
+          >
+            <Check size={14} className={clsx(!isTicked && 'invisible')} /> {COLUMNS[column].title}
+          </MenuItem>
+        );
+      })}
+    </Menu>
+  );
+}
+
+function MoreActions({ sheet }: Props): ReactNode {
+  const { lines, listed, layout } = useStore(sheet.store);
+  const canAdd = lines.at(-1)?.kind === 'new';
+  const hasGroups = layout.isTree && lines.some(({ kind }) => kind === 'group');
+  const foldAll = (isFolded: boolean) => () => sheet.fold(membersByGroup(listed).keys(), isFolded);
+  return (
+    <MenuActions
+      actions={[
+        {
+          label: 'Import symbols…',
+          icon: Upload,
+          isEnabled: canAdd,
+          run: () => void attempt(() => chooseImport(sheet)),
+        },
+        {
+          label: 'Export symbols…',
+          icon: Download,
+          isEnabled: listed.length > 0,
+          run: () => void attempt(() => showExport(sheet)),
+        },
+        {
+          label: 'New group…',
+          icon: FolderPlus,
+          isEnabled: canAdd,
+          run: () => sheet.showDialog(<NewGroupDialog sheet={sheet} />),
+        },
+        {
+          label: 'Fold all groups',
+          icon: ChevronsDownUp,
+          isEnabled: hasGroups,
+          run: foldAll(true),
+        },
+        {
+          label: 'Unfold all groups',
+          icon: ChevronsUpDown,
+          isEnabled: hasGroups,
+          run: foldAll(false),
+        },
+      ]}
+    />
+  );
+}

@@ -1,0 +1,39 @@
+import type { Device } from '@pcd/model';
+import { packBackup } from '@pcd/model/backup';
+import { type BrowserContext, chromium } from '@playwright/test';
+import { TestServer } from '../apps/api/test/test-server';
+import { TestUser } from '../apps/api/test/test-user';
+import { findBrowser } from '../e2e/browser';
+
+/** Makes a project of these devices, and gives its address. */
+type Upload = (devices: Device[]) => Promise<string>;
+
+/** Runs a measurement in a browser that is signed in to a server of its own. */
+export async function inBrowser<Result>(
+  measure: (browser: BrowserContext, upload: Upload) => Promise<Result>,
+): Promise<Result> {
+  const server = await new TestServer().start();
+  const chrome = await chromium.launch(await findBrowser());
+  try {
+    const owner = await TestUser.owner(server.url);
+    const browser = await chrome.newContext();
+    await browser.addCookies(
+      owner.headers.cookie.split('; ').map((cookie) => {
+        const [name = '', value = ''] = cookie.split('=');
+        return { name, value, url: server.url };
+      }),
+    );
+    return await measure(browser, (devices) => upload(owner, devices));
+  } finally {
+    await chrome.close();
+    await server.remove();
+  }
+}
+
+async function upload(owner: TestUser, devices: Device[]): Promise<string> {
+  const project = { name: 'Benchmark', description: '', commonFiles: [], devices };
+  const zip = Buffer.from(await packBackup({ project, addresses: new Map() })).toString('base64');
+  const organisationId = await owner.organisationId();
+  const { projectId } = await owner.api.backups.restoreProject.mutate({ organisationId, zip });
+  return `${owner.url}/projects/${projectId}`;
+}
