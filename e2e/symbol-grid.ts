@@ -44,16 +44,23 @@ export class SymbolGrid {
     for (const key of keys) await this.page.keyboard.press(key);
   }
 
+  /** A tab in the text is the Tab key. */
+  async type(text: string) {
+    for (const piece of text.split(/(\t)/)) {
+      await (piece === '\t' ? this.keys('Tab') : this.page.keyboard.type(piece));
+    }
+  }
+
   /** Types into the empty last row. */
   async enter(text: string) {
     await this.grid.focus();
     await this.keys('Control+End', 'Home');
-    await this.page.keyboard.type(`${text}\n`);
+    await this.type(`${text}\n`);
   }
 
   async set(name: string, column: (typeof COLUMNS)[number], text: string) {
     await this.cell(name, column).click();
-    await this.page.keyboard.type(`${text}\n`);
+    await this.type(`${text}\n`);
   }
 
   async choose(menu: string, item: string) {

@@ -31,7 +31,7 @@ test('two engineers keep the symbols of a device', async ({ server, newEngineer 
 
   await test.step('5.3.1 quick entry, cell by cell, and an unfinished row', async () => {
     await mine.enter('Oil_Pump O 40 ;Main pump');
-    await page.keyboard.type('Speed\tr\t\tIn l/min\nLater\n');
+    await mine.type('Speed\tr\t\tIn l/min\nLater\n');
     await expect(theirs.names).toHaveText(['Oil_Pump', 'Speed', 'Later']);
     await expect(theirs.cell('Oil_Pump', 'Comment')).toHaveText('Main pump');
     await expect(theirs.handle('Later')).toHaveAccessibleName(/^Unfinished/);
@@ -65,8 +65,6 @@ test('two engineers keep the symbols of a device', async ({ server, newEngineer 
   });
 
   await test.step('5.3.21 and 5.3.22 reserved words and errors', async () => {
-    await mine.enter('COB2 F');
-    await mine.keys('Control+z');
     await mine.enter('STH F');
     await expect(mine.remark).toContainText('STH is a reserved word');
     await mine.keys('Escape');
@@ -79,7 +77,7 @@ test('two engineers keep the symbols of a device', async ({ server, newEngineer 
       .click();
     await expect(mine.grid).toBeFocused();
     await expect(mine.remark).toContainText('cannot choose the number');
-    await page.keyboard.type('\t\t7\n');
+    await mine.type('\t\t7\n');
     await expect(owner.statusBar).toContainText('0 errors');
   });
 
@@ -196,7 +194,8 @@ test('two engineers keep the symbols of a device', async ({ server, newEngineer 
     await expect(mine.cell('Lüfter', 'Type')).toHaveText('F');
     await expect(mine.row('Valve')).toContainText(/42\s*Inlet/);
 
-    await mine.choose('More for symbols', 'Export symbols');
+    await page.keyboard.press('Control+k');
+    await mine.type('Export symbols\n');
     const download = page.waitForEvent('download');
     await owner.click('Export 11 symbols');
     await mine.import('Back.xlsx', readFileSync(await (await download).path()));

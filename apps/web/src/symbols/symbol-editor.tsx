@@ -1,12 +1,16 @@
 import { type KeyboardEvent, type ReactNode, useEffect, useLayoutEffect } from 'react';
 import { useStore } from 'zustand';
 import { useShallow } from 'zustand/react/shallow';
+import { attempt } from '../api/api';
 import { Loading } from '../ui/card-page';
 import { Empty } from '../ui/parts';
 import { useSession, useWorkbench } from '../workbench/session';
+import type { WorkbenchState } from '../workbench/state';
+import { chooseImport, showExport } from './dialogs/lists';
 import { Grid } from './grid/grid';
 import { REMARK_ICONS } from './grid/grid-row';
 import { type Remark, remarkOn } from './grid/remarks';
+import { addAtEnd } from './sheet/commands';
 import { activeLine } from './sheet/selected';
 import { Sheet, type SheetState } from './sheet/sheet';
 import { SymbolsToolbar } from './toolbar';
@@ -22,18 +26,17 @@ export function SymbolEditor({
   const sheet = Sheet.of(session, deviceId, paneId);
   const isLoaded = useStore(sheet.store, ({ device }) => device !== undefined);
   const damage = useStore(sheet.store, (state) => state.damage);
-  const wantedId = useWorkbench((state) =>
-    paneId === undefined ? state.wantedSymbolId : undefined,
+  const request = useWorkbench((state) =>
+    paneId === undefined ? state.symbolsRequest : undefined,
   );
   useLayoutEffect(() => sheet.connect(), [sheet]);
 
   useEffect(() => {
-    if (!isLoaded || !wantedId) return;
-    session.store.setState({ wantedSymbolId: undefined });
-    sheet.goTo(wantedId, 0);
+    if (!isLoaded || !request) return;
+    session.store.setState({ symbolsRequest: undefined });
     // A frame later, any dialog has let go of the focus.
-    requestAnimationFrame(() => sheet.focus());
-  }, [session, sheet, isLoaded, wantedId]);
+    requestAnimationFrame(() => void attempt(() => obey(sheet, request)));
+  }, [session, sheet, isLoaded, request]);
 
   if (damage) return <Empty text={damage} />;
   if (!isLoaded) return <Loading label="Reading the symbols" />;
@@ -44,6 +47,17 @@ export function SymbolEditor({
       <RemarkLine sheet={sheet} />
     </div>
   );
+}
+
+async function obey(
+  sheet: Sheet,
+  request: NonNullable<WorkbenchState['symbolsRequest']>,
+): Promise<void> {
+  sheet.focus();
+  if (request === 'add') addAtEnd(sheet);
+  else if (request === 'import') await chooseImport(sheet);
+  else if (request === 'export') await showExport(sheet);
+  else sheet.goTo(request.goTo, 0);
 }
 
 function goToSearch(event: KeyboardEvent): void {

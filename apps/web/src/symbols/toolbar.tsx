@@ -30,8 +30,7 @@ import { FilterDialog } from './dialogs/filter-dialog';
 import { NewGroupDialog } from './dialogs/group-dialogs';
 import { chooseImport, showExport } from './dialogs/lists';
 import { COLUMN_IDS, type ColumnId, COLUMNS } from './rows/columns';
-import { NEW_LINE } from './rows/lines';
-import { startEditing } from './sheet/cell-editing';
+import { addAtEnd } from './sheet/commands';
 import { openTable } from './sheet/device-table';
 import { membersByGroup } from './sheet/selected';
 import type { Sheet, SheetState } from './sheet/sheet';
@@ -51,10 +50,6 @@ export const SymbolsToolbar = memo(function SymbolsToolbar({ sheet }: Props): Re
   const canUndo = useSheet(sheet, () => sheet.history.next('undo') !== undefined);
   const canRedo = useSheet(sheet, () => sheet.history.next('redo') !== undefined);
 
-  function add(): void {
-    sheet.goTo(NEW_LINE.key, 0);
-    startEditing(sheet, true);
-  }
   const tool = (
     label: string,
     icon: LucideIcon,
@@ -78,7 +73,7 @@ export const SymbolsToolbar = memo(function SymbolsToolbar({ sheet }: Props): Re
       <Sources sheet={sheet} />
       <Filters sheet={sheet} />
       <Search sheet={sheet} />
-      {tool('Add symbol', Plus, canAdd, add)}
+      {tool('Add symbol', Plus, canAdd, () => addAtEnd(sheet))}
       {tool(
         isTree ? 'Show as a flat list' : 'Show groups as a tree',
         isTree ? List : ListTree,

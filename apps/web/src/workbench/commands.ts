@@ -4,9 +4,11 @@ import {
   Hammer,
   Play,
   Plug,
+  Plus,
   Power,
   Square,
   Unplug,
+  Upload,
   Zap,
 } from 'lucide-react';
 import { build, buildAll, download } from '../builds/build-and-download';
@@ -31,7 +33,10 @@ type Commands = Record<
   | 'online'
   | 'runOrStop'
   | 'restart'
-  | 'test',
+  | 'test'
+  | 'addSymbol'
+  | 'importSymbols'
+  | 'exportSymbols',
   Command
 >;
 
@@ -48,6 +53,8 @@ export function useCommands(): Commands {
   const canControl = isIdle && isOnline && hasProgram;
   const goOnline = (): void =>
     session.store.setState({ isOnline: true, bottomTab: 'watch', sideTab: 'io' });
+  const onSymbols = (symbolsRequest: 'add' | 'import' | 'export') => () =>
+    session.store.setState({ bottomTab: 'symbols', symbolsRequest });
 
   return {
     build: {
@@ -132,6 +139,27 @@ export function useCommands(): Commands {
       icon: Power,
       isEnabled: canControl,
       run: () => act({ type: 'restart', start: 'cold' }),
+    },
+    addSymbol: {
+      label: 'Add symbol',
+      hint: 'Type a new row of the symbol table',
+      icon: Plus,
+      isEnabled: hasDevice,
+      run: onSymbols('add'),
+    },
+    importSymbols: {
+      label: 'Import symbols',
+      hint: 'Merge a list from a spreadsheet or from PG5',
+      icon: Upload,
+      isEnabled: hasDevice,
+      run: onSymbols('import'),
+    },
+    exportSymbols: {
+      label: 'Export symbols',
+      hint: 'Save the listed symbols for a spreadsheet or for PG5',
+      icon: Download,
+      isEnabled: hasDevice,
+      run: onSymbols('export'),
     },
   };
 }

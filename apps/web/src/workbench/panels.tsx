@@ -23,7 +23,7 @@ export function Panels(
         if (
           now.bottomTab !== before.bottomTab ||
           now.lastBuilds !== before.lastBuilds ||
-          now.wantedSymbolId
+          now.symbolsRequest
         )
           bottom.current?.expand();
         if (now.sideTab !== before.sideTab || (now.isOnline && !before.isOnline))

@@ -94,7 +94,7 @@ export class Session {
     const view = viewsOf(this.store.getState().tree).find(({ path }) => path === file);
     if (view && symbolId) {
       this.activateDevice(view.device?.id);
-      this.store.setState({ bottomTab: 'symbols', wantedSymbolId: symbolId });
+      this.store.setState({ bottomTab: 'symbols', symbolsRequest: { goTo: symbolId } });
     } else if (view) this.openView(view.id, line ? { line, column } : undefined);
   }
 

@@ -33,8 +33,8 @@ export interface WorkbenchState extends PaneLayout {
   bottomTab: 'symbols' | 'messages' | 'watch' | 'tests' | 'search' | 'references';
   sideTab: 'io' | 'help';
   searchText: string;
-  /** The row of the symbol table that the grid is to go to. */
-  wantedSymbolId: string | undefined;
+  /** What the Symbols panel is to do as soon as it shows. */
+  symbolsRequest: { goTo: string } | 'add' | 'import' | 'export' | undefined;
   references: Outputs['rename']['references'] | undefined;
   ilView: IlView;
   /** What the browser's own compiler makes of the active device as it is now. */
@@ -64,7 +64,7 @@ export const INITIAL_STATE: WorkbenchState = {
   bottomTab: 'symbols',
   sideTab: 'io',
   searchText: '',
-  wantedSymbolId: undefined,
+  symbolsRequest: undefined,
   references: undefined,
   ilView: { addresses: false, symbolComments: false },
   check: undefined,

@@ -1,10 +1,12 @@
 // The ways to import and export. What they need is loaded only when one of them is taken.
 import { toast } from 'sonner';
 import { attempt } from '../../api/api';
+import { fileForNewRows } from '../sheet/selected';
 import type { Sheet } from '../sheet/sheet';
 import type { MergeJob } from './merge-dialog';
 
 export async function chooseImport(sheet: Sheet): Promise<void> {
+  fileForNewRows(sheet.state);
   const input = Object.assign(document.createElement('input'), {
     type: 'file',
     accept: '.csv,.txt,.tsv,.xlsx,.sy5,.rxp',

@@ -122,7 +122,7 @@ function Input({ sheet, editing }: { sheet: Sheet; editing: Editing }): ReactNod
               finishEditing(sheet);
           }}
           className={clsx(
-            'absolute inset-y-0 left-0 z-10 field-sizing-content max-w-[32rem] min-w-full bg-surface px-2 text-ink shadow-md outline-2 -outline-offset-2',
+            'absolute top-0 left-0 z-10 h-6 field-sizing-content max-w-[32rem] min-w-[calc(100%+1px)] bg-surface px-2 text-ink shadow-md outline-2 -outline-offset-2',
             fault ? 'outline-danger' : 'outline-accent',
           )}
         />

@@ -3,18 +3,10 @@ import { ArrowDown, ArrowUp } from 'lucide-react';
 import { memo, type PointerEvent, type ReactNode } from 'react';
 import { useStore } from 'zustand';
 import { type ColumnId, COLUMNS } from '../rows/columns';
+import { sortBy } from '../sheet/commands';
 import { COLUMN_WIDTH } from '../sheet/layout';
 import type { Sheet } from '../sheet/sheet';
 import { HANDLE_WIDTH, HEADER_HEIGHT } from './geometry';
-
-/** Upward, then downward, then as they were entered. */
-export function sortBy(sheet: Sheet, column: ColumnId): void {
-  const { sorting } = sheet.state.view;
-  const isAgain = sorting?.column === column;
-  sheet.changeView({
-    sorting: isAgain && sorting.isDescending ? undefined : { column, isDescending: isAgain },
-  });
-}
 
 export const GridHeader = memo(function GridHeader({ sheet }: { sheet: Sheet }): ReactNode {
   const columns = useStore(sheet.store, (state) => state.columns);

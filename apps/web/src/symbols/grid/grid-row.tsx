@@ -162,7 +162,7 @@ function CellContent({
   column: ColumnId;
 }): ReactNode {
   const text = cellText(line, column);
-  if (line.kind === 'new') return column === 'name' && <Hint>Name type address ;comment</Hint>;
+  if (line.kind === 'new') return column === 'name' && <Hint>Name R 10 ;comment</Hint>;
   if (line.kind === 'group') {
     const Chevron = line.isOpen ? ChevronDown : ChevronRight;
     if (column === 'comment') return <Hint>{countOf(line.count, 'symbol')}</Hint>;

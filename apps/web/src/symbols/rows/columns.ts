@@ -19,14 +19,14 @@ interface Column {
 
 /** The first four stand as in PG5 and in a list without a header, so that both paste as they are. */
 export const COLUMNS: Record<ColumnId, Column> = {
-  name: { title: 'Name', width: 176, text: ({ name }) => name },
+  name: { title: 'Name', width: 160, text: ({ name }) => name },
   type: { title: 'Type', width: 76, text: ({ fields }) => fields.type },
-  value: { title: 'Address or value', width: 124, text: ({ fields }) => fields.value },
-  comment: { title: 'Comment', width: 200, text: ({ fields }) => fields.comment },
-  actual: { title: 'Actual address', width: 112, text: actualText },
+  value: { title: 'Address or value', width: 116, text: ({ fields }) => fields.value },
+  comment: { title: 'Comment', width: 176, text: ({ fields }) => fields.comment },
+  actual: { title: 'Actual address', width: 108, text: actualText },
   scope: {
     title: 'Scope',
-    width: 68,
+    width: 64,
     text: ({ fields }) => (fields.scope === 'public' ? 'Public' : 'Local'),
   },
   firstTimeValue: {

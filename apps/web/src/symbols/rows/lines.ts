@@ -85,8 +85,11 @@ export function treeLines(entries: Entry[], isOpen: (key: string) => boolean): L
     return branch;
   }
 
+  let branch: Branch | undefined;
   for (const entry of entries) {
-    const branch = branchOf(groupOf(entry.name));
+    const group = groupOf(entry.name);
+    // The symbols of a group mostly follow each other.
+    if (group !== branch?.line.name) branch = branchOf(group);
     const { depth, prefix } = branch?.inner ?? NEW_LINE;
     (branch?.children ?? top).push({ kind: 'symbol', key: entry.key, depth, prefix, entry });
     for (let around = branch; around; around = around.outer) around.line.count++;

@@ -3,6 +3,7 @@ import {
   ArrowDown,
   ArrowDownToLine,
   ArrowUp,
+  ArrowUpDown,
   ClipboardPaste,
   Copy,
   FileInput,
@@ -19,10 +20,12 @@ import {
 import { attempt } from '../../api/api';
 import { showReferences } from '../../rename/references';
 import { MoveToFileDialog, MoveToGroupDialog, NewGroupDialog } from '../dialogs/group-dialogs';
+import { type ColumnId, COLUMNS } from '../rows/columns';
+import { NEW_LINE } from '../rows/lines';
 import { editContent, startEditing } from './cell-editing';
 import { copy, pasteFromMenu } from './clipboard';
 import { deleteRows, fillDown, insertRow, shiftRows } from './row-edits';
-import { activeLine, programFiles, selectedEntries } from './selected';
+import { activeLine, fileForNewRows, programFiles, selectedEntries } from './selected';
 import type { Sheet } from './sheet';
 
 export interface RowCommand {
@@ -33,9 +36,25 @@ export interface RowCommand {
   run(): void;
 }
 
-export function insertAndEdit(sheet: Sheet, group?: string): void {
-  insertRow(sheet, group);
+export function addAtEnd(sheet: Sheet): void {
+  fileForNewRows(sheet.state);
+  if (sheet.state.view.source === 'system') sheet.changeView({ source: 'file' });
+  sheet.goTo(NEW_LINE.key, 0);
   startEditing(sheet, true);
+}
+
+export function insertAndEdit(sheet: Sheet): void {
+  insertRow(sheet);
+  startEditing(sheet, true);
+}
+
+/** Upward, then downward, then as they were entered. */
+export function sortBy(sheet: Sheet, column: ColumnId): void {
+  const { sorting } = sheet.state.view;
+  const isAgain = sorting?.column === column;
+  sheet.changeView({
+    sorting: isAgain && sorting.isDescending ? undefined : { column, isDescending: isAgain },
+  });
 }
 
 export function showUses(sheet: Sheet): void {
@@ -56,6 +75,7 @@ export function rowCommands(sheet: Sheet): RowCommand[][] {
   const canChange = canRename && entries.every(({ row }) => row);
   const canAdd = state.lines.at(-1)?.kind === 'new';
   const canShift = canChange && !state.view.sorting;
+  const column = state.columns[state.selection.active.column] ?? 'name';
   const data = entry?.row && holdsContent(entry.row.type) ? entry.row : undefined;
 
   const command = (
@@ -77,6 +97,7 @@ export function rowCommands(sheet: Sheet): RowCommand[][] {
       ...(data ? [command('Edit content…', SquarePen, true, () => editContent(sheet, data))] : []),
       command('Rename', Pencil, canRename, rename, 'F2'),
       command('Cross-reference', ListTree, !!entry?.linked, () => showUses(sheet), 'Shift+F12'),
+      command(`Sort by ${COLUMNS[column].title}`, ArrowUpDown, true, () => sortBy(sheet, column)),
     ],
     [
       command('Cut', Scissors, canChange, () => copyFromMenu(sheet, true), 'Ctrl+X'),
