@@ -1,4 +1,7 @@
 import { expect } from '@playwright/test';
+import { WebSocket } from 'ws';
+import { WebsocketProvider } from 'y-websocket';
+import * as Y from 'yjs';
 import type { Engineer } from './engineer';
 import { test } from './fixtures';
 
@@ -86,6 +89,19 @@ test('a first program is typed, mended, built and run', async ({ server, newEngi
     await expect.poll(() => linesWith(owner, 'CarIn')).toEqual(['            STH    CarIn']);
   });
 
+  await test.step('a dropped symbol becomes the operand', async () => {
+    for (let left = 'CarIn'.length; left > 0; left--) await keyboard.press('Backspace');
+    const dataTransfer = await page.evaluateHandle(() => {
+      const data = new DataTransfer();
+      data.setData('application/x-pcd-symbols', '[{"name":"CarIn"}]');
+      return data;
+    });
+    const line = editor.locator('.view-line', { hasText: /STH\s*$/ });
+    const { x, y } = (await line.boundingBox())!;
+    await line.dispatchEvent('drop', { dataTransfer, clientX: x + 300, clientY: y + 10 });
+    await expect.poll(() => linesWith(owner, 'CarIn')).toEqual(['            STH    CarIn']);
+  });
+
   await test.step('a message explains a slip and leads to it', async () => {
     await owner.type('s');
     await owner.goToEndOfLine(1);
@@ -157,6 +173,35 @@ test('a rename reaches a colleague, the tests and a late edit', async ({ server,
     await colleague.type(' ');
     await expect(editor.locator('.line-ran.outdated').first()).toBeAttached();
     await expect(page.getByText('edited since this run')).toBeVisible();
+  });
+
+  await test.step("another client's CR LF leaves the editors in step", async () => {
+    const cookies = await page.context().cookies();
+    const cookie = cookies.map(({ name, value }) => `${name}=${value}`).join('; ');
+    const room = `${new URL(page.url()).pathname.split('/').at(-1)}/main/file-program`;
+    const doc = new Y.Doc();
+    const provider = new WebsocketProvider(`${server.url.replace('http', 'ws')}/rooms`, room, doc, {
+      disableBc: true,
+      WebSocketPolyfill: class extends WebSocket {
+        constructor(url: string) {
+          super(url, { headers: { cookie } });
+        }
+      } as never,
+    });
+    try {
+      await expect.poll(() => provider.synced).toBe(true);
+      const text = doc.getText('text');
+      text.insert(0, ';one\r\n;two\r\n');
+      await expect.poll(() => text.toString()).toMatch(/^;one\n;two\n;A/);
+      await colleague.goToEndOfLine(2);
+      await colleague.type('!');
+      await expect.poll(() => text.toString()).toMatch(/^;one\n;two!\n;A/);
+      await owner.goToEndOfLine(1);
+      await expect.poll(() => linesWith(owner, ';two')).toEqual([';two!']);
+    } finally {
+      provider.destroy();
+      doc.destroy();
+    }
   });
 
   await test.step('a test file is completed and checked', async () => {
