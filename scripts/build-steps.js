@@ -65,10 +65,12 @@ export async function buildAll() {
     'packages/link',
     'packages/pg5',
   ];
-  await step('Building the web app', 'apps/web/.next', sources, () =>
-    runTool('next/dist/bin/next', ['build', 'apps/web'], {
+  await step('Building the web app', 'apps/web/.next', sources, async () => {
+    await runTool('next/dist/bin/next', ['build', 'apps/web'], {
       isQuiet: true,
       env: { NODE_ENV: 'production' },
-    }),
-  );
+    });
+    const { compileModulesEarly } = await import('./compile-early.js');
+    compileModulesEarly(join(ROOT, 'apps/web/.next/static/chunks'));
+  });
 }

@@ -8,6 +8,8 @@ export default {
   images: { unoptimized: true },
   // `npm run typecheck` does this, so that a first start need not.
   typescript: { ignoreBuildErrors: true },
+  // Joined into one function, Monaco's modules take the browser twice as long to compile.
+  experimental: { turbopackScopeHoisting: false },
   turbopack: {
     root: fileURLToPath(new URL('../..', import.meta.url)),
     // y-monaco imports a path that Monaco no longer exports.

@@ -21,6 +21,7 @@ export function useLiveCheck(): void {
   const checker = useRef<Checker>(undefined);
 
   useEffect(() => {
+    if (!deviceId) return;
     const started = new Checker(session);
     checker.current = started;
     // Afterwards, once the session has taken in a change to the tree.

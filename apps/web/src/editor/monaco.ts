@@ -1,5 +1,5 @@
 import * as monaco from 'monaco-editor/editor/editor.api.js';
-import 'monaco-editor/features/register.all.js';
+import './monaco-features';
 import 'monaco-editor/languages/definitions/yaml/register.js';
 
 export { monaco };

@@ -1,5 +1,5 @@
 import { fileKind } from '@pcd/model';
-import { fileDocument } from '@pcd/model/documents';
+import { fileDocument, readTextFile } from '@pcd/model/documents';
 import { type ReactNode, useEffect, useRef, useSyncExternalStore } from 'react';
 import { addIlServices } from '../il/services';
 import { ViewSwitches } from '../il/view-switches';
@@ -53,7 +53,7 @@ function mountEditor(
   const { store, documents } = session;
   const file = documents.open(fileDocument(fileId));
   const isTest = fileKind(path) === 'test';
-  const model = monaco.editor.createModel('', isTest ? 'yaml' : 'il');
+  const model = monaco.editor.createModel(readTextFile(file.doc), isTest ? 'yaml' : 'il');
   const editor = monaco.editor.create(host, {
     ...editorLook(),
     model,

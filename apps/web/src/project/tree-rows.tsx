@@ -13,7 +13,8 @@ interface RowProps extends Omit<ComponentProps<'button'>, 'name'> {
 
 /** A line of the tree. Its menu opens from its button, or on a right click. */
 export function Row({ name, actions, ...button }: RowProps): ReactNode {
-  const [isMenuOpen, setMenuOpen] = useState(false);
+  // Unset until it is first opened: a menu for each of many rows is slow to make.
+  const [isMenuOpen, setMenuOpen] = useState<boolean>();
   return (
     <div
       className="group/row flex h-7 items-center pr-1 hover:bg-hover has-aria-[current=true]:bg-selected"
@@ -28,7 +29,11 @@ export function Row({ name, actions, ...button }: RowProps): ReactNode {
         style={{ paddingLeft: 8 + use(Depth) * 16 }}
         {...button}
       />
-      {actions ? (
+      {!actions ? (
+        <span className="w-7 shrink-0" />
+      ) : isMenuOpen === undefined ? (
+        <MenuButton name={name} isQuiet aria-haspopup="menu" onClick={() => setMenuOpen(true)} />
+      ) : (
         <Menu
           open={isMenuOpen}
           onOpenChange={setMenuOpen}
@@ -36,8 +41,6 @@ export function Row({ name, actions, ...button }: RowProps): ReactNode {
         >
           {isMenuOpen && <MenuActions actions={actions()} />}
         </Menu>
-      ) : (
-        <span className="w-7 shrink-0" />
       )}
     </div>
   );
@@ -47,7 +50,7 @@ export function MenuButton({
   name,
   isQuiet,
   ...trigger
-}: {
+}: ComponentProps<'button'> & {
   name: string;
   isQuiet?: boolean;
 }): ReactNode {
