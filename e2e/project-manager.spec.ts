@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { expect } from '@playwright/test';
 import { test } from './fixtures';
 
@@ -55,7 +56,7 @@ test('two engineers shape a project: devices, files, options, the bin and a back
 
   await test.step('a read-only file cannot be typed in', async () => {
     await owner.chooseFromMenu('Parking.src', 'Rename and properties');
-    await page.getByLabel('Read-only').check();
+    await page.getByRole('checkbox', { name: 'Read-only' }).check();
     await owner.submit({ Name: 'Spaces' }, 'Apply');
     await colleague.click('Spaces.src');
     await colleague.goToEndOfLine(1);
@@ -119,6 +120,10 @@ test('reports, search and tests lead to their places in the files', async ({
   await uses.getByRole('button').click();
   await expect(cursorLine).toHaveText('34');
 
+  await owner.click('Reports');
+  await owner.click('All Publics');
+  await expect(page.getByText('No symbols here yet.')).toBeVisible();
+
   await owner.command('Block calls');
   await expect(page.getByRole('table', { name: 'Block calls' })).toContainText(/COB 0.*XOB 16/);
   await owner.command('Listing');
@@ -162,4 +167,125 @@ test('reports, search and tests lead to their places in the files', async ({
   await page.getByRole('table', { name: 'Tests' }).getByRole('button').first().click();
   await expect(cursorLine).toHaveText('5');
   await expect(owner.editor.locator('.squiggly-error').first()).toBeVisible();
+});
+
+test('documents, includes, tools and the project itself are shared live', async ({
+  server,
+  newEngineer,
+}) => {
+  const owner = await newEngineer('Engineer 1');
+  const colleague = await newEngineer('Engineer 2');
+  const { page } = owner;
+  await owner.setUpServer(server.url);
+  await owner.openParking();
+  await owner.invite(colleague);
+
+  await test.step('a document is attached, renamed and fetched, and another dropped', async () => {
+    const buffer = Buffer.from([0, 255, 13, 10]);
+    const choosing = page.waitForEvent('filechooser');
+    await owner.chooseFromMenu('Parking', 'Attach documents');
+    await (await choosing).setFiles({ name: 'Plan.pdf', mimeType: 'application/pdf', buffer });
+    await colleague.chooseFromMenu('Plan.pdf', 'Rename and describe');
+    await colleague.submit({ Name: 'Lüftung.pdf', Description: 'As built' }, 'Apply');
+    const saving = page.waitForEvent('download');
+    await owner.tree.getByTitle('Lüftung.pdf: As built').click();
+    expect(readFileSync(await (await saving).path())).toEqual(buffer);
+
+    const dataTransfer = await page.evaluateHandle(() => {
+      const dragged = new DataTransfer();
+      dragged.items.add(new File(['<h1>'], 'Notes.html'));
+      return dragged;
+    });
+    await owner.tree.getByText('Project documents').dispatchEvent('drop', { dataTransfer });
+    await expect(colleague.tree).toContainText(/Project documents.*Notes\.html/);
+    await colleague.chooseFromMenu('Notes.html', 'Delete');
+    await owner.click('Bin');
+    await owner.click('Restore Notes.html');
+    await expect(colleague.tree).toContainText('Notes.html');
+  });
+
+  await test.step('a rename offers to mend the lines that name the file', async () => {
+    await owner.chooseFromMenu('the project', 'New common file');
+    await owner.submit({ Name: 'Plant.inc' }, 'Create file');
+    await owner.editor.click();
+    const symbols = Array.from({ length: 700 }, (_, n) => `Spare${n} EQU R ${n}\n`);
+    await page.keyboard.insertText(symbols.join(''));
+    await colleague.goToEndOfLine(1);
+    await colleague.page.keyboard.insertText('\n$INCLUDE "../Plant.inc"');
+    await expect(colleague.saveState).toHaveText('Saved');
+    await owner.chooseFromMenu('Plant.inc', 'Rename and properties');
+    await owner.submit({ Name: 'Site' }, 'Apply');
+    await owner.click('Mend');
+    await expect(colleague.editor).toContainText('"../Site.inc"');
+  });
+
+  await test.step('the data list has every row, sorts, filters and leads to the uses', async () => {
+    const rows = page.getByRole('table', { name: 'Data list' }).locator('tbody').getByRole('row');
+    await owner.command('Data list');
+    await page.getByLabel('Type', { exact: true }).selectOption('R');
+    await rows.first().hover();
+    await page.mouse.wheel(0, 100_000);
+    await expect(rows.last()).toContainText('FreeCopy');
+    expect(await rows.count()).toBeLessThan(60);
+    for (const direction of ['ascending', 'descending']) {
+      await owner.click('Address');
+      await expect(page.locator(`[aria-sort=${direction}]`)).toHaveText('Address');
+    }
+    await expect(rows.last()).toContainText('Spare0');
+
+    await page.getByLabel('Type', { exact: true }).selectOption('All types');
+    await page.getByLabel('Symbol, address or comment').fill('o32');
+    await expect(rows).toHaveText([/FullLampO 32local1 use Written/]);
+    await owner.expectAccessible();
+    await owner.click('1 use');
+    await page.getByRole('table', { name: 'Uses' }).getByRole('button').click();
+    await expect(owner.editor.locator('.active-line-number')).toHaveText('35');
+  });
+
+  await test.step('only the chosen parts of the documentation are printed', async () => {
+    await owner.chooseFromMenu('Parking', 'Print documentation');
+    await page.getByRole('checkbox', { name: 'Symbols' }).uncheck();
+    await page.emulateMedia({ media: 'print' });
+    await expect(page.getByRole('heading')).toHaveText([
+      ...['Parking', 'Contents', '1Build options', '2Parking.src', '3Site.inc'],
+      ...['4Block calls', '5Cross-reference'],
+    ]);
+    await page.emulateMedia({ media: null });
+  });
+
+  await test.step("a link in the Tools menu gets the project's new name", async () => {
+    await owner.chooseFromMenu('the project', 'Project properties');
+    await page.getByRole('checkbox', { name: 'Read-only' }).check();
+    await owner.submit({ Name: 'North & South' }, 'Apply');
+    await expect(colleague.page.getByRole('heading', { name: 'North & South' })).toBeVisible();
+
+    await owner.click('Tools');
+    await page.getByRole('menuitem', { name: 'Customise' }).click();
+    await owner.submit({ Name: 'Wiki', Address: 'file:///C:/wiki' }, 'Add link');
+    await expect(page.getByText('must start with http')).toBeVisible();
+    await owner.submit({ Address: `${server.url}/api/health?q={project}/{device}` }, 'Add link');
+    await expect(page.getByRole('button', { name: 'Remove Wiki' })).toBeVisible();
+    await owner.click('Close');
+    await colleague.click('Tools');
+    const opening = colleague.page.context().waitForEvent('page');
+    await colleague.page.getByRole('menuitem', { name: 'Wiki' }).click();
+    await expect(await opening).toHaveURL(/q=North%20%26%20South\/Parking$/);
+  });
+
+  await test.step('a read-only project is freed, deleted under a colleague, and restored', async () => {
+    await colleague.goToEndOfLine(1);
+    await colleague.type('!');
+    await expect(colleague.page.getByText('This is marked read-only').first()).toBeVisible();
+    await owner.chooseFromMenu('the project', 'Project properties');
+    await page.getByRole('checkbox', { name: 'Read-only' }).uncheck();
+    await owner.click('Apply');
+
+    await owner.chooseFromMenu('the project', 'Delete the project');
+    await owner.click('Delete the project');
+    await expect(colleague.page.getByText('North & South has been deleted')).toBeVisible();
+    await page.getByText('Bin: 1 project').click();
+    await owner.click('Restore North & South');
+    await page.getByRole('link', { name: 'North & South' }).click();
+    await expect(owner.tree).toContainText('Lüftung.pdf');
+  });
 });

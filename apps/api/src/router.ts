@@ -10,6 +10,7 @@ import { projectsRouter } from './projects/projects-router';
 import { renameRouter } from './rename/rename-router';
 import { searchRouter } from './search/search-router';
 import { testsRouter } from './tests/tests-router';
+import { toolsRouter } from './tools/tools-router';
 import { router } from './trpc';
 
 export const appRouter = router({
@@ -24,6 +25,7 @@ export const appRouter = router({
   builds: buildsRouter,
   tests: testsRouter,
   online: onlineRouter,
+  tools: toolsRouter,
 });
 
 export type AppRouter = typeof appRouter;

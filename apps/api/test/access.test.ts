@@ -9,6 +9,9 @@ const organisationId = await owner.organisationId();
 const device = await owner.openParking();
 const { buildId } = await owner.api.builds.run.mutate(device);
 const { zip } = await owner.api.backups.make.mutate(device);
+const link = { name: 'Wiki', url: 'https://wiki.example/{device}' };
+const { linkId } = await owner.api.tools.add.mutate({ organisationId, ...link });
+const spare = await owner.openParking();
 const visitor = new TestUser(server.url);
 const outsider = await memberOfAnotherOrganisation();
 
@@ -53,6 +56,10 @@ describe('every procedure', () => {
     exampleId: 'parking',
     action: { type: 'stop' },
     addresses: [],
+    formerPaths: {},
+    fileIds: [],
+    linkId,
+    url: link.url,
     renames: [],
     symbol: { file: 'Parking/Parking.src', name: 'CarIn' },
   };
@@ -62,6 +69,7 @@ describe('every procedure', () => {
     const [area, name] = path.split('.');
     const procedure = user.api[area][name];
     const input = { ...INPUT, from: name === 'copyDevice' ? device : 'parking' };
+    if (name === 'moveToBin') input.projectId = spare.projectId;
     return new Promise((resolve, reject) => {
       if (type === 'query') procedure.query(input).then(resolve, reject);
       else if (type === 'mutation') procedure.mutate(input).then(resolve, reject);
@@ -102,11 +110,37 @@ describe('every procedure', () => {
     );
   });
 
+  it("refuses another organisation's project and link, named beside one's own", async () => {
+    const own = { organisationId: 'other', projectId: spare.projectId, linkId, ...link };
+    await expect(outsider.api.projects.restoreFromBin.mutate(own)).rejects.toThrow('no such');
+    await expect(outsider.api.tools.change.mutate(own)).rejects.toThrow('no such');
+  });
+
   it("refuses another project's build, even to a member of both", async () => {
     const other = await owner.openParking();
     await expect(owner.api.online.download.mutate({ ...other, buildId })).rejects.toThrow(
       'no such build',
     );
+  });
+});
+
+describe('every route for files', () => {
+  const project = `/api/projects/${device.projectId}`;
+  const EMPTY = 'e3b0c44298fc1c149afbf4c8996fb92427ae41e4649b934ca495991b7852b855';
+  const backup = Buffer.from(zip, 'base64');
+
+  it.each([
+    ['POST', `${project}/attachments`, ''],
+    ['GET', `${project}/attachments?hash=${EMPTY}`, undefined],
+    ['GET', `${project}/backup`, undefined],
+    ['POST', `${project}/restore`, backup],
+    ['POST', `/api/organisations/${organisationId}/restore`, backup],
+  ])('serves only members (%#)', async (method, path, body) => {
+    const status = async ({ headers }: TestUser) =>
+      (await fetch(server.url + path, { method, headers, body })).status;
+    expect([await status(visitor), await status(outsider), await status(owner)]).toEqual([
+      401, 404, 200,
+    ]);
   });
 });
 

@@ -1,4 +1,4 @@
-import { addFile, readTree, shareFile } from '@pcd/model/documents';
+import { addFile, changeFile, projectStamp, readTree, shareFile } from '@pcd/model/documents';
 import { describe, expect, it } from 'vitest';
 import { startTestSite } from './test-site';
 
@@ -89,6 +89,47 @@ it('says which common files of a copied device differ from those that are kept',
     'Parking',
     'Parking 2',
   ]);
+});
+
+it('mends the lines that name a renamed file, unless they are read-only', async () => {
+  const device = await grownProject();
+  const built = await buildId(device);
+  const { doc, saved } = await owner.edit(device.projectId, 'tree');
+  changeFile(doc, 'included', { name: 'Site.inc' });
+  changeFile(doc, 'shared', { readOnly: true });
+  await saved();
+
+  const moves = { ...device, formerPaths: { included: 'Plant.inc' }, fileIds: ['shared'] };
+  expect(await content.findBrokenIncludes.mutate(moves)).toEqual([
+    { fileId: 'shared', path: 'Shared.src', isReadOnly: true, lines: 1 },
+  ]);
+  expect(await content.mendIncludes.mutate(moves)).toEqual({ lines: 0 });
+  changeFile(doc, 'shared', { readOnly: false });
+  await saved();
+  expect(await content.mendIncludes.mutate(moves)).toEqual({ lines: 1 });
+  expect(await buildId(device)).toBe(built);
+});
+
+it('keeps a deleted project in the bin, and tells those who have it open', async () => {
+  const device = await grownProject();
+  const { projectId } = device;
+  const built = await buildId(device);
+  const { doc } = await owner.edit(projectId, 'tree');
+  const about = { projectId, name: 'Old wing', description: '' };
+  await projects.describe.mutate({ ...about, readOnly: true });
+  await expect.poll(() => projectStamp(doc)).toBeDefined();
+  await projects.describe.mutate(about);
+  await expect(projects.moveToBin.mutate({ projectId })).rejects.toThrow('read-only');
+
+  await projects.describe.mutate({ ...about, readOnly: false });
+  await projects.moveToBin.mutate({ projectId });
+  await expect(builds.run.mutate(device)).rejects.toThrow('no such project');
+  expect(await projects.list.query({ organisationId })).not.toContainEqual(
+    expect.objectContaining({ id: projectId }),
+  );
+  expect(await projects.bin.query({ organisationId })).toMatchObject([{ name: 'Old wing' }]);
+  await projects.restoreFromBin.mutate({ organisationId, projectId });
+  expect(await buildId(device)).toBe(built);
 });
 
 it('finds text in any file and letter case, and takes it literally', async () => {

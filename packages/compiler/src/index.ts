@@ -6,6 +6,7 @@ export * from './build-text';
 export type * from './device-build';
 export { type MessageCode, MESSAGES } from './diagnostics/messages';
 export { LIMITS } from './limits';
+export * from './mend-includes';
 export type { BuildReports } from './reports/build-reports';
 export { type BlockCalls, callTree, type CallTreeRow } from './reports/call-structure';
 export type { CrossReference } from './reports/cross-reference';

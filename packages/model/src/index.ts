@@ -1,5 +1,6 @@
 export * from './address';
 export * from './address-table';
+export * from './attachment';
 export * from './blank';
 export * from './build-options';
 export * from './copy';
@@ -10,3 +11,4 @@ export * from './project';
 export * from './quick-entry';
 export * from './symbol-row';
 export * from './text';
+export * from './tool-link';

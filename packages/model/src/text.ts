@@ -1,7 +1,7 @@
 import { InputError } from './input-error';
 
 export const MAX_FILE_BYTES = 64 * 1024 * 1024;
-export const MAX_BACKUP_BYTES = 32 * 1024 * 1024;
+export const MAX_BACKUP_BYTES = 256 * 1024 * 1024;
 
 export function withLfLineEnds(text: string): string {
   return text.includes('\r') ? text.replace(/\r+\n|\r/g, '\n') : text;

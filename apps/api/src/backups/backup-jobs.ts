@@ -1,4 +1,4 @@
-import { commonFilesNeeded, type Project } from '@pcd/model';
+import { type AttachedFile, commonFilesNeeded, type Project } from '@pcd/model';
 import { packBackup, unpackBackup } from '@pcd/model/backup';
 import type { StoredProject } from '@pcd/model/folder';
 import { deviceIn, readProject } from '../projects/read-project';
@@ -7,24 +7,24 @@ import type { StoredState } from '../projects/stored-state';
 interface BackupJob extends StoredState, Pick<Project, 'name' | 'description'> {
   /** Only this device, with the common files that it needs. */
   deviceId: string | undefined;
+  attachments: AttachedFile[];
 }
 
-/** Backups travel in base 64. */
-export async function backUp({
+export function backUp({
   snapshot,
   addresses,
   deviceId,
+  attachments,
   ...about
-}: BackupJob): Promise<string> {
+}: BackupJob): Promise<Uint8Array> {
   let content = readProject(snapshot);
   if (deviceId !== undefined) {
     const device = deviceIn(content, deviceId);
     content = { devices: [device], commonFiles: commonFilesNeeded(content, device) };
   }
-  const zip = await packBackup({ project: { ...about, ...content }, addresses });
-  return Buffer.from(zip).toString('base64');
+  return packBackup({ project: { ...about, ...content }, addresses, attachments });
 }
 
-export function readBackup(zip: string): Promise<StoredProject> {
-  return unpackBackup(new Uint8Array(Buffer.from(zip, 'base64')));
+export function readBackup(zip: Uint8Array): Promise<StoredProject> {
+  return unpackBackup(zip);
 }

@@ -1,34 +1,28 @@
 import { idSchema } from '@pcd/model';
 import { z } from 'zod';
-import { addDevices } from '../projects/add-devices';
-import { createProject } from '../projects/create-project';
-import { loadStoredState } from '../projects/stored-state';
 import { organisationProcedure, projectProcedure, router } from '../trpc';
+import { makeBackup, restoreDevices, restoreProject } from './backups';
 
-const backupSchema = z.object({ zip: z.string() });
+const backupSchema = z.object({ zip: z.string().transform((zip) => Buffer.from(zip, 'base64')) });
 
-/** A restore never overwrites: it makes a new project, or new devices. */
+/** Backups in base 64, for programs. The browser takes `backupRoutes`, which carry larger ones. */
 export const backupsRouter = router({
   make: projectProcedure
-    .input(z.object({ deviceId: idSchema.optional() }))
-    .mutation(({ ctx: { database, workers }, input: { projectId, deviceId } }) =>
-      workers.inTurn(async (run) => {
-        const { name, description } = await database.project.findUniqueOrThrow({
-          where: { id: projectId },
-        });
-        const state = await loadStoredState(database, projectId);
-        return { name, zip: await run('backUp', { ...state, name, description, deviceId }) };
-      }),
+    .input(z.object({ deviceId: idSchema.optional(), withAttachments: z.boolean().default(true) }))
+    .mutation(async ({ ctx, input }) => {
+      const { name, zip } = await makeBackup(ctx, input);
+      return { name, zip: Buffer.from(zip).toString('base64') };
+    }),
+
+  restoreProject: organisationProcedure
+    .input(backupSchema)
+    .mutation(({ ctx, input: { organisationId, zip } }) =>
+      restoreProject(ctx, { organisationId, authorId: ctx.user.id }, zip),
     ),
 
-  restoreProject: organisationProcedure.input(backupSchema).mutation(async ({ ctx, input }) => {
-    const backup = await ctx.workers.inTurn((run) => run('readBackup', input.zip));
-    const owner = { organisationId: input.organisationId, authorId: ctx.user.id };
-    return { projectId: await createProject(ctx.database, backup, owner) };
-  }),
-
-  restoreDevices: projectProcedure.input(backupSchema).mutation(async ({ ctx, input }) => {
-    const backup = await ctx.workers.inTurn((run) => run('readBackup', input.zip));
-    return addDevices(ctx, { projectId: input.projectId, authorId: ctx.user.id }, backup);
-  }),
+  restoreDevices: projectProcedure
+    .input(backupSchema)
+    .mutation(({ ctx, input: { projectId, zip } }) =>
+      restoreDevices(ctx, { projectId, authorId: ctx.user.id }, zip),
+    ),
 });

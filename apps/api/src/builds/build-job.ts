@@ -1,8 +1,8 @@
 import { BuildCache, buildDevice, type Diagnostic } from '@pcd/compiler';
 import { encodeImage } from '@pcd/compiler/image';
-import { type AddressTable, deviceSources } from '@pcd/model';
-import type { Snapshot } from '../documents/document-store';
-import { deviceIn, readProject } from '../projects/read-project';
+import type { AddressTable } from '@pcd/model';
+import { readDeviceSources } from '@pcd/model/documents';
+import { openerOf, type Snapshot } from '../documents/document-store';
 import type { DeviceKey } from './address-tables';
 import { type Watchable, watchableValues } from './watchable';
 
@@ -23,11 +23,10 @@ interface Built {
 let last = { device: '', cache: new BuildCache() };
 
 export function build({ key, snapshot, addresses, rebuild }: BuildJob): Built {
-  const project = readProject(snapshot);
   const device = `${key.projectId}/${key.deviceId}`;
   if (rebuild || last.device !== device) last = { device, cache: new BuildCache() };
 
-  const sources = deviceSources(project, deviceIn(project, key.deviceId));
+  const sources = readDeviceSources(openerOf(snapshot), key.deviceId);
   const result = buildDevice(sources, { addresses, cache: last.cache });
   if (!result.ok) return { diagnostics: result.diagnostics };
   return {

@@ -1,5 +1,6 @@
 import { CLOSE_BAD_MESSAGE, type OpenDocument } from '@pcd/model/documents';
 import type { WebSocket } from 'ws';
+import type * as Y from 'yjs';
 import type { Database } from '../database/database';
 import { log } from '../host/log';
 import { errorMessage } from '../host/system-error';
@@ -64,6 +65,16 @@ export class Rooms {
       return result;
     } finally {
       for (const { end } of leases) end();
+    }
+  }
+
+  /** Looks at a live document. While anyone has it open, that costs no query. */
+  async read<T>(key: DocumentKey, look: (document: Y.Doc) => T): Promise<T> {
+    const lease = this.lease(key);
+    try {
+      return look((await lease.room).document);
+    } finally {
+      lease.end();
     }
   }
 

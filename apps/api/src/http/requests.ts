@@ -1,17 +1,18 @@
 import type { IncomingMessage, RequestListener, ServerResponse } from 'node:http';
-import { MAX_BACKUP_BYTES } from '@pcd/model';
 import { createHTTPHandler } from '@trpc/server/adapters/standalone';
 import { incomingMessageToRequest } from '@trpc/server/adapters/node-http';
 import { SIGN_IN_PATH } from '../accounts/sign-in';
 import { log } from '../host/log';
 import { appRouter } from '../router';
+import { answer } from './answer';
 import { foreignRequest, originOf } from './origins';
 import type { Site } from './site';
+import { handleTransfer, TRANSFER_PATH } from './transfers';
 
 const TRPC_PATH = '/trpc/';
 const MAX_BODY_BYTES = 1024 * 1024;
-/** Room for a backup in base 64. */
-const MAX_MEMBER_BODY_BYTES = 1.5 * MAX_BACKUP_BYTES;
+/** Room for a backup of 32 MB in base 64. */
+const MAX_MEMBER_BODY_BYTES = 48 * 1024 * 1024;
 
 export function requestListener(site: Site): RequestListener {
   async function handleTrpc(request: IncomingMessage, response: ServerResponse): Promise<void> {
@@ -36,6 +37,7 @@ export function requestListener(site: Site): RequestListener {
     else if (path === '/api/health') await handleHealth(site, response);
     else if (path.startsWith(TRPC_PATH)) await handleTrpc(request, response);
     else if (path.startsWith(`${SIGN_IN_PATH}/`)) await handleSignIn(site, request, response);
+    else if (TRANSFER_PATH.test(path)) await handleTransfer(site, request, response);
     else await site.webApp.handle(request, response);
   }
 
@@ -46,11 +48,6 @@ export function requestListener(site: Site): RequestListener {
       else answer(response, 500, { error: 'The server failed. Its log says why.' });
     });
   };
-}
-
-export function answer(response: ServerResponse, status: number, body: object): void {
-  response.writeHead(status, { 'Content-Type': 'application/json', 'Cache-Control': 'no-store' });
-  response.end(JSON.stringify(body));
 }
 
 async function handleHealth({ services }: Site, response: ServerResponse): Promise<void> {

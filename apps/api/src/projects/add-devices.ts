@@ -1,6 +1,18 @@
 import { randomUUID } from 'node:crypto';
-import { type AddressTable, copyDevice, emptyAddressTable, type ProjectContent } from '@pcd/model';
-import { addContent, documentsOf, MAIN_DRAFT } from '@pcd/model/documents';
+import {
+  type AddressTable,
+  type Attachment,
+  copyDevice,
+  emptyAddressTable,
+  type ProjectContent,
+} from '@pcd/model';
+import {
+  addAttachment,
+  addContent,
+  documentsOf,
+  MAIN_DRAFT,
+  TREE_DOCUMENT,
+} from '@pcd/model/documents';
 import { saveAddresses } from '../builds/address-tables';
 import { loadSnapshot } from '../documents/document-store';
 import type { Services } from '../services';
@@ -11,11 +23,18 @@ export interface AddedDevices {
   differingFiles: string[];
 }
 
+interface DeviceSource {
+  project: ProjectContent;
+  addresses: Map<string, AddressTable>;
+  /** The target must have their contents already. */
+  attachments: Omit<Attachment, 'id'>[];
+}
+
 /** Adds a copy of each of the source's devices to a project, as one commit. */
 export async function addDevices(
   { database, rooms, workers }: Services,
   { projectId, authorId }: { projectId: string; authorId: string },
-  source: { project: ProjectContent; addresses: Map<string, AddressTable> },
+  source: DeviceSource,
 ): Promise<AddedDevices> {
   const key = { projectId, draft: MAIN_DRAFT };
   const target = await workers.inTurn(async (run) =>
@@ -28,7 +47,10 @@ export async function addDevices(
     // The next copy must see this one's name and common files.
     target.devices.push(copy.device);
     target.commonFiles.push(...copy.commonFiles);
-    return copy;
+    const attachments = source.attachments
+      .filter(({ deviceId }) => deviceId === device.id)
+      .map((entry) => ({ ...entry, id: randomUUID(), deviceId: copy.device.id }));
+    return { ...copy, attachments };
   });
   const added = {
     devices: copies.map(({ device }) => device),
@@ -39,9 +61,14 @@ export async function addDevices(
   for (const { device, addresses } of copies) {
     await saveAddresses(database, { ...key, deviceId: device.id }, addresses);
   }
-  await rooms.edit(key, { documents: documentsOf(added), authorId }, (open) =>
-    addContent(open, added),
-  );
+  await rooms.edit(key, { documents: documentsOf(added), authorId }, (open) => {
+    addContent(open, added);
+    const tree = open(TREE_DOCUMENT);
+    tree.transact(() => {
+      for (const entry of copies.flatMap(({ attachments }) => attachments))
+        addAttachment(tree, entry);
+    });
+  });
   return {
     deviceIds: added.devices.map(({ id }) => id),
     differingFiles: [...new Set(copies.flatMap(({ differingFiles }) => differingFiles))],

@@ -1,13 +1,23 @@
 import { randomUUID } from 'node:crypto';
 import { idSchema } from '@pcd/model';
-import { documentsToTransfer, MAIN_DRAFT, transferFile } from '@pcd/model/documents';
+import {
+  documentsToTransfer,
+  fileDocument,
+  MAIN_DRAFT,
+  transferFile,
+  TREE_DOCUMENT,
+} from '@pcd/model/documents';
 import { z } from 'zod';
 import { mayOpenProject } from '../accounts/membership';
-import { loadTree } from '../documents/document-store';
+import { copyContent } from '../attachments/attachment-store';
+import { loadSnapshot, loadTree } from '../documents/document-store';
 import { notFound, projectProcedure, router } from '../trpc';
 import { addDevices } from './add-devices';
+import { mendIncludes } from './broken-includes';
 import { deviceIn } from './read-project';
 import { loadStoredState } from './stored-state';
+
+const formerPathsSchema = z.object({ formerPaths: z.record(idSchema, z.string().max(201)) });
 
 /** Changes that span several documents. The server makes them, so that each is one commit. */
 export const contentRouter = router({
@@ -28,7 +38,14 @@ export const contentRouter = router({
         const project = await run('readProject', snapshot);
         return { project: { ...project, devices: [deviceIn(project, from.deviceId)] }, addresses };
       });
-      return addDevices(ctx, { projectId, authorId }, source);
+      const attachments = (await loadTree(ctx.database, from.projectId)).attachments.filter(
+        ({ deviceId }) => deviceId === from.deviceId,
+      );
+      await ctx.database.$transaction(async (transaction) => {
+        for (const content of attachments)
+          await copyContent(transaction, { from: from.projectId, to: projectId }, content);
+      });
+      return addDevices(ctx, { projectId, authorId }, { ...source, attachments });
     }),
 
   /** A device of null stands for the common files. */
@@ -50,4 +67,26 @@ export const contentRouter = router({
       );
       return { fileId: transfer.newFileId };
     }),
+
+  /** The files with lines that a rename or move has cut off. A query's URL could not hold the input. */
+  findBrokenIncludes: projectProcedure
+    .input(formerPathsSchema)
+    .mutation(({ ctx, input: { projectId, formerPaths } }) =>
+      ctx.workers.inTurn(async (run) => {
+        const snapshot = await loadSnapshot(ctx.database, { projectId, draft: MAIN_DRAFT });
+        const files = await run('findBrokenIncludes', { snapshot, formerPaths });
+        return files.map(({ edits, ...file }) => ({ ...file, lines: edits.length }));
+      }),
+    ),
+
+  /** Leaves read-only files as they are. */
+  mendIncludes: projectProcedure
+    .input(formerPathsSchema.extend({ fileIds: z.array(idSchema).max(20_000) }))
+    .mutation(({ ctx, input: { projectId, formerPaths, fileIds } }) =>
+      ctx.rooms.edit(
+        { projectId, draft: MAIN_DRAFT },
+        { documents: [TREE_DOCUMENT, ...fileIds.map(fileDocument)], authorId: ctx.user.id },
+        (open) => ({ lines: mendIncludes(open, formerPaths, fileIds) }),
+      ),
+    ),
 });

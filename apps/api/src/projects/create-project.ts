@@ -1,23 +1,20 @@
+import { randomUUID } from 'node:crypto';
 import { freeName } from '@pcd/model';
-import { createDocuments, MAIN_DRAFT } from '@pcd/model/documents';
+import { addAttachment, createDocuments, MAIN_DRAFT, TREE_DOCUMENT } from '@pcd/model/documents';
 import type { StoredProject } from '@pcd/model/folder';
 import * as Y from 'yjs';
+import { storeAttachedFiles } from '../attachments/attachment-store';
 import type { Database } from '../database/database';
 import { commitEdits } from '../documents/document-store';
 
 /** Stores a whole project as its first revision, under a name that is free, and returns its id. */
 export function createProject(
   database: Database,
-  { project, addresses }: StoredProject,
+  { project, addresses, attachments = [] }: StoredProject,
   { organisationId, authorId }: { organisationId: string; authorId: string },
 ): Promise<string> {
   const draft = MAIN_DRAFT;
-  const edits = [...createDocuments(project)].map(([document, content]) => ({
-    draft,
-    document,
-    authorId,
-    data: Y.encodeStateAsUpdate(content),
-  }));
+  const documents = createDocuments(project);
   const tables = [...addresses].map(([deviceId, table]) => ({ draft, deviceId, table }));
 
   return database.$transaction(async (transaction) => {
@@ -33,6 +30,16 @@ export function createProject(
     const { id } = await transaction.project.create({
       data: { organisationId, name, description, addressTables: { create: tables } },
     });
+    const tree = documents.get(TREE_DOCUMENT) ?? new Y.Doc();
+    for (const entry of await storeAttachedFiles(transaction, id, attachments))
+      addAttachment(tree, { ...entry, id: randomUUID() });
+
+    const edits = [...documents].map(([document, content]) => ({
+      draft,
+      document,
+      authorId,
+      data: Y.encodeStateAsUpdate(content),
+    }));
     await commitEdits(transaction, id, edits);
     return id;
   });

@@ -1,25 +1,49 @@
 import { randomUUID } from 'node:crypto';
-import { blankProject, labelSchema } from '@pcd/model';
+import { blankProject, idSchema, InputError, labelSchema } from '@pcd/model';
 import { z } from 'zod';
+import { membersOf } from '../accounts/membership';
 import { notFound, organisationProcedure, projectProcedure, router, userProcedure } from '../trpc';
+import { changeProject } from './change-project';
 import { createProject } from './create-project';
 import { loadExamples } from './examples';
+
+const ABOUT = {
+  id: true,
+  name: true,
+  description: true,
+  readOnly: true,
+  organisationId: true,
+} as const;
 
 export const projectsRouter = router({
   list: organisationProcedure.query(({ ctx, input }) =>
     ctx.database.project.findMany({
-      where: { organisationId: input.organisationId },
+      where: { organisationId: input.organisationId, deletedAt: null },
       orderBy: { updatedAt: 'desc' },
-      select: { id: true, name: true, description: true, updatedAt: true },
+      select: { id: true, name: true, description: true, readOnly: true, updatedAt: true },
+    }),
+  ),
+
+  bin: organisationProcedure.query(({ ctx, input }) =>
+    ctx.database.project.findMany({
+      where: { organisationId: input.organisationId, deletedAt: { not: null } },
+      orderBy: { deletedAt: 'desc' },
+      select: { id: true, name: true, description: true, deletedAt: true },
     }),
   ),
 
   get: projectProcedure.query(({ ctx, input }) =>
-    ctx.database.project.findUniqueOrThrow({
-      where: { id: input.projectId },
-      select: { id: true, name: true, description: true, organisationId: true },
-    }),
+    ctx.database.project.findUniqueOrThrow({ where: { id: input.projectId }, select: ABOUT }),
   ),
+
+  /** All that the workbench needs to start, in one round trip. */
+  open: projectProcedure.query(async ({ ctx: { database, user }, input }) => {
+    const where = { id: input.projectId };
+    const project = await database.project.findUniqueOrThrow({ where, select: ABOUT });
+    const me = (await membersOf(database, project.organisationId)).find(({ id }) => id === user.id);
+    if (!me) throw notFound('project');
+    return { project, me };
+  }),
 
   create: organisationProcedure
     .input(z.object({ name: labelSchema }))
@@ -37,10 +61,25 @@ export const projectsRouter = router({
           .string()
           .max(2000)
           .regex(/^[^\0]*$/),
+        readOnly: z.boolean().optional(),
       }),
     )
-    .mutation(async ({ ctx, input: { projectId, ...data } }) => {
-      await ctx.database.project.update({ where: { id: projectId }, data });
+    .mutation(({ ctx, input: { projectId, ...changes } }) =>
+      changeProject(ctx, projectId, changes),
+    ),
+
+  moveToBin: projectProcedure.mutation(async ({ ctx, input: { projectId } }) => {
+    if (await ctx.database.project.count({ where: { id: projectId, readOnly: true } }))
+      throw new InputError('This project is marked read-only. Its properties can change that.');
+    await changeProject(ctx, projectId, { deletedAt: new Date() });
+  }),
+
+  restoreFromBin: organisationProcedure
+    .input(z.object({ projectId: idSchema }))
+    .mutation(async ({ ctx, input: { organisationId, projectId } }) => {
+      if (!(await ctx.database.project.count({ where: { id: projectId, organisationId } })))
+        throw notFound('project');
+      await changeProject(ctx, projectId, { deletedAt: null });
     }),
 
   examples: userProcedure.query(() =>

@@ -2,6 +2,7 @@
 import { InputError } from '@pcd/model';
 import { backUp, readBackup } from '../backups/backup-jobs';
 import { build } from '../builds/build-job';
+import { findBrokenIncludes } from '../projects/broken-includes';
 import { readProject } from '../projects/read-project';
 import { findReferences, planRename } from '../rename/rename-jobs';
 import { search } from '../search/search-job';
@@ -10,6 +11,7 @@ import { listSymbols, runProjectTests } from '../tests/test-job';
 const JOBS = {
   backUp,
   build,
+  findBrokenIncludes,
   findReferences,
   listSymbols,
   planRename,

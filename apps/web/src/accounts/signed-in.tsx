@@ -3,15 +3,17 @@ import { useQuery } from '@tanstack/react-query';
 import { redirect } from 'next/navigation';
 import { getSession } from 'next-auth/react';
 import { type ReactNode, useEffect } from 'react';
-import { api, explain, refusalCode } from '../api/api';
+import { api, explain, FRESH_ENOUGH, refusalCode } from '../api/api';
 import { DeadEnd, Loading } from '../ui/card-page';
 import { signInPath } from './sign-in';
 
 export type Me = Outputs['accounts']['me'];
 
+export const meQuery = api.accounts.me.queryOptions(undefined, FRESH_ENOUGH);
+
 /** Sends a stranger to sign in. Once a page is shown it stays, as it may hold unsaved edits. */
 export function SignedIn({ children }: { children(me: Me): ReactNode }): ReactNode {
-  const { data: me, error } = useQuery(api.accounts.me.queryOptions());
+  const { data: me, error } = useQuery(meQuery);
 
   // Asking for the session extends it.
   useEffect(() => void getSession(), []);

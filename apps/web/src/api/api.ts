@@ -42,6 +42,9 @@ export const queryClient = new QueryClient({
   },
 });
 
+/** For a query that is sent ahead of its page, so that the page does not send it again. */
+export const FRESH_ENOUGH = { staleTime: 5000 };
+
 export const api = createTRPCOptionsProxy<AppRouter>({ client, queryClient });
 
 /** Why the server said no, such as `UNAUTHORIZED`. Nothing if it did not answer. */

@@ -8,7 +8,7 @@ import { Heading } from '../ui/parts';
 import { undoKeys } from '../project/undo-keys';
 import { useSession } from '../workbench/session';
 
-const RANGES: [DynamicType, string][] = [
+export const RANGES: [DynamicType, string][] = [
   ['R', 'Registers'],
   ['F', 'Flags'],
   ['T', 'Timers'],
@@ -19,7 +19,7 @@ const RANGES: [DynamicType, string][] = [
   ['RAM DB', 'RAM data blocks'],
 ];
 
-const NUMBERS = [
+export const NUMBERS = [
   { option: 'lastTimer', label: 'Last timer', hint: 'Higher addresses are counters' },
   { option: 'timeBaseMs', label: 'Time base', hint: 'In ms; a timer falls by one in this time' },
   {

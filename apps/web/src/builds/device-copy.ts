@@ -75,7 +75,9 @@ export class DeviceCopy {
       diagnostics: spliceBetween(this.last.diagnostics, build.diagnostics),
       symbols: spliceBetween(this.last.symbols, build.symbols),
       buildId: build.ok ? build.buildId : null,
-      reports: build.ok ? reports.map((kind) => makeReport(kind, build.reports)) : [],
+      reports: build.ok
+        ? reports.map((kind) => makeReport(kind, build, { device, commonFiles }))
+        : [],
     };
     this.last = { diagnostics: build.diagnostics, symbols: build.symbols };
     return result;

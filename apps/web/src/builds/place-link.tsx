@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { type Place, useSession } from '../workbench/session';
+import { placeText } from './wording';
 
 export const LINK_LOOK = 'text-left align-top text-accent hover:underline';
 
@@ -13,8 +14,7 @@ export function PlaceLink({ place }: { place: Place }): ReactNode {
       className={LINK_LOOK}
       onClick={() => session.openPlace(place)}
     >
-      {place.file.split('/').at(-1)}
-      {place.symbolId ? ', symbols' : place.line ? `, line ${place.line}` : ''}
+      {placeText(place)}
     </button>
   );
 }

@@ -1,5 +1,6 @@
 import type { Diagnostic, LinkedSymbol } from '@pcd/compiler';
 import { countOf } from '../ui/parts';
+import type { Place } from '../workbench/session';
 
 export function problemCounts(diagnostics: Diagnostic[]): string {
   const count = (wanted: Diagnostic['severity']): string =>
@@ -14,4 +15,8 @@ export function shortBuildId(buildId: string): string {
 export function placeOfSymbol({ type, address, size }: LinkedSymbol): string {
   if (type === 'CONST') return String(address);
   return `${type} ${address}${size > 1 ? `[${size}]` : ''}`;
+}
+
+export function placeText({ file, line, symbolId }: Place): string {
+  return `${file.split('/').at(-1)}${symbolId ? ', symbols' : line ? `, line ${line}` : ''}`;
 }

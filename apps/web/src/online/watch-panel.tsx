@@ -1,12 +1,15 @@
 import { formatAddress } from '@pcd/model';
-import { type ReactNode, useMemo } from 'react';
+import { type ReactNode, useMemo, useState } from 'react';
 import { valueInUnits } from '../symbols/rows/numbers';
 import { Empty } from '../ui/parts';
-import { type Column, MAX_ROWS, Table } from '../ui/table';
+import { type Column, Table } from '../ui/table';
 import { useWorkbench } from '../workbench/session';
 import type { WatchableValue } from './controller';
 import { useReading } from './use-reading';
 import { StaleNotice, WhenOnline } from './when-online';
+
+/** Only the values around the screen are polled. That window moves in steps of so many rows. */
+const STEP = 200;
 
 export function WatchPanel(): ReactNode {
   return (
@@ -17,9 +20,10 @@ export function WatchPanel(): ReactNode {
 }
 
 function Values({ values }: { values: WatchableValue[] }): ReactNode {
+  const [start, setStart] = useState(0);
   const addresses = useMemo(
-    () => values.slice(0, MAX_ROWS).map(({ address }) => address),
-    [values],
+    () => values.slice(start, start + 2 * STEP).map(({ address }) => address),
+    [values, start],
   );
   const { reading, isStale } = useReading(addresses);
   const symbols = useWorkbench(({ check }) => check?.symbols);
@@ -53,7 +57,12 @@ function Values({ values }: { values: WatchableValue[] }): ReactNode {
   return (
     <>
       {isStale && reading && <StaleNotice />}
-      <Table label="Watch" columns={columns} rows={values} />
+      <Table
+        label="Watch"
+        columns={columns}
+        rows={values}
+        onScroll={(first) => setStart(first - (first % STEP))}
+      />
     </>
   );
 }

@@ -1,4 +1,4 @@
-import { isProgramFile } from '@pcd/model';
+import { isProgramFile, MAX_BACKED_UP_ATTACHMENT_BYTES, totalSize } from '@pcd/model';
 import {
   changeFile,
   moveToBin,
@@ -15,49 +15,71 @@ import {
   FilePlus,
   FolderInput,
   Link,
+  Paperclip,
   Pencil,
   Plus,
+  Printer,
   Trash2,
   Unlink,
 } from 'lucide-react';
 import { toast } from 'sonner';
 import { attempt, client } from '../api/api';
 import type { Action } from '../ui/menu';
+import { sizeOf } from '../ui/parts';
 import type { Session } from '../workbench/session';
-import { type FileView, isReadOnly } from '../workbench/views';
-import { chooseBackup, saveBackup } from './backup-files';
-import { announceDevices, CopyDeviceDialog, DeviceDialog } from './device-dialogs';
+import { deviceViewId, type FileView, isReadOnly } from '../workbench/views';
+import { chooseAndAttach } from './attach';
+import { restoreBackup, saveBackup } from './backup-files';
+import {
+  type AddedDevices,
+  announceDevices,
+  CopyDeviceDialog,
+  DeviceDialog,
+} from './device-dialogs';
 import { FileDialog, NewFileDialog, TransferDialog } from './file-dialogs';
-import { ProjectDialog } from './project-dialog';
+import { DeleteProjectDialog, ProjectDialog } from './project-dialog';
 
 export function projectActions(session: Session): Action[] {
   const { showDialog, project } = session;
+  const isEnabled = !project.readOnly;
   return [
-    { label: 'New device', icon: Plus, run: () => showDialog(<DeviceDialog />) },
-    { label: 'New common file', icon: FilePlus, run: () => showDialog(<NewFileDialog />) },
+    { label: 'New device', icon: Plus, isEnabled, run: () => showDialog(<DeviceDialog />) },
+    {
+      label: 'New common file',
+      icon: FilePlus,
+      isEnabled,
+      run: () => showDialog(<NewFileDialog />),
+    },
     {
       label: 'Copy a device from another project',
       icon: Copy,
+      isEnabled,
       run: () => showDialog(<CopyDeviceDialog />),
     },
     {
-      label: 'Back up the project',
-      icon: Archive,
-      run: () => onServer(session, () => backUp(session)),
+      label: 'Attach documents',
+      icon: Paperclip,
+      isEnabled,
+      run: () => void chooseAndAttach(session, null),
     },
+    { label: 'Back up the project', icon: Archive, run: () => backUp(session) },
     {
       label: 'Add the devices of a backup',
       icon: ArchiveRestore,
+      isEnabled,
       run: () =>
         void attempt(async () => {
-          const zip = await chooseBackup();
-          if (zip === undefined) return;
-          announceDevices(
-            await client.backups.restoreDevices.mutate({ projectId: project.id, zip }),
-          );
+          const added = await restoreBackup<AddedDevices>('projects', project.id);
+          if (added) announceDevices(added);
         }),
     },
     { label: 'Project properties', icon: Pencil, run: () => showDialog(<ProjectDialog />) },
+    {
+      label: 'Delete the project',
+      icon: Trash2,
+      isEnabled,
+      run: () => showDialog(<DeleteProjectDialog />),
+    },
   ];
 }
 
@@ -73,21 +95,30 @@ export function deviceActions(session: Session, device: TreeDevice): Action[] {
       run: () => showDialog(<NewFileDialog device={device} />),
     },
     {
+      label: 'Attach documents',
+      icon: Paperclip,
+      isEnabled,
+      run: () => void chooseAndAttach(session, device.id),
+    },
+    {
       label: 'Duplicate',
       icon: Copy,
+      isEnabled: !project.readOnly,
       run: () =>
         onServer(session, async () =>
           announceDevices(await client.content.copyDevice.mutate({ projectId: project.id, from })),
         ),
     },
+    { label: 'Back up', icon: Archive, run: () => backUp(session, device) },
     {
-      label: 'Back up',
-      icon: Archive,
-      run: () => onServer(session, () => backUp(session, device)),
+      label: 'Print documentation',
+      icon: Printer,
+      run: () => session.openView(deviceViewId(device.id, 'documentation')),
     },
     {
       label: 'Rename and properties',
       icon: Pencil,
+      isEnabled: !project.readOnly,
       run: () => showDialog(<DeviceDialog device={device} />),
     },
     { label: 'Delete', icon: Trash2, isEnabled, run: () => remove(session, 'devices', device) },
@@ -95,7 +126,7 @@ export function deviceActions(session: Session, device: TreeDevice): Action[] {
 }
 
 export function fileActions(session: Session, view: FileView): Action[] {
-  const { showDialog, tree } = session;
+  const { showDialog, tree, project } = session;
   const { file, device } = view;
   const isEnabled = !isReadOnly(view);
   const link: Action = {
@@ -109,10 +140,16 @@ export function fileActions(session: Session, view: FileView): Action[] {
     {
       label: 'Rename and properties',
       icon: Pencil,
+      isEnabled: !project.readOnly,
       run: () => showDialog(<FileDialog view={view} />),
     },
     ...(device && isProgramFile(file.name) ? [link] : []),
-    { label: 'Copy to', icon: Copy, run: () => showDialog(<TransferDialog view={view} asCopy />) },
+    {
+      label: 'Copy to',
+      icon: Copy,
+      isEnabled: !project.readOnly,
+      run: () => showDialog(<TransferDialog view={view} asCopy />),
+    },
     {
       label: 'Move to',
       icon: FolderInput,
@@ -135,19 +172,30 @@ export function sharedFileActions({ tree }: Session, device: TreeDevice, fileId:
   ];
 }
 
-function remove({ tree }: Session, table: Table, { id, name }: { id: string; name: string }): void {
+export function remove(
+  { tree }: Session,
+  table: Table,
+  { id, name }: { id: string; name: string },
+): void {
   moveToBin(tree, table, id, new Date());
   toast(`${name} is in the bin.`, {
     action: { label: 'Restore', onClick: () => restoreFromBin(tree, table, id) },
   });
 }
 
-async function backUp({ project }: Session, device?: TreeDevice): Promise<void> {
-  const { zip, name } = await client.backups.make.mutate({
-    projectId: project.id,
-    deviceId: device?.id,
+function backUp(session: Session, device?: TreeDevice): void {
+  const { project, store } = session;
+  const save = (withAttachments: boolean): void =>
+    onServer(session, () => saveBackup(project, device, { withAttachments }));
+  const attachments = store.getState().tree?.attachments ?? [];
+  const size = totalSize(attachments.filter(({ deviceId }) => !device || deviceId === device.id));
+  if (size <= MAX_BACKED_UP_ATTACHMENT_BYTES) return save(true);
+
+  const limit = sizeOf(MAX_BACKED_UP_ATTACHMENT_BYTES);
+  toast.warning(`A backup holds at most ${limit} of documents, and these have ${sizeOf(size)}.`, {
+    duration: Infinity,
+    action: { label: 'Leave them out', onClick: () => save(false) },
   });
-  saveBackup(device?.name ?? name, zip);
 }
 
 /** The server must have the user's last edits before it works on the project. */

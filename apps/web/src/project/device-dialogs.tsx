@@ -108,10 +108,9 @@ export function CopyDeviceDialog(): ReactNode {
   );
 }
 
-export function announceDevices({
-  deviceIds,
-  differingFiles,
-}: Outputs['content']['copyDevice']): void {
+export type AddedDevices = Outputs['content']['copyDevice'];
+
+export function announceDevices({ deviceIds, differingFiles }: AddedDevices): void {
   const added = `Added ${countOf(deviceIds.length, 'device')}.`;
   if (differingFiles.length === 0) toast.success(added);
   else {

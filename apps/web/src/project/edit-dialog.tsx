@@ -9,7 +9,7 @@ interface EditDialogProps {
   lead?: string;
   submitLabel: string;
   onSubmit(field: (name: string) => string): Promise<void> | void;
-  children: ReactNode;
+  children?: ReactNode;
 }
 
 /** A form in the workbench's dialog, which closes once it has worked. */

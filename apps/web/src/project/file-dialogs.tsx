@@ -15,6 +15,7 @@ import { Choice, Field, Tick } from '../ui/form';
 import { type Session, useSession, useWorkbench } from '../workbench/session';
 import type { FileView } from '../workbench/views';
 import { changesTo, checkedName, EditDialog } from './edit-dialog';
+import { offerToMendIncludes } from './mend-includes';
 
 const KINDS: [FileKind, string][] = [
   ['il', 'IL program'],
@@ -117,13 +118,14 @@ export function FileDialog({ view: { file, device } }: { view: FileView }): Reac
 }
 
 export function TransferDialog({
-  view: { file, device },
+  view: { file, device, path },
   asCopy,
 }: {
   view: FileView;
   asCopy: boolean;
 }): ReactNode {
-  const { documents, project } = useSession();
+  const session = useSession();
+  const { documents, project } = session;
   const devices = useWorkbench(({ tree }) => tree?.devices) ?? [];
   const places = [...devices.filter(({ readOnly }) => !readOnly), { id: '', name: 'Common files' }]
     .filter(({ id }) => asCopy || id !== (device?.id ?? ''))
@@ -139,6 +141,7 @@ export function TransferDialog({
       asCopy,
       ...way,
     });
+    if (!asCopy) offerToMendIncludes(session, { [file.id]: path });
   }
 
   return (

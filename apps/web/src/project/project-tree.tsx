@@ -6,14 +6,16 @@ import {
   type TreeDevice,
 } from '@pcd/model/documents';
 import { FileText, Lock, SlidersHorizontal, Table2, Undo2 } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { type ReactNode, useEffect } from 'react';
 import { StatusLamp } from '../online/status';
 import { Visitors } from '../people/colleagues';
 import { type Action, Menu, MenuActions } from '../ui/menu';
-import { Heading } from '../ui/parts';
+import { Heading, timeOf } from '../ui/parts';
 import { useSession, useWorkbench } from '../workbench/session';
 import { DEVICE_VIEWS, deviceViewId, type DeviceViewKind, viewById } from '../workbench/views';
 import { deviceActions, fileActions, projectActions, sharedFileActions } from './actions';
+import { AttachmentBranch, AttachOnDrop } from './attachment-rows';
+import { watchRenames } from './mend-includes';
 import { Branch, MenuButton, Row } from './tree-rows';
 import { undoKeys } from './undo-keys';
 
@@ -27,7 +29,7 @@ const BADGES: Record<FileKind, { text: string; look: string }> = {
   test: { text: 'TEST', look: 'text-code-medium' },
 };
 
-const REPORTS = ['crossReference', 'calls', 'listing', 'map'] as const;
+const REPORTS = ['dataList', 'crossReference', 'calls', 'listing', 'map', 'documentation'] as const;
 const READ_ONLY = (
   <Lock size={12} role="img" aria-label="Read-only" className="shrink-0 text-muted" />
 );
@@ -35,41 +37,47 @@ const READ_ONLY = (
 export function ProjectTree(): ReactNode {
   const session = useSession();
   const tree = useWorkbench((state) => state.tree);
+  useEffect(() => watchRenames(session), [session]);
   if (!tree) return null;
 
   return (
     <nav
       aria-label="Project"
       tabIndex={-1}
-      className="h-full overflow-auto bg-panel pb-3 outline-none"
+      className="h-full overflow-auto bg-panel outline-none"
       onKeyDown={undoKeys(session)}
     >
-      <div className="flex h-8 items-center justify-between pr-1 pl-3">
-        <Heading>Project</Heading>
-        <Menu trigger={<MenuButton name="the project" />}>
-          <MenuActions actions={projectActions(session)} />
-        </Menu>
-      </div>
-      {tree.devices.map((device) => (
-        <DeviceBranch key={device.id} tree={tree} device={device} />
-      ))}
-      {tree.devices.length === 0 && (
-        <p className="px-3 py-1 text-muted">Add a device from the menu above.</p>
-      )}
-      {tree.commonFiles.length > 0 && (
-        <Branch name="Common files">
-          {tree.commonFiles.map((file) => (
-            <FileRow key={file.id} file={file} />
-          ))}
-        </Branch>
-      )}
-      {tree.bin.length > 0 && (
-        <Branch name="Bin" isOpenAtFirst={false}>
-          {tree.bin.map((entry) => (
-            <BinRow key={entry.id} {...entry} />
-          ))}
-        </Branch>
-      )}
+      <AttachOnDrop>
+        <div className="flex h-8 items-center justify-between pr-1 pl-3">
+          <Heading>Project</Heading>
+          <Menu trigger={<MenuButton name="the project" />}>
+            <MenuActions actions={projectActions(session)} />
+          </Menu>
+        </div>
+        {tree.devices.map((device) => (
+          <AttachOnDrop key={device.id} device={device}>
+            <DeviceBranch tree={tree} device={device} />
+          </AttachOnDrop>
+        ))}
+        {tree.devices.length === 0 && (
+          <p className="px-3 py-1 text-muted">Add a device from the menu above.</p>
+        )}
+        {tree.commonFiles.length > 0 && (
+          <Branch name="Common files">
+            {tree.commonFiles.map((file) => (
+              <FileRow key={file.id} file={file} />
+            ))}
+          </Branch>
+        )}
+        <AttachmentBranch />
+        {tree.bin.length > 0 && (
+          <Branch name="Bin" isOpenAtFirst={false}>
+            {tree.bin.map((entry) => (
+              <BinRow key={entry.id} {...entry} />
+            ))}
+          </Branch>
+        )}
+      </AttachOnDrop>
     </nav>
   );
 }
@@ -120,7 +128,9 @@ function DeviceBranch({ tree, device }: { tree: Tree; device: TreeDevice }): Rea
           ))}
         </Branch>
       )}
+      <AttachmentBranch device={device} />
       <Branch name="Reports" isOpenAtFirst={false}>
+        <AllPublicsRow device={device} />
         {REPORTS.map((kind) => (
           <DeviceViewRow key={kind} device={device} kind={kind} />
         ))}
@@ -178,13 +188,29 @@ function DeviceViewRow({ device, kind }: { device: TreeDevice; kind: DeviceViewK
   );
 }
 
+function AllPublicsRow({ device }: { device: TreeDevice }): ReactNode {
+  const session = useSession();
+  function show(): void {
+    session.activateDevice(device.id);
+    session.store.setState({ bottomTab: 'symbols', symbolsRequest: 'publics' });
+  }
+  return (
+    <Row name="All Publics" onClick={show}>
+      <Table2 size={14} className="shrink-0 text-muted" />
+      <span className="grow truncate">All Publics</span>
+    </Row>
+  );
+}
+
 function BinRow({ table, id, name, from, deletedAt }: BinEntry): ReactNode {
   const { tree } = useSession();
+  const isLocked = useWorkbench(({ project }) => project.readOnly);
   return (
     <Row
       name={name}
+      disabled={isLocked}
       aria-label={`Restore ${name}`}
-      title={`Deleted ${new Date(deletedAt).toLocaleString()}. Click to restore it.`}
+      title={`Deleted ${timeOf(deletedAt)}. Click to restore it.`}
       onClick={() => restoreFromBin(tree, table, id)}
     >
       <Undo2 size={14} className="shrink-0 text-muted" />

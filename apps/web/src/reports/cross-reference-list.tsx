@@ -4,8 +4,7 @@ import { PlaceLink } from '../builds/place-link';
 import { SearchField, Tick } from '../ui/form';
 import { Toolbar } from '../ui/parts';
 import { type Column, Table } from '../ui/table';
-
-type Use = CrossReference['uses'][number];
+import { isWrite, type Use } from './data-list';
 
 interface Row {
   entry: CrossReference;
@@ -13,11 +12,11 @@ interface Row {
   isFirst: boolean;
 }
 
-const WRITTEN = (
+export const WRITTEN = (
   <span className="rounded bg-warning/10 px-1.5 font-medium text-warning">Written</span>
 );
 
-const EFFECTS: Record<Use['effect'], ReactNode> = {
+export const EFFECTS: Record<Use['effect'], ReactNode> = {
   read: 'Read',
   write: WRITTEN,
   modify: WRITTEN,
@@ -26,13 +25,22 @@ const EFFECTS: Record<Use['effect'], ReactNode> = {
   name: 'Named',
 };
 
-const COLUMNS: Column<Row>[] = [
-  { title: 'Address', look: 'w-24', cell: ({ entry, isFirst }) => isFirst && addressOf(entry) },
-  { title: 'Symbol', cell: ({ entry, isFirst }) => isFirst && entry.symbols.join(', ') },
+export const USE_COLUMNS: Column<{ use: Use }>[] = [
   { title: 'Use', look: 'w-24', cell: ({ use }) => EFFECTS[use.effect] },
   { title: 'By', look: 'w-36 text-muted', cell: ({ use }) => `${use.mnemonic} in ${use.block}` },
   { title: 'Place', look: 'w-44', cell: ({ use }) => <PlaceLink place={use.via ?? use} /> },
 ];
+
+const COLUMNS: Column<Row>[] = [
+  { title: 'Address', look: 'w-24', cell: ({ entry, isFirst }) => isFirst && addressOf(entry) },
+  { title: 'Symbol', cell: ({ entry, isFirst }) => isFirst && entry.symbols.join(', ') },
+  ...USE_COLUMNS,
+];
+
+/** So that `o32` finds `O 32`. */
+export function plain(text: string): string {
+  return text.toLowerCase().replaceAll(' ', '');
+}
 
 function addressOf({ type, address }: CrossReference): string {
   return `${type} ${address}`;
@@ -41,7 +49,6 @@ function addressOf({ type, address }: CrossReference): string {
 export function CrossReferenceList({ entries }: { entries: CrossReference[] }): ReactNode {
   const [filter, setFilter] = useState('');
   const [onlyWrites, setOnlyWrites] = useState(false);
-  const plain = (text: string): string => text.toLowerCase().replaceAll(' ', '');
 
   const rows = entries
     .filter((entry) =>
@@ -49,7 +56,7 @@ export function CrossReferenceList({ entries }: { entries: CrossReference[] }): 
     )
     .flatMap((entry) =>
       entry.uses
-        .filter(({ effect }) => !onlyWrites || EFFECTS[effect] === WRITTEN)
+        .filter((use) => !onlyWrites || isWrite(use))
         .map((use, index) => ({ entry, use, isFirst: index === 0 })),
     );
 

@@ -1,13 +1,39 @@
-import { type BuildReports, callTree, type CallTreeRow, type CrossReference } from '@pcd/compiler';
+import {
+  callTree,
+  type CallTreeRow,
+  type CrossReference,
+  type GoodBuild,
+  type LinkedSymbol,
+} from '@pcd/compiler';
+import type { Device, ProjectFile } from '@pcd/model';
+import { type DataItem, dataList } from './data-list';
+
+/** What a build was made from. */
+interface Sources {
+  device: Device;
+  /** Those that the device links or includes. */
+  commonFiles: ProjectFile[];
+}
+
+/** All that is printed of a device. It comes from one build, so its parts agree. */
+export interface Documentation extends Sources {
+  buildId: string;
+  symbols: LinkedSymbol[];
+  calls: CallTreeRow[];
+  crossReference: CrossReference[];
+}
 
 export type Report =
   | { kind: 'listing' | 'map'; text: string }
   | { kind: 'crossReference'; entries: CrossReference[] }
-  | { kind: 'calls'; rows: CallTreeRow[] };
+  | { kind: 'dataList'; items: DataItem[] }
+  | { kind: 'calls'; rows: CallTreeRow[] }
+  | { kind: 'documentation'; documentation: Documentation };
 
 export type ReportKind = Report['kind'];
 
-export function makeReport(kind: ReportKind, reports: BuildReports): Report {
+export function makeReport(kind: ReportKind, build: GoodBuild, sources: Sources): Report {
+  const { reports, symbols, buildId } = build;
   switch (kind) {
     case 'listing':
       return { kind, text: reports.listingText() };
@@ -15,7 +41,14 @@ export function makeReport(kind: ReportKind, reports: BuildReports): Report {
       return { kind, text: reports.mapText() };
     case 'crossReference':
       return { kind, entries: reports.crossReference() };
+    case 'dataList':
+      return { kind, items: dataList(symbols, reports.crossReference()) };
     case 'calls':
       return { kind, rows: callTree(reports.callStructure()) };
+    case 'documentation': {
+      const calls = callTree(reports.callStructure());
+      const crossReference = reports.crossReference();
+      return { kind, documentation: { ...sources, buildId, symbols, calls, crossReference } };
+    }
   }
 }

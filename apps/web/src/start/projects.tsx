@@ -1,17 +1,15 @@
 import { useMutation, useQuery } from '@tanstack/react-query';
-import { ArchiveRestore, Plus } from 'lucide-react';
+import { ArchiveRestore, Lock, Plus } from 'lucide-react';
 import Link from 'next/link';
 import { useRouter } from 'next/navigation';
 import type { ReactNode } from 'react';
 import { api, attempt, client } from '../api/api';
-import { chooseBackup } from '../project/backup-files';
+import { restoreBackup } from '../project/backup-files';
 import { Button } from '../ui/button';
 import { Loading } from '../ui/card-page';
 import { Dialog } from '../ui/dialog';
 import { Fault, Field, Form } from '../ui/form';
-import { Empty } from '../ui/parts';
-
-const CHANGED = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'short' });
+import { Empty, timeOf } from '../ui/parts';
 
 interface Props {
   organisationId: string;
@@ -32,13 +30,19 @@ export function Projects({ organisationId, search }: Props & { search: string })
         <Empty text="No projects yet. Open an example to see a program run, or start a new project." />
       )}
       {projects.length > 0 && matches.length === 0 && <Empty text="No project matches that." />}
-      {matches.map(({ id, name, description, updatedAt }) => (
+      {matches.map(({ id, name, description, readOnly, updatedAt }) => (
         <Link key={id} href={`/projects/${id}`} className="flex gap-4 px-4 py-3 hover:bg-hover">
           <span className="max-w-1/2 shrink-0 truncate font-medium">{name}</span>
+          {readOnly && (
+            <Lock
+              size={12}
+              role="img"
+              aria-label="Read-only"
+              className="-ml-2 shrink-0 self-center text-muted"
+            />
+          )}
           <span className="grow truncate text-muted">{description}</span>
-          <span className="shrink-0 text-muted tabular-nums">
-            {CHANGED.format(new Date(updatedAt))}
-          </span>
+          <span className="shrink-0 text-muted tabular-nums">{timeOf(updatedAt)}</span>
         </Link>
       ))}
     </div>
@@ -108,21 +112,14 @@ export function NewProjectDialog({ organisationId }: Props): ReactNode {
 
 export function RestoreButton({ organisationId }: Props): ReactNode {
   const router = useRouter();
-  const { mutateAsync, isPending } = useMutation(api.backups.restoreProject.mutationOptions());
 
   async function restore(): Promise<void> {
-    const zip = await chooseBackup();
-    if (zip !== undefined)
-      router.push(`/projects/${(await mutateAsync({ organisationId, zip })).projectId}`);
+    const restored = await restoreBackup<{ projectId: string }>('organisations', organisationId);
+    if (restored) router.push(`/projects/${restored.projectId}`);
   }
 
   return (
-    <Button
-      icon={ArchiveRestore}
-      isBusy={isPending}
-      disabled={isPending}
-      onClick={() => void attempt(restore)}
-    >
+    <Button icon={ArchiveRestore} onClick={() => void attempt(restore)}>
       Restore a backup
     </Button>
   );

@@ -6,6 +6,7 @@ import { AccountMenu } from '../people/account-menu';
 import { ShareDialog } from '../people/share-dialog';
 import { useMembers } from '../people/use-members';
 import { SearchField } from '../ui/form';
+import { ProjectBin } from './project-bin';
 import { Examples, NewProjectDialog, Projects, RestoreButton } from './projects';
 
 export function StartPage(): ReactNode {
@@ -42,6 +43,7 @@ function Organisation(props: Me['organisations'][number] & { userId: string }): 
           <NewProjectDialog organisationId={id} />
         </div>
         <Projects organisationId={id} search={search} />
+        <ProjectBin organisationId={id} />
         <h2 className="mt-6 text-base font-semibold">Examples</h2>
         <Examples organisationId={id} />
       </main>

@@ -57,6 +57,8 @@ async function obey(
   if (request === 'add') addAtEnd(sheet);
   else if (request === 'import') await chooseImport(sheet);
   else if (request === 'export') await showExport(sheet);
+  else if (request === 'publics')
+    sheet.changeView({ source: 'publics', filterId: undefined, search: '' });
   else sheet.goTo(request.goTo, 0);
 }
 

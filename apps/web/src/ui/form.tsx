@@ -90,7 +90,7 @@ export function Choice({ label, options, ...select }: ChoiceProps): ReactNode {
 export function Tick({ label, ...input }: ComponentProps<'input'> & { label: string }): ReactNode {
   return (
     <label className="flex w-fit items-center gap-2">
-      <input type="checkbox" className="size-4 accent-simulated" {...input} />
+      <input type="checkbox" className="size-4 shrink-0 accent-simulated" {...input} />
       {label}
     </label>
   );

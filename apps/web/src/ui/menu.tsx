@@ -49,8 +49,8 @@ export function MenuSeparator(): ReactNode {
 }
 
 export function MenuActions({ actions }: { actions: Action[] }): ReactNode {
-  return actions.map(({ label, icon: Icon, isEnabled = true, run }) => (
-    <MenuItem key={label} disabled={!isEnabled} onSelect={run}>
+  return actions.map(({ label, icon: Icon, isEnabled = true, run }, index) => (
+    <MenuItem key={index} disabled={!isEnabled} onSelect={run}>
       <Icon size={14} className="text-muted" /> {label}
     </MenuItem>
   ));

@@ -20,7 +20,9 @@ export function Empty({ text, children }: { text: string; children?: ReactNode }
 export function Toolbar({ tools, children }: { tools: ReactNode; children: ReactNode }): ReactNode {
   return (
     <div className="flex h-full flex-col">
-      <div className="flex shrink-0 items-center gap-3 border-b px-3 py-1.5">{tools}</div>
+      <div className="flex shrink-0 items-center gap-3 overflow-x-auto border-b px-3 py-1.5">
+        {tools}
+      </div>
       <div tabIndex={0} className="min-h-0 grow overflow-auto">
         {children}
       </div>
@@ -30,4 +32,13 @@ export function Toolbar({ tools, children }: { tools: ReactNode; children: React
 
 export function countOf(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+export function sizeOf(bytes: number): string {
+  if (bytes < 2 ** 20) return `${Math.ceil(bytes / 2 ** 10)} KB`;
+  return `${(bytes / 2 ** 20).toLocaleString(undefined, { maximumFractionDigits: 1 })} MB`;
+}
+
+export function timeOf(time: string | Date): string {
+  return new Date(time).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' });
 }

@@ -2,12 +2,14 @@ import { Command as Palette } from 'cmdk';
 import { Search } from 'lucide-react';
 import { type ReactNode, useEffect, useEffectEvent, useState } from 'react';
 import { placeOfSymbol } from '../builds/wording';
-import { projectActions } from '../project/actions';
+import { deviceActions, projectActions } from '../project/actions';
+import { useToolActions } from '../project/tools-menu';
 import { OVERLAY_LOOK, SHEET_LOOK } from '../ui/dialog';
+import type { Action } from '../ui/menu';
 import { Heading } from '../ui/parts';
 import { useCommands } from './commands';
 import { paneActions } from './pane-actions';
-import { useSession, useWorkbench } from './session';
+import { activeDevice, useSession, useWorkbench } from './session';
 import { viewsOf } from './views';
 
 const MAX_MATCHES = 30;
@@ -127,12 +129,14 @@ function useEntries(): Record<string, Entry[]> {
   const commands = useCommands();
   const tree = useWorkbench((state) => state.tree);
   const symbols = useWorkbench(({ check }) => check?.symbols);
+  const device = useWorkbench(activeDevice);
+  const tools = useToolActions();
   return {
     Commands: Object.values(commands)
       .filter(({ isEnabled }) => isEnabled)
       .map(({ label, hint, run }) => ({ label, detail: hint, run })),
-    Project: projectActions(session).map(({ label, run }) => ({ label, detail: '', run })),
-    Editors: paneActions(session).map(({ label, run }) => ({ label, detail: '', run })),
+    Project: entriesFor(projectActions(session)),
+    Editors: entriesFor(paneActions(session)),
     'Files and views': viewsOf(tree).map(({ id, title, device }) => ({
       label: title,
       detail: device?.name ?? 'Common files',
@@ -143,5 +147,13 @@ function useEntries(): Record<string, Entry[]> {
       detail: placeOfSymbol(symbol),
       run: () => session.openPlace(symbol),
     })),
+    'Active device': device ? entriesFor(deviceActions(session, device), device.name) : [],
+    Tools: entriesFor(tools),
   };
+}
+
+function entriesFor(actions: Action[], detail = ''): Entry[] {
+  return actions
+    .filter(({ isEnabled = true }) => isEnabled)
+    .map(({ label, run }) => ({ label, detail, run }));
 }

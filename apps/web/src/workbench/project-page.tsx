@@ -1,39 +1,73 @@
 'use client';
 
 import { useQuery } from '@tanstack/react-query';
-import dynamic from 'next/dynamic';
 import { useParams } from 'next/navigation';
-import { type ReactNode, useEffect } from 'react';
-import { SignedIn } from '../accounts/signed-in';
-import { api, explain } from '../api/api';
-import { useMembers } from '../people/use-members';
+import { type ReactNode, useEffect, useState } from 'react';
+import { meQuery, SignedIn } from '../accounts/signed-in';
+import { api, explain, FRESH_ENOUGH, queryClient, refusalCode } from '../api/api';
+import type { Member } from '../people/use-members';
 import { DeadEnd, Loading } from '../ui/card-page';
-import type { ProjectInfo } from './session';
+import type { ProjectInfo, Session } from './session';
+import type { Workbench } from './workbench';
 
-// Monaco and Yjs need a browser.
-const Workbench = dynamic(async () => (await import('./workbench')).Workbench, {
-  ssr: false,
-  loading: () => <Loading />,
-});
+// Both need a browser. The session comes apart from the editor's large code, so that it can fetch
+// the documents meanwhile.
+const loadSession = (): Promise<{ Session: typeof Session }> => import('./session');
+const loadWorkbench = (): Promise<{ Workbench: typeof Workbench }> => import('./workbench');
 
-export function ProjectPage(): ReactNode {
-  // The editor's code is large, so it loads while the server is asked who and what this is.
-  useEffect(() => void import('./workbench'), []);
-  return <SignedIn>{(me) => <Project userId={me.id} />}</SignedIn>;
+// All that can be asked for before the first render is, so that nothing waits in a row.
+if (typeof window !== 'undefined') {
+  const [, projectId] = /^\/projects\/([\w-]+)/.exec(location.pathname) ?? [];
+  void Promise.allSettled([
+    queryClient.prefetchQuery(meQuery),
+    projectId && queryClient.prefetchQuery(api.projects.open.queryOptions({ projectId })),
+    loadSession(),
+    loadWorkbench(),
+    // The editor would otherwise measure a stand-in font first, and then everything again.
+    document.fonts.load('1em "JetBrains Mono Variable"'),
+  ]);
 }
 
-function Project({ userId }: { userId: string }): ReactNode {
+export function ProjectPage(): ReactNode {
+  return <SignedIn>{() => <Project />}</SignedIn>;
+}
+
+function Project(): ReactNode {
   const { projectId } = useParams<{ projectId: string }>();
-  const { data: project, error } = useQuery(api.projects.get.queryOptions({ projectId }));
-  if (project) return <AsMember project={project} userId={userId} />;
-  return error ? (
-    <DeadEnd title="This project cannot be opened">{explain(error)}</DeadEnd>
-  ) : (
-    <Loading />
+  const { data, error } = useQuery(api.projects.open.queryOptions({ projectId }, FRESH_ENOUGH));
+  if (!data) return <NotYet error={error} />;
+  if (refusalCode(error) !== 'NOT_FOUND') return <Opened key={projectId} {...data} />;
+  return (
+    <DeadEnd title={`${data.project.name} has been deleted`}>
+      It can be restored from the bin below your projects.
+    </DeadEnd>
   );
 }
 
-function AsMember({ project, userId }: { project: ProjectInfo; userId: string }): ReactNode {
-  const me = useMembers(project.organisationId)?.find(({ id }) => id === userId);
-  return me ? <Workbench key={project.id} project={project} me={me} /> : <Loading />;
+/** Not with Suspense, which holds back for 300 ms whatever follows a fallback. */
+function Opened(now: { project: ProjectInfo; me: Member }): ReactNode {
+  const [{ project, me }] = useState(now);
+  const [loaded, setLoaded] = useState<{ Workbench: typeof Workbench; session: Session }>();
+  const [error, setError] = useState<unknown>();
+
+  useEffect(() => {
+    const holding = loadSession().then(({ Session }) => {
+      const session = Session.for(project, me);
+      return { session, release: session.hold() };
+    });
+    Promise.all([holding, loadWorkbench()]).then(
+      ([{ session }, { Workbench }]) => setLoaded({ Workbench, session }),
+      setError,
+    );
+    return () => void holding.then(({ release }) => release(), setError);
+  }, [project, me]);
+
+  useEffect(() => loaded?.session.setProject(now.project), [loaded, now.project]);
+
+  return loaded ? <loaded.Workbench session={loaded.session} /> : <NotYet error={error} />;
+}
+
+function NotYet({ error }: { error: unknown }): ReactNode {
+  if (!error) return <Loading />;
+  return <DeadEnd title="This project cannot be opened">{explain(error)}</DeadEnd>;
 }

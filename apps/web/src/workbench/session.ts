@@ -1,9 +1,17 @@
 import type { Outputs } from '@pcd/api/router';
-import { readTree, TREE_DOCUMENT, type TreeDevice, treeHistory } from '@pcd/model/documents';
+import {
+  fileDocument,
+  projectStamp,
+  type ProjectTree,
+  readTree,
+  TREE_DOCUMENT,
+  type TreeDevice,
+  treeHistory,
+} from '@pcd/model/documents';
 import { createContext, type ReactNode, use } from 'react';
 import type * as Y from 'yjs';
-import { createStore, useStore } from 'zustand';
-import { explain } from '../api/api';
+import { createStore, type StoreApi, useStore } from 'zustand';
+import { api, explain, queryClient } from '../api/api';
 import { ProjectDocuments } from '../documents/project-documents';
 import { othersIn } from '../people/person';
 import type { Member } from '../people/use-members';
@@ -33,10 +41,11 @@ const sessions = new Map<string, Session>();
 
 /** One person's work on one project. It outlives the page for as long as it has unsaved edits. */
 export class Session {
-  readonly store = createStore<WorkbenchState>(() => INITIAL_STATE);
+  readonly store: StoreApi<WorkbenchState>;
   readonly documents: ProjectDocuments;
   readonly treeHistory: Y.UndoManager;
   private holders = 0;
+  private projectStamp: unknown;
 
   static for(project: ProjectInfo, me: Member): Session {
     const session = sessions.get(project.id) ?? new Session(project, me);
@@ -45,9 +54,10 @@ export class Session {
   }
 
   private constructor(
-    readonly project: ProjectInfo,
+    project: ProjectInfo,
     readonly me: Member,
   ) {
+    this.store = createStore(() => ({ ...INITIAL_STATE, project }));
     this.documents = new ProjectDocuments(project.id, me);
     const { doc, provider } = this.documents.open(TREE_DOCUMENT);
     const { awareness } = provider;
@@ -67,6 +77,16 @@ export class Session {
       this.holders--;
       void this.closeOnceSaved();
     };
+  }
+
+  get project(): ProjectInfo {
+    return this.store.getState().project;
+  }
+
+  setProject(project: ProjectInfo): void {
+    const before = this.store.getState();
+    if (project !== before.project) this.store.setState({ project });
+    if (before.tree && project.readOnly !== before.project.readOnly) this.onTreeChange();
   }
 
   get tree(): Y.Doc {
@@ -133,9 +153,13 @@ export class Session {
   }
 
   private onTreeChange(): void {
+    if (projectStamp(this.tree) !== this.projectStamp)
+      void queryClient.invalidateQueries(api.projects.pathFilter());
+    this.projectStamp = projectStamp(this.tree);
+
     const before = this.store.getState();
     try {
-      const tree = readTree(this.tree);
+      const tree = before.project.readOnly ? allReadOnly(readTree(this.tree)) : readTree(this.tree);
       this.store.setState({ tree, damage: undefined });
       if (!activeDevice({ ...before, tree })) this.activateDevice(tree.devices[0]?.id);
 
@@ -147,6 +171,8 @@ export class Session {
       const linked = viewById(tree, new URLSearchParams(location.search).get('view') ?? '');
       const first = linked?.id ?? this.store.getState().viewId ?? viewsOf(tree)[0]?.id;
       if (first) this.openView(first);
+      // Its text can be on the way while the editor's code still is.
+      if (first && viewById(tree, first)?.kind === 'file') this.documents.open(fileDocument(first));
     } catch (error) {
       this.store.setState({ damage: explain(error) });
     }
@@ -158,6 +184,11 @@ export class Session {
     sessions.delete(this.project.id);
     this.documents.close();
   }
+}
+
+function allReadOnly(tree: ProjectTree): ProjectTree {
+  const marked = <Entry>(entry: Entry): Entry => ({ ...entry, readOnly: true });
+  return { ...tree, devices: tree.devices.map(marked), commonFiles: tree.commonFiles.map(marked) };
 }
 
 function isTab(viewId: string, paneId: number): (viewId: string, paneId: number) => boolean {

@@ -17,6 +17,8 @@ export type FinishedBuild = Outputs['builds']['run'] & {
 };
 
 export interface WorkbenchState extends PaneLayout {
+  project: Outputs['projects']['get'];
+  /** In a read-only project, every device and file is marked so here. */
   tree: ProjectTree | undefined;
   /** Why the project cannot be shown, if it cannot. */
   damage: string | undefined;
@@ -34,7 +36,7 @@ export interface WorkbenchState extends PaneLayout {
   sideTab: 'io' | 'help';
   searchText: string;
   /** What the Symbols panel is to do as soon as it shows. */
-  symbolsRequest: { goTo: string } | 'add' | 'import' | 'export' | undefined;
+  symbolsRequest: { goTo: string } | 'add' | 'import' | 'export' | 'publics' | undefined;
   references: Outputs['rename']['references'] | undefined;
   ilView: IlView;
   /** What the browser's own compiler makes of the active device as it is now. */
@@ -50,7 +52,7 @@ export interface WorkbenchState extends PaneLayout {
   showsCoverage: boolean;
 }
 
-export const INITIAL_STATE: WorkbenchState = {
+export const INITIAL_STATE: Omit<WorkbenchState, 'project'> = {
   ...NO_PANES,
   tree: undefined,
   damage: undefined,

@@ -1,4 +1,4 @@
-import { ChevronDown } from 'lucide-react';
+import { ChevronDown, Lock } from 'lucide-react';
 import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { useController } from '../online/controller';
@@ -6,6 +6,7 @@ import { StatusLamp } from '../online/status';
 import { AccountMenu } from '../people/account-menu';
 import { Colleagues } from '../people/colleagues';
 import { ShareDialog } from '../people/share-dialog';
+import { ToolsMenu } from '../project/tools-menu';
 import { Button } from '../ui/button';
 import { Menu, MenuActions, MenuHeading, MenuItem, MenuSeparator } from '../ui/menu';
 import { CommandButton } from './command-button';
@@ -27,14 +28,18 @@ export function TopBar(): ReactNode {
   return (
     <header className="flex h-11 shrink-0 items-center gap-2 border-b px-3">
       <span className="mr-1 shrink-0 font-semibold">PCD Studio</span>
-      <Link href="/" className="text-muted hover:underline">
+      <Link href="/" prefetch={false} className="text-muted hover:underline">
         Projects
       </Link>
       <span className="text-muted">/</span>
       <h1 className="max-w-48 min-w-12 truncate font-semibold">{project.name}</h1>
+      {project.readOnly && (
+        <Lock size={13} role="img" aria-label="Read-only project" className="shrink-0 text-muted" />
+      )}
       <div className="flex min-w-0 grow justify-center px-2">
         <CommandPalette />
       </div>
+      <ToolsMenu />
       <DeviceMenu />
       <CommandButton command={commands.build} />
       <CommandButton command={commands.download} />

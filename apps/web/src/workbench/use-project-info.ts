@@ -1,9 +1,6 @@
-import { useQuery } from '@tanstack/react-query';
-import { api } from '../api/api';
-import { type ProjectInfo, useSession } from './session';
+import { type ProjectInfo, useWorkbench } from './session';
 
-/** The project's name and description as they are now, not as when it was opened. */
+/** The project's name, description and mark as they are now. */
 export function useProjectInfo(): ProjectInfo {
-  const { project } = useSession();
-  return useQuery(api.projects.get.queryOptions({ projectId: project.id })).data ?? project;
+  return useWorkbench((state) => state.project);
 }

@@ -1,14 +1,21 @@
-import { type FileEntry, filePath } from '@pcd/model';
-import type { ProjectTree, TreeDevice } from '@pcd/model/documents';
+import type { FileEntry } from '@pcd/model';
+import {
+  type PlacedFile,
+  placedFiles,
+  type ProjectTree,
+  type TreeDevice,
+} from '@pcd/model/documents';
 
 /** What a device offers beside its files. */
 export const DEVICE_VIEWS = {
   options: 'Build options',
   symbols: 'Symbol table',
+  dataList: 'Data list',
   crossReference: 'Cross-reference',
   calls: 'Block calls',
   listing: 'Listing',
   map: 'Map',
+  documentation: 'Documentation',
 };
 export type DeviceViewKind = keyof typeof DEVICE_VIEWS;
 
@@ -42,8 +49,7 @@ const known = new WeakMap<ProjectTree, View[]>();
 export function viewsOf(tree: ProjectTree | undefined): View[] {
   if (!tree) return [];
   const views = known.get(tree) ?? [
-    ...tree.devices.flatMap((device) => device.files.map((file) => fileView(file, device))),
-    ...tree.commonFiles.map((file) => fileView(file, undefined)),
+    ...placedFiles(tree).map(fileView),
     ...tree.devices.flatMap(deviceViews),
   ];
   known.set(tree, views);
@@ -58,8 +64,7 @@ export function isReadOnly(view: View): boolean {
   return Boolean(view.device?.readOnly || (view.kind === 'file' && view.file.readOnly));
 }
 
-function fileView(file: FileEntry, device: TreeDevice | undefined): FileView {
-  const path = filePath(device?.name ?? '', file.name);
+function fileView({ file, device, path }: PlacedFile): FileView {
   return { kind: 'file', id: file.id, title: file.name, path, file, device };
 }
 

@@ -1,4 +1,4 @@
-import { type ReactNode, useEffect, useState } from 'react';
+import { type ReactNode, useEffect } from 'react';
 import { MessagesPanel } from '../builds/messages-panel';
 import { SymbolsPanel } from '../builds/symbols-panel';
 import { useLiveCheck } from '../builds/use-live-check';
@@ -6,7 +6,6 @@ import { HelpPanel } from '../il/help-panel';
 import { ControllerProvider } from '../online/controller';
 import { IoPanel } from '../online/io-panel';
 import { WatchPanel } from '../online/watch-panel';
-import type { Member } from '../people/use-members';
 import { ReferencesPanel } from '../rename/references-panel';
 import { SearchPanel } from '../search/search-panel';
 import { TestsPanel } from '../tests/tests-panel';
@@ -15,14 +14,12 @@ import { Tabs } from '../ui/tabs';
 import { EditorArea } from './editor-area';
 import { Panels } from './panels';
 import { ProjectTree } from '../project/project-tree';
-import { type ProjectInfo, Session, SessionContext, useSession, useWorkbench } from './session';
+import { type Session, SessionContext, useSession, useWorkbench } from './session';
 import { StatusBar } from './status-bar';
 import { useProjectInfo } from './use-project-info';
 import { TopBar } from './top-bar';
 
-export function Workbench({ project, me }: { project: ProjectInfo; me: Member }): ReactNode {
-  const [session] = useState(() => Session.for(project, me));
-  useEffect(() => session.hold(), [session]);
+export function Workbench({ session }: { session: Session }): ReactNode {
   return (
     <SessionContext value={session}>
       <ControllerProvider>

@@ -7,7 +7,7 @@ import {
 } from '@pcd/model';
 import { SourceError } from '../diagnostics/reporter';
 
-const PROJECT_FOLDER = /^<\$ProjDir>/i;
+export const PROJECT_FOLDER = /^<\$ProjDir>/i;
 
 /** The files and symbol rows of one build. Each file is read once. */
 export class ProjectFiles {

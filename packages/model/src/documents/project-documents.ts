@@ -1,10 +1,12 @@
 import * as Y from 'yjs';
+import { type DeviceSources, sharedFilesOf } from '../device-sources';
+import { InputError } from '../input-error';
 import type { Device, FileEntry, ProjectContent, ProjectFile } from '../project';
 import { fileText, startFile } from './file-content';
 import { markFormat } from './format';
 import { fileDocument, symbolsDocument, TREE_DOCUMENT } from './names';
 import { addSymbols, readSymbols } from './symbols';
-import { type ProjectTree, readTree, type TreeDevice } from './tree';
+import { placedFiles, type ProjectTree, readTree, type TreeDevice } from './tree';
 import { addDevice, addFile } from './tree-edits';
 
 /** Adds to a project's documents, which may be empty or in use. The ids must be new to them. */
@@ -49,6 +51,23 @@ export function readDocuments(open: OpenDocument): ProjectContent {
   return {
     commonFiles: tree.commonFiles.map((file) => readFile(open, file)),
     devices: tree.devices.map((device) => readDevice(open, device)),
+  };
+}
+
+/** What a build of the device may read. A file outside it is opened only if the build asks for it. */
+export function readDeviceSources(open: OpenDocument, deviceId: string): DeviceSources {
+  const tree = readTree(open(TREE_DOCUMENT));
+  const device = tree.devices.find(({ id }) => id === deviceId);
+  if (!device) throw new InputError('The device has been deleted.');
+  const files = new Map(placedFiles(tree).map((placed) => [placed.path.toLowerCase(), placed]));
+  return {
+    device: readDevice(open, device),
+    folder: device.name,
+    sharedFiles: sharedFilesOf(tree, device).map((file) => readFile(open, file)),
+    readFile(path) {
+      const found = files.get(path.toLowerCase());
+      return found && { path: found.path, text: readFile(open, found.file).text };
+    },
   };
 }
 

@@ -1,9 +1,10 @@
 import * as Y from 'yjs';
+import { type Attachment, attachmentSchema } from '../attachment';
 import { type BuildOptions, buildOptionsSchema } from '../build-options';
 import { freeName } from '../names';
 import { type DeviceEntry, deviceEntrySchema, type FileEntry, fileEntrySchema } from '../project';
 import { addRow, mapIn, setFields } from './rows';
-import { readTree, type Table, type TreeDevice } from './tree';
+import { readTree, type Table, TABLES, type TreeDevice } from './tree';
 
 /** Undo would remove a new file for good, with whatever a colleague has typed. The bin does not. */
 const NOT_UNDONE = 'addition';
@@ -27,6 +28,18 @@ export function addFile(tree: Y.Doc, deviceId: string | null, file: FileEntry): 
 export function changeFile(tree: Y.Doc, id: string, changes: Partial<Omit<FileEntry, 'id'>>): void {
   fileEntrySchema.partial().parse(changes);
   change(tree, 'files', id, changes);
+}
+
+export function addAttachment(tree: Y.Doc, attachment: Attachment): void {
+  const row = attachmentSchema.parse(attachment);
+  tree.transact(() => addRow(tree.getMap('attachments'), row), NOT_UNDONE);
+}
+
+type AttachmentChanges = Partial<Pick<Attachment, 'name' | 'description'>>;
+
+export function changeAttachment(tree: Y.Doc, id: string, changes: AttachmentChanges): void {
+  attachmentSchema.partial().parse(changes);
+  change(tree, 'attachments', id, changes);
 }
 
 type DeviceChanges = Partial<Pick<DeviceEntry, 'name' | 'description' | 'controller' | 'readOnly'>>;
@@ -77,16 +90,21 @@ export function restoreFromBin(tree: Y.Doc, table: Table, id: string): void {
 
   tree.transact(() => {
     if (typeof deviceId === 'string') restoreFromBin(tree, 'devices', deviceId);
-    const { devices, commonFiles } = readTree(tree);
-    const files = devices.find((device) => device.id === deviceId)?.files ?? commonFiles;
-    const taken = (table === 'devices' ? devices : files).map(({ name }) => name);
+    const { devices, commonFiles, attachments } = readTree(tree);
+    const siblings = {
+      devices,
+      files: devices.find((device) => device.id === deviceId)?.files ?? commonFiles,
+      attachments: attachments.filter((attachment) => attachment.deviceId === deviceId),
+    };
+    const taken = siblings[table].map(({ name }) => name);
     setFields(row, { deletedAt: undefined, name: freeName(String(row.get('name')), taken) });
   });
 }
 
 /** Takes back one's own changes to the tree, and nobody else's. */
 export function treeHistory(tree: Y.Doc): Y.UndoManager {
-  return new Y.UndoManager([tree.getMap('devices'), tree.getMap('files')], { captureTimeout: 0 });
+  const tables = TABLES.map((table) => tree.getMap(table));
+  return new Y.UndoManager(tables, { captureTimeout: 0 });
 }
 
 function change(tree: Y.Doc, table: Table, id: string, fields: object): void {

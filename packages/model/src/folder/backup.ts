@@ -7,8 +7,9 @@ import {
 } from '@zip.js/zip.js';
 import { InputError } from '../input-error';
 import { decodeText } from '../text';
-import { PROJECT_FILE } from './layout';
-import { type Folder, readProjectFolder, type StoredProject } from './read-folder';
+import { attachmentFiles, type BinaryFolder, readAttachments } from './attachments';
+import { ATTACHMENTS_FOLDER, PROJECT_FILE } from './layout';
+import { readProjectFolder, type StoredProject } from './read-folder';
 import { projectFolderFiles } from './write-folder';
 
 const MAX_UNPACKED_BYTES = 256 * 2 ** 20;
@@ -19,6 +20,9 @@ export async function packBackup(stored: StoredProject): Promise<Uint8Array> {
   const zip = new ZipWriter(new Uint8ArrayWriter(), { useWebWorkers: false });
   for (const { path, text } of projectFolderFiles(stored))
     await zip.add(path, new TextReader(text));
+  // Most documents are compressed already.
+  for (const { path, bytes } of attachmentFiles(stored.project, stored.attachments ?? []))
+    await zip.add(path, new Uint8ArrayReader(bytes), { level: 0 });
   return zip.close();
 }
 
@@ -28,7 +32,8 @@ export async function unpackBackup(zip: Uint8Array): Promise<StoredProject> {
   const roots = entries
     .map(({ path }) => path.toLowerCase())
     .filter((path) => `/${path}`.endsWith(`/${PROJECT_FILE}`))
-    .map((path) => path.slice(0, -PROJECT_FILE.length));
+    .map((path) => path.slice(0, -PROJECT_FILE.length))
+    .filter((folder, _, all) => !all.some((outer) => isAttachedIn(outer, folder)));
   const [root] = roots;
   if (root === undefined) throw new InputError(`This ZIP is no backup: it has no ${PROJECT_FILE}.`);
   if (roots.length > 1)
@@ -40,7 +45,8 @@ export async function unpackBackup(zip: Uint8Array): Promise<StoredProject> {
       .map(({ path, bytes }) => ({ path: path.slice(root.length), bytes }))
       .map((file) => [file.path.toLowerCase(), file]),
   );
-  const folder: Folder = {
+  const folder: BinaryFolder = {
+    readBytes: (wanted) => files.get(wanted.normalize().toLowerCase())?.bytes,
     readFile(wanted) {
       const file = files.get(wanted.normalize().toLowerCase());
       return file && { path: file.path, text: decodeText(file.bytes, file.path) };
@@ -53,7 +59,15 @@ export async function unpackBackup(zip: Uint8Array): Promise<StoredProject> {
         .filter((name) => /^[^./][^/]*$/.test(name));
     },
   };
-  return readProjectFolder(folder);
+  const stored = readProjectFolder(folder);
+  const attachments = readAttachments(folder, stored.project);
+  return attachments.length > 0 ? { ...stored, attachments } : stored;
+}
+
+/** An attached document may happen to be called `project.yaml`. */
+function isAttachedIn(root: string, folder: string): boolean {
+  const owned = new RegExp(`^([^/]+/)?${ATTACHMENTS_FOLDER}( \\d+)?/$`);
+  return folder.startsWith(root) && owned.test(folder.slice(root.length));
 }
 
 async function unzip(zip: Uint8Array): Promise<{ path: string; bytes: Uint8Array }[]> {

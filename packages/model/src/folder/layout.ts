@@ -9,6 +9,8 @@ export const PROJECT_FILE = 'project.yaml';
 export const DEVICE_FILE = 'device.yaml';
 export const SYMBOLS_FILE = 'symbols.yaml';
 export const ADDRESSES_FILE = 'addresses.lock.json';
+export const ATTACHMENTS_FILE = 'attachments.yaml';
+export const ATTACHMENTS_FOLDER = 'attachments';
 
 // Ids may be left out by someone who writes these files by hand; the name then stands in.
 const listedFileSchema = z.strictObject({
@@ -18,13 +20,17 @@ const listedFileSchema = z.strictObject({
 });
 export type ListedFile = z.infer<typeof listedFileSchema>;
 
-export const projectFileSchema = z.strictObject({
-  format: z.literal(FOLDER_FORMAT, {
+export function formatSchema(format: number): z.ZodLiteral<number> {
+  return z.literal(format, {
     error: ({ input }) =>
-      typeof input === 'number' && input > FOLDER_FORMAT
+      typeof input === 'number' && input > format
         ? 'A newer PCD Studio wrote this project. Update to open it'
-        : `Write "format: ${FOLDER_FORMAT}"`,
-  }),
+        : `Write "format: ${format}"`,
+  });
+}
+
+export const projectFileSchema = z.strictObject({
+  format: formatSchema(FOLDER_FORMAT),
   name: labelSchema,
   description: z.string().default(''),
   devices: z.array(nameSchema),

@@ -2,6 +2,7 @@ import { sha256 } from '@noble/hashes/sha2.js';
 import { bytesToHex, utf8ToBytes } from '@noble/hashes/utils.js';
 import type { z } from 'zod';
 import { type AddressTable, addressTableSchema, emptyAddressTable } from '../address-table';
+import type { AttachedFile } from '../attachment';
 import { filePath, type SourceFile } from '../device-sources';
 import { InputError } from '../input-error';
 import { type Device, fileKind, isProgramFile, type Project, type ProjectFile } from '../project';
@@ -28,6 +29,8 @@ export interface StoredProject {
   project: Project;
   /** By device id. */
   addresses: Map<string, AddressTable>;
+  /** Only backups bring them: a build has no use for them. */
+  attachments?: AttachedFile[];
 }
 
 export function readProjectFolder(folder: Folder): StoredProject {

@@ -62,6 +62,6 @@ function listedFile({ id, name, linked, description, readOnly }: ProjectFile): F
   return { id, name, linked, description, readOnly };
 }
 
-function yamlFile(path: string, value: unknown): SourceFile {
+export function yamlFile(path: string, value: unknown): SourceFile {
   return { path, text: stringify(value, { aliasDuplicateObjects: false, lineWidth: 100 }) };
 }

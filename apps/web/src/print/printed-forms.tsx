@@ -1,0 +1,35 @@
+import { type FileKind, fileKind, type ProjectFile } from '@pcd/model';
+import type { ComponentType, ReactNode } from 'react';
+import type { Documentation } from '../reports/report';
+
+export interface PrintedFormProps {
+  file: ProjectFile;
+  documentation: Documentation;
+}
+
+/**
+ * How each kind of file looks on paper. A form is plain HTML or SVG, as wide as the page, and is
+ * whole once rendered. `break-inside-avoid` keeps a part of it on one page.
+ */
+const PRINTED_FORMS: Partial<Record<FileKind, ComponentType<PrintedFormProps>>> = {
+  il: PrintedText,
+  include: PrintedText,
+  test: PrintedText,
+};
+
+export function PrintedFile(props: PrintedFormProps): ReactNode {
+  const Form = PRINTED_FORMS[fileKind(props.file.name) ?? 'include'];
+  return Form ? <Form {...props} /> : <p>This kind of file cannot be printed.</p>;
+}
+
+/** With the line numbers to which the other parts refer. */
+function PrintedText({ file }: PrintedFormProps): ReactNode {
+  const lines = file.text.trimEnd().split('\n');
+  return (
+    <ol className="printed-text">
+      {lines.map((line, index) => (
+        <li key={index}>{line}</li>
+      ))}
+    </ol>
+  );
+}

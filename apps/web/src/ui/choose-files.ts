@@ -1,0 +1,12 @@
+/** Lets the user pick files, and gives none if they cancel. */
+export async function chooseFiles(options: {
+  accept?: string;
+  multiple?: boolean;
+}): Promise<File[]> {
+  const input = Object.assign(document.createElement('input'), { type: 'file', ...options });
+  await new Promise((resolve) => {
+    input.onchange = input.oncancel = resolve;
+    input.click();
+  });
+  return [...(input.files ?? [])];
+}

@@ -1,0 +1,84 @@
+import { folderOf, PROJECT_FOLDER, resolvePath } from './assembler/project-files';
+import { splitLine } from './syntax/line';
+
+/** Where a file was, and where it is. The two are the same for one that has stayed. */
+export interface FileMove {
+  before: string;
+  after: string;
+}
+
+/** Replaces `length` characters of a text. */
+export interface PathEdit {
+  offset: number;
+  length: number;
+  text: string;
+}
+
+/** What stands before the path in each directive that names a file. */
+const BEFORE_PATH = new Map([
+  ['$INCLUDE', /^/],
+  ['$LIB', /^/],
+  ['$USE', /^[^,]*,\s*/],
+]);
+
+/**
+ * Takes every file of a project. The function that it gives finds the lines of one of them that
+ * led to a file before the moves and no longer do, and says how to mend them, from last to first.
+ */
+export function includeMender(files: FileMove[]): (file: FileMove, text: string) => PathEdit[] {
+  const before = new Map(files.map((file) => [file.before.toLowerCase(), file]));
+  const after = new Map(files.map((file) => [file.after.toLowerCase(), file]));
+
+  function mended(written: string, holder: FileMove): string | undefined {
+    const target = find(before, written, holder.before);
+    const leadsThere = (path: string): boolean => find(after, path, holder.after) === target;
+    if (!target || leadsThere(written)) return undefined;
+    return spellingsOf(target.after, holder.after, written).find(leadsThere);
+  }
+
+  return (file, text) => {
+    const edits: PathEdit[] = [];
+    let lineStart = 0;
+    for (const line of text.split('\n')) {
+      const path = line.includes('$') ? pathIn(line) : undefined;
+      const spelling = path && mended(path.text, file);
+      if (spelling) {
+        const text = path.isQuoted ? spelling : `"${spelling}"`;
+        edits.push({ offset: lineStart + path.start, length: path.text.length, text });
+      }
+      lineStart += line.length + 1;
+    }
+    return edits.reverse();
+  };
+}
+
+function pathIn(line: string): { text: string; start: number; isQuoted: boolean } | undefined {
+  const { key, rest, restStart } = splitLine(line);
+  const lead = BEFORE_PATH.get(key)?.exec(rest)?.[0];
+  if (lead === undefined) return undefined;
+  const [, quote = '', text] = /^("\s*)?([^"]*[^"\s])\s*"?$/.exec(rest.slice(lead.length)) ?? [];
+  if (!text) return undefined;
+  return { text, start: restStart + lead.length + quote.length, isQuoted: quote !== '' };
+}
+
+/** As the assembler looks, except in the folder of whichever device uses a common file. */
+function find(files: Map<string, FileMove>, written: string, holder: string): FileMove | undefined {
+  return [folderOf(holder), '']
+    .map((folder) => files.get(resolvePath(written, folder)?.toLowerCase() ?? ''))
+    .find((file) => file !== undefined);
+}
+
+/** The ways to name the target, from the one that is nearest to what was written. */
+function spellingsOf(target: string, holder: string, written: string): string[] {
+  const name = target.slice(target.lastIndexOf('/') + 1);
+  const fromProject = written.includes('\\') ? target.replaceAll('/', '\\') : target;
+  const separator = written.includes('\\') ? '\\' : '/';
+  const [projectFolder] = PROJECT_FOLDER.exec(written) ?? [];
+  return [
+    written.slice(0, written.search(/[^\\/]*$/)) + name,
+    ...(projectFolder ? [projectFolder + separator + fromProject] : []),
+    ...(folderOf(target) === folderOf(holder) ? [name] : []),
+    `..${separator}${fromProject}`,
+    fromProject,
+  ];
+}
