@@ -32,9 +32,14 @@ export const BLANK_SYMBOL: SymbolFields = {
   comment: '',
 };
 
+/** A row that was started within a group has only the group's name so far. */
+export function isNamed({ name }: { name: string }): boolean {
+  return name.trim() !== '' && !name.endsWith('.');
+}
+
 /** An unfinished row is kept, but declares nothing. */
 export function isFinished({ name, type, value }: SymbolFields): boolean {
-  return name.trim() !== '' && (value.trim() !== '' || !/^\s*(CONST)?\s*$/i.test(type));
+  return isNamed({ name }) && (value.trim() !== '' || !/^\s*(CONST)?\s*$/i.test(type));
 }
 
 export function holdsContent(type: string): boolean {

@@ -4,7 +4,6 @@ import { type ReactNode, useState } from 'react';
 import { EditDialog } from '../../project/edit-dialog';
 import { Choice } from '../../ui/form';
 import { countOf } from '../../ui/parts';
-import { isNamed } from '../rows/guards';
 import { selectedEntries } from '../sheet/selected';
 import type { Sheet } from '../sheet/sheet';
 
@@ -24,7 +23,7 @@ export function ExportDialog({ sheet }: { sheet: Sheet }): ReactNode {
 
   const entries = which === 'selected' ? selected : state.listed;
   const symbols = entries
-    .filter((entry) => isNamed(entry) && isFinished(entry.fields))
+    .filter(({ fields }) => isFinished(fields))
     .map(({ fields }) => ({
       ...fields,
       tags: fields.tags ?? [],

@@ -1,7 +1,7 @@
+import { isNamed } from '@pcd/model';
 import type { DragEvent, MouseEvent as ReactMouseEvent } from 'react';
 import { attempt } from '../../api/api';
 import { startDrag } from '../drag';
-import { isNamed } from '../rows/guards';
 import { finishEditing } from '../sheet/cell-editing';
 import { fillDown } from '../sheet/row-edits';
 import { selectedEntries } from '../sheet/selected';

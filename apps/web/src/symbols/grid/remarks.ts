@@ -1,7 +1,6 @@
-import { isFinished } from '@pcd/model';
+import { isFinished, isNamed } from '@pcd/model';
 import type { ColumnId } from '../rows/columns';
 import type { Entry } from '../rows/entries';
-import { isNamed } from '../rows/guards';
 
 /** What there is to say about a symbol, beside its row. */
 export interface Remark {
@@ -12,7 +11,7 @@ export interface Remark {
 }
 
 export function remarkOn({ row, problems, linked, path, isLocked }: Entry): Remark | undefined {
-  if (row && (!isFinished(row) || !isNamed(row))) {
+  if (row && !isFinished(row)) {
     const missing = isNamed(row) ? 'a type or a value' : 'a name';
     return { kind: 'unfinished', text: `Unfinished: it needs ${missing}.` };
   }

@@ -1,5 +1,5 @@
 import { keyOf } from '@pcd/compiler/syntax';
-import { InputError } from '@pcd/model';
+import { InputError, isNamed } from '@pcd/model';
 import type { OrderedSymbol, TreeDevice } from '@pcd/model/documents';
 import { areRivals, type Known } from '@pcd/pg5/merge';
 import type { Entry } from './entries';
@@ -42,11 +42,6 @@ export function refuseDuplicates({ rows }: Step, entries: Entry[]): void {
 }
 
 type Holder = Known & { path?: string };
-
-/** A row that was started within a group has only the group's name so far. */
-export function isNamed({ name }: { name: string }): boolean {
-  return name !== '' && !name.endsWith('.');
-}
 
 function claimOf(row: OrderedSymbol | undefined): string | undefined {
   return row && `${row.fileId} ${row.scope} ${keyOf(row.name)}`;

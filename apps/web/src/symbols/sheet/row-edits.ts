@@ -1,9 +1,8 @@
-import { InputError } from '@pcd/model';
+import { InputError, isNamed } from '@pcd/model';
 import type { OrderedSymbol } from '@pcd/model/documents';
 import { checkedGroup, checkedName, withCell } from '../rows/cell-input';
 import { COLUMN_IDS, type ColumnId, COLUMNS } from '../rows/columns';
 import type { Entry } from '../rows/entries';
-import { isNamed } from '../rows/guards';
 import type { RowChange, Step, TextRename } from '../rows/history';
 import { groupKey, isInGroup, type Line, NEW_LINE } from '../rows/lines';
 import { nameAfter, valueAfter } from '../rows/series';
@@ -34,7 +33,11 @@ export function changeRows(
 export function setCells(sheet: Sheet, text: string): void {
   const files = programFiles(sheet.state);
   const columns = selectedColumns(sheet.state);
-  changeRows(sheet, selectedEntries(sheet.state), (row) =>
+  // A group's cells are not those of its symbols.
+  const entries = selectedLines(sheet.state).flatMap((line) =>
+    line.kind === 'symbol' ? [line.entry] : [],
+  );
+  changeRows(sheet, entries, (row) =>
     columns.reduce((changed, column) => withCell(changed, column, text, files), row),
   );
 }

@@ -39,6 +39,8 @@ export interface SheetState {
   /** All symbols of the device, and those that the view lists. */
   entries: Entry[];
   listed: Entry[];
+  /** Until then, the symbols that are declared in text are missing. */
+  isChecked: boolean;
   lines: Line[];
   columns: ColumnId[];
   selection: Selection;
@@ -63,6 +65,7 @@ export class Sheet {
     filters: [],
     entries: [],
     listed: [],
+    isChecked: false,
     lines: [],
     columns: [],
     selection: oneCell({ row: 0, column: 0 }),
@@ -255,16 +258,12 @@ export class Sheet {
   private read(device: TreeDevice): Partial<SheetState> {
     const { session, history } = this;
     const { view, layout, editing, ...before } = this.store.getState();
+    const { check } = session.store.getState();
     const file = this.openFile(device);
     const isOtherFile = view.source === 'file' && file?.id !== before.file?.id;
     if (isOtherFile) this.ranks = undefined;
 
-    const entries = entriesOf(
-      device,
-      history.rows,
-      session.store.getState().check,
-      lineReader(session),
-    );
+    const entries = entriesOf(device, history.rows, check, lineReader(session));
     const filters = readSymbolFilters(openTable(session, device.id).doc);
     const filter = filters.find(({ id }) => id === view.filterId);
     const inSource = entriesIn(view.source, entries, device, file?.path ?? '');
@@ -286,6 +285,7 @@ export class Sheet {
     const isFresh = isOtherFile || (!this.hasMoved && !editing);
     return {
       ...{ file, filters, entries, listed, lines },
+      isChecked: check !== undefined,
       columns: columns.join() === before.columns.join() ? before.columns : columns,
       selection: isFresh
         ? oneCell({ row: 0, column: 0 })
