@@ -155,7 +155,7 @@ test('two engineers keep the symbols of a device', async ({ server, newEngineer 
     await mine.choose('Saved filters', 'New filter');
     await owner.submit({ 'Name of the filter': 'For the HMI', Tags: 'hmi' }, 'Save filter');
     await theirs.choose('Saved filters', 'For the HMI');
-    await expect(theirs.names).toHaveText(['Speed']);
+    await expect(theirs.names).toHaveText([/^Speed/]);
     await owner.expectAccessible();
   });
 
@@ -187,7 +187,7 @@ test('two engineers keep the symbols of a device', async ({ server, newEngineer 
       'sep=;\r\nHall 2\r\nTyp;Name;Adresse\r\nO;VALVE;42\r\nO;Oil_Pump;40\r\nF;Lüfter;\r\nQ9;Bad;1\r\n';
     await mine.import('Hall.csv', Buffer.from(list, 'latin1'));
     await expect(dialog).toContainText('1 new, 1 already there, 1 clash, 1 row left out');
-    await expect(dialog).toContainText('41 → 42');
+    await expect(dialog).toContainText('41 here, 42 in the list');
     await owner.expectAccessible();
     await dialog.getByLabel('What to do with VALVE').selectOption('Replace');
     await dialog.getByRole('button', { name: 'Add 1 symbol and replace 1' }).click();

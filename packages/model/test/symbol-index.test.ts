@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import * as Y from 'yjs';
-import { BLANK_SYMBOL } from '../src';
+import { BLANK_SYMBOL, symbolRowSchema } from '../src';
 import {
   addSymbols,
   readSymbols,
@@ -9,6 +9,7 @@ import {
   SymbolIndex,
   updateSymbol,
 } from '../src/documents';
+import { readRows } from '../src/documents/rows';
 
 const step = fc.record({
   who: fc.nat(1),
@@ -29,8 +30,26 @@ test('the index reads what a full reading does, after any concurrent edits', () 
       else if (does === 'remove') removeSymbols(document, [id]);
       else if (index.get(id))
         updateSymbol(document, id, does === 'move' ? { order: number } : { comment: `${number}` });
-      expect(index.rows.map(({ order, ...row }) => row)).toEqual(readSymbols(document));
+      const all = readRows(document, 'symbols', symbolRowSchema);
+      expect([index.rows.map(({ order, ...row }) => row), readSymbols(document)]).toEqual([
+        all,
+        all,
+      ]);
     }
   });
   fc.assert(agrees, { seed: 3, numRuns: 100 });
+});
+
+test('reading within a transaction gives what it has changed so far', () => {
+  const document = new Y.Doc();
+  const add = (id: string) => addSymbols(document, [{ ...BLANK_SYMBOL, id, fileId: 'f' }]);
+  for (const [round, ids] of ['ab', 'cd'].entries()) {
+    document.transact(() => {
+      for (const [at, id] of [...ids].entries()) {
+        add(id);
+        expect(readSymbols(document)).toHaveLength(2 * round + at + 1);
+      }
+    });
+    expect(readSymbols(document)).toHaveLength(2 * round + 2);
+  }
 });

@@ -92,7 +92,7 @@ function remarkOf(state: SheetState): Remark | undefined {
   const { editing, lines, listed, view } = state;
   if (editing?.fault)
     return { kind: 'error', text: `${editing.fault} Escape leaves the cell as it was.` };
-  if (listed.length === 0 && state.isChecked && !editing) {
+  if (listed.length === 0 && state.check && !editing) {
     const isNarrowed = view.search.trim() !== '' || view.filterId !== undefined;
     const advice =
       lines.length > 0 ? ' Type one, such as: Pump O 32 ;Feed pump. Or paste a table.' : '';

@@ -1,8 +1,14 @@
 import type * as Y from 'yjs';
-import { symbolRowSchema } from '../symbol-row';
+import { type SymbolRow, symbolRowSchema } from '../symbol-row';
 import { requireKnownFormat } from './format';
 import { inRowOrder, readRow } from './rows';
-import { type OrderedSymbol, symbolTable } from './symbols';
+
+/** A row with its place in the table. */
+export type OrderedSymbol = SymbolRow & { order: number };
+
+export function symbolTable(document: Y.Doc): Y.Map<unknown> {
+  return document.getMap('symbols');
+}
 
 const indexes = new WeakMap<Y.Doc, SymbolIndex>();
 
@@ -11,6 +17,8 @@ const indexes = new WeakMap<Y.Doc, SymbolIndex>();
  * again; the others stay the same objects. An edit shows once its transaction has ended.
  */
 export class SymbolIndex {
+  /** Whether it has seen the latest transaction end. Within one, it may be behind. */
+  isSettled = false;
   private readonly byId = new Map<string, OrderedSymbol>();
   private readonly outdated: Set<string>;
   private sorted: OrderedSymbol[] = [];
@@ -24,6 +32,8 @@ export class SymbolIndex {
   private constructor(private readonly document: Y.Doc) {
     const table = symbolTable(document);
     this.outdated = new Set(table.keys());
+    document.on('beforeAllTransactions', () => (this.isSettled = false));
+    document.on('afterAllTransactions', () => (this.isSettled = true));
     table.observeDeep((events) => {
       for (const { path, keys } of events) {
         for (const id of path.length > 0 ? path.slice(0, 1) : keys.keys())
@@ -44,16 +54,21 @@ export class SymbolIndex {
 
   private catchUp(): void {
     const { document, byId, outdated } = this;
-    if (outdated.size === 0) return;
     requireKnownFormat(document);
+    if (outdated.size === 0) return;
     const fresh = [...outdated]
       .filter((id) => symbolTable(document).has(id))
       .map((id) => readRow(document, 'symbols', id, symbolRowSchema))
       .map(({ row, order }) => ({ ...row, order }));
+    const [only] = fresh;
+    const former = outdated.size === 1 && only && byId.get(only.id);
     for (const id of outdated) byId.delete(id);
     for (const row of fresh) byId.set(row.id, row);
-    // Sorting is quick where most is in order already.
-    this.sorted = [...this.sorted.filter(({ id }) => !outdated.has(id)), ...fresh].sort(inRowOrder);
+    const { sorted } = this;
+    this.sorted =
+      former && former.order === only.order
+        ? sorted.with(sorted.indexOf(former), only)
+        : [...sorted.filter(({ id }) => !outdated.has(id)), ...fresh].sort(inRowOrder);
     outdated.clear();
   }
 }

@@ -2,13 +2,7 @@ import * as Y from 'yjs';
 import { type SymbolRow, symbolRowSchema } from '../symbol-row';
 import { markFormat } from './format';
 import { addRow, mapIn, readRows, setFields } from './rows';
-
-/** A row with its place in the table. */
-export type OrderedSymbol = SymbolRow & { order: number };
-
-export function symbolTable(document: Y.Doc): Y.Map<unknown> {
-  return document.getMap('symbols');
-}
+import { type OrderedSymbol, SymbolIndex, symbolTable } from './symbol-index';
 
 /** Adds rows after all others. */
 export function addSymbols(document: Y.Doc, symbols: SymbolRow[]): void {
@@ -35,6 +29,8 @@ export function removeSymbols(document: Y.Doc, ids: string[]): void {
 
 /** Two symbols of one name are both kept, for the build to report. */
 export function readSymbols(document: Y.Doc): SymbolRow[] {
+  const index = SymbolIndex.of(document);
+  if (index.isSettled) return index.rows.map(({ order, ...row }) => row);
   return readRows(document, 'symbols', symbolRowSchema);
 }
 

@@ -137,7 +137,7 @@ function noteOn(match: SymbolMatch): string | undefined {
   const shown = (value: unknown): string => String(value ?? '') || 'none';
   const changes = (Object.keys(differences) as (keyof SymbolFields)[]).map((field) => {
     const title = field === 'content' ? 'Content' : COLUMNS[field].title;
-    return `${title}: ${shown(existing.fields[field])} → ${shown(differences[field])}`;
+    return `${title}: ${shown(existing.fields[field])} here, ${shown(differences[field])} in the list`;
   });
   const place = existing.row ? '' : `line ${existing.linked?.line} of `;
   return `In ${place}${COLUMNS.file.text(existing)}. ${changes.join('; ')}`;

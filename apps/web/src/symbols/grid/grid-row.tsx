@@ -73,7 +73,7 @@ export const GridRow = memo(function GridRow(props: RowProps): ReactNode {
     <div
       role="row"
       aria-rowindex={index + 2}
-      className="group/row absolute inset-x-0 grid grid-cols-(--columns)"
+      className="group/row absolute inset-x-0 grid grid-cols-(--columns) contain-size contain-style"
       style={{ top: index * ROW_HEIGHT, height: ROW_HEIGHT }}
       onDragOver={onDrag}
       onDragLeave={onDrag}

@@ -94,7 +94,7 @@ export function Grid({ sheet }: { sheet: Sheet }): ReactNode {
         aria-rowcount={lines.length + 1}
         aria-activedescendant={lines.length > 0 ? activeId : undefined}
         tabIndex={0}
-        className="group/grid isolate min-h-0 grow overflow-auto tabular-nums outline-none select-none [overflow-anchor:none]"
+        className="group/grid isolate min-h-0 grow overflow-auto bg-surface tabular-nums will-change-scroll contain-strict outline-none select-none [overflow-anchor:none]"
         style={sizes as CSSProperties}
         onFocus={() => setHasFocus(true)}
         onBlur={() => setHasFocus(false)}

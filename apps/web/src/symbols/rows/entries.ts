@@ -38,12 +38,16 @@ export function canOwnSymbols({ name }: FileEntry): boolean {
   return ![undefined, 'test'].includes(fileKind(name));
 }
 
-/** The symbols that a device's files declare in their text, and then its rows. */
+/**
+ * The symbols that a device's files declare in their text, and then its rows. `earlier` entries, of
+ * the same device and findings, are used again where their row has not changed.
+ */
 export function entriesOf(
   device: TreeDevice,
   rows: readonly OrderedSymbol[],
   findings: Findings | undefined,
   linesOf: (path: string) => string[],
+  earlier: Entry[],
 ): Entry[] {
   const { linked, problems, inText } = sortedOut(findings ?? NO_FINDINGS);
   const owners = device.files.map((file) => ({
@@ -60,6 +64,11 @@ export function entriesOf(
     entries.push(new TextEntry(key, symbol, owner?.fileId, owner?.isLocked ?? false, linesOf));
   }
   for (const row of rows) {
+    const known = earlier[entries.length];
+    if (known?.row === row) {
+      entries.push(known);
+      continue;
+    }
     const owner = byId.get(row.fileId);
     if (!owner) continue;
     entries.push({

@@ -16,19 +16,20 @@ export function wildcard(pattern: string): (text: string) => boolean {
   const needed = pieces.filter(({ source }) => !['^', '$', '(?:)'].includes(source));
   return (text) => {
     let at = 0;
-    return needed.every((piece) => {
+    for (const piece of needed) {
       piece.lastIndex = at;
-      const isFound = piece.test(text);
+      if (!piece.test(text)) return false;
       at = piece.lastIndex;
-      return isFound;
-    });
+    }
+    return true;
   };
 }
 
 /** A search matches any part of a cell. */
 export function searchFor(text: string, columns: readonly ColumnId[]): (entry: Entry) => boolean {
   const matches = wildcard(`*${text.trim()}*`);
-  return (entry) => columns.some((column) => matches(COLUMNS[column].text(entry)));
+  const readers = columns.map((column) => COLUMNS[column].text);
+  return (entry) => readers.some((read) => matches(read(entry)));
 }
 
 /** Each rule must match its whole cell, or one tag. Commas part a rule's alternatives. */
@@ -49,15 +50,25 @@ export interface Sorting {
   isDescending: boolean;
 }
 
-const COLLATOR = new Intl.Collator(undefined, { numeric: true, sensitivity: 'base' });
-
 /** The place of each entry by its key. Numbers count by their value, and empty cells come last. */
 export function ranksOf(entries: Entry[], { column, isDescending }: Sorting): Map<string, number> {
-  const cells = entries.map((entry) => ({ key: entry.key, text: COLUMNS[column].text(entry) }));
+  const cells = entries.map((entry) => {
+    const text = COLUMNS[column].text(entry);
+    return { key: entry.key, number: Number(text), text: sortable(text) };
+  });
   cells.sort((one, other) => {
     if (!one.text || !other.text) return Number(!one.text) - Number(!other.text);
-    const order = Number(one.text) - Number(other.text) || COLLATOR.compare(one.text, other.text);
+    const order =
+      one.number - other.number || Number(one.text > other.text) - Number(one.text < other.text);
     return isDescending ? -order : order;
   });
   return new Map(cells.map(({ key }, rank) => [key, rank]));
+}
+
+/** Without case and accents, and with numbers of one length. A collator is several times slower. */
+function sortable(text: string): string {
+  return text
+    .toLowerCase()
+    .normalize('NFD')
+    .replace(/\d+|[\u0300-\u036f]/g, (piece) => (piece < ':' ? piece.padStart(12, '0') : ''));
 }

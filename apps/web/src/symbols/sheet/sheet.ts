@@ -6,7 +6,7 @@ import { attempt, explain } from '../../api/api';
 import type { Session } from '../../workbench/session';
 import { viewById } from '../../workbench/views';
 import { COLUMN_IDS, type ColumnId } from '../rows/columns';
-import { canOwnSymbols, entriesOf, type Entry } from '../rows/entries';
+import { canOwnSymbols, entriesOf, type Entry, type Findings } from '../rows/entries';
 import { refuseDuplicates, refuseReadOnly } from '../rows/guards';
 import { type Step, SymbolHistory } from '../rows/history';
 import { flatLines, groupKey, groupOf, type Line, NEW_LINE, treeLines } from '../rows/lines';
@@ -39,8 +39,8 @@ export interface SheetState {
   /** All symbols of the device, and those that the view lists. */
   entries: Entry[];
   listed: Entry[];
-  /** Until then, the symbols that are declared in text are missing. */
-  isChecked: boolean;
+  /** Until there is one, the symbols that are declared in text are missing. */
+  check: Findings | undefined;
   lines: Line[];
   columns: ColumnId[];
   selection: Selection;
@@ -65,7 +65,7 @@ export class Sheet {
     filters: [],
     entries: [],
     listed: [],
-    isChecked: false,
+    check: undefined,
     lines: [],
     columns: [],
     selection: oneCell({ row: 0, column: 0 }),
@@ -263,7 +263,8 @@ export class Sheet {
     const isOtherFile = view.source === 'file' && file?.id !== before.file?.id;
     if (isOtherFile) this.ranks = undefined;
 
-    const entries = entriesOf(device, history.rows, check, lineReader(session));
+    const earlier = device === before.device && check === before.check ? before.entries : [];
+    const entries = entriesOf(device, history.rows, check, lineReader(session), earlier);
     const filters = readSymbolFilters(openTable(session, device.id).doc);
     const filter = filters.find(({ id }) => id === view.filterId);
     const inSource = entriesIn(view.source, entries, device, file?.path ?? '');
@@ -285,7 +286,7 @@ export class Sheet {
     const isFresh = isOtherFile || (!this.hasMoved && !editing);
     return {
       ...{ file, filters, entries, listed, lines },
-      isChecked: check !== undefined,
+      check,
       columns: columns.join() === before.columns.join() ? before.columns : columns,
       selection: isFresh
         ? oneCell({ row: 0, column: 0 })
