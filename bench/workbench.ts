@@ -1,10 +1,7 @@
 import { blankDevice, type Device } from '@pcd/model';
-import { packBackup } from '@pcd/model/backup';
-import { type BrowserContext, chromium, type Page } from '@playwright/test';
-import { TestServer } from '../apps/api/test/test-server';
-import { TestUser } from '../apps/api/test/test-user';
-import { findBrowser } from '../e2e/browser';
+import type { BrowserContext, Page } from '@playwright/test';
 import { type Benchmark, median } from './benchmark';
+import { inBrowser } from './in-browser';
 
 const ROUNDS = 5;
 
@@ -28,14 +25,6 @@ function device(name: string, lines: number): Device {
   );
   const text = `Start EQU I 0\nCOB 0\n0\nSTH Start\n${rungs.join('\n')}\nECOB\n`;
   return { ...blank, files: blank.files.map((file) => ({ ...file, text })) };
-}
-
-async function upload(owner: TestUser, devices: Device[]): Promise<string> {
-  const project = { name: 'Benchmark', description: '', commonFiles: [], devices };
-  const zip = Buffer.from(await packBackup({ project, addresses: new Map() })).toString('base64');
-  const organisationId = await owner.organisationId();
-  const { projectId } = await owner.api.backups.restoreProject.mutate({ organisationId, zip });
-  return `${owner.url}/projects/${projectId}`;
 }
 
 async function open(browser: BrowserContext, url: string): Promise<{ page: Page; ms: number }> {
@@ -77,24 +66,11 @@ async function timeMarking(browser: BrowserContext, url: string): Promise<number
   return median(times);
 }
 
-export const benchmark: Benchmark = async () => {
-  const server = await new TestServer().start();
-  const chrome = await chromium.launch(await findBrowser());
-  try {
-    const owner = await TestUser.owner(server.url);
-    const browser = await chrome.newContext();
-    await browser.addCookies(
-      owner.headers.cookie.split('; ').map((cookie) => {
-        const [name = '', value = ''] = cookie.split('=');
-        return { name, value, url: server.url };
-      }),
-    );
-    const small = await upload(owner, [device('Small', 100)]);
-    const long = await upload(owner, [device('Long', 10_000)]);
-    const many = await upload(
-      owner,
-      Array.from({ length: 50 }, (_, n) => device(`Device${n}`, 1000)),
-    );
+export const benchmark: Benchmark = () =>
+  inBrowser(async (browser, upload) => {
+    const small = await upload([device('Small', 100)]);
+    const long = await upload([device('Long', 10_000)]);
+    const many = await upload(Array.from({ length: 50 }, (_, n) => device(`Device${n}`, 1000)));
 
     return [
       {
@@ -116,8 +92,4 @@ export const benchmark: Benchmark = async () => {
       },
       { name: 'Baseline: in 100 lines', unit: 'ms', ours: await timeMarking(browser, small) },
     ];
-  } finally {
-    await chrome.close();
-    await server.remove();
-  }
-};
+  });

@@ -13,7 +13,7 @@ import { type Remark, remarkOn } from './grid/remarks';
 import { addAtEnd } from './sheet/commands';
 import { activeLine } from './sheet/selected';
 import { Sheet, type SheetState } from './sheet/sheet';
-import { SymbolsToolbar } from './toolbar';
+import { SymbolsToolbar } from './toolbar/toolbar';
 
 export function SymbolEditor({
   deviceId,

@@ -24,7 +24,12 @@ function setUp(row = PUMP) {
       if ('id' in symbol) updateSymbol(document, symbol.id, { name });
     }
   }
-  const history = new SymbolHistory({ document: () => document, rename, onChange() {} });
+  const history = new SymbolHistory({
+    document: () => document,
+    rename,
+    allowUndo() {},
+    onChange() {},
+  });
   void history.edit({ rows: [{ after: row }] });
   const set = (fields: Partial<OrderedSymbol>) =>
     history.edit({

@@ -40,6 +40,8 @@ interface Host {
   document(): Y.Doc;
   /** Changes the declarations and all their uses. */
   rename(renames: Rename[]): Promise<void>;
+  /** Throws if the step may not be taken back now. */
+  allowUndo(step: Step): void;
   onChange(): void;
 }
 
@@ -90,11 +92,13 @@ export class SymbolHistory {
 
   /** Passes over the steps of which colleagues have left nothing. */
   private reverse(from: Step[], to: Step[]): { made: Step; renamed: Promise<void> } | undefined {
-    const step = from.pop();
+    const step = from.at(-1);
     if (!step) {
       this.host.onChange();
       return undefined;
     }
+    this.host.allowUndo(step);
+    from.pop();
     const { made, renamed } = this.make(inverseOf(step));
     if (isEmpty(made)) return this.reverse(from, to);
     to.push(made);

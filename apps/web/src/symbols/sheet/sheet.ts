@@ -3,7 +3,7 @@ import { readSymbolFilters, type SymbolFilter, type TreeDevice } from '@pcd/mode
 import type { ReactNode } from 'react';
 import { createStore } from 'zustand';
 import { attempt, explain } from '../../api/api';
-import type { Session } from '../../workbench/session';
+import { activeDevice, type Session } from '../../workbench/session';
 import { viewById } from '../../workbench/views';
 import { COLUMN_IDS, type ColumnId } from '../rows/columns';
 import { canOwnSymbols, entriesOf, type Entry, type Findings } from '../rows/entries';
@@ -106,6 +106,10 @@ export class Sheet {
       new SymbolHistory({
         document: () => openTable(session, deviceId).doc,
         rename: (renames) => renameAndAwait(session, deviceId, renames),
+        allowUndo: (step) => {
+          const device = activeDevice(session.store.getState());
+          if (device) refuseReadOnly(step, device);
+        },
         onChange: () => ofDevice().forEach((each) => each.refreshSoon()),
       });
   }
@@ -161,10 +165,6 @@ export class Sheet {
 
   /** Shows where the step was made. */
   travel(direction: 'undo' | 'redo'): void {
-    const { device } = this.state;
-    const next = this.history.next(direction);
-    if (!device || !next) return;
-    refuseReadOnly(next, device);
     const { made, renamed } = this.history[direction]() ?? {};
     void attempt(() => renamed);
     const row = made?.rows[0]?.after;

@@ -1,6 +1,4 @@
-import clsx from 'clsx';
 import {
-  Check,
   ChevronsDownUp,
   ChevronsUpDown,
   Columns3,
@@ -8,47 +6,39 @@ import {
   Ellipsis,
   FolderPlus,
   List,
-  ListFilter,
   ListTree,
   type LucideIcon,
-  Pencil,
   Plus,
   Redo2,
   TextSearch,
-  Trash2,
   Undo2,
   Upload,
 } from 'lucide-react';
-import { removeSymbolFilter } from '@pcd/model/documents';
 import { memo, type ReactNode } from 'react';
 import { useStore } from 'zustand';
-import { attempt } from '../api/api';
-import { Button } from '../ui/button';
-import { SearchField } from '../ui/form';
-import { Menu, MenuActions, MenuHeading, MenuItem, MenuSeparator } from '../ui/menu';
-import { FilterDialog } from './dialogs/filter-dialog';
-import { NewGroupDialog } from './dialogs/group-dialogs';
-import { chooseImport, showExport } from './dialogs/lists';
-import { COLUMN_IDS, type ColumnId, COLUMNS } from './rows/columns';
-import { addAtEnd } from './sheet/commands';
-import { openTable } from './sheet/device-table';
-import { membersByGroup } from './sheet/selected';
-import type { Sheet, SheetState } from './sheet/sheet';
-import type { Source } from './sheet/view';
+import { attempt } from '../../api/api';
+import { Button } from '../../ui/button';
+import { SearchField } from '../../ui/form';
+import { Menu, MenuActions } from '../../ui/menu';
+import { NewGroupDialog } from '../dialogs/group-dialogs';
+import { chooseImport, showExport } from '../dialogs/lists';
+import { COLUMN_IDS, type ColumnId } from '../rows/columns';
+import { addAtEnd } from '../sheet/commands';
+import { membersByGroup } from '../sheet/selected';
+import type { Sheet } from '../sheet/sheet';
+import type { Source } from '../sheet/view';
+import { ColumnTicks } from './column-ticks';
+import { FilterMenu } from './filter-menu';
 
 interface Props {
   sheet: Sheet;
 }
 
-function useSheet<T>(sheet: Sheet, select: (state: SheetState) => T): T {
-  return useStore(sheet.store, select);
-}
-
 export const SymbolsToolbar = memo(function SymbolsToolbar({ sheet }: Props): ReactNode {
-  const isTree = useSheet(sheet, ({ layout }) => layout.isTree);
-  const canAdd = useSheet(sheet, ({ lines }) => lines.at(-1)?.kind === 'new');
-  const canUndo = useSheet(sheet, () => sheet.history.next('undo') !== undefined);
-  const canRedo = useSheet(sheet, () => sheet.history.next('redo') !== undefined);
+  const isTree = useStore(sheet.store, ({ layout }) => layout.isTree);
+  const canAdd = useStore(sheet.store, ({ lines }) => lines.at(-1)?.kind === 'new');
+  const canUndo = useStore(sheet.store, () => sheet.history.next('undo') !== undefined);
+  const canRedo = useStore(sheet.store, () => sheet.history.next('redo') !== undefined);
 
   const tool = (
     label: string,
@@ -71,7 +61,7 @@ export const SymbolsToolbar = memo(function SymbolsToolbar({ sheet }: Props): Re
   return (
     <div className="flex shrink-0 items-center overflow-x-auto border-b px-1.5 py-0.5 [scrollbar-width:none]">
       <Sources sheet={sheet} />
-      <Filters sheet={sheet} />
+      <FilterMenu sheet={sheet} />
       <Search sheet={sheet} />
       {tool('Add symbol', Plus, canAdd, () => addAtEnd(sheet))}
       {tool(
@@ -100,10 +90,10 @@ export const SymbolsToolbar = memo(function SymbolsToolbar({ sheet }: Props): Re
 });
 
 function Sources({ sheet }: Props): ReactNode {
-  const chosen = useSheet(sheet, ({ view, filters }) =>
+  const chosen = useStore(sheet.store, ({ view, filters }) =>
     filters.some(({ id }) => id === view.filterId) ? undefined : view.source,
   );
-  const fileName = useSheet(sheet, ({ file }) => file?.name ?? 'File');
+  const fileName = useStore(sheet.store, ({ file }) => file?.name ?? 'File');
   const sources: [Source, string][] = [
     ['file', fileName],
     ['device', 'Device'],
@@ -128,75 +118,9 @@ function Sources({ sheet }: Props): ReactNode {
   );
 }
 
-function Filters({ sheet }: Props): ReactNode {
-  const name = useSheet(
-    sheet,
-    ({ filters, view }) => filters.find(({ id }) => id === view.filterId)?.name,
-  );
-  return (
-    <Menu
-      trigger={
-        <button
-          type="button"
-          title="Saved filters"
-          aria-label={name ? `Filter: ${name}` : 'Saved filters'}
-          className={clsx(
-            'flex h-6 shrink-0 items-center gap-1.5 rounded-md px-2',
-            name ? 'bg-selected text-accent' : 'text-muted hover:text-ink',
-          )}
-        >
-          <ListFilter size={14} />
-          {name && <span className="max-w-24 truncate">{name}</span>}
-        </button>
-      }
-    >
-      <FilterChoices sheet={sheet} />
-    </Menu>
-  );
-}
-
-function FilterChoices({ sheet }: Props): ReactNode {
-  const { filters, view } = useStore(sheet.store);
-  const filter = filters.find(({ id }) => id === view.filterId);
-  const { doc } = openTable(sheet.session, sheet.deviceId);
-  return (
-    <>
-      {filters.map(({ id, name }) => (
-        <MenuItem key={id} onSelect={() => sheet.changeView({ source: 'device', filterId: id })}>
-          <Check size={14} className={clsx(id !== filter?.id && 'invisible')} /> {name}
-        </MenuItem>
-      ))}
-      {filters.length > 0 && <MenuSeparator />}
-      <MenuActions
-        actions={[
-          {
-            label: 'New filter…',
-            icon: Plus,
-            run: () => sheet.showDialog(<FilterDialog sheet={sheet} />),
-          },
-          ...(filter
-            ? [
-                {
-                  label: `Change ${filter.name}…`,
-                  icon: Pencil,
-                  run: () => sheet.showDialog(<FilterDialog sheet={sheet} filter={filter} />),
-                },
-                {
-                  label: `Delete ${filter.name}`,
-                  icon: Trash2,
-                  run: () => removeSymbolFilter(doc, filter.id),
-                },
-              ]
-            : []),
-        ]}
-      />
-    </>
-  );
-}
-
 function Search({ sheet }: Props): ReactNode {
-  const { search, searchIn } = useSheet(sheet, ({ view }) => view);
-  const count = useSheet(sheet, ({ listed }) => listed.length);
+  const { search, searchIn } = useStore(sheet.store, ({ view }) => view);
+  const count = useStore(sheet.store, ({ listed }) => listed.length);
   return (
     <div className="ml-auto flex min-w-0 items-center pl-2">
       <span role="status" className="px-2 text-xs whitespace-nowrap text-muted tabular-nums">
@@ -227,7 +151,7 @@ function Search({ sheet }: Props): ReactNode {
 }
 
 function ShownColumns({ sheet }: Props): ReactNode {
-  const hidden = useSheet(sheet, ({ layout }) => layout.hidden);
+  const hidden = useStore(sheet.store, ({ layout }) => layout.hidden);
   const others = (some: ColumnId[]): ColumnId[] => COLUMN_IDS.filter((id) => !some.includes(id));
   return (
     <ColumnTicks
@@ -237,38 +161,6 @@ function ShownColumns({ sheet }: Props): ReactNode {
       ticked={others(hidden)}
       onChange={(ticked) => sheet.changeLayout({ hidden: others(ticked) })}
     />
-  );
-}
-
-interface ColumnTicksProps {
-  label: string;
-  icon: LucideIcon;
-  columns: readonly ColumnId[];
-  ticked: ColumnId[];
-  onChange(ticked: ColumnId[]): void;
-}
-
-function ColumnTicks({ label, icon, columns, ticked, onChange }: ColumnTicksProps): ReactNode {
-  return (
-    <Menu trigger={<Button look="quiet" icon={icon} aria-label={label} title={label} />}>
-      <MenuHeading>{label}</MenuHeading>
-      {columns.map((column) => {
-        const isTicked = ticked.includes(column);
-        return (
-          <MenuItem
-            key={column}
-            role="menuitemcheckbox"
-            aria-checked={isTicked}
-            onSelect={(event) => {
-              event.preventDefault();
-              onChange(isTicked ? ticked.filter((each) => each !== column) : [...ticked, column]);
-            }}
-          >
-            <Check size={14} className={clsx(!isTicked && 'invisible')} /> {COLUMNS[column].title}
-          </MenuItem>
-        );
-      })}
-    </Menu>
   );
 }
 
