@@ -1,5 +1,6 @@
 import { toast } from 'sonner';
 import { z } from 'zod';
+import { saveFile } from '../ui/local-files';
 
 const refusalSchema = z.object({ error: z.string() });
 
@@ -46,8 +47,5 @@ export async function upload<Reply>(
 
 export async function download(notice: string, path: string, fileName: string): Promise<void> {
   const content = await transfer(notice, path);
-  if (!content) return;
-  const href = URL.createObjectURL(content);
-  Object.assign(document.createElement('a'), { href, download: fileName }).click();
-  URL.revokeObjectURL(href);
+  if (content) saveFile(fileName, content);
 }

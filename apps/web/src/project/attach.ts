@@ -3,7 +3,7 @@ import { addAttachment, readTree } from '@pcd/model/documents';
 import { v4 as newId } from 'uuid';
 import { attempt } from '../api/api';
 import { download, upload } from '../api/transfer';
-import { chooseFiles } from '../ui/choose-files';
+import { chooseFiles } from '../ui/local-files';
 import type { Session } from '../workbench/session';
 
 /** A device of null stands for the project as a whole. */

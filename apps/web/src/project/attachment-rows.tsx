@@ -56,7 +56,7 @@ function AttachmentRow(props: { attachment: Attachment; isLocked: boolean }): Re
     <Row
       name={attachment.name}
       aria-label={`Download ${attachment.name}`}
-      title={[attachment.name, attachment.description].filter(Boolean).join(': ')}
+      title={`${[attachment.name, attachment.description].filter(Boolean).join(': ')} (${sizeOf(attachment.size)})`}
       onClick={save}
       actions={() => [
         { label: 'Download', icon: Download, run: save },
@@ -76,7 +76,6 @@ function AttachmentRow(props: { attachment: Attachment; isLocked: boolean }): Re
     >
       <Paperclip size={14} className="shrink-0 text-muted" />
       <span className="grow truncate">{attachment.name}</span>
-      <span className="shrink-0 text-xs text-muted tabular-nums">{sizeOf(attachment.size)}</span>
     </Row>
   );
 }

@@ -1,6 +1,6 @@
 import { MAX_BACKUP_BYTES } from '@pcd/model';
 import { download, upload } from '../api/transfer';
-import { chooseFiles } from '../ui/choose-files';
+import { chooseFiles } from '../ui/local-files';
 
 /** Lets the user pick a backup, and restores it there. Gives nothing if they cancel. */
 export async function restoreBackup<Reply>(

@@ -13,7 +13,9 @@ interface Row {
 }
 
 export const WRITTEN = (
-  <span className="rounded bg-warning/10 px-1.5 font-medium text-warning">Written</span>
+  <span className="rounded bg-warning/10 px-1.5 font-medium text-warning print:bg-transparent print:px-0">
+    Written
+  </span>
 );
 
 export const EFFECTS: Record<Use['effect'], ReactNode> = {

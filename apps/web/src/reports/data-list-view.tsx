@@ -18,15 +18,24 @@ const typeOf = ({ type }: DataItem): string => (type === 'CONST' ? 'Constant' : 
 
 const COLUMNS: Column<DataItem>[] = [
   { title: 'Symbol', cell: nameOf, sortKey: nameOf },
-  { title: 'Address', look: 'w-28', cell: placeOf, sortKey: placeOf },
-  { title: 'Scope', look: 'w-22 text-muted', cell: scopeOf, sortKey: scopeOf },
+  { title: 'Address', look: 'w-24', cell: placeOf, sortKey: placeOf },
+  { title: 'Scope', look: 'w-20 text-muted', cell: scopeOf, sortKey: scopeOf },
   {
     title: 'Uses',
-    look: 'w-36',
+    look: 'w-34',
     cell: (item) => <Uses item={item} />,
     sortKey: ({ uses }) => uses?.length ?? -1,
   },
-  { title: 'Comment', look: 'text-muted', cell: commentOf, sortKey: commentOf },
+  {
+    title: 'Comment',
+    look: 'text-muted',
+    cell: (item) => (
+      <p title={commentOf(item)} className="truncate">
+        {commentOf(item)}
+      </p>
+    ),
+    sortKey: commentOf,
+  },
   {
     title: 'Declared in',
     look: 'w-40',
@@ -57,7 +66,7 @@ export function DataListView({ items }: { items: DataItem[] }): ReactNode {
         <>
           <SearchField
             label="Symbol, address or comment"
-            className="w-56"
+            className="w-56 min-w-20"
             value={filter}
             onChange={({ target }) => setFilter(target.value)}
           />

@@ -3,6 +3,7 @@ import { lossOnExport, writeSymbolList } from '@pcd/pg5';
 import { type ReactNode, useState } from 'react';
 import { EditDialog } from '../../project/edit-dialog';
 import { Choice } from '../../ui/form';
+import { saveFile } from '../../ui/local-files';
 import { countOf } from '../../ui/parts';
 import { selectedEntries } from '../sheet/selected';
 import type { Sheet } from '../sheet/sheet';
@@ -40,9 +41,7 @@ export function ExportDialog({ sheet }: { sheet: Sheet }): ReactNode {
 
   async function save(): Promise<void> {
     const bytes = await writeSymbolList(symbols, file);
-    const href = URL.createObjectURL(new Blob([new Uint8Array(bytes)]));
-    Object.assign(document.createElement('a'), { href, download: file }).click();
-    URL.revokeObjectURL(href);
+    saveFile(file, new Blob([new Uint8Array(bytes)]));
   }
 
   const choices: [string, string][] = [['listed', `All that are listed (${state.listed.length})`]];

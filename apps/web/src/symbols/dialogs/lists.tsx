@@ -1,21 +1,14 @@
 // The ways to import and export. What they need is loaded only when one of them is taken.
 import { toast } from 'sonner';
 import { attempt } from '../../api/api';
+import { chooseFiles } from '../../ui/local-files';
 import { fileForNewRows } from '../sheet/selected';
 import type { Sheet } from '../sheet/sheet';
 import type { MergeJob } from './merge-dialog';
 
 export async function chooseImport(sheet: Sheet): Promise<void> {
   fileForNewRows(sheet.state);
-  const input = Object.assign(document.createElement('input'), {
-    type: 'file',
-    accept: '.csv,.txt,.tsv,.xlsx,.sy5,.rxp',
-  });
-  await new Promise((resolve) => {
-    input.onchange = input.oncancel = resolve;
-    input.click();
-  });
-  const file = input.files?.[0];
+  const [file] = await chooseFiles({ accept: '.csv,.txt,.tsv,.xlsx,.sy5,.rxp' });
   if (file) await importFile(sheet, file);
 }
 

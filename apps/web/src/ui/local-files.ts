@@ -10,3 +10,9 @@ export async function chooseFiles(options: {
   });
   return [...(input.files ?? [])];
 }
+
+export function saveFile(name: string, content: Blob): void {
+  const href = URL.createObjectURL(content);
+  Object.assign(document.createElement('a'), { href, download: name }).click();
+  URL.revokeObjectURL(href);
+}
