@@ -13,6 +13,7 @@ export { stretchedBy } from './fupla/gestures/stretch';
 export type { Hit } from './fupla/hits';
 export * from './fupla/keyboard';
 export * from './fupla/layout';
+export * from './fupla/outline';
 export * from './fupla/page-editor';
 export * from './fupla/placing';
 export * from './fupla/reshape';

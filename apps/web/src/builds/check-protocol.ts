@@ -2,6 +2,7 @@ import type { Diagnostic, LinkedSymbol } from '@pcd/compiler';
 import type { AddressTable, FileEntry } from '@pcd/model';
 import type { TreeDevice } from '@pcd/model/documents';
 import type { Report, ReportKind } from '../reports/report';
+import type { DiagramIl } from './diagram-il';
 import type { Splice } from './splice';
 
 /** A file of another device, or a common one. */
@@ -32,6 +33,7 @@ export interface CheckResult {
   /** How they differ from those of the previous result. */
   diagnostics: Splice<Diagnostic>;
   symbols: Splice<LinkedSymbol>;
+  diagrams: Splice<DiagramIl>;
   buildId: string | null;
   reports: Report[];
 }

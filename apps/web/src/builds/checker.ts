@@ -7,6 +7,7 @@ import { outdateTestRun } from '../tests/run-tests';
 import { activeDevice, type Session } from '../workbench/session';
 import { type FileView, viewsOf } from '../workbench/views';
 import type { CheckAnswer, CheckJob, EarlyErrors } from './check-protocol';
+import type { DiagramIl } from './diagram-il';
 import { applySplice } from './splice';
 import { UpdateLog } from './update-log';
 
@@ -14,6 +15,7 @@ import { UpdateLog } from './update-log';
 export interface Check {
   diagnostics: Diagnostic[];
   symbols: LinkedSymbol[];
+  diagrams: DiagramIl[];
   /** What the server would name this build, or null if it has errors. */
   buildId: string | null;
   reports: Report[];
@@ -29,7 +31,13 @@ export class Checker {
   });
   private readonly includedFileIds = new Set<string>();
   private readonly log = new UpdateLog(() => outdateTestRun(this.session));
-  private latest: Check = { diagnostics: [], symbols: [], buildId: null, reports: [] };
+  private latest: Check = {
+    diagnostics: [],
+    symbols: [],
+    diagrams: [],
+    buildId: null,
+    reports: [],
+  };
   /** What the worker's setting was made from. */
   private settingInputs: unknown[] = [];
   private addresses: AddressTable | undefined;
@@ -75,7 +83,8 @@ export class Checker {
     if (answer) {
       const diagnostics = applySplice(this.latest.diagnostics, answer.diagnostics);
       const symbols = applySplice(this.latest.symbols, answer.symbols);
-      this.latest = { ...answer, diagnostics, symbols };
+      const diagrams = applySplice(this.latest.diagrams, answer.diagrams);
+      this.latest = { ...answer, diagnostics, symbols, diagrams };
     }
     this.request();
     if (!this.isBusy) this.session.store.setState({ check: answer && this.latest });

@@ -10,6 +10,7 @@ import { fileDocument, readFile, readSymbols, symbolsDocument } from '@pcd/model
 import * as Y from 'yjs';
 import { makeReport } from '../reports/report';
 import type { CheckAnswer, CheckJob, CheckSetting, EarlyErrors } from './check-protocol';
+import { type DiagramIl, packDiagram } from './diagram-il';
 import { spliceBetween } from './splice';
 
 /** A document, with what was read from it since it last changed. */
@@ -24,9 +25,10 @@ export class DeviceCopy {
   private readonly copies = new Map<string, Copy>();
   private readonly cache = new BuildCache();
   private setting: CheckSetting | undefined;
-  private last: { diagnostics: Diagnostic[]; symbols: LinkedSymbol[] } = {
+  private last: { diagnostics: Diagnostic[]; symbols: LinkedSymbol[]; diagrams: DiagramIl[] } = {
     diagnostics: [],
     symbols: [],
+    diagrams: [],
   };
 
   check(
@@ -71,15 +73,17 @@ export class DeviceCopy {
       { addresses, cache: this.cache, onEarlyErrors },
     );
     if (needs.length > 0) return { needs };
+    const diagrams = build.diagrams.map(packDiagram);
     const result = {
       diagnostics: spliceBetween(this.last.diagnostics, build.diagnostics),
       symbols: spliceBetween(this.last.symbols, build.symbols),
+      diagrams: spliceBetween(this.last.diagrams, diagrams),
       buildId: build.ok ? build.buildId : null,
       reports: build.ok
         ? reports.map((kind) => makeReport(kind, build, { device, commonFiles }))
         : [],
     };
-    this.last = { diagnostics: build.diagnostics, symbols: build.symbols };
+    this.last = { diagnostics: build.diagnostics, symbols: build.symbols, diagrams };
     return result;
   }
 

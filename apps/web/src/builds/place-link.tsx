@@ -1,11 +1,15 @@
 import type { ReactNode } from 'react';
-import { type Place, useSession } from '../workbench/session';
+import { type Place, useSession, useWorkbench } from '../workbench/session';
+import { spanOfLine } from './diagram-il';
 import { placeText } from './wording';
 
 export const LINK_LOOK = 'text-left align-top text-accent hover:underline';
 
 export function PlaceLink({ place }: { place: Place }): ReactNode {
   const session = useSession();
+  const onDiagram = useWorkbench(
+    ({ check }) => spanOfLine(check, place.file, place.line ?? 0)?.title,
+  );
   if (!place.file) return null;
   return (
     <button
@@ -14,7 +18,7 @@ export function PlaceLink({ place }: { place: Place }): ReactNode {
       className={LINK_LOOK}
       onClick={() => session.openPlace(place)}
     >
-      {placeText(place)}
+      {placeText(place, onDiagram)}
     </button>
   );
 }

@@ -1,4 +1,5 @@
 import type { Diagnostic, LinkedSymbol } from '@pcd/compiler';
+import { fileKind } from '@pcd/model';
 import { countOf } from '../ui/parts';
 import type { Place } from '../workbench/session';
 
@@ -17,6 +18,11 @@ export function placeOfSymbol({ type, address, size }: LinkedSymbol): string {
   return `${type} ${address}${size > 1 ? `[${size}]` : ''}`;
 }
 
-export function placeText({ file, line, symbolId }: Place): string {
-  return `${file.split('/').at(-1)}${symbolId ? ', symbols' : line ? `, line ${line}` : ''}`;
+/** A line of a diagram's IL means nothing to its author, but the title of its span does. */
+export function placeText({ file, line, symbolId }: Place, spanTitle?: string): string {
+  const onDiagram = spanTitle?.replace(/^\w+ |, at .*/g, '');
+  const inText = line && fileKind(file) !== 'fupla' && `line ${line}`;
+  return [file.split('/').at(-1), symbolId ? 'symbols' : (onDiagram ?? inText)]
+    .filter(Boolean)
+    .join(', ');
 }

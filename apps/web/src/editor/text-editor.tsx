@@ -103,7 +103,7 @@ function mountEditor(
       if (model.isDisposed() || !hasFocus(store.getState())) return;
       editor.layout();
       if (!editor.hasWidgetFocus()) editor.focus();
-      if (!destination) return;
+      if (!destination || 'diagram' in destination) return;
       if ('personId' in destination) return goToCursorOf(editor, file, destination.personId);
       editor.setPosition({ lineNumber: destination.line, column: destination.column });
       editor.revealLineInCenterIfOutsideViewport(destination.line);

@@ -1,16 +1,21 @@
 import { SPELLINGS } from '@pcd/compiler/instructions';
 import type { ReactNode } from 'react';
-import { Empty, Heading } from '../ui/parts';
+import { FBoxHelp } from '../fupla/lazy';
+import { Empty, Facts, Heading } from '../ui/parts';
 import { useWorkbench } from '../workbench/session';
 import { MessageHelp } from './message-help';
 
 export function HelpPanel(): ReactNode {
   const topic = useWorkbench((state) => state.helpTopic);
   if (topic && 'code' in topic) return <MessageHelp code={topic.code} />;
+  if (topic && 'fbox' in topic) return <FBoxHelp type={topic.fbox} />;
 
   const mnemonic = topic?.mnemonic;
   const spelling = SPELLINGS.get(mnemonic ?? '');
-  if (!spelling) return <Empty text="Put the cursor on an instruction to read what it does." />;
+  if (!spelling)
+    return (
+      <Empty text="Put the cursor on an instruction, or press F1 on an FBox, to read what it does." />
+    );
 
   const { family, help, operands, flags, lines, simulated, evidence } = spelling.instruction;
   return (
@@ -36,18 +41,5 @@ export function HelpPanel(): ReactNode {
         <p className="text-muted">No published source confirms its exact behaviour.</p>
       )}
     </article>
-  );
-}
-
-function Facts({ facts }: { facts: [name: string, value: string][] }): ReactNode {
-  return (
-    <dl className="empty:hidden">
-      {facts.map(([name, value], index) => (
-        <div key={index} className="flex justify-between gap-3 border-b py-1">
-          <dt className="first-letter:uppercase">{name}</dt>
-          <dd className="text-right text-muted">{value}</dd>
-        </div>
-      ))}
-    </dl>
   );
 }

@@ -26,8 +26,12 @@ export function othersIn(awareness: Awareness): Presence[] {
   });
 }
 
-export function colourOf({ seat }: Person): string {
-  return `var(--color-person-${seat % COLOURS})`;
+export function tokenOf({ seat }: Person): `person-${number}` {
+  return `person-${seat % COLOURS}`;
+}
+
+export function colourOf(person: Person): string {
+  return `var(--color-${tokenOf(person)})`;
 }
 
 export function Avatar({ person }: { person: Person }): ReactNode {

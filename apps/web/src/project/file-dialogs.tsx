@@ -19,6 +19,7 @@ import { offerToMendIncludes } from './mend-includes';
 
 const KINDS: [FileKind, string][] = [
   ['il', 'IL program'],
+  ['fupla', 'Fupla diagram'],
   ['include', 'Include file'],
   ['test', 'Tests'],
 ];

@@ -6,6 +6,8 @@ export interface Action {
   label: string;
   icon: LucideIcon;
   isEnabled?: boolean;
+  /** Such as `Ctrl+D`. The first is shown; listening for them is up to the caller. */
+  keys?: string[];
   run(): void;
 }
 
@@ -49,9 +51,10 @@ export function MenuSeparator(): ReactNode {
 }
 
 export function MenuActions({ actions }: { actions: Action[] }): ReactNode {
-  return actions.map(({ label, icon: Icon, isEnabled = true, run }, index) => (
+  return actions.map(({ label, icon: Icon, isEnabled = true, keys, run }, index) => (
     <MenuItem key={index} disabled={!isEnabled} onSelect={run}>
       <Icon size={14} className="text-muted" /> {label}
+      {keys && <kbd className="ml-auto pl-6 font-sans text-xs text-muted">{keys[0]}</kbd>}
     </MenuItem>
   ));
 }

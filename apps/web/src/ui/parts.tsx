@@ -42,3 +42,16 @@ export function sizeOf(bytes: number): string {
 export function timeOf(time: string | Date): string {
   return new Date(time).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' });
 }
+
+export function Facts({ facts }: { facts: [name: string, value: string][] }): ReactNode {
+  return (
+    <dl className="empty:hidden">
+      {facts.map(([name, value], index) => (
+        <div key={index} className="flex justify-between gap-3 border-b py-1">
+          <dt className="first-letter:uppercase">{name}</dt>
+          <dd className="text-right text-muted">{value}</dd>
+        </div>
+      ))}
+    </dl>
+  );
+}

@@ -8,7 +8,7 @@ export const TAB_LOOK =
 
 interface TabsProps<Name extends string> {
   label: string;
-  tabs: Record<Name, { title: string; content: ReactNode }>;
+  tabs: Partial<Record<Name, { title: string; content: ReactNode }>>;
   selected: Name;
   onSelect(name: Name): void;
 }
@@ -19,14 +19,14 @@ export function Tabs<Name extends string>(props: TabsProps<Name>): ReactNode {
     <Primitive.Root asChild value={selected} onValueChange={(name) => onSelect(name as Name)}>
       <section aria-label={label} className="flex h-full flex-col">
         <Primitive.List className={TAB_BAR_LOOK}>
-          {Object.entries<{ title: string }>(tabs).map(([name, { title }]) => (
+          {(Object.keys(tabs) as Name[]).map((name) => (
             <Primitive.Trigger key={name} value={name} className={`${TAB_LOOK} px-3.5`}>
-              {title}
+              {tabs[name]?.title}
             </Primitive.Trigger>
           ))}
         </Primitive.List>
         <Primitive.Content value={selected} className="min-h-0 grow overflow-auto">
-          {tabs[selected].content}
+          {tabs[selected]?.content}
         </Primitive.Content>
       </section>
     </Primitive.Root>

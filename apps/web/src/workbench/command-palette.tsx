@@ -131,11 +131,13 @@ function useEntries(): Record<string, Entry[]> {
   const symbols = useWorkbench(({ check }) => check?.symbols);
   const device = useWorkbench(activeDevice);
   const tools = useToolActions();
+  const diagram = useWorkbench((state) => state.diagram);
   return {
     Commands: Object.values(commands)
       .filter(({ isEnabled }) => isEnabled)
       .map(({ label, hint, run }) => ({ label, detail: hint, run })),
     Project: entriesFor(projectActions(session)),
+    Diagram: entriesFor(diagram?.paletteCommands() ?? []),
     Editors: entriesFor(paneActions(session)),
     'Files and views': viewsOf(tree).map(({ id, title, device }) => ({
       label: title,
@@ -155,5 +157,5 @@ function useEntries(): Record<string, Entry[]> {
 function entriesFor(actions: Action[], detail = ''): Entry[] {
   return actions
     .filter(({ isEnabled = true }) => isEnabled)
-    .map(({ label, run }) => ({ label, detail, run }));
+    .map(({ label, keys, run }) => ({ label, detail: keys?.[0] ?? detail, run }));
 }

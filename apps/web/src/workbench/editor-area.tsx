@@ -1,9 +1,11 @@
+import { fileKind } from '@pcd/model';
 import clsx from 'clsx';
 import { Fragment, type ReactNode, useState } from 'react';
 import { Group, Panel, Separator, useDefaultLayout } from 'react-resizable-panels';
 import { BuildOptionsView } from '../builds/build-options-view';
 import { SymbolsView } from '../builds/symbols-panel';
 import { TextEditor } from '../editor/text-editor';
+import { FuplaEditor } from '../fupla/lazy';
 import { ReportView } from '../reports/report-view';
 import { Empty } from '../ui/parts';
 import { EditorTabs } from './editor-tabs';
@@ -78,7 +80,10 @@ function Content({ view, paneId, isShown }: ContentProps): ReactNode {
   const [wasShown, setWasShown] = useState(isShown);
   if (isShown && !wasShown) setWasShown(true);
 
-  if (view.kind === 'file') return wasShown && <TextEditor view={view} paneId={paneId} />;
+  if (view.kind === 'file') {
+    const Editor = fileKind(view.title) === 'fupla' ? FuplaEditor : TextEditor;
+    return wasShown && <Editor view={view} paneId={paneId} />;
+  }
   if (!isShown) return null;
   if (view.kind === 'symbols') return <SymbolsView device={view.device} paneId={paneId} />;
   return view.kind === 'options' ? (

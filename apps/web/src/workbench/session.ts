@@ -1,4 +1,5 @@
 import type { Outputs } from '@pcd/api/router';
+import type { DiagramPlace } from '@pcd/compiler';
 import {
   fileDocument,
   projectStamp,
@@ -35,6 +36,7 @@ export interface Place {
   column?: number;
   /** Set if it is a row of the file's symbols, and no line. */
   symbolId?: string | undefined;
+  diagram?: DiagramPlace | undefined;
 }
 
 const sessions = new Map<string, Session>();
@@ -110,12 +112,13 @@ export class Session {
     this.arrange(withView(state, paneId, viewId), destination);
   }
 
-  openPlace({ file, line, column = 1, symbolId }: Place): void {
+  openPlace({ file, line, column = 1, symbolId, diagram }: Place): void {
     const view = viewsOf(this.store.getState().tree).find(({ path }) => path === file);
     if (view && symbolId) {
       this.activateDevice(view.device?.id);
       this.store.setState({ bottomTab: 'symbols', symbolsRequest: { goTo: symbolId } });
-    } else if (view) this.openView(view.id, line ? { line, column } : undefined);
+    } else if (view && diagram) this.openView(view.id, { diagram });
+    else if (view) this.openView(view.id, line ? { line, column } : undefined);
   }
 
   focusPane(paneId: number): void {
@@ -168,9 +171,15 @@ export class Session {
       if (before.tree) return;
 
       this.arrange(withoutViews(recallPanes(this.me.id, this.project.id), isGone));
-      const linked = viewById(tree, new URLSearchParams(location.search).get('view') ?? '');
+      const {
+        view = '',
+        page: pageId,
+        item: itemId,
+      } = Object.fromEntries(new URLSearchParams(location.search));
+      const linked = viewById(tree, view);
       const first = linked?.id ?? this.store.getState().viewId ?? viewsOf(tree)[0]?.id;
-      if (first) this.openView(first);
+      if (first)
+        this.openView(first, linked && pageId ? { diagram: { pageId, itemId } } : undefined);
       // Its text can be on the way while the editor's code still is.
       if (first && viewById(tree, first)?.kind === 'file') this.documents.open(fileDocument(first));
     } catch (error) {

@@ -1,13 +1,17 @@
 import type { Outputs } from '@pcd/api/router';
+import type { DiagramPlace } from '@pcd/compiler';
+import type { FBoxType } from '@pcd/compiler/fupla';
 import type { ProjectTree } from '@pcd/model/documents';
 import type { ReactNode } from 'react';
 import type { Check } from '../builds/checker';
+import type { Diagram } from '../fupla/diagram';
 import type { IlView } from '../il/stand-ins';
 import type { Presence } from '../people/person';
 import { NO_PANES, type PaneLayout } from './panes';
 
-/** Where in a file the editor should go: to a line and column, or to a colleague's cursor. */
-export type Destination = { line: number; column: number } | { personId: string };
+/** Where in a file the editor should go: to a line, onto a diagram, or to a colleague's cursor. */
+export type Destination =
+  { line: number; column: number } | { diagram: DiagramPlace } | { personId: string };
 
 export type FinishedBuild = Outputs['builds']['run'] & {
   deviceId: string;
@@ -28,12 +32,16 @@ export interface WorkbenchState extends PaneLayout {
   openViewIds: string[];
   /** The view with the focus. */
   viewId: string | undefined;
+  /** Where in that view, for the address bar. */
+  viewDetail: Record<string, string>;
+  /** Set while that view is a Fupla file. */
+  diagram: Diagram | undefined;
   destination: Destination | undefined;
   dialog: ReactNode;
-  /** The instruction on the cursor's line, or the message that was asked about. */
-  helpTopic: { mnemonic: string } | { code: string } | undefined;
+  /** The instruction on the cursor's line, or the message or FBox that was asked about. */
+  helpTopic: { mnemonic: string } | { code: string } | { fbox: FBoxType } | undefined;
   bottomTab: 'symbols' | 'messages' | 'watch' | 'tests' | 'search' | 'references';
-  sideTab: 'io' | 'help';
+  sideTab: 'fboxes' | 'properties' | 'io' | 'help';
   searchText: string;
   /** What the Symbols panel is to do as soon as it shows. */
   symbolsRequest: { goTo: string } | 'add' | 'import' | 'export' | 'publics' | undefined;
@@ -60,6 +68,8 @@ export const INITIAL_STATE: Omit<WorkbenchState, 'project'> = {
   deviceId: undefined,
   openViewIds: [],
   viewId: undefined,
+  viewDetail: {},
+  diagram: undefined,
   destination: undefined,
   dialog: undefined,
   helpTopic: undefined,

@@ -2,9 +2,7 @@ import { type ReactNode, useEffect } from 'react';
 import { MessagesPanel } from '../builds/messages-panel';
 import { SymbolsPanel } from '../builds/symbols-panel';
 import { useLiveCheck } from '../builds/use-live-check';
-import { HelpPanel } from '../il/help-panel';
 import { ControllerProvider } from '../online/controller';
-import { IoPanel } from '../online/io-panel';
 import { WatchPanel } from '../online/watch-panel';
 import { ReferencesPanel } from '../rename/references-panel';
 import { SearchPanel } from '../search/search-panel';
@@ -13,8 +11,8 @@ import { DeadEnd, Loading } from '../ui/card-page';
 import { Tabs } from '../ui/tabs';
 import { EditorArea } from './editor-area';
 import { Panels } from './panels';
-import { ProjectTree } from '../project/project-tree';
 import { type Session, SessionContext, useSession, useWorkbench } from './session';
+import { Outline, SidePanel } from './sides';
 import { StatusBar } from './status-bar';
 import { useProjectInfo } from './use-project-info';
 import { TopBar } from './top-bar';
@@ -38,17 +36,11 @@ const BOTTOM_TABS = {
   references: { title: 'References', content: <ReferencesPanel /> },
 };
 
-const SIDE_TABS = {
-  io: { title: 'I/O panel', content: <IoPanel /> },
-  help: { title: 'Help', content: <HelpPanel /> },
-};
-
 function Window(): ReactNode {
   const { store } = useSession();
   const isLoaded = useWorkbench(({ tree }) => tree !== undefined);
   const damage = useWorkbench((state) => state.damage);
   const bottomTab = useWorkbench((state) => state.bottomTab);
-  const sideTab = useWorkbench((state) => state.sideTab);
   const dialog = useWorkbench((state) => state.dialog);
   useLiveCheck();
   useAddressBar();
@@ -59,7 +51,7 @@ function Window(): ReactNode {
     <div className="flex h-screen flex-col overflow-hidden">
       <TopBar />
       <Panels
-        left={<ProjectTree />}
+        left={<Outline />}
         centre={<EditorArea />}
         bottom={
           <Tabs
@@ -69,14 +61,7 @@ function Window(): ReactNode {
             onSelect={(bottomTab) => store.setState({ bottomTab })}
           />
         }
-        right={
-          <Tabs
-            label="I/O panel and help"
-            tabs={SIDE_TABS}
-            selected={sideTab}
-            onSelect={(sideTab) => store.setState({ sideTab })}
-          />
-        }
+        right={<SidePanel />}
       />
       <StatusBar />
       {dialog}
@@ -87,10 +72,13 @@ function Window(): ReactNode {
 /** Gives the open view a URL that can be sent to a colleague. */
 function useAddressBar(): void {
   const project = useProjectInfo();
-  const viewId = useWorkbench((state) => state.viewId);
+  const query = useWorkbench(
+    ({ viewId, viewDetail }) =>
+      viewId && String(new URLSearchParams({ view: viewId, ...viewDetail })),
+  );
   useEffect(() => {
-    if (viewId) history.replaceState(null, '', `?${new URLSearchParams({ view: viewId })}`);
+    if (query) history.replaceState(null, '', `?${query}`);
     document.title = `${project.name} · PCD Studio`;
     return () => void (document.title = 'PCD Studio');
-  }, [project, viewId]);
+  }, [project, query]);
 }

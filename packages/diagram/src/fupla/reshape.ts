@@ -3,9 +3,18 @@ import { endOf, type FBox, itemIdOf, type Page, type PinMode } from '@pcd/model/
 import { withItem } from './arrange';
 import { boxOf, type Pin, type Surroundings } from './boxes';
 
+/** Sets one of an FBox's pin modes, values, addresses or operands, or with nothing takes it out. */
+export function withEntry<Value>(
+  entries: Record<string, Value> | undefined,
+  id: string,
+  value: Value | undefined,
+): Record<string, Value> {
+  const others = Object.entries(entries ?? {}).filter(([key]) => key !== id);
+  return Object.fromEntries(value === undefined ? others : [...others, [id, value]]);
+}
+
 export function withPinMode(fbox: FBox, pinId: string, mode: PinMode | undefined): FBox {
-  const { [pinId]: _, ...others } = fbox.pins ?? {};
-  return { ...fbox, pins: mode ? { ...others, [pinId]: mode } : others };
+  return { ...fbox, pins: withEntry(fbox.pins, pinId, mode) };
 }
 
 /**

@@ -62,10 +62,8 @@ export function withWire(page: Page, wire: Wire): Page {
 }
 
 /** The first pin of the box that a wire from or to `other` fits. */
-export function fittingPin({ pins }: Box, other: Pin, isFree = (_: Pin) => true): Pin | undefined {
-  return pins.find(
-    (pin) => pin.side !== other.side && commonType(...inFlowOrder(pin, other)) && isFree(pin),
-  );
+export function fittingPin({ pins }: Box, other: Pin): Pin | undefined {
+  return pins.find((pin) => pin.side !== other.side && commonType(...inFlowOrder(pin, other)));
 }
 
 /** Leads the two through the FBox. Gives nothing if it has no pins for that. */

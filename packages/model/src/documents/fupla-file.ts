@@ -1,8 +1,8 @@
 import * as Y from 'yjs';
 import { z } from 'zod';
-import { definitionKey, definitionSchema } from '../fupla/definition';
+import { type Definition, definitionKey, definitionSchema } from '../fupla/definition';
 import { type Block, blockSchema, type Fupla, pagesOf } from '../fupla/fupla';
-import { itemIdOf, type Page, pageSchema } from '../fupla/page';
+import { type Item, itemIdOf, type Page, pageSchema } from '../fupla/page';
 import { InputError } from '../input-error';
 import { markFormat, requireKnownFormat } from './format';
 import { mapIn } from './rows';
@@ -24,14 +24,31 @@ export function startFuplaFile(document: Y.Doc, fupla: Fupla): void {
   });
 }
 
-/** What an undo of one's own edits covers. */
-export function fuplaTables(document: Y.Doc): Row[] {
-  return [document.getMap('blocks'), document.getMap('pages')];
+/** A row cannot do without these. They stand in if a redo meets a colleague's change and gives up. */
+const FALLBACKS = {
+  block: { type: 'PB', name: '' },
+  fbox: { at: { x: 2, y: 2 }, type: 'lost.type' },
+  read: { at: { x: 16, y: 2 }, symbol: { text: '' } },
+  write: { at: { x: 16, y: 2 }, symbol: { text: '' } },
+  comment: { at: { x: 2, y: 2 }, text: '' },
+};
+const NEVER_UNSET = ['type', 'at', 'symbol', 'text', 'order', 'blockId'];
+
+/** Undoes the edits of this origin, each on its own. */
+export function fuplaHistory(document: Y.Doc, origin: unknown): Y.UndoManager {
+  return new Y.UndoManager([document.getMap('blocks'), document.getMap('pages')], {
+    trackedOrigins: new Set([origin]),
+    captureTimeout: 0,
+    // Where Yjs will not restore the former value over a colleague's, it would leave none at all.
+    deleteFilter: ({ parentSub, content }) =>
+      content instanceof Y.ContentType || !NEVER_UNSET.includes(parentSub ?? ''),
+  });
 }
 
 interface Reading {
   fupla?: Fupla | undefined;
   pages: Map<string, Page>;
+  definitions?: Definition[] | undefined;
 }
 const readings = new WeakMap<Y.Doc, Reading>();
 
@@ -43,6 +60,7 @@ function readingOf(document: Y.Doc): Reading {
   document.on('beforeObserverCalls', ({ changed }) => {
     if (changed.size > 0) reading.fupla = undefined;
   });
+  document.getMap('definitions').observe(() => (reading.definitions = undefined));
   document.getMap('pages').observeDeep((events) => {
     for (const { path, keys } of events) {
       for (const id of path.length > 0 ? [path[0]] : keys.keys()) reading.pages.delete(String(id));
@@ -62,21 +80,28 @@ export function readFupla(document: Y.Doc): Fupla {
 
   const blocks = new Map<unknown, Block>();
   for (const [id, row] of rowsInOrder(document.getMap('blocks'))) {
-    blocks.set(id, { ...checked(blockSchema, { ...ownFields(row), id }), pages: [] });
+    blocks.set(id, {
+      ...checked(blockSchema, { ...FALLBACKS.block, ...ownFields(row), id }),
+      pages: [],
+    });
   }
   for (const [id, row] of rowsInOrder(document.getMap('pages'))) {
     const page = reading.pages.get(id) ?? readPage(id, row);
     reading.pages.set(id, page);
     blocks.get(row.get('blockId'))?.pages.push(page);
   }
-  const definitions = byKey(document.getMap('definitions')).map(([, definition]) =>
-    checked(definitionSchema, definition),
-  );
+  const definitions = (reading.definitions ??= byKey(document.getMap('definitions')).map(
+    ([, definition]) => checked(definitionSchema, definition),
+  ));
   return (reading.fupla = { blocks: [...blocks.values()], definitions });
 }
 
 function readPage(id: string, row: Row): Page {
-  const items = byKey(mapIn(row, 'items')).map(([id, item]) => ({ ...ownFields(item), id }));
+  const items = liveRows(mapIn(row, 'items')).map(([id, item]) => ({
+    ...FALLBACKS[item.get('kind') as Item['kind']],
+    ...ownFields(item),
+    id,
+  }));
   const wires = byKey(mapIn(row, 'wires')).map(([, wire]) => wire);
   const page = checked(pageSchema, { ...ownFields(row), id, items, wires });
   const ids = new Set(page.items.map(({ id }) => id));
@@ -88,10 +113,9 @@ function readPage(id: string, row: Row): Page {
 
 const BOOKKEEPING = ['order', 'deleted', 'blockId', 'items', 'wires'];
 
-function ownFields(row: unknown): Record<string, unknown> {
+function ownFields(row: Row): Record<string, unknown> {
   const fields: Record<string, unknown> = {};
-  if (!(row instanceof Y.Map)) return fields;
-  for (const [key, value] of byKey(row as Row)) {
+  for (const [key, value] of byKey(row)) {
     const [field = '', member] = key.split('.');
     if (member && SPREAD_FIELDS.includes(field)) {
       fields[field] = { ...(fields[field] as object | undefined), [member]: value };
@@ -104,12 +128,15 @@ function byKey(map: Row): [string, unknown][] {
   return [...map].sort(([a], [b]) => (a < b ? -1 : 1));
 }
 
+function liveRows(table: Row): [string, Row][] {
+  return byKey(table).filter(
+    (entry): entry is [string, Row] => entry[1] instanceof Y.Map && !entry[1].has('deleted'),
+  );
+}
+
 function rowsInOrder(table: Row): [string, Row][] {
-  return byKey(table)
-    .filter(
-      (entry): entry is [string, Row] => entry[1] instanceof Y.Map && !entry[1].has('deleted'),
-    )
-    .sort(([, a], [, b]) => Number(a.get('order')) - Number(b.get('order')));
+  const orderOf = (row: Row): number => Number(row.get('order')) || 0;
+  return liveRows(table).sort(([, a], [, b]) => orderOf(a) - orderOf(b));
 }
 
 function checked<T>(schema: z.ZodType<T>, value: unknown): T {
@@ -139,7 +166,8 @@ export function editFupla(document: Y.Doc, change: (now: Fupla) => Fupla, origin
       writeOrder(pages, ownPages);
     }
     writeOrder(blocks, after.blocks);
-    for (const page of changedPages) writePage(rowIn(pages, page.id), page);
+    for (const page of changedPages)
+      writePage(rowIn(pages, page.id), page, formerPages.get(page.id));
     for (const definition of after.definitions) {
       const definitions = document.getMap('definitions');
       const key = definitionKey(definition);
@@ -148,18 +176,29 @@ export function editFupla(document: Y.Doc, change: (now: Fupla) => Fupla, origin
   }, origin);
 }
 
-/** Blocks and pages are only marked, so that an undo also brings back what a colleague added meanwhile. */
+/** A row is only marked, so that an undo also brings back what a colleague did to it meanwhile. */
 function markDeleted(table: Row, before: { id: string }[], after: { id: string }[]): void {
   const kept = new Set(after.map(({ id }) => id));
   for (const { id } of before) if (!kept.has(id)) rowIn(table, id).set('deleted', true);
-  for (const id of kept) rowIn(table, id).delete('deleted');
+  for (const id of kept) if (rowIn(table, id).has('deleted')) rowIn(table, id).delete('deleted');
 }
 
-function writePage(row: Row, { id: _, items, wires, ...fields }: Page): void {
+function writePage(
+  row: Row,
+  { id, items, wires, ...fields }: Page,
+  before: Page | undefined,
+): void {
   writeFields(row, fields);
   const itemRows = rowIn(row, 'items');
-  keepOnly(itemRows, new Set(items.map(({ id }) => id)));
-  for (const { id, ...item } of items) writeFields(rowIn(itemRows, id), item);
+  const unchanged = new Set(before?.items);
+  markDeleted(
+    itemRows,
+    liveRows(itemRows).map(([id]) => ({ id })),
+    items,
+  );
+  for (const { id, ...item } of items.filter((each) => !unchanged.has(each))) {
+    writeFields(rowIn(itemRows, id), item);
+  }
 
   const wireRows = rowIn(row, 'wires');
   keepOnly(wireRows, new Set(wires.map(({ to }) => to)));

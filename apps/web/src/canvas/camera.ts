@@ -1,0 +1,68 @@
+import {
+  fitted,
+  type Rect,
+  revealing,
+  type Size,
+  toPage,
+  type Viewport,
+  zoomedAt,
+} from '@pcd/diagram';
+import type { Point } from '@pcd/model/fupla';
+import { createStore } from 'zustand';
+
+/** The bars of tools float over the foot of the canvas. */
+const FOOT = 44;
+const CORNER: Viewport = { x: 0, y: 0, zoom: 1 };
+
+/** Which part of a page a canvas shows. */
+export class Camera {
+  readonly store = createStore(() => ({ viewport: CORNER, size: { width: 0, height: 0 } }));
+  /** What was asked for before the canvas had a size. */
+  private waiting: (() => void)[] = [];
+
+  get viewport(): Viewport {
+    return this.store.getState().viewport;
+  }
+
+  get centre(): Point {
+    return toPage(this.viewport, this.middle);
+  }
+
+  resize(size: Size): void {
+    if (size.width === 0 || size.height === 0) return;
+    this.store.setState({ size });
+    for (const request of this.waiting.splice(0)) request();
+  }
+
+  set(viewport: Viewport): void {
+    this.store.setState({ viewport });
+  }
+
+  pan(by: Point): void {
+    const { x, y, zoom } = this.viewport;
+    this.set({ x: Math.round(x + by.x), y: Math.round(y + by.y), zoom });
+  }
+
+  zoomTo(zoom: number, pixel: Point = this.middle): void {
+    this.set(zoomedAt(this.viewport, pixel, zoom));
+  }
+
+  fit(content: Rect): void {
+    this.withSize((size) => this.set(content.width > 0 ? fitted(content, size) : CORNER));
+  }
+
+  reveal(rect: Rect): void {
+    this.withSize((size) => this.set(revealing(this.viewport, size, rect)));
+  }
+
+  private get middle(): Point {
+    const { width, height } = this.store.getState().size;
+    return { x: width / 2, y: height / 2 };
+  }
+
+  private withSize(request: (size: Size) => void): void {
+    const { width, height } = this.store.getState().size;
+    if (width > 0) request({ width, height: Math.max(height - FOOT, height / 2) });
+    else this.waiting.push(() => this.withSize(request));
+  }
+}

@@ -1,0 +1,101 @@
+import { keyOf } from '@pcd/compiler/syntax';
+import type { Content } from '@pcd/diagram';
+import { BLANK_SYMBOL, type SymbolFields, symbolRowSchema } from '@pcd/model';
+import { readSymbols, symbolsDocument } from '@pcd/model/documents';
+import {
+  definitionKey,
+  definitionSchema,
+  type Fupla,
+  leadingName,
+  mapPageReferences,
+  type Page,
+  pageSchema,
+  type Reference,
+} from '@pcd/model/fupla';
+import { z } from 'zod';
+import { declareSymbol } from '../symbols/declare';
+import type { Diagram } from './diagram';
+
+/** Pages, or part of one, with all that they need in another project. */
+export const clipSchema = z.object({
+  fuplaClip: z.literal(1),
+  pages: z.array(pageSchema).min(1).max(500),
+  symbols: z.array(symbolRowSchema.omit({ id: true, fileId: true })).max(20_000),
+  definitions: z.array(definitionSchema),
+});
+export type Clip = z.infer<typeof clipSchema>;
+
+export function clipOf(diagram: Diagram, pages: Page[]): Clip {
+  const { symbols, fupla } = diagram.state;
+  const deviceId = diagram.session.store.getState().deviceId ?? '';
+  const table = diagram.session.documents.open(symbolsDocument(deviceId)).doc;
+  const rows = new Map(readSymbols(table).map(({ id, fileId, ...fields }) => [id, fields]));
+  const used = new Map<string, SymbolFields>();
+
+  function take(reference: Reference): void {
+    const symbol = symbols.symbolOf(reference);
+    // What the diagram itself declares, such as a block, is no row in the other project either.
+    if (!symbol || used.has(symbol.name) || (!symbol.symbolId && /\.fupla$/i.test(symbol.file)))
+      return;
+    const { name, type, format, dynamic, address, size, comment } = symbol;
+    const isFloatConstant = format && type !== 'R';
+    const fields = rows.get(symbol.symbolId ?? '') ?? {
+      ...{ ...BLANK_SYMBOL, name, comment, type: format ? `${type} ${format}` : type },
+      value: `${dynamic ? '' : address}${size > 1 ? `[${size}]` : ''}`,
+    };
+    if (symbol.symbolId || !isFloatConstant) used.set(name, fields);
+    for (const text of `${fields.value} ${fields.firstTimeValue}`.split(/[^\p{L}\d_.]+/u))
+      take({ text });
+  }
+
+  const types = new Set(pages.flatMap(typesOn));
+  return {
+    fuplaClip: 1,
+    pages: pages.map((page) =>
+      mapPageReferences(page, (reference) => {
+        take(reference);
+        return { text: symbols.textOf(reference) };
+      }),
+    ),
+    symbols: [...used.values()],
+    definitions: fupla.definitions.filter((each) => types.has(definitionKey(each))),
+  };
+}
+
+function typesOn({ items }: Content): string[] {
+  return items.flatMap((item) =>
+    item.kind === 'fbox' ? definitionKey({ id: item.type, version: item.version ?? 1 }) : [],
+  );
+}
+
+/**
+ * Declares the symbols that the file lacks, and gives the pages linked to its rows. `differing` names
+ * those that it has with another type or address, and that are used as they are.
+ */
+export function adoptSymbols(diagram: Diagram, clip: Clip): { pages: Page[]; differing: string[] } {
+  const { session, fileId, view, state } = diagram;
+  const newIds = new Map<string, string>();
+  const differing: string[] = [];
+  for (const fields of clip.symbols) {
+    const own = state.symbols.symbolOf({ text: fields.name });
+    if (own) {
+      const [type = own.type] = fields.type.toUpperCase().split(' ').filter(Boolean);
+      const isElsewhere =
+        /^\d+$/.test(fields.value) && !own.format && Number(fields.value) !== own.address;
+      if (type !== own.type || isElsewhere) differing.push(own.name);
+    } else if (view?.device) {
+      newIds.set(keyOf(fields.name), declareSymbol(session, view.device.id, fileId, fields).id);
+    }
+  }
+  const pages = clip.pages.map((page) =>
+    mapPageReferences(page, ({ text }) => {
+      const symbolId = newIds.get(keyOf(leadingName({ text }) ?? ''));
+      return symbolId ? { text, symbolId } : state.symbols.referenceTo(text);
+    }),
+  );
+  return { pages, differing };
+}
+
+export function withDefinitions(fupla: Fupla, { definitions }: Pick<Clip, 'definitions'>): Fupla {
+  return { ...fupla, definitions: [...fupla.definitions, ...definitions] };
+}

@@ -1,0 +1,54 @@
+import { GRID, selectionOf } from '@pcd/diagram';
+import type { Point } from '@pcd/model/fupla';
+import type { KeyboardEvent } from 'react';
+import { pageCommands, selectionCommands } from './commands';
+import type { Diagram } from './diagram';
+
+const ARROWS: Record<string, Point> = {
+  ArrowLeft: { x: -1, y: 0 },
+  ArrowRight: { x: 1, y: 0 },
+  ArrowUp: { x: 0, y: -1 },
+  ArrowDown: { x: 0, y: 1 },
+};
+const LONG_STEP = 4;
+
+/** Such as `Ctrl+Shift+Z` or `!`. AltGr, which many keyboards need for a sign, comes as Ctrl and Alt. */
+function keyName({ key, ctrlKey, metaKey, altKey, shiftKey }: KeyboardEvent): string {
+  if (!(ctrlKey || metaKey) || altKey) return key;
+  const isLetter = /^[a-z]$/i.test(key);
+  return `Ctrl+${shiftKey && isLetter ? 'Shift+' : ''}${isLetter ? key.toUpperCase() : key}`;
+}
+
+/** Tells whether the key was one of the canvas. */
+export function followKey(diagram: Diagram, event: KeyboardEvent): boolean {
+  const { editor, keyboard, camera } = diagram;
+  const name = keyName(event);
+  const arrow = ARROWS[event.key];
+  const at = diagram.pointer ?? camera.centre;
+
+  if (arrow && name.startsWith('Ctrl+')) keyboard.selectNeighbour(arrow, event.shiftKey);
+  else if (arrow) {
+    if (editor.isBusy && !keyboard.isWiring) {
+      diagram.pointer = { x: at.x + 2 * arrow.x, y: at.y + 2 * arrow.y };
+      editor.pointerMove(diagram.pointer);
+    } else if (!keyboard.step(arrow, event.shiftKey ? LONG_STEP : 1)) {
+      camera.pan({ x: -arrow.x * LONG_STEP * GRID, y: -arrow.y * LONG_STEP * GRID });
+    }
+  } else if (name === 'Escape') {
+    if (editor.isBusy) editor.cancel();
+    else editor.select(selectionOf(editor.selection.pin ? editor.selection.items : []));
+  } else if (name === 'Enter' && editor.isBusy) {
+    if (keyboard.isWiring) keyboard.enter();
+    else editor.pointerUp(at);
+  } else if (name === '.' || name === ',') keyboard.selectNextPin(name === '.' ? 1 : -1);
+  else if (name === 'Ctrl+ ') keyboard.type('', at);
+  else if (/^[\p{L}\d]$/u.test(name) && !event.altKey) keyboard.type(name, at);
+  else {
+    const commands = [...selectionCommands(diagram), ...pageCommands(diagram)].flat();
+    const command = commands.find(({ keys, isNative }) => !isNative && keys?.includes(name));
+    command?.run();
+    return command !== undefined;
+  }
+  if (keyboard.focus && (arrow || name === 'Enter')) camera.reveal(keyboard.focus);
+  return true;
+}

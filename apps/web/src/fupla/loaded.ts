@@ -1,0 +1,5 @@
+export { FBoxHelp } from './fbox-help';
+export { FBoxSelector } from './fbox-selector';
+export { FuplaEditor } from './fupla-editor';
+export { PageNavigator } from './page-navigator';
+export { PropertiesPanel } from './properties/properties-panel';

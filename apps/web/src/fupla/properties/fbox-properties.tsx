@@ -1,0 +1,77 @@
+import type { FBoxType, Shape } from '@pcd/compiler/fupla';
+import { reshaped, withEntry, withItem } from '@pcd/diagram';
+import type { FBox } from '@pcd/model/fupla';
+import type { ReactNode } from 'react';
+import type { Diagram } from '../diagram';
+import { fboxTypes } from '../library';
+import { AdjustWindow } from './adjust-window';
+import { checkedName } from './outline-properties';
+import { Pick, Setting, Title } from './setting';
+
+interface Props {
+  diagram: Diagram;
+  item: FBox;
+  shape: Shape | undefined;
+}
+
+export function FBoxProperties({ diagram, item, shape }: Props): ReactNode {
+  const { editor } = diagram;
+  const { symbols } = diagram.state;
+  const change = (fields: Partial<FBox>): void =>
+    editor.commit(withItem(diagram.layout.page, { ...item, ...fields }));
+  const reshape = (to: { size?: number; type?: FBoxType }): void =>
+    editor.commit(reshaped(diagram.layout.page, item, to, symbols));
+  const { min = 0, max = 0 } = shape?.type.stretch ?? {};
+  const sizes = Array.from({ length: max - min + 1 }, (_, index) => min + index);
+  const others = fboxTypes(diagram).map((type) => [type, `${type.family}: ${type.name}`] as const);
+  const isListed = others.some(([type]) => type === shape?.type);
+
+  return (
+    <>
+      <Title name={shape?.type.name ?? item.type} kind={shape?.type.family ?? 'unknown FBox'} />
+      <p className="text-muted">{shape?.type.summary}</p>
+      <Setting
+        label="Name"
+        title="Its adjust parameters become symbols in a group of this name"
+        value={item.name ?? ''}
+        onCommit={(text) => change({ name: text.trim() ? checkedName(text) : undefined })}
+      />
+      <Pick<FBoxType | undefined>
+        label="Type"
+        value={shape?.type}
+        options={
+          isListed
+            ? others
+            : [
+                [shape?.type, `${shape?.type.name ?? item.type}, version ${item.version ?? 1}`],
+                ...others,
+              ]
+        }
+        onPick={(type) => type && reshape({ type })}
+      />
+      {shape?.type.stretch && (
+        <Pick
+          label="Rows"
+          value={shape.size}
+          options={sizes.map((size) => [size, String(size)])}
+          onPick={(size) => reshape({ size })}
+        />
+      )}
+      {shape?.operands.map(({ id, label, accepts }) => {
+        const reference = item.operands?.[id];
+        return (
+          <Setting
+            key={id}
+            label={label}
+            placeholder={accepts.join(', ')}
+            value={reference ? symbols.textOf(reference) : ''}
+            onCommit={(text) =>
+              change({ operands: withEntry(item.operands, id, symbols.referenceTo(text)) })
+            }
+          />
+        );
+      })}
+      {shape && <AdjustWindow item={item} shape={shape} onChange={change} />}
+    </>
+  );
+}
