@@ -14,7 +14,12 @@ import {
 import * as Y from 'yjs';
 
 const blank = parseFupla(BLANK_FILES.fupla.text, 'New.fupla');
-const key = { id: 'key', kind: 'read', at: { x: 16, y: 2 }, symbol: { text: 'Key', symbolId: 'row' } } as const;
+const key = {
+  id: 'key',
+  kind: 'read',
+  at: { x: 16, y: 2 },
+  symbol: { text: 'Key', symbolId: 'row' },
+} as const;
 const text = formatFupla(withPage(blank, { id: 'first', name: '', items: [key], wires: [] }));
 
 describe('a Fupla file', () => {
@@ -26,7 +31,10 @@ describe('a Fupla file', () => {
   it.each([
     [text.replace('"format":1', '"format":2'), /A\.fupla: format: A newer PCD Studio/],
     [text.replace('"x":16', '"x":-1'), /blocks\.0\.pages\.0\.items\.0\.at\.x/],
-    [text.replace('"items":[', '"items":[\n<<<<<<< HEAD'), /A\.fupla(:\d+)?: This is not a Fupla file/],
+    [
+      text.replace('"items":[', '"items":[\n<<<<<<< HEAD'),
+      /A\.fupla(:\d+)?: This is not a Fupla file/,
+    ],
     [text.replace(JSON.stringify(key), (item) => `${item},${item}`), /"key" is used twice/],
   ])('names the place and cause of damage', (damaged, message) => {
     expect(() => parseFupla(damaged, 'A.fupla')).toThrow(message);
@@ -40,13 +48,20 @@ describe('a Fupla file', () => {
     device.symbols = [{ ...BLANK_SYMBOL, id: 'row', fileId: 'file', name: 'Key', type: 'F' }];
     const documents = createDocuments(project).set('file-copy', new Y.Doc());
     const open = (name: string) => documents.get(name)!;
-    transferFile(open, { fileId: 'file', newFileId: 'copy', from: device.id, to: device.id }, () => 'twin');
+    transferFile(
+      open,
+      { fileId: 'file', newFileId: 'copy', from: device.id, to: device.id },
+      () => 'twin',
+    );
 
     const links = readDocuments(open).devices[0]!.files.map(({ name, text }) => [
       name,
       pagesOf(parseFupla(text, name))[0]!.items.flatMap(referencesOf)[0]!.symbolId,
     ]);
-    expect(links).toEqual([['A.fupla', 'row'], ['A 2.fupla', 'twin']]);
+    expect(links).toEqual([
+      ['A.fupla', 'row'],
+      ['A 2.fupla', 'twin'],
+    ]);
   });
 });
 
@@ -63,12 +78,18 @@ describe('an adjust value', () => {
     [time, ['6'], 600, '06:00'],
     [date, ['2-29', '02-29'], 229, '02-29'],
   ])('is read as people type it', (parameter, spellings, value, shown) => {
-    expect(spellings.map((each) => parseValue(each, parameter))).toEqual(spellings.map(() => value));
+    expect(spellings.map((each) => parseValue(each, parameter))).toEqual(
+      spellings.map(() => value),
+    );
     expect(formatValue(value, parameter)).toBe(shown);
   });
 
   it.each([
-    [band, ['', '-', '8.55', '1,000', '2000.1', '1e3'], 'It takes a number from -50.0 to 2000.0 K, in steps of 0.1.'],
+    [
+      band,
+      ['', '-', '8.55', '1,000', '2000.1', '1e3'],
+      'It takes a number from -50.0 to 2000.0 K, in steps of 0.1.',
+    ],
     [time, ['6:60', '6.5', '25'], 'It takes a time from 00:00 to 24:00.'],
     [date, ['2-30', '13-1', '3-0', '1.2.'], 'It takes a month and day from 01-01 to 12-31.'],
   ])('is refused rather than guessed at', (parameter, spellings, message) => {

@@ -32,6 +32,7 @@ import {
   Minus,
   Pencil,
   Plus,
+  Printer,
   Redo2,
   Route,
   Scissors,
@@ -44,6 +45,7 @@ import {
   ZoomOut,
 } from 'lucide-react';
 import type { Action } from '../ui/menu';
+import { deviceViewId } from '../workbench/views';
 import { copyFromMenu, duplicate, pasteFromMenu } from './clipboard';
 import { type Diagram, newId } from './diagram';
 import { showFBoxHelp } from './fbox-help';
@@ -182,7 +184,8 @@ export function selectionCommands(diagram: Diagram, at?: Point): DiagramCommand[
 
 /** What can be done whatever is selected. */
 export function pageCommands(diagram: Diagram): DiagramCommand[][] {
-  const { editor, layout, camera, history, store, state } = diagram;
+  const { editor, layout, camera, history, store, state, session } = diagram;
+  const { deviceId } = session.store.getState();
   const zoomBy = (factor: number) => (): void => camera.zoomTo(camera.viewport.zoom * factor);
   return [
     [
@@ -228,6 +231,10 @@ export function pageCommands(diagram: Diagram): DiagramCommand[][] {
         run: () => store.setState({ showsIl: !state.showsIl }),
       },
       { label: 'Export the page as SVG', icon: ImageDown, run: () => exportPage(diagram) },
+      {
+        ...{ label: 'Print', icon: Printer, keys: ['Ctrl+P'], isEnabled: deviceId !== undefined },
+        run: () => session.openView(deviceViewId(deviceId ?? '', 'documentation')),
+      },
     ],
   ];
 }

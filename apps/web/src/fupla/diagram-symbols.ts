@@ -7,6 +7,7 @@ import {
   type Block,
   type Definition,
   leadingName,
+  type Page,
   presentText,
   type Reference,
 } from '@pcd/model/fupla';
@@ -37,6 +38,17 @@ export class DiagramSymbols implements Surroundings {
 
   textOf(reference: Reference): string {
     return presentText(reference, (id) => this.byId.get(id)?.name);
+  }
+
+  /** Nothing for a page that always runs. */
+  whenRuns(block: Block, page: Page): string | undefined {
+    if (page.disabled) return 'Disabled';
+    const bits = [block, page].flatMap(({ condition }) =>
+      condition ? this.textOf(condition) : [],
+    );
+    return bits.length > 0
+      ? `Runs while ${bits.map((bit) => `${bit} is 1`).join(' and ')}`
+      : undefined;
   }
 
   symbolOf(reference: Reference): LinkedSymbol | undefined {

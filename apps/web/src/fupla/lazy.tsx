@@ -15,3 +15,6 @@ export const PropertiesPanel = dynamic(async () => (await import('./loaded')).Pr
   loading,
 });
 export const FBoxHelp = dynamic(async () => (await import('./loaded')).FBoxHelp, { loading });
+export const PrintedDiagram = dynamic(async () => (await import('./loaded')).PrintedDiagram, {
+  loading,
+});

@@ -115,7 +115,6 @@ const PageRow = memo(function PageRow(props: PageRowProps): ReactNode {
 
   return (
     <Row
-      ref={isShown ? scrollIntoView : undefined}
       name={name}
       title={page.comment}
       aria-current={isShown}
@@ -146,7 +145,3 @@ const PageRow = memo(function PageRow(props: PageRowProps): ReactNode {
     </Row>
   );
 });
-
-function scrollIntoView(row: HTMLElement | null): void {
-  row?.scrollIntoView({ block: 'nearest' });
-}

@@ -6,6 +6,7 @@ import {
   drawSelection,
   type Layout,
   layOut,
+  looseWire,
   moved,
   type Piece,
   ring,
@@ -28,6 +29,7 @@ export function sceneOf(
   const { layout, editor, state, pointer } = diagram;
   const present = colleagues.filter(({ pageId }) => pageId === state.page?.id);
   const { preview } = editor;
+  const { request } = state;
   let shown = preview?.page ? layOut(preview.page, state.symbols, layout) : layout;
   for (const { items, step } of present) {
     if (step) shown = layOut(moved(shown, new Set(items), step), state.symbols, shown);
@@ -52,6 +54,7 @@ export function sceneOf(
       ),
       ...drawSelection(shown, editor.selection, 'accent'),
       ...(preview?.pieces ?? []),
+      ...(request?.kind === 'add' && request.loose ? [looseWire(request.loose, request.at)] : []),
       ...(hit?.kind === 'pin' ? [ring(hit.pin.at, 'accent')] : []),
       ...present.flatMap(({ cursor, person, ink }) =>
         cursor ? drawCursor(cursor, person.name, ink) : [],

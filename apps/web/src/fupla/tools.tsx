@@ -21,12 +21,7 @@ const BAR_LOOK = 'pointer-events-auto flex gap-0.5 rounded-lg border bg-surface 
 export function PageCaption({ diagram }: { diagram: Diagram }): ReactNode {
   const { fupla, page, block, symbols } = useDiagram(diagram, (state) => state);
   if (!page || !block) return null;
-  const conditions = [block.condition, page.condition].flatMap((each) =>
-    each ? symbols.textOf(each) : [],
-  );
-  const remark = page.disabled
-    ? 'Disabled'
-    : conditions.length > 0 && `Runs while ${conditions.join(' and ')} is 1`;
+  const remark = symbols.whenRuns(block, page);
   return (
     <p className="pointer-events-none absolute top-0 left-0 max-w-full truncate rounded-br-md bg-surface px-2 py-1 text-xs text-muted">
       {block.type} {block.name} · {pageTitle(fupla, page)}

@@ -1,5 +1,6 @@
 import { type FileKind, fileKind, type ProjectFile } from '@pcd/model';
 import type { ComponentType, ReactNode } from 'react';
+import { PrintedDiagram } from '../fupla/lazy';
 import type { Documentation } from '../reports/report';
 
 export interface PrintedFormProps {
@@ -11,7 +12,8 @@ export interface PrintedFormProps {
  * How each kind of file looks on paper. A form is plain HTML or SVG, as wide as the page, and is
  * whole once rendered. `break-inside-avoid` keeps a part of it on one page.
  */
-const PRINTED_FORMS: Partial<Record<FileKind, ComponentType<PrintedFormProps>>> = {
+const PRINTED_FORMS: Record<FileKind, ComponentType<PrintedFormProps>> = {
+  fupla: PrintedDiagram,
   il: PrintedText,
   include: PrintedText,
   test: PrintedText,
@@ -19,7 +21,7 @@ const PRINTED_FORMS: Partial<Record<FileKind, ComponentType<PrintedFormProps>>> 
 
 export function PrintedFile(props: PrintedFormProps): ReactNode {
   const Form = PRINTED_FORMS[fileKind(props.file.name) ?? 'include'];
-  return Form ? <Form {...props} /> : <p>This kind of file cannot be printed.</p>;
+  return <Form {...props} />;
 }
 
 /** With the line numbers to which the other parts refer. */

@@ -11,6 +11,10 @@ interface RowProps extends Omit<ComponentProps<'button'>, 'name'> {
   actions?: () => Action[];
 }
 
+function scrollIntoView(row: HTMLElement | null): void {
+  row?.scrollIntoView({ block: 'nearest' });
+}
+
 /** A line of the tree. Its menu opens from its button, or on a right click. */
 export function Row({ name, actions, ...button }: RowProps): ReactNode {
   // Unset until it is first opened: a menu for each of many rows is slow to make.
@@ -26,6 +30,7 @@ export function Row({ name, actions, ...button }: RowProps): ReactNode {
       <button
         type="button"
         className="flex h-full min-w-0 grow items-center gap-1.5 text-left"
+        ref={button['aria-current'] ? scrollIntoView : undefined}
         style={{ paddingLeft: 8 + use(Depth) * 16 }}
         {...button}
       />

@@ -92,8 +92,10 @@ function measureComment(item: Comment): Box {
 function measureConnector(item: Connector, { viewOf }: Surroundings): Box {
   const { id, at, kind } = item;
   const symbol = viewOf(item.symbol);
-  const needed = textWidth(symbol.text, FONT_SIZES.title) + ADDRESS_WIDTH + 1;
-  const width = Math.max(NARROWEST.connector, Math.ceil(needed));
+  // A number has no address to show, and so fits between two FBoxes.
+  const isNumber = /^-?[\d.]+$/.test(symbol.text);
+  const needed = textWidth(symbol.text, FONT_SIZES.title) + (isNumber ? 2 : ADDRESS_WIDTH + 1);
+  const width = Math.max(isNumber ? 0 : NARROWEST.connector, Math.ceil(needed));
   const rect = { x: kind === 'read' ? at.x - width : at.x, y: at.y - 1, width, height: ROW };
   const side = kind === 'read' ? 'output' : 'input';
   const pins: Pin[] = [{ end: id, itemId: id, side, at, types: symbol.types[kind] }];

@@ -2,7 +2,8 @@ import { Netlist } from '@pcd/compiler/fupla';
 import { endOf, type Point } from '@pcd/model/fupla';
 import type { Figure, Ink, Piece } from '../figures';
 import { boundsOf, grown, plus, type Rect, textWidth } from '../geometry';
-import { FONT_SIZES } from './boxes';
+import { FONT_SIZES, type Pin } from './boxes';
+import { FINE, inkOf } from './draw-page';
 import { handleOf } from './hits';
 import type { Layout } from './layout';
 import type { Selection } from './selection';
@@ -17,6 +18,15 @@ export function ring(at: Point, stroke: Ink): Piece {
   return {
     bounds: grown(boundsOf([at]), 1),
     figures: [{ kind: 'dot', at, radius: 6, stroke, weight: 2 }],
+  };
+}
+
+export function looseWire(from: Pin, to: Point, stroke: Ink = inkOf(from.types[0])): Piece {
+  const x = Math.round((from.at.x + to.x) / 2);
+  const points = [from.at, { x, y: from.at.y }, { x, y: to.y }, to];
+  return {
+    bounds: grown(boundsOf(points), 1),
+    figures: [{ kind: 'line', points, stroke, weight: FINE, dashed: true }],
   };
 }
 

@@ -1,9 +1,7 @@
 import type { Point } from '@pcd/model/fupla';
-import type { Piece } from '../../figures';
-import { boundsOf, distance, grown, snap } from '../../geometry';
+import { distance, snap } from '../../geometry';
 import type { Pin } from '../boxes';
-import { ring } from '../draw-marks';
-import { FINE, inkOf } from '../draw-page';
+import { looseWire, ring } from '../draw-marks';
 import { nearest } from '../hits';
 import type { Gesture, PageEditor } from '../page-editor';
 import { connected, refusalOf } from '../wiring';
@@ -22,23 +20,13 @@ export function pinUnder(editor: PageEditor, from: Pin, at: Point): Pin | undefi
 
 /** Ends at a pin, or in the open with the question what to put there. */
 export function drawWire(editor: PageEditor, from: Pin): Gesture {
-  function loose(to: Point, isRefused: boolean): Piece {
-    const x = Math.round((from.at.x + to.x) / 2);
-    const points = [from.at, { x, y: from.at.y }, { x, y: to.y }, to];
-    const stroke = inkOf(isRefused ? undefined : from.types[0]);
-    return {
-      bounds: grown(boundsOf(points), 1),
-      figures: [{ kind: 'line', points, stroke, weight: FINE, dashed: true }],
-    };
-  }
-
   return {
     move(to) {
       const { layout } = editor;
       const pin = pinUnder(editor, from, to);
-      if (!pin) return { pieces: [loose(snap(to), false)] };
+      if (!pin) return { pieces: [looseWire(from, snap(to))] };
       if (refusalOf(layout, from, pin))
-        return { pieces: [loose(pin.at, true), ring(pin.at, 'danger')] };
+        return { pieces: [looseWire(from, pin.at, 'danger'), ring(pin.at, 'danger')] };
       return { page: connected(layout.page, from, pin), pieces: [ring(pin.at, 'accent')] };
     },
     finish(at) {
