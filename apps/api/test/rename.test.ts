@@ -179,7 +179,7 @@ it('renames the $GROUP line if the whole group moves', () => {
   expect(project.text()).toBe(source('Vat'));
 });
 
-it('leaves a diagram alone that names a row by its id, and finds the use in it', () => {
+it('follows a row that a diagram names by its id, and finds the use in it', () => {
   const items = [
     { id: 'in', kind: 'read', symbol: { text: 'Old', symbolId: 'old' }, at: { x: 0, y: 0 } },
     { id: 'move', kind: 'fbox', type: 'binary.move', size: 1, at: { x: 10, y: 0 } },
@@ -211,6 +211,37 @@ it('leaves a diagram alone that names a row by its id, and finds the use in it',
     expect.stringMatching(/page 1.*New/),
     'SET New',
   ]);
+});
+
+it('renames what a diagram names by text, also where it is not compiled, and its blocks', () => {
+  const connector = (id: string, kind: string, text: string) => ({
+    id,
+    kind,
+    symbol: { text },
+    at: { x: 0, y: 0 },
+  });
+  const move = { id: 'move', kind: 'fbox', type: 'binary.move', at: { x: 10, y: 0 } };
+  const wires = [
+    { from: 'a', to: 'move.in1' },
+    { from: 'move.out1', to: 'b' },
+  ];
+  const pages = [
+    {
+      id: 'on',
+      items: [connector('a', 'read', 'old+1'), connector('b', 'write', 'Older'), move],
+      wires,
+    },
+    { id: 'off', disabled: true, items: [connector('c', 'read', 'Idle')] },
+  ];
+  const block = { id: 'part', type: 'PB', name: 'Part', scope: 'public', pages };
+  const project = plant({
+    'A/d.fupla': JSON.stringify({ format: 1, blocks: [block] }),
+    'A/m.src': `Old PEQU F 0[2] | Older PEQU F 5 | Idle PEQU F 6 | ${cob('CPB Part')}`,
+  });
+  project.rename(['Old', 'Idle'], ['Idle', 'New'], [{ file: 'A/d.fupla', name: 'Part' }, 'Piece']);
+  const { text } = readDocuments(project.open).devices[0]!.files[0]!;
+  expect(text.match(/(?<="(text|name)":")[^"]+/g)).toEqual(['Piece', 'Idle+1', 'Older', 'New']);
+  expect(project.text()).toContain('CPB Piece');
 });
 
 it('renames a row in other rows, files and tests, but not a local namesake', () => {

@@ -67,13 +67,15 @@ function describeBuild({ sources, build }: BuiltDevice): string {
 
 /** Starts as compilers' messages do, so that terminals and editors make a link of the place. */
 function describeDiagnostic(diagnostic: Diagnostic, source: string | undefined): string {
-  const { severity, code, message, suggestion, notes = [] } = diagnostic;
+  const { severity, code, message, suggestion, notes = [], diagram } = diagnostic;
   const details = [
-    ...quote(diagnostic, source),
+    ...(diagram ? [] : quote(diagnostic, source)),
     ...notes.map((note) => `${note.file}:${note.line}: ${note.message}`),
     ...(suggestion && severity !== 'info' ? [suggestion] : []),
   ];
-  const head = `${diagnostic.file}:${diagnostic.line}:${diagnostic.column}: ${severity}: ${message} [${code}]`;
+  // A diagram's message names its page, and its line is not one of the file.
+  const place = diagram ? '' : `:${diagnostic.line}:${diagnostic.column}`;
+  const head = `${diagnostic.file}${place}: ${severity}: ${message} [${code}]`;
   return [head, ...details].join('\n    ');
 }
 

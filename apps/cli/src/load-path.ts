@@ -7,7 +7,7 @@ import {
   type DeviceSources,
   deviceSources,
   emptyAddressTable,
-  fileKind,
+  isProgramFile,
   InputError,
   type TestFile,
   testFilesOf,
@@ -32,8 +32,8 @@ export interface LoadedPath {
 
 export async function loadPath(path: string): Promise<LoadedPath> {
   if (onFile(path, () => statSync(path)).isDirectory()) return loadProject(path);
-  if (fileKind(path) === 'il') return loadSingleFile(path);
-  throw new InputError('Give a project folder, or an IL program that ends in .src.', {
+  if (isProgramFile(path)) return loadSingleFile(path);
+  throw new InputError('Give a project folder, or a program that ends in .src or .fupla.', {
     file: path,
   });
 }
@@ -74,7 +74,7 @@ async function loadProject(path: string): Promise<LoadedPath> {
 
 function loadSingleFile(path: string): LoadedPath {
   const name = basename(path);
-  const stem = name.slice(0, -'.src'.length);
+  const stem = name.replace(/\.\w+$/, '');
   const folder = diskFolder(dirname(path));
   const device: Device = {
     id: 'device',

@@ -1,6 +1,7 @@
 import { type Difference, type RenamedUse, respell, type Use } from '@pcd/compiler/uses';
 import { type FileKind, fileKind } from '@pcd/model';
 import type * as Y from 'yjs';
+import { dormantUses, renameInDiagram } from './diagram-uses';
 import type { PlacedFile, ProjectNames } from './project-names';
 import { differenceInTest, usesInTest } from './test-uses';
 import { replaceWords } from './text-edits';
@@ -15,8 +16,8 @@ export interface Renaming {
     before: ProjectNames,
     after: ProjectNames,
   ): Difference | undefined;
-  /** Puts the new names into the file's document. A kind that refers to symbols by id has none. */
-  write?(document: Y.Doc, uses: RenamedUse[]): void;
+  /** Puts the new names into the file's document. */
+  write(document: Y.Doc, uses: RenamedUse[]): void;
 }
 
 const IL: Renaming = {
@@ -35,7 +36,9 @@ const TEST: Renaming = {
   },
 };
 
-const RENAMINGS: Record<FileKind, Renaming> = { il: IL, include: IL, test: TEST, fupla: {} };
+const DIAGRAM: Renaming = { usesIn: dormantUses, write: renameInDiagram };
+
+const RENAMINGS: Record<FileKind, Renaming> = { il: IL, include: IL, test: TEST, fupla: DIAGRAM };
 
 /** A file with any other ending can still be included. */
 export function renamingOf(path: string): Renaming {

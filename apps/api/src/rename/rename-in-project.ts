@@ -135,7 +135,7 @@ function writeUses(open: OpenDocument, { files }: ProjectNames, uses: RenamedUse
       const fields = rowIn(open, writable(files.get(path)), row.id);
       const replacements = group.map((use) => ({ ...use, text: respell(use, use.name) }));
       fields.set(row.field, withReplacements(String(fields.get(row.field)), replacements));
-    } else if (write) write(open(fileDocument(writable(files.get(path)).id)), group);
+    } else write(open(fileDocument(writable(files.get(path)).id)), group);
   }
   return uses.map(({ file }) => file);
 }

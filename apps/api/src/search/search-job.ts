@@ -1,15 +1,19 @@
-import { filePath, type ProjectContent, sourceFiles } from '@pcd/model';
+import type { DiagramPlace } from '@pcd/compiler';
+import { fileKind, filePath, type ProjectContent, sourceFiles } from '@pcd/model';
+import { parseFupla } from '@pcd/model/fupla';
 import type { Snapshot } from '../documents/document-store';
 import { readProject } from '../projects/read-project';
+import { textsOf } from './diagram-texts';
 
 const MAX_MATCHES = 500;
 const MAX_EXCERPT = 200;
 
 export interface Match {
   file: string;
-  /** A match in a row of the symbol table has no line. */
+  /** A match in a row of the symbol table has no line, nor has one on a diagram. */
   line: number | null;
   column: number;
+  diagram?: DiagramPlace;
   excerpt: string;
 }
 
@@ -19,23 +23,28 @@ export function search({ snapshot, text }: { snapshot: Snapshot; text: string })
 } {
   const wanted = text.toLowerCase();
   const matches: Match[] = [];
-  for (const { file, line, content } of linesOf(readProject(snapshot))) {
+  for (const { content, ...place } of linesOf(readProject(snapshot))) {
     const index = content.toLowerCase().indexOf(wanted);
     if (index < 0) continue;
     if (matches.length === MAX_MATCHES) return { matches, hasMore: true };
     const start = Math.max(0, index - MAX_EXCERPT / 2);
     const excerpt = content.slice(start, start + MAX_EXCERPT).trim();
-    matches.push({ file, line, column: index + 1, excerpt });
+    matches.push({ ...place, column: index + 1, excerpt });
   }
   return { matches, hasMore: false };
 }
 
 function* linesOf(
   project: ProjectContent,
-): Generator<Pick<Match, 'file' | 'line'> & { content: string }> {
+): Generator<Pick<Match, 'file' | 'line' | 'diagram'> & { content: string }> {
   for (const { path, text } of sourceFiles(project)) {
-    for (const [index, content] of text.split('\n').entries())
-      yield { file: path, line: index + 1, content };
+    if (fileKind(path) === 'fupla') {
+      for (const [content, diagram] of textsOf(parseFupla(text, path)))
+        yield { file: path, line: null, diagram, content };
+    } else {
+      for (const [index, content] of text.split('\n').entries())
+        yield { file: path, line: index + 1, content };
+    }
   }
   for (const device of project.devices) {
     const paths = new Map(device.files.map(({ id, name }) => [id, filePath(device.name, name)]));

@@ -18,6 +18,7 @@ import { Button } from '../ui/button';
 import { partnersOf } from './describe';
 import { type Diagram, newId, useDiagram } from './diagram';
 import { fboxOf, fboxTypes, searchFBoxes } from './library';
+import { nameFBox } from './properties/renaming';
 import { type SymbolChoice, symbolChoices, type Wanted, withReference } from './symbol-choices';
 
 const MOST_FBOXES = 12;
@@ -147,7 +148,7 @@ function InstanceName({ diagram, item }: { diagram: Diagram; item: FBox }): Reac
   const fault = name && nameFault(name);
   const option: Option = {
     label: name ? `Name it ${name}` : 'Leave it without a name',
-    run: () => change(diagram, item.id, (now) => ({ ...now, name })),
+    run: () => nameFBox(diagram, item.id, name),
   };
   return (
     <Floating camera={diagram.camera} at={item.at} onClose={() => diagram.closeRequest()}>

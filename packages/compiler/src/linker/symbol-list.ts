@@ -1,4 +1,3 @@
-import type { ObjectFile } from '../assembler/object-file';
 import type { LinkedSymbol } from '../build-result';
 import { isInternal } from '../fupla/names';
 import { type Declaration, isDynamic } from '../symbols/declaration';
@@ -9,13 +8,15 @@ import type { Linker } from './program';
 const UNLISTED_TYPES = ['label', 'string', 'parameter'];
 
 /** The symbols that stand for one address or value. An include gives each of its own only once. */
-export function listSymbols({ files, evaluator }: Linker): LinkedSymbol[] {
+export function listSymbols(linker: Linker): LinkedSymbol[] {
+  const { files, evaluator } = linker;
+  const isBuildsOwn = buildsOwn(linker);
   const symbols: LinkedSymbol[] = [];
   const included = new Set<string>();
   for (const file of files) {
     for (const declaration of file.declarations) {
       const { kind, key, origin, line, comment, definition, attributes } = declaration;
-      if (kind === 'label' || kind === 'external' || isBuildsOwn(declaration, file)) continue;
+      if (kind === 'label' || kind === 'external' || isBuildsOwn(declaration)) continue;
       const value = evaluator.valueOf(declaration);
       const isRedefined = kind === 'variable' && file.symbols.get(key)?.length !== 1;
       if (isRedefined || !isKnown(value) || UNLISTED_TYPES.includes(value.type)) continue;
@@ -42,8 +43,10 @@ export function listSymbols({ files, evaluator }: Linker): LinkedSymbol[] {
   return symbols;
 }
 
-function isBuildsOwn({ name, origin }: Declaration, { slots }: ObjectFile): boolean {
-  return slots !== undefined && !origin.row && isInternal(name);
+/** Gives a test for the wires and other symbols that the build declares for a diagram. */
+export function buildsOwn({ files }: Linker): (declaration: Declaration) => boolean {
+  const written = new Set(files.filter(({ slots }) => slots).map(({ symbols }) => symbols));
+  return ({ name, origin, scope }) => isInternal(name) && !origin.row && written.has(scope.file);
 }
 
 /** A macro's local is listed as `Macro#2.name`, for the second call in its file. */

@@ -5,7 +5,7 @@ import type { OperandType } from '../instructions';
 import type { Access } from '../linker/accesses';
 import type { LinkedProgram } from '../linker/link';
 import { blockName, isGenerated, lineAt } from '../linker/program';
-import { listedName } from '../linker/symbol-list';
+import { buildsOwn, listedName } from '../linker/symbol-list';
 import { formatRun, formatTable } from './table';
 
 export interface Use extends SourceLine {
@@ -33,10 +33,11 @@ export interface CrossReference {
 
 export function crossReference(program: LinkedProgram): CrossReference[] {
   const entries = new Map<string, CrossReference>();
+  const isBuildsOwn = buildsOwn(program);
   program.accesses.forEach((access) => {
     const { type, first: address, line, block, instruction, count, index, value } = access;
     const site = lineAt(program, line);
-    if (isGenerated(site)) return;
+    if (isGenerated(site) || (value.symbol && isBuildsOwn(value.symbol))) return;
     const entry = entries.get(`${type} ${address}`) ?? { type, address, symbols: [], uses: [] };
     entries.set(`${type} ${address}`, entry);
     // A macro's own name for what it was given says less than the caller's.

@@ -5,7 +5,7 @@ import type { ReactNode } from 'react';
 import type { Diagram } from '../diagram';
 import { fboxTypes } from '../library';
 import { AdjustWindow } from './adjust-window';
-import { checkedName } from './outline-properties';
+import { checkedName, nameFBox } from './renaming';
 import { Pick, Setting, Title } from './setting';
 
 interface Props {
@@ -34,7 +34,7 @@ export function FBoxProperties({ diagram, item, shape }: Props): ReactNode {
         label="Name"
         title="Its adjust parameters become symbols in a group of this name"
         value={item.name ?? ''}
-        onCommit={(text) => change({ name: text.trim() ? checkedName(text) : undefined })}
+        onCommit={(text) => nameFBox(diagram, item.id, text.trim() ? checkedName(text) : undefined)}
       />
       <Pick<FBoxType | undefined>
         label="Type"

@@ -1,4 +1,3 @@
-import { nameFault } from '@pcd/compiler/fupla';
 import { pageTitle } from '@pcd/diagram';
 import { type Block, BLOCK_TYPES, DATA_TYPES, type Page, type Reference } from '@pcd/model/fupla';
 import { Plus, X } from 'lucide-react';
@@ -8,16 +7,11 @@ import { Tick } from '../../ui/form';
 import { Heading } from '../../ui/parts';
 import type { Diagram } from '../diagram';
 import { changeBlock, changePage } from '../outline-actions';
+import { checkedName, nameBlock } from './renaming';
 import { Entry, Pick, Picker, Setting, Title, wholeNumber } from './setting';
 
 const named = <Value extends string>(values: readonly Value[]): [Value, string][] =>
   values.map((value) => [value, value]);
-
-export function checkedName(text: string): string {
-  const fault = nameFault(text.trim());
-  if (fault) throw new Error(fault);
-  return text.trim();
-}
 
 interface ConditionProps {
   diagram: Diagram;
@@ -77,7 +71,7 @@ export function BlockProperties({ diagram, block }: { diagram: Diagram; block: B
       <Setting
         label="Block name"
         value={block.name}
-        onCommit={(text) => change({ name: checkedName(text) })}
+        onCommit={(text) => nameBlock(diagram, block, checkedName(text))}
       />
       <Pick
         label="Type"
