@@ -50,12 +50,13 @@ export function parseTags(text: string): string[] {
   return [...new Set(text.split(',').map((tag) => tag.trim()))].filter(Boolean);
 }
 
-/** Reads `0.1`, `0,1` and `1e-7`. `1,000` has two readings, and so gives nothing. */
+/** Reads `0.1`, `0,1` and `1e-7`. `1,000` and `1.000` have two readings, and so give nothing. */
 export function parseScale(text: string): number | undefined {
-  if (!/^\d*[.,]?\d+(e[+-]?\d+)?$/i.test(text) || /^[1-9]\d{0,2},\d{3}$/.test(text))
+  if (!/^\d*[.,]?\d+(e[+-]?\d+)?$/i.test(text) || /^[1-9]\d{0,2}(,\d{3}|\.\d\d0)$/.test(text))
     return undefined;
   const scale = Number(text.replace(',', '.'));
   return scale > 0 && Number.isFinite(scale) ? scale : undefined;
 }
 
-export const SCALE_ADVICE = 'Write a scale as a number above 0, such as 0.1 or 1000.';
+export const SCALE_ADVICE =
+  'Write a scale as a number above 0 without a thousands mark, such as 0.1 or 1000.';

@@ -30,8 +30,8 @@ test.each([
   'A.=R',
 ])('"%s" declares nothing', (text) => expect(parseQuickEntry(text)).toBeUndefined());
 
-test('a scale has a point or a comma, unless the comma could part thousands', () => {
+test('a scale has a point or a comma, unless that could part thousands', () => {
   expect(['0.1', '0,001', '1e-7', '10'].map(parseScale)).toEqual([0.1, 0.001, 1e-7, 10]);
-  for (const text of ['1,000', '0', '-1', 'x', '', '1e999'])
+  for (const text of ['1,000', '1.000', '0', '-1', 'x', '', '1e999'])
     expect(parseScale(text)).toBeUndefined();
 });
