@@ -28,6 +28,8 @@ export function editorLook(): monaco.editor.IStandaloneEditorConstructionOptions
     overviewRulerBorder: false,
     hideCursorInOverviewRuler: true,
     minimap: { enabled: false },
+    // Dimmed, as it is on Linux, the last line's number has too little contrast.
+    renderFinalNewline: 'on',
     stickyScroll: { enabled: false },
     guides: { indentation: false },
     folding: false,
