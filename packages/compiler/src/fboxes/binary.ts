@@ -1,6 +1,7 @@
-import { each, family, type FamilyMember } from './built-in';
+import { transfer } from './any-type';
+import { each, family, type Workings } from './built-in';
 
-function gate(mnemonic: string): Pick<FamilyMember, 'stretch' | 'inputs' | 'outputs' | 'code'> {
+function gate(mnemonic: string): Workings {
   return {
     stretch: { min: 2, max: 32 },
     inputs: [{ id: 'in', type: 'bit', repeats: true }],
@@ -57,14 +58,9 @@ export const BINARY = family('binary', 'Binary', [
   {
     id: 'move',
     name: 'Move bit',
-    caption: 'Move',
     summary: 'Passes each bit on as it is.',
     help: 'It goes between two connectors, which no wire may join directly.',
-    keywords: ['direct transfer', 'copy'],
-    stretch: { min: 1, max: 32 },
-    inputs: [{ id: 'in', type: 'bit', repeats: true }],
-    outputs: [{ id: 'out', type: 'bit', repeats: true }],
-    code: ({ rows }) => each(rows, (row) => `STH in${row}\nOUT out${row}`),
+    ...transfer('bit'),
     example: {
       about: 'A switch drives a lamp.',
       steps: [{ set: { in1: 1 }, expect: { out1: 1 } }],

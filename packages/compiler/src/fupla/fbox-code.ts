@@ -12,6 +12,7 @@ import { ELAPSED, writeElapsed } from './clock';
 import { writeRead } from './connectors';
 import { type Code, rowsOf, type Shape } from './fbox-type';
 import type { IlWriter } from './il-writer';
+import { writeLimited } from './limits';
 import { groupOf, instanceSymbols, literal, MEDIUM } from './names';
 import type { Node } from './netlist';
 import { describeOperand } from './operand';
@@ -54,7 +55,7 @@ export class FBoxCode {
 
   /** How often the code reads what is wired to the pin. */
   readsOf(pin: InputPin): number {
-    return pin.edge || this.modeOf(pin) ? 1 : this.code.usesOf(pin.id);
+    return pin.edge || pin.range || this.modeOf(pin) ? 1 : this.code.usesOf(pin.id);
   }
 
   /** The symbols that outlive a call. */
@@ -89,6 +90,9 @@ export class FBoxCode {
       if (!kept && !size) operands.set(keyOf(id), this.scratch(type));
     }
     for (const pin of shape.inputs) operands.set(keyOf(pin.id), this.input(pin, inputs.get(pin)));
+    for (const { id, min, max, limited, constant } of shape.adjust) {
+      if (limited && !constant) operands.set(keyOf(id), this.limited(this.member(id), [min, max]));
+    }
     const hasFields = this.bindFields();
     if (this.code.usesOf(ELAPSED) > 0) this.measureTime();
     if (hasFields) for (const each of this.code.expand(operands, `${this.group}_`)) il.write(each);
@@ -135,6 +139,8 @@ export class FBoxCode {
 
   private input(pin: InputPin, wired: string | undefined): string {
     const mode = this.modeOf(pin);
+    const range = pin.type === 'integer' && pin.range;
+    if (wired !== undefined && range) return this.limited(wired, range);
     if (wired !== undefined && !mode && !pin.edge) return wired;
     const target = this.scratch(pin.type);
     if (wired !== undefined) this.convert(pin, wired, mode ?? 'rising', target);
@@ -144,6 +150,12 @@ export class FBoxCode {
       const format = pin.type === 'float' ? 'FLOAT' : undefined;
       writeRead(this.il, { type: 'CONST', name: text, text, value, format }, pin.type, target);
     }
+    return target;
+  }
+
+  private limited(source: string, range: [number, number]): string {
+    const target = this.scratch('integer');
+    writeLimited(this.il, source, range, target, this.scope.scratch('Limit', 'integer', 1));
     return target;
   }
 

@@ -34,6 +34,8 @@ const inputSchema = z.strictObject({
   edge: z.boolean().optional(),
   /** What it reads while unwired. Without this it needs a wire. */
   unwired: z.number().optional(),
+  /** The code sees an integer beyond these limits as the nearer of them. */
+  range: z.tuple([z.int32(), z.int32()]).optional(),
 });
 
 const outputSchema = z.strictObject({
@@ -52,6 +54,8 @@ const adjustSchema = z.strictObject({
   initial: z.int32(),
   /** Goes into the code as a plain number, so only a new build changes it. */
   constant: z.boolean().optional(),
+  /** The code sees a copy that is held from `min` to `max`, whatever is written online. */
+  limited: z.boolean().optional(),
 });
 
 /** A field on the face that names a block, a DB or an address, which the code uses as it is. */
