@@ -4,6 +4,7 @@ import type { Benchmark, Figure } from './benchmark';
 // The current figures and their method stand in docs/benchmarks.md.
 const BENCHMARKS: Record<string, () => Promise<{ benchmark: Benchmark }>> = {
   build: () => import('./build'),
+  fupla: () => import('./fupla'),
   run: () => import('./run'),
   symbols: () => import('./symbols'),
   workbench: () => import('./workbench'),

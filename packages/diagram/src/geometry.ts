@@ -39,7 +39,10 @@ export function overlaps(a: Rect, b: Rect): boolean {
 }
 
 export function boundsOf(parts: Iterable<Point | Rect>): Rect {
-  let [left, top, right, bottom] = [Infinity, Infinity, -Infinity, -Infinity];
+  let left = Infinity;
+  let top = Infinity;
+  let right = -Infinity;
+  let bottom = -Infinity;
   for (const part of parts) {
     left = Math.min(left, part.x);
     top = Math.min(top, part.y);

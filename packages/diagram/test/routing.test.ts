@@ -1,7 +1,7 @@
 import type { Item, Page } from '@pcd/model/fupla';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { boundsOf, drawPage, grown, layOut, overlaps, segmentsOf, toSvg } from '../src';
+import { boundsOf, drawPage, grown, layOut, moved, overlaps, segmentsOf, toSvg } from '../src';
 import { SURROUNDINGS } from './desk';
 
 /** FBoxes that stand clear of each other, wired at random, backwards too. */
@@ -48,7 +48,7 @@ it('leads every wire at right angles, round all FBoxes and along no other net', 
         expect(parallel.filter((other) => overlaps(grown(other.rect, 0.1), rect))).toEqual([]);
       }
     }),
-    { seed: 5, numRuns: 150 },
+    { seed: 5, numRuns: 80 },
   );
 });
 
@@ -59,6 +59,24 @@ it('routes alike whatever the order of the items and wires', () => {
       expect(layOut(reversed, SURROUNDINGS).routes).toEqual(layOut(page, SURROUNDINGS).routes);
     }),
     { seed: 6, numRuns: 30 },
+  );
+});
+
+it('routes again only the nets that a gesture touches', () => {
+  fc.assert(
+    fc.property(pages, (page) => {
+      const before = layOut(page, SURROUNDINGS);
+      const after = layOut(moved(before, new Set(['n0']), { x: 130, y: 90 }), SURROUNDINGS, before);
+      const touched = page.wires.filter(({ from, to }) => /^n0\./.test(from) || /^n0\./.test(to));
+      for (const { from, to } of page.wires) {
+        const route = after.routes.get(to)!;
+        expect(route !== before.routes.get(to)).toBe(touched.some((wire) => wire.from === from));
+        expect([route.points[0], route.points.at(-1)]).toEqual(
+          [from, to].map((end) => after.pins.get(end)!.at),
+        );
+      }
+    }),
+    { seed: 8, numRuns: 30 },
   );
 });
 

@@ -1,4 +1,4 @@
-import type { DataType, Page, Point, Wire } from '@pcd/model/fupla';
+import { type DataType, type Page, PAGE_SIZE, type Point, type Wire } from '@pcd/model/fupla';
 import { boundsOf, grown, type Rect } from '../geometry';
 import { Board } from '../routing/board';
 import { afterOutput, beforeInput, type Path, routeNet } from '../routing/route-net';
@@ -6,6 +6,8 @@ import { type Box, boxOf, commonType, outlineOf, type Pin, type Surroundings } f
 
 /** Room for wires to go round the outermost boxes. */
 const MARGIN = 8;
+/** Enough to go round any cluster of boxes, and what a frame of a gesture has time for. */
+const PATIENCE = { atRest: 6000, inGesture: 600 };
 
 interface Link {
   wire: Wire;
@@ -16,6 +18,8 @@ interface Link {
 export interface Route extends Link, Path {
   /** None if its ends do not agree. */
   type: DataType | undefined;
+  /** Its number on the board. */
+  net: number;
 }
 
 /** Where everything on a page is. */
@@ -27,85 +31,109 @@ export interface Layout {
   /** By the input that each leads to. */
   routes: Map<string, Route>;
   bounds: Rect;
+  board: Board;
 }
 
 /**
  * The same page gives the same layout everywhere. During a gesture, pass the layout from `before` it:
- * only the nets that it touches are routed again.
+ * only what the gesture touches is then laid out again.
  */
 export function layOut(page: Page, surroundings: Surroundings, before?: Layout): Layout {
-  const boxes = new Map<string, Box>();
-  const pins = new Map<string, Pin>();
+  const boxes = new Map(before?.boxes);
+  const pins = new Map(before?.pins);
+  const gone = new Set(boxes.values());
+  const added: Box[] = [];
   for (const item of page.items) {
     const box = boxOf(item, surroundings);
-    boxes.set(item.id, box);
+    if (!gone.delete(box)) added.push(box);
+  }
+  for (const box of gone) {
+    boxes.delete(box.item.id);
+    for (const { end } of box.pins) pins.delete(end);
+  }
+  for (const box of added) {
+    boxes.set(box.item.id, box);
     for (const pin of box.pins) pins.set(pin.end, pin);
   }
-  const outlines = [...boxes.values()].map(outlineOf);
-  const bounds = boundsOf([...outlines, ...page.wires.flatMap(({ via = [] }) => via)]);
-  const kept = [...(before?.routes.values() ?? [])].flatMap(({ points }) => points);
-  const board = new Board(grown(boundsOf([bounds, ...kept]), MARGIN));
-  for (const outline of outlines) board.block(outline);
-  return { page, surroundings, boxes, pins, bounds, routes: routeAll(board, page, pins, before) };
+
+  const { kept, lifted, nets } = sortWires(page.wires, pins, before);
+  const vias = nets.flat().flatMap(({ wire }) => wire.via ?? []);
+  const bounds = boundsOf([...added.map(outlineOf), ...vias, ...(before ? [before.bounds] : [])]);
+  const board = new Board(grown(bounds, MARGIN), before ? PATIENCE.inGesture : PATIENCE.atRest);
+  if (before) board.copy(before.board);
+  for (const { points, net } of lifted) board.lift(points, net);
+  for (const box of gone) board.clear(grown(outlineOf(box), 1));
+  for (const box of added) board.block(outlineOf(box));
+
+  const routes = routeNets(board, nets, added);
+  for (const route of routes) kept.set(route.wire.to, route);
+  return { page, surroundings, boxes, pins, bounds, board, routes: kept };
 }
 
-function routeAll(
-  board: Board,
-  { wires }: Page,
+/** Tells the routes that stay as they were from those that go, and gives the nets to route. */
+function sortWires(
+  wires: Wire[],
   pins: Map<string, Pin>,
   before: Layout | undefined,
-): Map<string, Route> {
-  const nets = netsOf(wires, pins);
-  const numbers = new Map<Pin, number>();
-  nets.forEach((links, index) => {
-    for (const { source, sink } of links) numbers.set(source, index + 1).set(sink, index + 1);
-  });
-  // No wire passes just before a pin that is not its own.
-  for (const pin of pins.values()) board.reserve(portOf(pin), numbers.get(pin) ?? nets.length + 1);
-
-  const routes = new Map<string, Route>();
-  const open = nets.filter((links, index) => {
-    const same = links.flatMap((link) => unchanged(link, before) ?? []);
-    if (same.length < links.length) return true;
-    for (const route of same) {
-      routes.set(route.wire.to, route);
-      board.lay(route.points, index + 1);
-    }
-    return false;
-  });
-  for (const links of open) {
-    const source = links[0]?.source;
-    if (!source) continue;
-    const branches = links.map(({ wire, sink }) => ({ to: sink.at, via: wire.via }));
-    const paths = routeNet(board, numbers.get(source) ?? 0, source.at, branches);
-    links.forEach((link, index) => {
-      const path = paths[index];
-      if (path) routes.set(link.wire.to, { ...link, ...path, type: commonType(source, link.sink) });
-    });
+): { kept: Map<string, Route>; lifted: Route[]; nets: Link[][] } {
+  const kept = new Map(before?.routes);
+  const stale = new Set(kept.values());
+  const touched = new Set<string>();
+  for (const wire of wires) {
+    const route = kept.get(wire.to);
+    const isSame =
+      route?.wire === wire &&
+      route.source === pins.get(wire.from) &&
+      route.sink === pins.get(wire.to);
+    if (isSame) stale.delete(route);
+    else touched.add(wire.from);
   }
-  return routes;
-}
+  for (const { wire } of stale) touched.add(wire.from);
 
-/** The straightest come first, as they have no other way to go. */
-function netsOf(wires: Wire[], pins: Map<string, Pin>): Link[][] {
-  const rise = ({ source, sink, wire }: Link): number =>
-    wire.via ? -1 : Math.abs(source.at.y - sink.at.y) + (sink.at.x < source.at.x ? 1000 : 0);
-  const links = wires
-    .flatMap((wire) => {
-      const [source, sink] = [pins.get(wire.from), pins.get(wire.to)];
-      return source?.side === 'output' && sink?.side === 'input' ? { wire, source, sink } : [];
-    })
-    .sort((a, b) => rise(a) - rise(b) || a.sink.at.y - b.sink.at.y || a.sink.at.x - b.sink.at.x);
+  const lifted = [...kept.values()].filter(({ wire }) => touched.has(wire.from));
+  for (const { wire } of lifted) kept.delete(wire.to);
   const nets = new Map<Pin, Link[]>();
-  for (const link of links) {
-    if (!nets.get(link.source)?.push(link)) nets.set(link.source, [link]);
+  for (const wire of wires.filter(({ from }) => touched.has(from))) {
+    const source = pins.get(wire.from);
+    const sink = pins.get(wire.to);
+    if (source?.side !== 'output' || sink?.side !== 'input') continue;
+    const link = { wire, source, sink };
+    if (!nets.get(source)?.push(link)) nets.set(source, [link]);
   }
-  return [...nets.values()];
+  return { kept, lifted, nets: [...nets.values()] };
 }
 
-function unchanged({ wire, source, sink }: Link, before: Layout | undefined): Route | undefined {
-  const route = before?.routes.get(wire.to);
-  return route?.wire === wire && route.source === source && route.sink === sink ? route : undefined;
+function routeNets(board: Board, nets: Link[][], newBoxes: Box[]): Route[] {
+  // The straightest come first, as they have no other way to go.
+  for (const links of nets) links.sort(byRise);
+  nets.sort(([a], [b]) => (a && b ? byRise(a, b) : 0));
+  const numbered = nets.map((links) => ({ links, net: board.newNet() }));
+
+  // No wire passes just before a pin that is not its own.
+  for (const { links, net } of numbered) {
+    for (const { source, sink } of links)
+      for (const pin of [source, sink]) board.reserve(portOf(pin), net);
+  }
+  const nobody = board.newNet();
+  for (const { pins } of newBoxes) for (const pin of pins) board.reserve(portOf(pin), nobody);
+
+  return numbered.flatMap(({ links, net }) => {
+    const branches = links.map(({ wire, sink }) => ({ to: sink.at, via: wire.via }));
+    const paths = links[0] ? routeNet(board, net, links[0].source.at, branches) : [];
+    return links.map(({ wire, source, sink }, index): Route => {
+      const { points = [], fork } = paths[index] ?? {};
+      return { wire, source, sink, points, fork, net, type: commonType(source, sink) };
+    });
+  });
+}
+
+function byRise(a: Link, b: Link): number {
+  return riseOf(a) - riseOf(b) || a.sink.at.y - b.sink.at.y || a.sink.at.x - b.sink.at.x;
+}
+
+function riseOf({ source, sink, wire }: Link): number {
+  if (wire.via) return -1;
+  return Math.abs(source.at.y - sink.at.y) + (sink.at.x < source.at.x ? PAGE_SIZE : 0);
 }
 
 function portOf({ side, at }: Pin): Point {

@@ -11,8 +11,13 @@ export class Board {
   /** Who passes through each point horizontally, and who vertically. A corner takes both. */
   private readonly across: Int32Array;
   private readonly down: Int32Array;
+  private nets = 0;
 
-  constructor(readonly area: Rect) {
+  /** `patience` is how many points a search may visit. */
+  constructor(
+    readonly area: Rect,
+    readonly patience: number,
+  ) {
     this.across = new Int32Array((area.width + 1) * (area.height + 1));
     this.down = new Int32Array(this.across.length);
   }
@@ -21,12 +26,27 @@ export class Board {
     return (y - this.area.y) * (this.area.width + 1) + x - this.area.x;
   }
 
-  block({ x, y, width, height }: Rect): void {
+  newNet(): number {
+    return ++this.nets;
+  }
+
+  /** Takes over all that is on a board whose area lies within this one's. */
+  copy(other: Board): void {
+    const { x, y, width, height } = other.area;
     for (let row = y; row <= y + height; row++) {
-      const start = this.indexOf(x, row);
-      this.across.fill(BOX, start, start + width + 1);
-      this.down.fill(BOX, start, start + width + 1);
+      const start = other.indexOf(x, row);
+      this.across.set(other.across.subarray(start, start + width + 1), this.indexOf(x, row));
+      this.down.set(other.down.subarray(start, start + width + 1), this.indexOf(x, row));
     }
+    this.nets = other.nets;
+  }
+
+  block(rect: Rect): void {
+    this.fill(rect, BOX);
+  }
+
+  clear(rect: Rect): void {
+    this.fill(rect, 0);
   }
 
   /** Keeps all other wires off the point. */
@@ -41,6 +61,16 @@ export class Board {
       const lane = from.y === to.y ? this.across : this.down;
       forEachStep(from, to, (x, y) => void (lane[this.indexOf(x, y)] ||= net));
       this.reserve(to, net);
+    }
+  }
+
+  lift(points: Point[], net: number): void {
+    for (const [from, to] of segmentsOf(points)) {
+      forEachStep(from, to, (x, y) => {
+        const index = this.indexOf(x, y);
+        if (this.across[index] === net) this.across[index] = 0;
+        if (this.down[index] === net) this.down[index] = 0;
+      });
     }
   }
 
@@ -72,6 +102,14 @@ export class Board {
       if (total === Infinity) break;
     }
     return total;
+  }
+
+  private fill({ x, y, width, height }: Rect, owner: number): void {
+    for (let row = y; row <= y + height; row++) {
+      const start = this.indexOf(x, row);
+      this.across.fill(owner, start, start + width + 1);
+      this.down.fill(owner, start, start + width + 1);
+    }
   }
 }
 

@@ -5,14 +5,12 @@ import { type Board, COST } from './board';
 
 /** Right, down, left, up: opposite headings are two apart. */
 const HEADINGS = [
-  { x: 1, y: 0 },
-  { x: 0, y: 1 },
-  { x: -1, y: 0 },
-  { x: 0, y: -1 },
+  { heading: 0, x: 1, y: 0 },
+  { heading: 1, x: 0, y: 1 },
+  { heading: 2, x: -1, y: 0 },
+  { heading: 3, x: 0, y: -1 },
 ];
 
-/** Enough to go round any cluster of boxes, yet within a frame or two. */
-const MOST_VISITS = 6000;
 /** Looks straight for the goal, at the price of now and then missing the very best way. */
 const EAGERNESS = 1.2;
 
@@ -35,23 +33,25 @@ export function searchPath(
   const best = new Map<number, number>();
   queue.push({ ...start, heading: Math.max(0, first), cost: 0, previous: undefined }, 0);
 
-  for (let visits = 0; visits < MOST_VISITS; visits++) {
+  for (let visits = 0; visits < board.patience; visits++) {
     const visit = queue.pop();
     if (!visit) break;
     if (visit.x === goal.x && visit.y === goal.y) return pathTo(visit);
-    HEADINGS.forEach((step, heading) => {
+    for (const step of HEADINGS) {
+      const { heading } = step;
       const x = visit.x + step.x;
       const y = visit.y + step.y;
-      if (Math.abs(heading - visit.heading) === 2 || !contains(board.area, { x, y })) return;
+      if (Math.abs(heading - visit.heading) === 2 || !contains(board.area, { x, y })) continue;
       const bend = heading === visit.heading ? 0 : board.bendCost(visit.x, visit.y, net);
       const cost = visit.cost + bend + board.stepCost(x, y, step.y === 0, net);
       const key = board.indexOf(x, y) * HEADINGS.length + heading;
-      if (cost >= (best.get(key) ?? Infinity)) return;
+      if (cost >= (best.get(key) ?? Infinity)) continue;
       best.set(key, cost);
-      const [dx, dy] = [Math.abs(goal.x - x), Math.abs(goal.y - y)];
+      const dx = Math.abs(goal.x - x);
+      const dy = Math.abs(goal.y - y);
       const estimate = EAGERNESS * (dx + dy) + ((step.y === 0 ? dy : dx) > 0 ? COST.bend : 0);
       queue.push({ x, y, heading, cost, previous: visit }, cost + estimate);
-    });
+    }
   }
   return undefined;
 }

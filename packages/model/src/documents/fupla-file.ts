@@ -2,15 +2,14 @@ import * as Y from 'yjs';
 import { z } from 'zod';
 import { type Definition, definitionKey, definitionSchema } from '../fupla/definition';
 import { type Block, blockSchema, type Fupla, pagesOf } from '../fupla/fupla';
-import { type Item, itemIdOf, type Page, pageSchema } from '../fupla/page';
+import { itemIdOf, type Page, pageSchema } from '../fupla/page';
 import { InputError } from '../input-error';
+import { readItems, writeItems } from './diagram-items';
 import { markFormat, requireKnownFormat } from './format';
+import { byKey, keepOnly, setIfChanged } from './plain-values';
 import { mapIn } from './rows';
 
 type Row = Y.Map<unknown>;
-
-/** Each entry of these has a key of its own, so that two people can each set one. */
-const SPREAD_FIELDS = ['pins', 'values', 'addresses', 'operands'];
 
 export function isFuplaDocument(document: Y.Doc): boolean {
   return document.getMap('meta').get('kind') === 'fupla';
@@ -24,15 +23,9 @@ export function startFuplaFile(document: Y.Doc, fupla: Fupla): void {
   });
 }
 
-/** A row cannot do without these. They stand in if a redo meets a colleague's change and gives up. */
-const FALLBACKS = {
-  block: { type: 'PB', name: '' },
-  fbox: { at: { x: 2, y: 2 }, type: 'lost.type' },
-  read: { at: { x: 16, y: 2 }, symbol: { text: '' } },
-  write: { at: { x: 16, y: 2 }, symbol: { text: '' } },
-  comment: { at: { x: 2, y: 2 }, text: '' },
-};
-const NEVER_UNSET = ['type', 'at', 'symbol', 'text', 'order', 'blockId'];
+/** Stands in if a redo meets a colleague's change and gives up. Nothing calls such a block. */
+const LOST_BLOCK = { type: 'PB', name: '' };
+const NEVER_UNSET = ['type', 'name', 'order', 'blockId'];
 
 /** Undoes the edits of this origin, each on its own. */
 export function fuplaHistory(document: Y.Doc, origin: unknown): Y.UndoManager {
@@ -81,7 +74,7 @@ export function readFupla(document: Y.Doc): Fupla {
   const blocks = new Map<unknown, Block>();
   for (const [id, row] of rowsInOrder(document.getMap('blocks'))) {
     blocks.set(id, {
-      ...checked(blockSchema, { ...FALLBACKS.block, ...ownFields(row), id }),
+      ...checked(blockSchema, { ...LOST_BLOCK, ...ownFields(row), id }),
       pages: [],
     });
   }
@@ -97,11 +90,7 @@ export function readFupla(document: Y.Doc): Fupla {
 }
 
 function readPage(id: string, row: Row): Page {
-  const items = liveRows(mapIn(row, 'items')).map(([id, item]) => ({
-    ...FALLBACKS[item.get('kind') as Item['kind']],
-    ...ownFields(item),
-    id,
-  }));
+  const items = readItems(mapIn(row, 'items'));
   const wires = byKey(mapIn(row, 'wires')).map(([, wire]) => wire);
   const page = checked(pageSchema, { ...ownFields(row), id, items, wires });
   const ids = new Set(page.items.map(({ id }) => id));
@@ -114,29 +103,16 @@ function readPage(id: string, row: Row): Page {
 const BOOKKEEPING = ['order', 'deleted', 'blockId', 'items', 'wires'];
 
 function ownFields(row: Row): Record<string, unknown> {
-  const fields: Record<string, unknown> = {};
-  for (const [key, value] of byKey(row)) {
-    const [field = '', member] = key.split('.');
-    if (member && SPREAD_FIELDS.includes(field)) {
-      fields[field] = { ...(fields[field] as object | undefined), [member]: value };
-    } else if (!BOOKKEEPING.includes(key)) fields[key] = value;
-  }
-  return fields;
-}
-
-function byKey(map: Row): [string, unknown][] {
-  return [...map].sort(([a], [b]) => (a < b ? -1 : 1));
-}
-
-function liveRows(table: Row): [string, Row][] {
-  return byKey(table).filter(
-    (entry): entry is [string, Row] => entry[1] instanceof Y.Map && !entry[1].has('deleted'),
-  );
+  return Object.fromEntries(byKey(row).filter(([key]) => !BOOKKEEPING.includes(key)));
 }
 
 function rowsInOrder(table: Row): [string, Row][] {
   const orderOf = (row: Row): number => Number(row.get('order')) || 0;
-  return liveRows(table).sort(([, a], [, b]) => orderOf(a) - orderOf(b));
+  return byKey(table)
+    .filter(
+      (entry): entry is [string, Row] => entry[1] instanceof Y.Map && !entry[1].has('deleted'),
+    )
+    .sort(([, a], [, b]) => orderOf(a) - orderOf(b));
 }
 
 function checked<T>(schema: z.ZodType<T>, value: unknown): T {
@@ -189,16 +165,8 @@ function writePage(
   before: Page | undefined,
 ): void {
   writeFields(row, fields);
-  const itemRows = rowIn(row, 'items');
-  const unchanged = new Set(before?.items);
-  markDeleted(
-    itemRows,
-    liveRows(itemRows).map(([id]) => ({ id })),
-    items,
-  );
-  for (const { id, ...item } of items.filter((each) => !unchanged.has(each))) {
-    writeFields(rowIn(itemRows, id), item);
-  }
+  const stored = rowIn(row, 'items');
+  writeItems(stored, before?.items ?? (readItems(stored) as Page['items']), items);
 
   const wireRows = rowIn(row, 'wires');
   keepOnly(wireRows, new Set(wires.map(({ to }) => to)));
@@ -206,13 +174,7 @@ function writePage(
 }
 
 function writeFields(row: Row, fields: object): void {
-  const entries = Object.entries(fields)
-    .flatMap(([key, value]: [string, unknown]): [string, unknown][] =>
-      SPREAD_FIELDS.includes(key)
-        ? Object.entries(value ?? {}).map(([member, each]) => [`${key}.${member}`, each])
-        : [[key, value]],
-    )
-    .filter(([, value]) => value !== undefined);
+  const entries = Object.entries(fields).filter(([, value]) => value !== undefined);
   keepOnly(row, new Set([...BOOKKEEPING, ...entries.map(([key]) => key)]));
   for (const [key, value] of entries) setIfChanged(row, key, value);
 }
@@ -232,19 +194,4 @@ function writeOrder(table: Row, parts: { id: string }[]): void {
 
 function rowIn(table: Row, id: string): Row {
   return table.has(id) ? mapIn(table, id) : table.set(id, new Y.Map<unknown>());
-}
-
-function keepOnly(map: Row, keys: Set<string>): void {
-  for (const key of [...map.keys()]) if (!keys.has(key)) map.delete(key);
-}
-
-function setIfChanged(map: Row, key: string, value: unknown): void {
-  const stored = map.get(key);
-  if (stored !== value && !isSame(stored, value)) map.set(key, value);
-}
-
-function isSame(a: unknown, b: unknown): boolean {
-  if (typeof a !== 'object' || typeof b !== 'object' || !a || !b) return a === b;
-  const valueIn = (object: object, key: string): unknown => Reflect.get(object, key);
-  return Object.keys({ ...a, ...b }).every((key) => isSame(valueIn(a, key), valueIn(b, key)));
 }

@@ -1,0 +1,25 @@
+import type * as Y from 'yjs';
+
+export type Fields = Y.Map<unknown>;
+
+export function byKey(map: Fields): [string, unknown][] {
+  const entries: [string, unknown][] = [];
+  map.forEach((value, key) => entries.push([key, value]));
+  return entries.sort((a, b) => (a[0] < b[0] ? -1 : 1));
+}
+
+/** Writing an equal value again could overrule a colleague's change. */
+export function setIfChanged(map: Fields, key: string, value: unknown): void {
+  if (!isSame(map.get(key), value)) map.set(key, value);
+}
+
+export function keepOnly(map: Fields, keys: Set<string>): void {
+  for (const key of [...map.keys()]) if (!keys.has(key)) map.delete(key);
+}
+
+/** For plain data, in which an undefined field is as good as none. */
+export function isSame(a: unknown, b: unknown): boolean {
+  if (a === b || typeof a !== 'object' || typeof b !== 'object' || !a || !b) return a === b;
+  const valueIn = (object: object, key: string): unknown => Reflect.get(object, key);
+  return Object.keys({ ...a, ...b }).every((key) => isSame(valueIn(a, key), valueIn(b, key)));
+}
