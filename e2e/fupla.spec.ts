@@ -1,6 +1,8 @@
-import { expect } from '@playwright/test';
+import { readFileSync } from 'node:fs';
+import { expect, type Page, type WebSocketRoute } from '@playwright/test';
 import { test } from './fixtures';
 import { Sheet } from './sheet';
+import { SymbolGrid } from './symbol-grid';
 
 test('an engineer draws the stairway light from an empty page, while a colleague looks on', async ({
   server,
@@ -43,7 +45,10 @@ test('an engineer draws the stairway light from an empty page, while a colleague
     await expect(page.getByRole('alertdialog')).toContainText(
       'gives a bit, but that needs an integer',
     );
-    await sheet.press('Escape');
+    await page.getByRole('button', { name: /^Insert/ }).click();
+    await expect(owner.statusBar).toContainText('4 errors');
+    await sheet.press('ControlOrMeta+z');
+    await expect(owner.statusBar).toContainText('5 errors');
   });
 
   await test.step('connectors declare their symbols in place, by pointer and by keyboard', async () => {
@@ -54,8 +59,6 @@ test('an engineer draws the stairway light from an empty page, while a colleague
       await sheet.enter(`Button${floor} I ${floor} ;Floor ${floor}`);
     }
     await sheet.drag([40, 7], [45, 7]);
-    await page.keyboard.type('Li');
-    await page.screenshot({ path: '/tmp/s3.png' });
     await sheet.enter('Light O 32');
     await sheet.press('ControlOrMeta+ArrowLeft', '.', '.');
     await expect(sheet.selection).toHaveText('input TV of Off delay, not wired');
@@ -85,5 +88,101 @@ test('an engineer draws the stairway light from an empty page, while a colleague
     await owner.click('Pulse I 2');
     await expect(page.getByLabel('O 32')).toContainText('On');
     await owner.expectAccessible();
+  });
+});
+
+/** Gives a switch for the page's sockets. */
+async function switchableLine(page: Page) {
+  const sockets: WebSocketRoute[] = [];
+  let isUp = true;
+  await page.routeWebSocket(/./, (socket) => {
+    if (isUp) sockets.push(socket, socket.connectToServer());
+    else void socket.close();
+  });
+  return (up: boolean) => {
+    isUp = up;
+    return Promise.all(sockets.splice(0).map((socket) => socket.close()));
+  };
+}
+
+test('a diagram follows a rename made meanwhile, and travels to other pages and projects', async ({
+  server,
+  newEngineer,
+}) => {
+  const owner = await newEngineer('Engineer 1', {
+    permissions: ['clipboard-read', 'clipboard-write'],
+  });
+  const colleague = await newEngineer('Engineer 2', { colorScheme: 'dark' });
+  const { page } = owner;
+  const [sheet, theirs, grid] = [new Sheet(page), new Sheet(colleague.page), new SymbolGrid(page)];
+  const pages = page.getByRole('navigation', { name: 'Pages' });
+  await owner.setUpServer(server.url);
+  await owner.openParking();
+  await owner.invite(colleague);
+  const parking = page.url();
+  await page.goto(server.url);
+  await owner.click('Open a copy of Stairway');
+  await expect(page).toHaveURL(/page=/);
+
+  await test.step('a symbol that is renamed while a colleague wires it offline stays wired', async () => {
+    const setLine = await switchableLine(colleague.page);
+    await colleague.page.goto(`${page.url()}&item=any`);
+    await expect(theirs.selection).toHaveText('Or');
+    await expect(colleague.statusBar).toContainText('0 errors');
+    await setLine(false);
+    await theirs.press('+', ',', ',');
+    await theirs.enter('button0');
+    await expect(colleague.saveState).toContainText('Offline');
+    await grid.set('Button0', 'Name', 'Cellar');
+    await expect(grid.cell('Cellar', 'Actual')).toHaveText('I 0');
+    await setLine(true);
+    await theirs.press('.');
+    await expect(theirs.selection).toHaveText('Cellar, wired to input 5 of Or');
+    await expect(colleague.saveState).toHaveText('Saved');
+    await expect(owner.statusBar).toContainText('0 errors');
+  });
+
+  await test.step('a page is duplicated, named and disabled, and found by a search', async () => {
+    await owner.chooseFromMenu('Light', 'Duplicate');
+    await expect(owner.statusBar).toContainText('1 warning');
+    await page.getByRole('tab', { name: 'Properties' }).click();
+    await page.getByLabel('Page name').fill('Annexe');
+    await page.getByLabel('Disabled').check();
+    await expect(colleague.page.getByRole('navigation', { name: 'Pages' })).toContainText(
+      'Annexedisabled',
+    );
+    await expect(owner.statusBar).toContainText('0 warnings');
+    await owner.command('each press');
+    await page.getByRole('table', { name: 'Matches' }).getByRole('button').first().click();
+    await expect(sheet.selection).toHaveText('Comment Each press starts the time anew.');
+    await expect(pages.locator('[aria-current=true]')).toContainText('Light');
+  });
+
+  await test.step('it shows its IL, is exported, and is printed', async () => {
+    await owner.command('Show the generated IL');
+    await expect(owner.editor).toContainText(/STH\s+Cellar/);
+    await owner.click('Back to the diagram');
+    const download = page.waitForEvent('download');
+    await owner.command('Export the page as SVG');
+    expect(readFileSync(await (await download).path(), 'utf8')).toMatch(/^<svg[^]*>Cellar<\/text>/);
+    await sheet.canvas.press('ControlOrMeta+p');
+    await expect(page.getByRole('figure').locator('svg')).toHaveCount(2);
+    await owner.command('Stairway.fupla');
+  });
+
+  await test.step('pasted into another project it brings its symbols, and takes more from the grid', async () => {
+    await sheet.canvas.press('ControlOrMeta+a');
+    await sheet.press('ControlOrMeta+c');
+    await page.goto(parking);
+    await expect(owner.editor).toContainText('FreeSpaces');
+    await owner.chooseFromMenu('Parking', 'New file');
+    await owner.submit({ Name: 'Stairs.fupla' }, 'Create file');
+    await expect(sheet.canvas).toBeFocused();
+    await sheet.press('ControlOrMeta+v');
+    await expect(sheet.selection).toHaveText('10 items');
+    await expect(grid.cell('Button1', 'Actual')).toHaveText('I 1');
+    await expect(owner.statusBar).toContainText('0 errors');
+    await grid.handle('Button1').dragTo(sheet.canvas, { targetPosition: sheet.position([30, 24]) });
+    await expect(sheet.selection).toHaveText('Button1');
   });
 });

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect } from '@playwright/test';
 import { test } from './fixtures';
+import { SymbolGrid } from './symbol-grid';
 
 test('two engineers shape a project: devices, files, options, the bin and a backup', async ({
   server,
@@ -44,7 +45,7 @@ test('two engineers shape a project: devices, files, options, the bin and a back
     await page.getByLabel('Counters').fill('100..199');
     await page.keyboard.press('Enter');
     await expect(colleague.page.getByLabel('Counters')).toHaveValue('100..199');
-    await expect(colleague.page.getByRole('row', { name: /^FreeSpaces/ })).toContainText('C 100');
+    await expect(new SymbolGrid(colleague.page).cell('FreeSpaces', 'Actual')).toHaveText('C 100');
     await colleague.page.getByLabel('Time base').fill('10');
     await colleague.page.keyboard.press('Enter');
     await expect(page.getByLabel('Time base')).toHaveValue('10');
@@ -209,7 +210,9 @@ test('documents, includes, tools and the project itself are shared live', async 
     await owner.submit({ Name: 'Plant.inc' }, 'Create file');
     await owner.editor.click();
     const symbols = Array.from({ length: 700 }, (_, n) => `Spare${n} EQU R ${n}\n`);
-    await page.keyboard.insertText(symbols.join(''));
+    await page.context().grantPermissions(['clipboard-read', 'clipboard-write']);
+    await page.evaluate((text) => navigator.clipboard.writeText(text), symbols.join(''));
+    await page.keyboard.press('ControlOrMeta+v');
     await colleague.goToEndOfLine(1);
     await colleague.page.keyboard.insertText('\n$INCLUDE "../Plant.inc"');
     await expect(colleague.saveState).toHaveText('Saved');

@@ -14,6 +14,8 @@ export interface Match {
   line: number | null;
   column: number;
   diagram?: DiagramPlace;
+  /** That place in words. */
+  title?: string;
   excerpt: string;
 }
 
@@ -36,11 +38,11 @@ export function search({ snapshot, text }: { snapshot: Snapshot; text: string })
 
 function* linesOf(
   project: ProjectContent,
-): Generator<Pick<Match, 'file' | 'line' | 'diagram'> & { content: string }> {
+): Generator<Pick<Match, 'file' | 'line' | 'diagram' | 'title'> & { content: string }> {
   for (const { path, text } of sourceFiles(project)) {
     if (fileKind(path) === 'fupla') {
-      for (const [content, diagram] of textsOf(parseFupla(text, path)))
-        yield { file: path, line: null, diagram, content };
+      for (const [content, diagram, title] of textsOf(parseFupla(text, path)))
+        yield { file: path, line: null, diagram, title, content };
     } else {
       for (const [index, content] of text.split('\n').entries())
         yield { file: path, line: index + 1, content };

@@ -19,8 +19,8 @@ export function placeOfSymbol({ type, address, size }: LinkedSymbol): string {
 }
 
 /** A line of a diagram's IL means nothing to its author, but the title of its span does. */
-export function placeText({ file, line, symbolId }: Place, spanTitle?: string): string {
-  const onDiagram = spanTitle?.replace(/^\w+ |, at .*/g, '');
+export function placeText({ file, line, symbolId, title }: Place, spanTitle?: string): string {
+  const onDiagram = title ?? spanTitle?.replace(/^\w+ |, at .*/g, '');
   const inText = line && fileKind(file) !== 'fupla' && `line ${line}`;
   return [file.split('/').at(-1), symbolId ? 'symbols' : (onDiagram ?? inText)]
     .filter(Boolean)

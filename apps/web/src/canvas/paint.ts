@@ -28,6 +28,8 @@ export class Palette {
 
 export function paint(context: Context, figures: Figure[], palette: Palette, zoom: number): void {
   context.lineJoin = 'round';
+  // Letters would otherwise keep to whole pixels, and be spaced unevenly at most zooms.
+  context.setAttr('textRendering', 'geometricPrecision');
   context.textBaseline = 'middle';
   let font = '';
   for (const figure of figures) {

@@ -7,6 +7,7 @@ import { acceptDroppedSymbols } from '../symbols/editor-drop';
 import { addRenameActions } from '../rename/editor-actions';
 import { addTestMarks } from '../tests/test-marks';
 import { Loading } from '../ui/card-page';
+import { isMenuOpen } from '../ui/menu';
 import { type Session, useSession } from '../workbench/session';
 import type { WorkbenchState } from '../workbench/state';
 import { type FileView, isReadOnly, viewById } from '../workbench/views';
@@ -102,7 +103,7 @@ function mountEditor(
     requestAnimationFrame(() => {
       if (model.isDisposed() || !hasFocus(store.getState())) return;
       editor.layout();
-      if (!editor.hasWidgetFocus()) editor.focus();
+      if (!editor.hasWidgetFocus() && !isMenuOpen()) editor.focus();
       if (!destination || 'diagram' in destination) return;
       if ('personId' in destination) return goToCursorOf(editor, file, destination.personId);
       editor.setPosition({ lineNumber: destination.line, column: destination.column });

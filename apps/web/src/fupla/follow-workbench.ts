@@ -1,6 +1,7 @@
 import { boundsOf } from '@pcd/diagram';
 import { spanOfLine } from '../builds/diagram-il';
 import { colleaguesIn } from '../canvas/presence';
+import { isMenuOpen } from '../ui/menu';
 import type { Destination, WorkbenchState } from '../workbench/state';
 import { paletteCommands } from './commands';
 import type { Diagram, DiagramState } from './diagram';
@@ -23,7 +24,7 @@ export function followWorkbench(diagram: Diagram, paneId: number): () => void {
       const sideTab = now.sideTab === 'io' && !now.isOnline ? 'fboxes' : now.sideTab;
       store.setState({ diagram, sideTab, viewDetail: detailOf(diagram.state) });
       // A frame later the tab is visible, and any dialog has let go of the focus.
-      requestAnimationFrame(() => diagram.state.request ?? diagram.focus());
+      requestAnimationFrame(() => diagram.state.request || isMenuOpen() || diagram.focus());
     } else if (now.destination && now.destination !== reached) {
       const go = wayTo(diagram, now.destination, now);
       if (!go) return;

@@ -87,9 +87,10 @@ function QuickAdd({ diagram, request: { at, loose, typed = '' } }: Props<'add'>)
     label: text,
     run: () => add({ id: newId(), kind: 'comment', at, text }),
   };
-  const options = sides[0]?.isKnown
-    ? [...literal, ...fboxes, ...similar]
-    : [...fboxes, ...literal, ...similar];
+  // Both the best FBoxes and the symbols are to be in sight.
+  const [best, others] = [fboxes.slice(0, 3), fboxes.slice(3)];
+  const first = sides[0]?.isKnown ? [...literal, ...best] : [...best, ...literal];
+  const options = [...first, ...similar, ...others];
 
   return (
     <Floating camera={diagram.camera} at={at} onClose={() => diagram.closeRequest()}>

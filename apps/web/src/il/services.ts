@@ -55,20 +55,14 @@ export function addIlServices(editor: Editor, model: Model): void {
       run() {
         const position = editor.getPosition();
         const place = position && declarationAt(model, position);
-        if (!place) return;
-        // A row of the symbol table has no line to go to.
-        if (place.symbolId) session.store.setState({ bottomTab: 'symbols' });
-        session.openPlace(place.symbolId ? { ...place, line: null } : place);
+        if (place) session.openPlace(place);
       },
     }),
   ];
   editor.onDidDispose(() => actions.forEach((action) => action.dispose()));
 }
 
-function declarationAt(
-  model: Model,
-  position: monaco.Position,
-): (Place & { symbolId?: string }) | undefined {
+function declarationAt(model: Model, position: monaco.Position): Place | undefined {
   const source = sourceOf(model);
   const name = model.getWordAtPosition(position)?.word ?? '';
   const label = labelsAround(source.lines, position.lineNumber).find(

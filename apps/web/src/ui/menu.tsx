@@ -58,3 +58,8 @@ export function MenuActions({ actions }: { actions: Action[] }): ReactNode {
     </MenuItem>
   ));
 }
+
+/** An editor that is late in loading must not take the focus from it, which would close it. */
+export function isMenuOpen(): boolean {
+  return document.querySelector('[role=menu][data-state=open]') !== null;
+}

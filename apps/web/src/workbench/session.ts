@@ -37,6 +37,8 @@ export interface Place {
   /** Set if it is a row of the file's symbols, and no line. */
   symbolId?: string | undefined;
   diagram?: DiagramPlace | undefined;
+  /** That place in words, where no line leads to it. */
+  title?: string | undefined;
 }
 
 const sessions = new Map<string, Session>();

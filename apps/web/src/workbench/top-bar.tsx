@@ -36,7 +36,7 @@ export function TopBar(): ReactNode {
       {project.readOnly && (
         <Lock size={13} role="img" aria-label="Read-only project" className="shrink-0 text-muted" />
       )}
-      <div className="flex min-w-0 grow justify-center px-2">
+      <div className="flex min-w-24 grow basis-0 justify-center px-2">
         <CommandPalette />
       </div>
       <ToolsMenu />

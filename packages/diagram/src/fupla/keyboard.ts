@@ -1,15 +1,12 @@
 import type { Point } from '@pcd/model/fupla';
-import { centreOf, plus, type Rect, snap } from '../geometry';
+import { centreOf, plus, type Rect } from '../geometry';
 import { moved } from './arrange';
 import { commonType, type Pin } from './boxes';
 import { drawWire } from './gestures/draw-wire';
 import { nearest, neighbour } from './hits';
 import type { PageEditor } from './page-editor';
 import { selectionOf } from './selection';
-import { bent, dropped, inFlowOrder, withWire } from './wiring';
-
-/** How far from a pin something that is typed at its loose wire goes. */
-const LEAD = 6;
+import { bent, beside, dropped, inFlowOrder, withWire } from './wiring';
 
 /** Selecting, moving and wiring without a pointer. */
 export class Keyboard {
@@ -110,8 +107,4 @@ export class Keyboard {
       this.editor.commit(withWire(layout.page, bent(route, segment, plus(segment[0], by))));
     return true;
   }
-}
-
-function beside({ at, side }: Pin): Point {
-  return snap({ x: at.x + (side === 'input' ? -LEAD : LEAD), y: at.y });
 }

@@ -103,6 +103,11 @@ export function dropped(before: Layout, page: Page, items: Item[]): Page {
   return page;
 }
 
+/** Where something goes that is added at a pin. An output needs room for its value. */
+export function beside({ at, side }: Pin): Point {
+  return snap({ x: at.x + (side === 'input' ? -4 : 6), y: at.y });
+}
+
 /** Gives each free pin of the FBoxes an empty connector. */
 export function withConnectors(layout: Layout, ids: Iterable<string>, newId: () => string): Page {
   const items = [...layout.page.items];
@@ -111,7 +116,7 @@ export function withConnectors(layout: Layout, ids: Iterable<string>, newId: () 
     if (!pin.member || isWired(layout, pin)) continue;
     const id = newId();
     const isInput = pin.side === 'input';
-    const at = snap({ x: pin.at.x + (isInput ? -4 : 6), y: pin.at.y });
+    const at = beside(pin);
     items.push({ id, at, kind: isInput ? 'read' : 'write', symbol: { text: '' } });
     wires.push(isInput ? { from: id, to: pin.end } : { from: pin.end, to: id });
   }

@@ -105,8 +105,9 @@ export function BlockProperties({ diagram, block }: { diagram: Diagram; block: B
       />
       {block.type === 'COB' && (
         <Setting
-          label="Supervision, × 10 ms"
-          placeholder="None"
+          label="Supervision"
+          title="In units of 10 ms"
+          placeholder="None; in 10 ms"
           value={String(block.supervisionTime ?? '')}
           onCommit={(text) => change({ supervisionTime: wholeNumber(text, 100_000) })}
         />
