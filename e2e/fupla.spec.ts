@@ -80,6 +80,17 @@ test('an engineer draws the stairway light from an empty page, while a colleague
     await expect(sheet.selection).toHaveText('Comment Lights the stairs');
   });
 
+  await test.step("a command from a menu that was open meanwhile spares the colleague's edit", async () => {
+    await sheet.click([6, 3], { button: 'right' });
+    await theirs.drag([50, 7], [50, 11]);
+    await expect.poll(() => sheet.shows('wire-bit', [44, 11])).toBe(true);
+    await expect(colleague.saveState).toHaveText('Saved');
+    await page.getByRole('menuitem', { name: 'Delete' }).click();
+    await expect(sheet.selection).toHaveText('Nothing is selected');
+    await sheet.click([50, 11]);
+    await expect(sheet.selection).toHaveText('Light');
+  });
+
   await test.step('simulated, a button turns the light on', async () => {
     await sheet.click([36, 5]);
     await page.getByRole('tab', { name: 'Properties' }).click();

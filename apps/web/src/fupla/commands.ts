@@ -78,6 +78,18 @@ export function startPlacing(diagram: Diagram, kind: Exclude<Item['kind'], 'fbox
 
 /** What can be done to the selection, in groups. Those that do not apply are left out. */
 export function selectionCommands(diagram: Diagram, at?: Point): DiagramCommand[][] {
+  // A menu can stay open while a colleague edits, and a command made before would undo that.
+  const runAfresh = ({ label }: DiagramCommand): void =>
+    commandsNow(diagram, at)
+      .flat()
+      .find((command) => command.label === label)
+      ?.run();
+  return commandsNow(diagram, at).map((group) =>
+    group.map((command) => ({ ...command, run: () => runAfresh(command) })),
+  );
+}
+
+function commandsNow(diagram: Diagram, at: Point | undefined): DiagramCommand[][] {
   const { editor, layout, keyboard } = diagram;
   const { selection, selectedBoxes: boxes } = editor;
   const { page } = layout;
