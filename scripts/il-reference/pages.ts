@@ -1,10 +1,15 @@
 import { fileURLToPath } from 'node:url';
+import { fboxesPage } from './fboxes';
 import { instructionsPage } from './instructions';
 import { messagesPage } from './messages';
 
 /** The pages of docs/ that are made from the compiler's tables. */
 export function referencePages(): { path: string; text: string }[] {
-  const pages = { 'instructions.md': instructionsPage(), 'messages.md': messagesPage() };
+  const pages = {
+    'fboxes.md': fboxesPage(),
+    'instructions.md': instructionsPage(),
+    'messages.md': messagesPage(),
+  };
   return Object.entries(pages).map(([name, text]) => ({
     path: fileURLToPath(new URL(`../../docs/${name}`, import.meta.url)),
     text: `${text.trim().replace(/\n{3,}/g, '\n\n')}\n`,

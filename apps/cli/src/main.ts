@@ -68,6 +68,11 @@ pcd
   .option('--out <file>', 'write the symbols in the format that this ending names')
   .action(lazily(async () => (await import('./commands/symbols')).symbols));
 
+pcd
+  .command('fboxes')
+  .description('list the FBox library')
+  .action(lazily(async () => (await import('./commands/fboxes')).fboxes));
+
 try {
   await pcd.parseAsync();
 } catch (error) {

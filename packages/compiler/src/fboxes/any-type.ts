@@ -62,3 +62,10 @@ export function comparison(type: NumberType, relation: Relation): Workings {
     outputs: [bit('out')],
   };
 }
+
+/** Each output takes the value of the one above it, and the top one that of `in`. */
+export function shifted(type: DataType, rows: number[]): string {
+  return each(rows.toReversed(), (row) =>
+    move(type, row > 1 ? `out${row - 1}` : 'in', `out${row}`),
+  );
+}

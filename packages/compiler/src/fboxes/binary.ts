@@ -1,5 +1,6 @@
 import { transfer } from './any-type';
 import { each, family, type Workings } from './built-in';
+import { bit, edge, flags, kept } from './members';
 
 function gate(mnemonic: string): Workings {
   return {
@@ -65,5 +66,86 @@ export const BINARY = family('binary', 'Binary', [
       about: 'A switch drives a lamp.',
       steps: [{ set: { in1: 1 }, expect: { out1: 1 } }],
     },
+  },
+  {
+    id: 'not',
+    name: 'Not',
+    summary: 'Is 1 while its input is 0.',
+    help: 'Any pin can be inverted without it. It serves where the inversion is to stand out.',
+    keywords: ['invert'],
+    inputs: [bit('in')],
+    outputs: [bit('out')],
+    code: 'STL in\nOUT out',
+    example: {
+      about: 'A closed contact means that there is no fault.',
+      steps: [
+        { set: { in: 1 }, expect: { out: 0 } },
+        { set: { in: 0 }, expect: { out: 1 } },
+      ],
+    },
+  },
+  {
+    id: 'edge',
+    name: 'Rising edge',
+    caption: 'Dyn',
+    summary: 'Is 1 for one call when its input has risen.',
+    help: 'Invert the input for the falling edge. A power cut makes no edge.',
+    keywords: ['dynamize', 'one shot'],
+    inputs: [edge('in')],
+    outputs: [bit('out')],
+    code: 'STH in\nOUT out',
+    example: {
+      about: 'A button that is held acts once.',
+      steps: [{ set: { in: 1 }, expect: { out: 1 } }, { expect: { out: 0 } }],
+    },
+  },
+  {
+    id: 'change',
+    name: 'Either edge',
+    caption: 'Change',
+    summary: 'Is 1 for one call when its input has risen or fallen.',
+    help: 'The first call after a cold start only notes the state.',
+    inputs: [bit('in')],
+    outputs: [bit('out')],
+    variables: flags('before', 'started').map(kept),
+    code: `
+      STH in
+      XOR before
+      ANH started
+      OUT out
+      STH in
+      OUT before
+      ACC H
+      OUT started`,
+    example: {
+      about: 'A wall switch acts as a push button, whichever way it is turned.',
+      steps: [
+        { set: { in: 1 }, expect: { out: 0 } },
+        { set: { in: 0 }, expect: { out: 1 } },
+        { expect: { out: 0 } },
+      ],
+    },
+  },
+  {
+    id: 'high',
+    name: 'High',
+    caption: '1',
+    summary: 'Is always 1.',
+    help: 'A connector with the constant 1 does the same, but cannot feed another connector.',
+    keywords: ['true', 'constant'],
+    outputs: [bit('out')],
+    code: 'ACC H\nOUT out',
+    example: { about: 'An output shows that the program runs.', steps: [{ expect: { out: 1 } }] },
+  },
+  {
+    id: 'low',
+    name: 'Low',
+    caption: '0',
+    summary: 'Is always 0.',
+    help: 'A connector with the constant 0 does the same, but cannot feed another connector.',
+    keywords: ['false', 'constant'],
+    outputs: [bit('out')],
+    code: 'ACC L\nOUT out',
+    example: { about: 'A spare output is held off.', steps: [{ expect: { out: 0 } }] },
   },
 ]);

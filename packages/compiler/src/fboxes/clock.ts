@@ -1,6 +1,6 @@
 import { family } from './built-in';
-import { bit, edge, integer, kept, registers } from './members';
-import { between, holds } from './pieces/basics';
+import { bit, edge, integer, kept, parameter, registers, retained } from './members';
+import { between, countIf, holds } from './pieces/basics';
 import { inPeriod, NOW, splitDate } from './pieces/calendar';
 
 /** Pulses `output` when `value` is not what it was. */
@@ -148,6 +148,65 @@ export const CLOCK = family('clock', 'Clock', [
         { expect: { minute: 1, hour: 1, day: 1, month: 0 } },
         { expect: { day: 0 } },
       ],
+    },
+  },
+  {
+    id: 'summer-time',
+    name: 'Summer time',
+    summary: 'Puts the clock forward and back by the European rule.',
+    help: 'It acts on the last Sundays of March and October. A change that was missed while the power was off is made up for until the end of the next month, also if someone has set the clock across it. At any other time, and at its very first call, it takes the clock to be right. Do not use it if something else changes the clock for summer time.',
+    keywords: ['daylight saving', 'dst'],
+    outputs: [retained(bit('summer', 'Summer'))],
+    adjust: [parameter('hour', 'Hour of the change, in winter time', 2, [1, 4])],
+    variables: [
+      NOW,
+      retained(bit('known')),
+      ...registers('weekday', 'date', 'present', 'from', 'until'),
+    ],
+    // `from` and `until` are mmddhh. Their day is right only in their own month, where it matters.
+    code: `
+      RTIME now
+      ${splitDate('tmp2', 'weekday', 'tmp3', 'date')}
+      DIV date, K 100, tmp1, tmp2
+      SUB K 31, tmp2, tmp2
+      ADD tmp2, weekday, tmp2
+      DIV tmp2, K 7, tmp1, tmp2
+      SUB K 331, tmp2, from
+      ADD from, K 700, until
+      MUL from, K 100, from
+      ADD from, hour, from
+      MUL until, K 100, until
+      ADD until, hour, until
+      STH summer
+      ${countIf('until')}
+      DIV now, K 10000, tmp2, tmp1
+      MUL date, K 100, present
+      ADD present, tmp2, present
+      ${inPeriod('from', 'present', 'until')}
+      XOR summer
+      JR L done
+      STH known
+      JR L turn
+      STH summer
+      JR H back
+      ${between(301, 'date', 430)}
+      JR L turn
+      ADD now, K 10000, now
+      JR write
+      back: ${between(1001, 'date', 1130)}
+      JR L turn
+      SUB now, K 10000, now
+      write: ${between(0, 'now', 235959)}
+      JR L done
+      WTIME now
+      turn: ACC H
+      COM summer
+      done: ACC H
+      OUT known`,
+    example: {
+      about: 'The clock shows 01:59:59 on 29 March 2026, and then 03:00:00.',
+      clock: '2026-03-29 01:59:59',
+      steps: [{ expect: { summer: 0 } }, { wait: 1.1, expect: { summer: 1 } }],
     },
   },
 ]);

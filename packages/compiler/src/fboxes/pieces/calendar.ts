@@ -13,10 +13,15 @@ export function splitDate(week: string, weekday: string, year: string, mmdd: str
 }
 
 /**
- * Leaves in the ACCU whether `time` is from `start` up to just before `end`. If the start is the
- * later one, the period runs over midnight or the end of the year.
+ * Leaves in the ACCU whether `time` is from `start` up to just before `end`, or with `<=` up to
+ * and with it. If the start is the later one, the period runs over midnight or the end of the year.
  */
-export function inPeriod(start: string, time: string, end: string): string {
+export function inPeriod(
+  start: string,
+  time: string,
+  end: string,
+  until: '<' | '<=' = '<',
+): string {
   return `
     ${holds(time, '>=', start)}
     CMP ${end}, ${start}
@@ -24,6 +29,6 @@ export function inPeriod(start: string, time: string, end: string): string {
     JR L period_known
     JR before_end
     period_wraps: JR H period_known
-    before_end: ${holds(time, '<', end)}
+    before_end: ${holds(time, until, end)}
     period_known:`;
 }

@@ -61,3 +61,21 @@ export function interpolate(x: string, [x1, y1]: Point, [x2, y2]: Point, result:
     ${share('tmp7', 'tmp5', 'tmp6', 'tmp7')}
     ${calculate('ADD', 'tmp7', y1, result)}`;
 }
+
+/** What a `polyline` needs declared. */
+export const SEGMENT = ['fromX', 'fromY', 'toX', 'toY'];
+
+/** Straight lines through points in rising order of x, level beyond the ends. */
+export function polyline(x: string, points: Point[], result: string): string {
+  const segments = points.slice(1).map(([toX, toY], index) => {
+    const [fromX, fromY] = points[index] ?? [toX, toY];
+    return `
+      ${load(fromX, 'fromX')}
+      ${load(fromY, 'fromY')}
+      ${load(toX, 'toX')}
+      ${load(toY, 'toY')}`;
+  });
+  return `
+    ${segments.join(`\nCMP ${x}, toX\nJR N segment_found`)}
+    segment_found: ${interpolate(x, ['fromX', 'fromY'], ['toX', 'toY'], result)}`;
+}

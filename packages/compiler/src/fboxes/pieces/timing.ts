@@ -36,3 +36,6 @@ export function heldFor(stopwatch: string): string {
 export function delayed(stopwatch: string, time: Value): string {
   return `${heldFor(stopwatch)}\n${holds(stopwatch, '>=', time)}`;
 }
+
+/** For what multiplies by `elapsed`: a gap between two calls counts as a minute at most. */
+export const STEP_TIME = atMost('elapsed', 600);

@@ -1,5 +1,5 @@
 import { type ExampleStep, FBOXES, type FBoxExample, shapeOf } from '@pcd/compiler/fupla';
-import { decodeMotorola, encodeMotorola } from '@pcd/compiler/image';
+import { decodeMotorola, encodeMotorola, statements } from '@pcd/compiler/image';
 import { parseAddress } from '@pcd/model';
 import { expect, onTestFinished } from 'vitest';
 import { VirtualPcd } from '../../../src';
@@ -28,6 +28,7 @@ export class Rig {
   readonly pcd;
   readonly shape;
   readonly build;
+  private readonly signals;
   private readonly places = new Map<string, { medium; number: number; type?: string }>();
 
   constructor(id: string, { size, values, operands = {}, il = [], clock, cycle = 10 }: Setup = {}) {
@@ -43,11 +44,16 @@ export class Rig {
     const box = { type: id, name: 'Box', size, values, operands: Object.fromEntries(fields) };
     const drawn = page({ box }, wiring, { condition: { text: 'Runs' } });
     const gate = ['Runs PEQU F 999', 'COB 0', '0', `STL ${SKIP}`, 'OUT Runs', 'ECOB'];
-    this.build = goodBuild([block([drawn], { number: 1 })], { il: [...gate, ...il].join('|') });
+    const fed = [SKIP, ...wiring.slice(0, inputs.length)].map(
+      (text, index) => `Fed${index} EQU ${text.split(' > ')[0]} := 0`,
+    );
+    this.build = goodBuild([block([drawn], { number: 1 })], {
+      il: [...fed, ...gate, ...il].join('|'),
+    });
 
-    const signals = this.build.reports.signals()['main-fupla'];
+    this.signals = this.build.reports.signals()['main-fupla'];
     for (const { id, type } of [...adjust, ...variables]) {
-      const signal = signals[`box.${id}`];
+      const signal = this.own(id);
       if (typeof signal === 'object') this.places.set(id, { ...signal, type });
     }
     this.pcd = new VirtualPcd({ cycleTime: cycle * MS });
@@ -55,6 +61,36 @@ export class Rig {
     this.pcd.run();
     if (clock) this.setClock(clock);
     this.set(Object.fromEntries(inputs.map(({ id, unwired = 0 }) => [id, unwired])));
+  }
+
+  /** The FBox's own address for a member, as against that of a connector. */
+  own(id: string) {
+    return this.signals[`box.${id}`];
+  }
+
+  /** Scratch space and wires: the dynamic addresses in use that the address table does not hold. */
+  get scratch() {
+    const { addresses, image } = this.build;
+    const isLasting = ({ type, value }) =>
+      addresses.entries.some(
+        (each) => each.type === type && value >= each.address && value < each.address + each.size,
+      );
+    const used = [...statements(image.code)]
+      .flatMap(({ operands }) => operands)
+      .filter(({ type, value }) => (type === 'F' || type === 'R') && value >= 2000);
+    return [...new Map(used.map((each) => [each.type + each.value, each])).values()]
+      .filter((each) => !isLasting(each))
+      .map(({ type, value }) => ({ medium: type, number: value }));
+  }
+
+  poke({ medium, number }, word: number) {
+    this.pcd.write(medium, number, word);
+  }
+
+  /** As if it came from the factory, with the same program. */
+  renew() {
+    this.pcd.renew({ cycleTime: this.pcd.cycleTime });
+    this.pcd.run();
   }
 
   setClock(text: string) {
@@ -123,7 +159,7 @@ export class Rig {
     return this;
   }
 
-  private placeOf(name: string) {
+  placeOf(name: string) {
     const symbol = () => this.build.symbols.find((each) => each.name === name);
     const place = this.places.get(name) ?? parseAddress(name);
     if (place) return place;
