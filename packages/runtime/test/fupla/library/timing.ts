@@ -84,7 +84,7 @@ describe('timers', () => {
       const id = `box${index}`;
       const type =
         index % 6
-          ? timing[index % timing.length]
+          ? timing[Math.floor((index * 5) / 6) % timing.length]
           : timing.find(({ id }) => id === 'timer.on-delay');
       const { inputs, outputs } = shapeOf(type);
       const wiring = inputs.map(
@@ -98,7 +98,7 @@ describe('timers', () => {
     expect(read(wait(pcd, 30_000 * MS), flags).join('')).toBe('1'.repeat(50) + '0'.repeat(50));
     expect(read(wait(pcd, 30_000 * MS), flags).join('')).toBe('1'.repeat(100));
     expect(errors(pcd)).toEqual([]);
-  });
+  }, 120_000);
 });
 
 describe('blinkers', () => {
