@@ -1,5 +1,5 @@
 import { buildTextOrThrow } from '@pcd/compiler';
-import { encodeImage } from '@pcd/compiler/image';
+import { encodeImage, statements } from '@pcd/compiler/image';
 import { type Command, parseAddress } from '@pcd/link';
 import { describe, expect, it } from 'vitest';
 import { MAX_VIRTUAL_PCDS } from '../src/controllers/controller-pool';
@@ -185,4 +185,54 @@ it('has a limit of virtual PCDs, and lets an empty one go when nobody watches', 
   link.unwatch('0');
   await link.reading(({ status }) => status === 'stop');
   expect(await link.watch([], 'programmed')).toMatchObject({ status: 'run' });
+});
+
+describe('stepping', () => {
+  const COUNTS = `COB 0\n 0\n${' INC R 0\n'.repeat(600)} STH F 0\n JR L done\n INC R 1\ndone:\n ECOB`;
+  const increments = [...statements(buildTextOrThrow(COUNTS).image.code)]
+    .filter(({ instruction }) => instruction.mnemonic === 'INC')
+    .map(({ line }) => line);
+
+  async function stopped() {
+    const { link } = await connectedGateway();
+    await link.command(download(COUNTS, { run: false }));
+    await link.watch(['R 0']);
+    return link;
+  }
+
+  it('stops before the first listed line that is reached, and forgets them', async () => {
+    const link = await stopped();
+    const expectStop = async (command: Command, index: number) => {
+      expect(await link.command(command)).toBeNull();
+      const reading = await link.reading(
+        ({ nextLine, values }) => nextLine === increments[index] && values['R 0'] === index,
+      );
+      expect(reading.status).toBe('stop');
+    };
+    const lines = increments.slice(5).reverse();
+    await expectStop({ type: 'runTo', lines }, 5);
+    await expectStop({ type: 'runTo', lines }, 6);
+    await expectStop({ type: 'step', kind: 'in' }, 7);
+    await link.command({ type: 'run' });
+    const reading = await link.reading(({ values }) => values['R 0']! > 1200);
+    expect([reading.status, reading.nextLine]).toEqual(['run', undefined]);
+  });
+
+  it('waits in conditional run for a line that is not reached yet', async () => {
+    const link = await stopped();
+    await link.command({ type: 'runTo', lines: increments.slice(-1) });
+    await link.reading(({ status }) => status === 'conditional-run');
+    await link.command(write('F 0', 1));
+    expect(await link.reading(({ status }) => status === 'stop')).toMatchObject({
+      nextLine: increments.at(-1),
+    });
+  });
+
+  it('refuses a line that the program lacks, and stays in stop', async () => {
+    const link = await stopped();
+    expect(await link.command({ type: 'runTo', lines: [999_999] })).toMatch(
+      'refused to run to these lines',
+    );
+    expect(await link.watch([])).toMatchObject({ status: 'stop' });
+  });
 });

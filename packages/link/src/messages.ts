@@ -9,6 +9,7 @@ export const LINK_PATH = '/gateway';
 export const LINK_VERSION = 1;
 export const MAX_MESSAGE_BYTES = 64 * 1024 * 1024;
 export const MAX_WATCHED_ADDRESSES = 4096;
+const MAX_GOAL_LINES = 65_536;
 
 /** The server refuses this gateway for good, so it stops trying. */
 export const CLOSE_REFUSED = 4401;
@@ -18,6 +19,7 @@ export const controllerSchema = z.object({ kind: z.literal('virtual'), id: idSch
 export type Controller = z.infer<typeof controllerSchema>;
 
 const inputNumber = z.int().min(0).max(8191);
+const programLine = z.int32().nonnegative();
 
 /** What an engineer can do to a controller, other than download. */
 export const actionSchema = z.discriminatedUnion('type', [
@@ -28,12 +30,17 @@ export const actionSchema = z.discriminatedUnion('type', [
   z.object({ type: z.literal('setInput'), input: inputNumber, on: z.boolean() }),
   /** On, then off: a running program sees both states, however fast the pulses follow. */
   z.object({ type: z.literal('pulseInput'), input: inputNumber }),
+  /** Runs until the program is about to execute one of these lines, and stops there. */
+  z.object({ type: z.literal('runTo'), lines: z.array(programLine).min(1).max(MAX_GOAL_LINES) }),
+  z.object({ type: z.literal('step'), kind: z.enum(['in', 'over', 'out']) }),
 ]);
 export type Action = z.infer<typeof actionSchema>;
 
 export const commandSchema = z.discriminatedUnion('type', [
   ...actionSchema.options,
   z.object({ type: z.literal('download'), image: z.base64(), run: z.boolean() }),
+  /** A type of its own, so that a gateway which cannot check the build refuses the action. */
+  z.object({ type: z.literal('forBuild'), buildId: idSchema, action: actionSchema }),
 ]);
 export type Command = z.infer<typeof commandSchema>;
 
@@ -44,6 +51,8 @@ export const readingSchema = z.object({
   /** The controller's local time, as `2003-02-14 10:06:58`. */
   clock: z.string().max(19).nullable(),
   haltReason: z.string().max(200).nullable(),
+  /** The program line that runs next, while the controller is stopped within a cycle. */
+  nextLine: programLine.optional(),
   /** Every watched value, by address as in `R 12`. */
   values: z.record(z.string(), z.int()),
 });

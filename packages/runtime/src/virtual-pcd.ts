@@ -227,6 +227,14 @@ export class VirtualPcd {
     this.runFor(this.cycleTime);
   }
 
+  /** A step that ends before any of these lines. Throws a `RangeError` if one starts no instruction. */
+  runTo(lines: readonly number[]): void {
+    for (const line of lines) this.loaded?.cpu.program.statementAt(line);
+    if (!this.loaded || !this.run()) return;
+    this.loaded.debug.startRunTo(new Set(lines), this.loaded.cpu.running);
+    this.runFor(this.cycleTime);
+  }
+
   /** The steps that have run in an SB, and the transitions that it is waiting at. */
   chart(number: number): { steps: number[]; transitions: number[] } | undefined {
     const chart = this.loaded?.cpu.charts.get(number);

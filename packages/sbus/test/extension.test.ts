@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { afterEach, expect, it, vi } from 'vitest';
-import { commands, extensionHandlers, handle, MAX_IMAGE_BYTES } from '../src';
+import { commands, debugHandlers, extensionHandlers, handle, MAX_IMAGE_BYTES } from '../src';
 import * as extension from '../src/commands/extension';
 import { connect, STATION, type Weather } from './station';
 import { toHex } from './vectors';
@@ -41,7 +41,7 @@ it('has the bytes that the documentation gives', async () => {
   await ours.download(new TextEncoder().encode('123456789'));
   const requests = sent.map((datagram) => toHex(datagram.subarray(10, -2)));
   expect(requests.map((request, index) => [request, answers[index]])).toEqual([
-    ['20', '565043445330303100'],
+    ['20', '565043445330303200'],
     ['e700', '00000102000261620000'],
     ['e701010201', '0000'],
     ['e7108000000000000009cbf43926', '0000'],
@@ -117,4 +117,31 @@ it('refuses an image that is too large, on both sides', async () => {
   await expect(
     line.exchange(STATION, extension.beginDownload, { transfer: 1, size, checksum: 0 }),
   ).rejects.toThrow('refused');
+});
+
+it('takes one step for a list of lines, even if every telegram arrives twice', async () => {
+  vi.useFakeTimers();
+  const runTo = vi.fn();
+  const handlers = debugHandlers({ nextLine: () => null, runTo, step: () => undefined });
+  const { master, sent } = connect([...virtualPcd().handlers, ...handlers], {
+    requests: (datagram) => [
+      [0, datagram],
+      [0, datagram],
+    ],
+  });
+  const lines = Array.from({ length: 257 }, (_, index) => 2 * index);
+  const done = master.extension().then(async (ours) => {
+    await ours.runTo(lines);
+    await ours.step('over');
+    return ours.readNextLine();
+  });
+  await vi.runAllTimersAsync();
+  expect(await done).toBeNull();
+  expect(runTo.mock.calls).toEqual([[lines]]);
+  expect(sent.slice(2).map((datagram) => toHex(datagram.subarray(10, -2)))).toEqual([
+    'e72101000000000100000200',
+    expect.stringMatching(/^e722[\da-f]{8}$/),
+    'e72301',
+    'e720',
+  ]);
 });

@@ -1,12 +1,16 @@
 import type { Address, Command } from '@pcd/link';
-import { isUnavailable, type Master, type Start } from '@pcd/sbus';
+import { isRunning, isUnavailable, type Master, type Start } from '@pcd/sbus';
 import { pulseInput, setInput } from './inputs';
 
 /** Done when the controller has done it. A failure's message is a sentence for the engineer. */
-export function carryOut(command: Command, master: Master): Promise<void> {
+export async function carryOut(command: Command, master: Master): Promise<void> {
   switch (command.type) {
     case 'run':
-      return run(master);
+      return letRun(master, () => master.run());
+    case 'runTo':
+      return letRun(master, async () => (await master.extension()).runTo(command.lines));
+    case 'step':
+      return letRun(master, async () => (await master.extension()).step(command.kind));
     case 'stop':
       return master.stop();
     case 'restart':
@@ -19,15 +23,29 @@ export function carryOut(command: Command, master: Master): Promise<void> {
       return pulseInput(master, command.input);
     case 'download':
       return download(master, Buffer.from(command.image, 'base64'), command.run);
+    case 'forBuild':
+      await requireBuild(master, command.buildId);
+      return carryOut(command.action, master);
   }
 }
 
-async function run(master: Master): Promise<void> {
+/** In another build, the address of a symbol or a program line may be something else's. */
+async function requireBuild(master: Master, wanted: string): Promise<void> {
+  const { buildId } = await (await master.extension()).readProgramState();
+  if (buildId === wanted) return;
+  throw new Error(
+    'The controller does not have the build that this was meant for. Nothing was done.',
+  );
+}
+
+async function letRun(master: Master, start: () => Promise<void>): Promise<void> {
   try {
-    await master.run();
+    await start();
   } catch (cause) {
     if (!isUnavailable(cause)) throw cause;
     const halted = (await master.readStatus()) === 'halt';
+    const { buildId } = await (await master.extension()).readProgramState();
+    if (buildId && !halted) throw cause;
     const advice = halted ? 'It is in halt: restart it first' : 'Download a program first';
     throw new Error(`The controller cannot run. ${advice}.`, { cause });
   }
@@ -37,7 +55,7 @@ async function run(master: Master): Promise<void> {
 async function restart(master: Master, start: Start): Promise<void> {
   const status = await master.readStatus();
   await master.restart(start);
-  if (status === 'run') await master.run();
+  if (isRunning(status)) await master.run();
 }
 
 async function write(master: Master, { medium, number }: Address, value: number): Promise<void> {

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { ExtensionMaster, Master } from '@pcd/sbus';
+import { type ExtensionMaster, isRunning, type Master } from '@pcd/sbus';
 
 const CHECK_EVERY_MS = 5;
 const MOST_CHECKS = 1000;
@@ -12,7 +12,7 @@ export async function setInput(master: Master, input: number, on: boolean): Prom
 }
 
 export async function pulseInput(master: Master, input: number): Promise<void> {
-  if ((await master.readStatus()) !== 'run') {
+  if (!isRunning(await master.readStatus())) {
     throw new Error('The controller is not running, so its program would miss the pulse.');
   }
   try {
@@ -26,7 +26,7 @@ export async function pulseInput(master: Master, input: number): Promise<void> {
 async function waitForWholeCycle(master: Master, extension: ExtensionMaster): Promise<void> {
   const before = await extension.readProgramState();
   for (let check = 0; check < MOST_CHECKS; check++) {
-    if ((await master.readStatus()) !== 'run') return;
+    if (!isRunning(await master.readStatus())) return;
     const { cycles } = await extension.readProgramState();
     // The first cycle to end may have begun before the change.
     if ((cycles - before.cycles) >>> 0 >= 2) return;

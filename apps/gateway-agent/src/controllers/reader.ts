@@ -21,11 +21,19 @@ export class Reader {
   async read(master: Master): Promise<Reading> {
     const status = await master.readStatus();
     if (status === 'disconnected' || status === 'transitional') return UNREACHABLE;
-    const { buildId, haltReason } = await (await master.extension()).readProgramState();
+    const extension = await master.extension();
+    const { buildId, haltReason } = await extension.readProgramState();
+    const nextLine = status === 'stop' ? await extension.readNextLine() : null;
     const clock = formatTimestamp(await master.readClock());
     const found = await this.#planFor(buildId).read(master);
     const values = Object.fromEntries(found.map((entry) => [formatAddress(entry), entry.value]));
-    return { status, buildId, clock, haltReason: status === 'halt' ? haltReason : null, values };
+    // A download has come between, and what was read may be of either build.
+    if ((await extension.readProgramState()).buildId !== buildId) return this.read(master);
+    return {
+      ...{ status, buildId, clock, values },
+      haltReason: status === 'halt' ? haltReason : null,
+      ...(nextLine !== null && { nextLine }),
+    };
   }
 
   /** Another build may be for another type of controller, which has other addresses. */

@@ -7,6 +7,7 @@ import { controlHandlers } from './control-handlers';
 import { mediaHandlers } from './media-handlers';
 import { programHandlers } from './program-handlers';
 import { runInRealTime } from './real-time';
+import { stepHandlers } from './step-handlers';
 
 export interface HostingOptions extends Endpoint {
   station: number;
@@ -38,6 +39,7 @@ export async function hostVirtualPcd(options: HostingOptions): Promise<HostedPcd
     ...clockHandlers(pcd),
     ...controlHandlers(pcd),
     ...programHandlers(pcd, drivenInputs),
+    ...stepHandlers(pcd),
   ]);
   const service = await serveUdp(slave, endpoint);
   const stopTime = runInRealTime(pcd);

@@ -17,6 +17,8 @@ export class Debugger implements CodeSource {
   /** The task that stands at an instruction which it must be let through on resuming. */
   private stoppedTask: Task | undefined;
   private isStepDone: ((task: Task) => boolean) | undefined;
+  /** While it runs to some lines: those, and code that pauses before each of them. */
+  private goals: { lines: ReadonlySet<number>; code: Translation } | undefined;
 
   constructor(private readonly target: Target) {
     this.breakpoints = new Breakpoints([], target.media);
@@ -43,6 +45,15 @@ export class Debugger implements CodeSource {
   /** For when the places to pause have changed. */
   retranslate(): void {
     this.translation = new Translation(this.target, this.breakpoints);
+    if (this.goals) this.setGoals(this.goals.lines);
+  }
+
+  /** Unlike a breakpoint, these lines are forgotten at the next stop, whatever its reason. */
+  startRunTo(lines: ReadonlySet<number>, from: Task | undefined): void {
+    this.stopReason = undefined;
+    this.stoppedTask = from;
+    this.isStepDone = ({ line }) => lines.has(line);
+    this.setGoals(lines);
   }
 
   /** Between two cycles there is no task, and any step leads to the next instruction that runs. */
@@ -60,7 +71,7 @@ export class Debugger implements CodeSource {
   }
 
   cancelStep(): void {
-    this.isStepDone = undefined;
+    this.isStepDone = this.goals = undefined;
     this.stopReason = undefined;
   }
 
@@ -77,9 +88,18 @@ export class Debugger implements CodeSource {
       changed ??
       this.breakpoints.hitAt(task.line) ??
       (this.isStepDone?.(task) ? 'step' : undefined);
-    if (!this.stopReason) return this.translation.fetch(task);
+    if (!this.stopReason) return (this.goals?.code ?? this.translation).fetch(task);
     this.stoppedTask = task;
-    this.isStepDone = undefined;
+    this.isStepDone = this.goals = undefined;
     return undefined;
+  }
+
+  private setGoals(lines: ReadonlySet<number>): void {
+    const { breakpoints } = this;
+    const code = new Translation(this.target, {
+      before: (line) => lines.has(line) || breakpoints.before(line),
+      after: (statement) => breakpoints.after(statement),
+    });
+    this.goals = { lines, code };
   }
 }

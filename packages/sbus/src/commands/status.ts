@@ -33,3 +33,7 @@ export const readHaltRecord = query(
   'tell why it halted',
   record<HaltRecord>({ text: paddedText(16), detail: u32, time: timestamp }),
 );
+
+export function isRunning(status: Status): boolean {
+  return status === 'run' || status === 'conditional-run';
+}

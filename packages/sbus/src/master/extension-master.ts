@@ -1,4 +1,14 @@
 import {
+  LINES_PER_TELEGRAM,
+  linesChecksum,
+  listLines,
+  MAX_GOAL_LINES,
+  readNextLine,
+  runToLines,
+  step,
+  type StepKind,
+} from '../commands/debug';
+import {
   beginDownload,
   CHUNK_BYTES,
   commitDownload,
@@ -28,6 +38,27 @@ export class ExtensionMaster {
 
   setInput(input: number, on: boolean): Promise<void> {
     return this.#line.exchange(this.#station, setInput, { input, on });
+  }
+
+  /** The program line that runs next. There is none between two cycles. */
+  readNextLine(): Promise<number | null> {
+    return this.#line.exchange(this.#station, readNextLine, undefined);
+  }
+
+  /** Runs until the program is about to execute one of these lines. Run or stop ends the wait. */
+  async runTo(lines: number[]): Promise<void> {
+    if (lines.length === 0 || lines.length > MAX_GOAL_LINES) {
+      throw new SbusError(`Give from 1 to ${MAX_GOAL_LINES} lines to stop at.`);
+    }
+    for (let offset = 0; offset < lines.length; offset += LINES_PER_TELEGRAM) {
+      const part = lines.slice(offset, offset + LINES_PER_TELEGRAM);
+      await this.#line.exchange(this.#station, listLines, { offset, lines: part });
+    }
+    await this.#line.exchange(this.#station, runToLines, { checksum: linesChecksum(lines) });
+  }
+
+  step(kind: StepKind): Promise<void> {
+    return this.#line.exchange(this.#station, step, kind);
   }
 
   /** The old program runs on until the last telegram. The new one is cold-started, and in stop. */
