@@ -1,6 +1,7 @@
-import type { Reading } from '@pcd/link';
-import { formatAddress, parseAddress } from '@pcd/model';
+import type { Action, Reading } from '@pcd/link';
+import { type Address, formatAddress, parseAddress } from '@pcd/model';
 import { describe, expect, it, onTestFinished } from 'vitest';
+import { uploadAirHandler } from './air-handler';
 import { startTestSite } from './test-site';
 
 const { owner } = await startTestSite();
@@ -109,5 +110,56 @@ describe('a virtual PCD behind the gateway', () => {
     await expect(online.act.mutate({ ...device, action: { type: 'run' } })).rejects.toThrow(
       'no such device',
     );
+  });
+});
+
+describe('a diagram online', () => {
+  async function running() {
+    const { device, fileId } = await uploadAirHandler(owner);
+    const { buildId, diagnostics } = await builds.run.mutate(device);
+    expect(diagnostics.filter(({ severity }) => severity === 'error')).toEqual([]);
+    const key = { ...device, buildId: buildId! };
+    await online.download.mutate(key);
+    return { device, fileId, key };
+  }
+
+  it('has the signals of its build, and takes writes only for that build', async () => {
+    const { device, fileId, key } = await running();
+    const { signals } = (await builds.diagram.query({ ...key, fileId }))!;
+    expect(signals).toMatchObject({ time: 450, temp: parseAddress('R 100') });
+    const wanted = signals['heater.wanted'] as Address;
+    const reading = watch(device, ['R 101']);
+    await expect.poll(() => reading()?.values, SOON).toEqual({ 'R 101': 430 });
+
+    const write = (address: Address, value: number, forBuild: string) =>
+      online.act.mutate({ ...device, action: { type: 'write', address, value }, forBuild });
+    await expect(write(parseAddress('R 100')!, 7, 'another')).rejects.toThrow(
+      'does not have the build',
+    );
+    await write(wanted, 300, key.buildId);
+    await expect.poll(() => reading()?.values, SOON).toEqual({ 'R 101': 600 });
+    expect(await builds.diagram.query({ ...key, fileId: 'other' })).toBeNull();
+  });
+
+  it("steps from FBox to FBox, with each one's connectors and without its start code", async () => {
+    const { device, key } = await running();
+    const fboxes = await builds.fboxLines.query(key);
+    const reading = watch(device, ['R 101']);
+    const act = (action: Action) => online.act.mutate({ ...device, action });
+    const standing = () => fboxes.find(({ first }) => first === reading()?.nextLine)?.itemId;
+
+    await act({ type: 'restart', start: 'cold' });
+    await act({ type: 'runTo', lines: [fboxes.find(({ itemId }) => itemId === 'heater')!.first] });
+    await expect.poll(standing, SOON).toBe('heater');
+    await act({ type: 'write', address: parseAddress('R 100')!, value: 200 });
+    for (const next of ['double', 'and', 'delay', 'heater']) {
+      await act({ type: 'runTo', lines: fboxes.map(({ first }) => first) });
+      await expect.poll(standing, SOON).toBe(next);
+      expect(reading()).toMatchObject({ status: 'stop', values: { 'R 101': 30 } });
+    }
+    const inOrder = fboxes.every(
+      ({ last }, index) => last < (fboxes[index + 1]?.first ?? Infinity),
+    );
+    expect(inOrder).toBe(true);
   });
 });

@@ -3,6 +3,7 @@ import { lock } from '../database/database';
 import { loadSnapshot } from '../documents/document-store';
 import type { Services } from '../services';
 import { type DeviceKey, loadAddresses, saveAddresses } from './address-tables';
+import { saveDiagrams } from './built-diagrams';
 
 export interface BuildReport {
   /** Null if the build failed. */
@@ -37,6 +38,7 @@ export function buildAndStore(
         update: newest,
         select: { buildId: true },
       });
+      await saveDiagrams(transaction, { projectId, deviceId, buildId }, output.diagrams);
       return { buildId, revision, diagnostics };
     }),
   );

@@ -4,6 +4,7 @@ import type { AddressTable } from '@pcd/model';
 import { readDeviceSources } from '@pcd/model/documents';
 import { openerOf, type Snapshot } from '../documents/document-store';
 import type { DeviceKey } from './address-tables';
+import { type DiagramRow, diagramRows } from './built-diagrams';
 import { type Watchable, watchableValues } from './watchable';
 
 interface BuildJob {
@@ -16,7 +17,13 @@ interface BuildJob {
 
 interface Built {
   diagnostics: Diagnostic[];
-  output?: { buildId: string; image: Uint8Array; watchable: Watchable; addresses: AddressTable };
+  output?: {
+    buildId: string;
+    image: Uint8Array;
+    watchable: Watchable;
+    diagrams: DiagramRow[];
+    addresses: AddressTable;
+  };
 }
 
 // An engineer builds one device again and again, so the last one's files are worth keeping.
@@ -35,6 +42,7 @@ export function build({ key, snapshot, addresses, rebuild }: BuildJob): Built {
       buildId: result.buildId,
       image: encodeImage(result.image),
       watchable: watchableValues(result),
+      diagrams: diagramRows(result, sources),
       addresses: result.addresses,
     },
   };

@@ -5,6 +5,7 @@ import { deviceProcedure } from '../projects/device-procedure';
 import { notFound, router } from '../trpc';
 import { loadAddresses } from './address-tables';
 import { buildAndStore } from './build-and-store';
+import { loadDiagram, loadFBoxLines } from './built-diagrams';
 import { watchableSchema } from './watchable';
 
 export const buildProcedure = deviceProcedure
@@ -35,4 +36,12 @@ export const buildsRouter = router({
   ),
 
   watchable: buildProcedure.query(({ ctx }) => watchableSchema.parse(ctx.build.watchable)),
+
+  diagram: deviceProcedure
+    .input(z.object({ buildId: idSchema, fileId: idSchema }))
+    .query(({ ctx, input }) => loadDiagram(ctx.database, input)),
+
+  fboxLines: deviceProcedure
+    .input(z.object({ buildId: idSchema }))
+    .query(({ ctx, input }) => loadFBoxLines(ctx.database, input)),
 });

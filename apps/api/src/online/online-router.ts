@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { actionSchema, type Controller, MAX_WATCHED_ADDRESSES } from '@pcd/link';
-import { addressSchema } from '@pcd/model';
+import { addressSchema, idSchema } from '@pcd/model';
 import { z } from 'zod';
 import { buildProcedure } from '../builds/builds-router';
 import { deviceProcedure } from '../projects/device-procedure';
@@ -30,9 +30,15 @@ export const onlineRouter = router({
       });
     }),
 
+  /** Whoever took an address or a line from a build names it, and is refused if another runs. */
   act: deviceProcedure
-    .input(z.object({ action: actionSchema }))
-    .mutation(({ ctx, input }) => ctx.localGateway.command(virtualPcdOf(input), input.action)),
+    .input(z.object({ action: actionSchema, forBuild: idSchema.optional() }))
+    .mutation(({ ctx, input: { action, forBuild, ...device } }) =>
+      ctx.localGateway.command(
+        virtualPcdOf(device),
+        forBuild ? { type: 'forBuild', buildId: forBuild, action } : action,
+      ),
+    ),
 
   watch: deviceProcedure
     .input(z.object({ addresses: z.array(addressSchema).max(MAX_WATCHED_ADDRESSES) }))
