@@ -3,8 +3,12 @@ import { expect, type Page } from '@playwright/test';
 
 type At = [x: number, y: number];
 
+const TOOLS_HEIGHT = 44;
+
 /** A diagram's canvas, for as long as it shows the page's corner at 100 %. Places are on the grid. */
 export class Sheet {
+  private origin = { x: 0, y: 0 };
+
   constructor(private readonly page: Page) {}
 
   get canvas() {
@@ -16,12 +20,19 @@ export class Sheet {
   }
 
   position([x, y]: At) {
-    return { x: x * GRID, y: y * GRID };
+    return { x: this.origin.x + x * GRID, y: this.origin.y + y * GRID };
+  }
+
+  /** For a page that was opened with items on it, and so has this place in the middle. */
+  async isCentredOn([x, y]: At) {
+    const { width, height } = (await this.canvas.boundingBox())!;
+    this.origin = { x: width / 2 - x * GRID, y: (height - TOOLS_HEIGHT) / 2 - y * GRID };
   }
 
   async hover(at: At, steps = 1) {
     const { x, y } = (await this.canvas.boundingBox())!;
-    await this.page.mouse.move(x + at[0] * GRID, y + at[1] * GRID, { steps });
+    const place = this.position(at);
+    await this.page.mouse.move(x + place.x, y + place.y, { steps });
   }
 
   click(at: At, options: { button?: 'right'; clickCount?: number } = {}) {

@@ -22,7 +22,7 @@ const HEATER: Definition = {
   variables: [
     { id: 'error', label: 'Deviation', unit: 'K', decimals: 1, type: 'integer', kept: 'running' },
   ],
-  code: 'SUB wanted, actual, error\nMUL error, gain, valve\nSTL enable\nOUT fault',
+  code: 'SUB wanted, actual, error\nMUL error, gain, valve\nADD valve, mode, valve\nSTL enable\nOUT fault',
 };
 
 const DOUBLE: Definition = {
@@ -127,10 +127,5 @@ export async function uploadAirHandler(owner: TestUser) {
     organisationId,
     zip: await airHandler(),
   });
-  const { doc } = await owner.edit(projectId, 'tree');
-  const [[deviceId], [fileId]] = [
-    [...doc.getMap('devices').keys()],
-    [...doc.getMap('files').keys()],
-  ];
-  return { device: { projectId, deviceId: deviceId! }, fileId: fileId! };
+  return projectId;
 }

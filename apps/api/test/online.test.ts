@@ -115,12 +115,15 @@ describe('a virtual PCD behind the gateway', () => {
 
 describe('a diagram online', () => {
   async function running() {
-    const { device, fileId } = await uploadAirHandler(owner);
+    const projectId = await uploadAirHandler(owner);
+    const { doc } = await owner.edit(projectId, 'tree');
+    const [deviceId, fileId] = ['devices', 'files'].map((map) => [...doc.getMap(map).keys()][0]!);
+    const device = { projectId, deviceId: deviceId! };
     const { buildId, diagnostics } = await builds.run.mutate(device);
     expect(diagnostics.filter(({ severity }) => severity === 'error')).toEqual([]);
     const key = { ...device, buildId: buildId! };
     await online.download.mutate(key);
-    return { device, fileId, key };
+    return { device, fileId: fileId!, key };
   }
 
   it('has the signals of its build, and takes writes only for that build', async () => {

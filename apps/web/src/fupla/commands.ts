@@ -49,6 +49,7 @@ import { deviceViewId } from '../workbench/views';
 import { copyFromMenu, duplicate, pasteFromMenu } from './clipboard';
 import { type Diagram, newId } from './diagram';
 import { showFBoxHelp } from './fbox-help';
+import { itemCommands, probeCommands, stepCommands } from './online/online-commands';
 import { fileActions } from './outline-actions';
 import { exportPage } from './pictures';
 
@@ -125,6 +126,7 @@ function commandsNow(diagram: Diagram, at: Point | undefined): DiagramCommand[][
     page.wires.map((wire) => (selection.wires.has(wire.to) ? { ...wire, via: undefined } : wire));
 
   return [
+    [...itemCommands(diagram), ...probeCommands(diagram)],
     [
       ...when(canEdit && pin, {
         label: 'Start a wire',
@@ -232,6 +234,7 @@ export function pageCommands(diagram: Diagram): DiagramCommand[][] {
       },
     ],
     [
+      ...stepCommands(diagram),
       {
         label: state.showsOrder ? 'Hide the order of execution' : 'Show the order of execution',
         icon: ListOrdered,

@@ -24,6 +24,7 @@ import { followWorkbench } from './follow-workbench';
 import { GeneratedIl } from './generated-il';
 import { followKey } from './keys';
 import { mountCanvas } from './mount-canvas';
+import { OnlineLayer } from './online/online-layer';
 import { addPage } from './outline-actions';
 import { Prompt } from './prompts';
 import { PageCaption, Tools } from './tools';
@@ -97,6 +98,7 @@ function Sheet({ diagram, path }: { diagram: Diagram; path: string }): ReactNode
       <PageCaption diagram={diagram} />
       <Narration diagram={diagram} />
       <Tools diagram={diagram} />
+      <OnlineLayer diagram={diagram} />
       <Prompt diagram={diagram} />
       {menuAt && (
         <ContextMenu diagram={diagram} pixel={menuAt} onClose={() => setMenuAt(undefined)} />

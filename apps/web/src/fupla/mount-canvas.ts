@@ -7,6 +7,7 @@ import { draggedSymbols, SYMBOLS_DRAG_TYPE } from '../symbols/drag';
 import { followClipboard } from './clipboard';
 import type { Diagram } from './diagram';
 import { draggedFBox, FBOX_DRAG_TYPE, fboxOf } from './library';
+import { editValueAt } from './online/connector-value';
 import { problemsOn, withoutPlace } from './problems';
 import { sceneOf } from './scene';
 import { dropSymbols } from './symbol-choices';
@@ -62,7 +63,7 @@ export function mountCanvas(host: HTMLDivElement, diagram: Diagram): () => void 
         redraw();
       },
       up: (at) => editor.pointerUp(at),
-      doubleClick: (at) => editor.doubleClick(at),
+      doubleClick: (at) => void (editValueAt(diagram, at) || editor.doubleClick(at)),
       cancel: () => editor.cancel(),
     },
     signal,

@@ -15,7 +15,8 @@ import { Menu, MenuActions, MenuSeparator } from '../ui/menu';
 import { pageCommands, startPlacing } from './commands';
 import { type Diagram, useDiagram } from './diagram';
 
-const BAR_LOOK = 'pointer-events-auto flex gap-0.5 rounded-lg border bg-surface p-0.5 shadow-sm';
+export const BAR_LOOK =
+  'pointer-events-auto flex gap-0.5 rounded-lg border bg-surface p-0.5 shadow-sm';
 
 /** Which page this is, and whether it runs. */
 export function PageCaption({ diagram }: { diagram: Diagram }): ReactNode {

@@ -118,7 +118,7 @@ export function useCommands(): Commands {
           run: goOnline,
         },
     runOrStop:
-      status === 'run'
+      status === 'run' || status === 'conditional-run'
         ? {
             label: 'Stop',
             hint: 'Stop the program',

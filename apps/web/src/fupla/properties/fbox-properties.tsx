@@ -71,7 +71,7 @@ export function FBoxProperties({ diagram, item, shape }: Props): ReactNode {
           />
         );
       })}
-      {shape && <AdjustWindow item={item} shape={shape} onChange={change} />}
+      {shape && <AdjustWindow diagram={diagram} item={item} shape={shape} onChange={change} />}
     </>
   );
 }
