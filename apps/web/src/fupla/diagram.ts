@@ -189,13 +189,15 @@ export class Diagram {
   }
 
   private refresh(pageId = this.state.page?.id): void {
-    const before = this.state;
-    let fupla: Fupla;
     try {
-      fupla = readFupla(this.file.doc);
+      this.show(readFupla(this.file.doc), pageId);
     } catch (error) {
-      return this.store.setState({ damage: explain(error) });
+      this.store.setState({ damage: explain(error) });
     }
+  }
+
+  private show(fupla: Fupla, pageId: string | undefined): void {
+    const before = this.state;
     const pages = pagesOf(fupla);
     // When the page is deleted, the one that takes its place is shown.
     const formerIndex = Math.max(
@@ -203,6 +205,8 @@ export class Diagram {
       pagesOf(before.fupla).findIndex(({ id }) => id === before.page?.id),
     );
     const page = pages.find(({ id }) => id === pageId) ?? pages[formerIndex] ?? pages.at(-1);
+    // A damaged page throws when it is read, which must not wait until it is drawn.
+    void page?.items;
     const block = blockOf(fupla, page?.id);
     const { view } = this;
     const symbols = this.symbolsFor(fupla, block);

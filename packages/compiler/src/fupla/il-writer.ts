@@ -17,7 +17,7 @@ export interface Fault {
 }
 
 const INDENT = ' '.repeat(8);
-const WORD_WIDTH = 7;
+const OPERAND_LEAD = ' '.repeat(15);
 
 /** Collects the IL of one diagram file, and what is known about its lines. */
 export class IlWriter {
@@ -65,20 +65,33 @@ export class IlWriter {
   }
 
   emit(word: string, ...operands: string[]): void {
-    this.write({ word, operands });
+    this.instruction(word, operands, '');
   }
 
   label(name: string): void {
     this.lines.push(`${name}:`);
   }
 
-  write({ label, word, operands: [first = '', ...further], comment }: Statement): void {
+  write({ label, word, operands, comment = '' }: Statement): void {
     if (label) this.label(label);
-    if (!word && !first) return;
-    const line = first ? `${INDENT}${`${word} `.padEnd(WORD_WIDTH)}${first}` : INDENT + word;
-    this.lines.push(comment ? `${line} ;${oneLine(comment)}` : line);
-    for (const operand of further) this.emit('', operand);
+    if (word || operands[0]) this.instruction(word, operands, comment);
   }
+
+  private instruction(word: string, operands: string[], comment: string): void {
+    const line = operands[0] ? leadOf(word) + operands[0] : INDENT + word;
+    this.lines.push(comment ? `${line} ;${oneLine(comment)}` : line);
+    for (let index = 1; index < operands.length; index++) {
+      this.lines.push(OPERAND_LEAD + operands[index]);
+    }
+  }
+}
+
+function leadOf(word: string): string {
+  return (
+    INDENT +
+    word +
+    OPERAND_LEAD.slice(Math.min(INDENT.length + word.length, OPERAND_LEAD.length - 1))
+  );
 }
 
 /** A line break in a name or comment must not start a line of code. */

@@ -3,10 +3,14 @@ import type { Shape } from './fbox-type';
 
 // Address tables hold these names: a change would move the state of every FBox.
 
+const stems = new Map<string, string>();
+
 /** The group of an FBox's own symbols, such as `_OnDelay_k3x9a1b2`. */
 export function groupOf({ id, type }: FBox): string {
-  const stem = type.slice(type.indexOf('.') + 1).slice(0, 24);
-  return `_${stem.replace(/(?:^|[-_]+)(.?)/g, (_, letter: string) => letter.toUpperCase())}_${id}`;
+  const name = type.slice(type.indexOf('.') + 1).slice(0, 24);
+  const stem = stems.get(name) ?? name.split(/[-_]+/).map(capitalised).join('');
+  stems.set(name, stem);
+  return `_${stem}_${id}`;
 }
 
 /** Only the build's own symbols start like this, and lists of symbols leave them out. */

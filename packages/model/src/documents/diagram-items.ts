@@ -2,7 +2,8 @@ import { byKey, type Fields, isSame } from './plain-values';
 
 // An item is stored whole under its id, once. Each later change has a key of its own, `ID.FIELD` or
 // `ID.FIELD.MEMBER`, with null for what was taken out. So changes to different fields merge, no undo
-// can leave an item without a field that it needs, and a large file has few entries to load.
+// can leave an item without a field that it needs, and a large file has few entries to load. Items
+// and wires are JSON texts, which load much faster than objects do.
 
 /** Each of their members counts as a field. */
 const SPREAD_FIELDS = ['pins', 'values', 'addresses', 'operands'];
@@ -16,10 +17,23 @@ export function readItems(map: Fields): Plain[] {
   for (const [key, value] of byKey(map)) {
     const [id = '', field, member] = key.split('.');
     const item = items.get(id);
-    if (field === undefined) items.set(id, { ...(value as Plain), id });
+    if (field === undefined) items.set(id, { ...parsed(value), id });
     else if (item) items.set(id, withField(item, field, member, value));
   }
   return [...items.values()].filter(({ deleted }) => !deleted);
+}
+
+export function readWires(map: Fields): Plain[] {
+  return byKey(map).map(([to, value]) => ({ ...parsed(value), to }));
+}
+
+/** What cannot be read comes out empty, for the schema to refuse. */
+function parsed(text: unknown): Plain {
+  try {
+    return JSON.parse(String(text)) as Plain;
+  } catch {
+    return {};
+  }
 }
 
 function withField(item: Plain, field: string, member: string | undefined, value: unknown): Plain {
@@ -42,10 +56,20 @@ export function writeItems(map: Fields, before: { id: string }[], after: { id: s
     if (stored) writeChanges(map, id, stored, item);
     else {
       if (map.has(id)) forgetChanges(map, id);
-      map.set(id, fields);
+      map.set(id, JSON.stringify(fields));
     }
   }
   for (const id of former.keys()) map.set(`${id}.deleted`, true);
+}
+
+export function writeWires(map: Fields, before: { to: string }[], after: { to: string }[]): void {
+  const former = new Map(before.map((wire) => [wire.to, wire]));
+  for (const wire of after) {
+    const { to, ...fields } = wire;
+    if (!isSame(former.get(to), wire)) map.set(to, JSON.stringify(fields));
+    former.delete(to);
+  }
+  for (const to of former.keys()) map.delete(to);
 }
 
 function writeChanges(map: Fields, path: string, before: object, after: object): void {

@@ -4,12 +4,15 @@ import { type Definition, definitionKey, definitionSchema } from '../fupla/defin
 import { type Block, blockSchema, type Fupla, pagesOf } from '../fupla/fupla';
 import { itemIdOf, type Page, pageSchema } from '../fupla/page';
 import { InputError } from '../input-error';
-import { readItems, writeItems } from './diagram-items';
+import { readItems, readWires, writeItems, writeWires } from './diagram-items';
 import { markFormat, requireKnownFormat } from './format';
 import { byKey, keepOnly, setIfChanged } from './plain-values';
 import { mapIn } from './rows';
 
 type Row = Y.Map<unknown>;
+
+const contentSchema = pageSchema.pick({ items: true, wires: true });
+type Content = z.infer<typeof contentSchema>;
 
 export function isFuplaDocument(document: Y.Doc): boolean {
   return document.getMap('meta').get('kind') === 'fupla';
@@ -89,15 +92,28 @@ export function readFupla(document: Y.Doc): Fupla {
   return (reading.fupla = { blocks: [...blocks.values()], definitions });
 }
 
+/** Its items and wires are read when first asked for, as one page of hundreds is shown. */
 function readPage(id: string, row: Row): Page {
-  const items = readItems(mapIn(row, 'items'));
-  const wires = byKey(mapIn(row, 'wires')).map(([, wire]) => wire);
-  const page = checked(pageSchema, { ...ownFields(row), id, items, wires });
-  const ids = new Set(page.items.map(({ id }) => id));
-  const whole = page.wires.filter(
-    ({ from, to }) => ids.has(itemIdOf(from)) && ids.has(itemIdOf(to)),
-  );
-  return { ...page, wires: whole };
+  let content: Content | undefined;
+  return {
+    ...checked(pageSchema, { ...ownFields(row), id }),
+    get items() {
+      return (content ??= readContent(row)).items;
+    },
+    get wires() {
+      return (content ??= readContent(row)).wires;
+    },
+  };
+}
+
+function readContent(row: Row): Content {
+  const { items, wires } = checked(contentSchema, {
+    items: readItems(mapIn(row, 'items')),
+    wires: readWires(mapIn(row, 'wires')),
+  });
+  const ids = new Set(items.map(({ id }) => id));
+  const whole = wires.filter(({ from, to }) => ids.has(itemIdOf(from)) && ids.has(itemIdOf(to)));
+  return { items, wires: whole };
 }
 
 const BOOKKEEPING = ['order', 'deleted', 'blockId', 'items', 'wires'];
@@ -165,12 +181,10 @@ function writePage(
   before: Page | undefined,
 ): void {
   writeFields(row, fields);
-  const stored = rowIn(row, 'items');
-  writeItems(stored, before?.items ?? (readItems(stored) as Page['items']), items);
-
-  const wireRows = rowIn(row, 'wires');
-  keepOnly(wireRows, new Set(wires.map(({ to }) => to)));
-  for (const wire of wires) setIfChanged(wireRows, wire.to, wire);
+  const [itemMap, wireMap] = [rowIn(row, 'items'), rowIn(row, 'wires')];
+  const former = before ?? readContent(row);
+  writeItems(itemMap, former.items, items);
+  writeWires(wireMap, former.wires, wires);
 }
 
 function writeFields(row: Row, fields: object): void {
