@@ -79,7 +79,7 @@ test('an engineer watches, tunes and steps a diagram on the virtual PCD', async 
   await test.step('the view follows the steps from page to page', async () => {
     await engineer.click('Run to this FBox');
     await expect(state).toContainText('Stopped before Heater SupplyAir');
-    await expect.poll(() => sheet.shows('warning', [26, 21])).toBe(true);
+    await expect.poll(() => sheet.shows('good', [30, 22])).toBe(true);
     await sheet.press('F11');
     await expect(state).toContainText('Stopped before Double');
     await sheet.isCentredOn([30, 6]);

@@ -114,7 +114,11 @@ export async function airHandler(pages = PAGES) {
     files: [{ id: 'supply', name: 'Supply.fupla', linked: true, text }],
     symbols: SYMBOLS.map((row) => row.split(' ')).map(([name, type, value]) => ({
       ...{ id: newId(), fileId: 'supply', name: name!, type: type!, value: value! },
-      ...{ firstTimeValue: '', scope: 'local' as const, comment: '' },
+      ...{
+        firstTimeValue: ['Temp', 'Half'].includes(name!) ? '0' : '',
+        scope: 'local' as const,
+        comment: '',
+      },
     })),
   };
   const project = { ...blankProject('North wing', newId), devices: [device] };

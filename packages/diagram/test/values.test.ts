@@ -1,7 +1,7 @@
 import { type Address, formatAddress, parseAddress } from '@pcd/model';
 import type { FBox, Item, Page, Wire } from '@pcd/model/fupla';
 import fc from 'fast-check';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 import {
   drawValues,
   isAddress,
@@ -106,6 +106,17 @@ describe('a page online', () => {
     });
     const dragged = layOut(moved(layout, new Set(['time']), { x: 0, y: 6 }), SURROUNDINGS, layout);
     expect(fresh(draw(dragged))).toEqual({ numbers: ['300'], heavy: [], dead: 0 });
+  });
+
+  it('reads only the nets that a gesture touches', () => {
+    const read = vi.fn(() => 5);
+    const live = { running, read, isStale: false, floatText: String };
+    const layout = laidOut(PAGE);
+    const before = drawValues(layout, live);
+    read.mockClear();
+    const dragged = layOut(moved(layout, new Set(['time']), { x: 0, y: 6 }), SURROUNDINGS, layout);
+    expect(seen(drawValues(dragged, live, layout)).numbers).toEqual(seen(before).numbers);
+    expect(read.mock.calls).toEqual([[parseAddress('R 1')]]);
   });
 
   it('never lets a number cover a box or another number', () => {

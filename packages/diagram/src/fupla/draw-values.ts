@@ -38,53 +38,92 @@ function newMemory(): (part: Part, key: string, draw: () => Piece) => Piece {
   };
 }
 
-/** What lies over a page online: heavy lines, wires that are not live, lamps and numbers. */
-export function drawValues(layout: Layout, live: LiveValues): Piece[] {
+/** An output, its wires, and what is drawn on them. */
+interface Net {
+  routes: Route[];
+  lines: Piece[];
+  numbers: Piece[];
+}
+
+const netsDrawn = new WeakMap<Layout, { live: LiveValues; nets: Map<Pin, Net> }>();
+
+/**
+ * What lies over a page online: heavy lines, wires that are not live, lamps and numbers. During a
+ * gesture, pass the layout from `before` it: only the nets that it touches are drawn again.
+ */
+export function drawValues(layout: Layout, live: LiveValues, before?: Layout): Piece[] {
+  const last = before && netsDrawn.get(before);
+  const kept = last?.live === live ? last.nets : undefined;
+  const nets = new Map<Pin, Net>();
+  const open: [Pin, Route[]][] = [];
+  for (const [pin, routes] of routesByOutput(layout)) {
+    const net = kept?.get(pin);
+    const isSame =
+      net?.routes.length === routes.length &&
+      net.routes.every((route, index) => route === routes[index]);
+    if (isSame) nets.set(pin, net);
+    else open.push([pin, routes]);
+  }
+
+  const area = boundsOf(
+    open.flatMap(([pin, routes]) => [pin.at, ...routes.flatMap(({ points }) => points)]),
+  );
+  const taken = [...nets.values()].flatMap(({ numbers }) => numbers.map(({ bounds }) => bounds));
+  const places = new ValuePlaces(layout, area, taken);
+  for (const [pin, routes] of open) nets.set(pin, drawNet(layout, live, places, pin, routes));
+  netsDrawn.set(layout, { live, nets });
+
+  const pieces = drawLamps(layout, live);
+  for (const { lines } of nets.values()) pieces.push(...lines);
+  for (const { numbers } of nets.values()) pieces.push(...numbers);
+  return pieces;
+}
+
+function routesByOutput({ pins, routes }: Layout): Map<Pin, Route[]> {
+  const byOutput = new Map<Pin, Route[]>();
+  for (const pin of pins.values()) if (pin.side === 'output') byOutput.set(pin, []);
+  for (const route of routes.values()) byOutput.get(route.source)?.push(route);
+  return byOutput;
+}
+
+function drawNet(
+  layout: Layout,
+  live: LiveValues,
+  places: ValuePlaces,
+  pin: Pin,
+  wired: Route[],
+): Net {
   const { running, read, isStale } = live;
-  const nets = new Map<Pin, Route[]>();
-  for (const route of layout.routes.values()) {
-    if (!nets.get(route.source)?.push(route)) nets.set(route.source, [route]);
+  const signal = running.signalOf(layout, pin.end);
+  const routes = signal === undefined ? [] : wired.filter(({ wire }) => running.has(wire));
+  const lines = wired
+    .filter((route) => !routes.includes(route))
+    .map((route) => drawn.line(route, 'dead', () => deadWire(route)));
+  const net: Net = { routes: wired, lines, numbers: [] };
+  const value = signal === undefined ? undefined : read(signal);
+  const isFreeOutput = wired.length === 0 && pin.member !== undefined;
+  if (value === undefined || (routes.length === 0 && !isFreeOutput)) return net;
+
+  const type = routes[0]?.type ?? pin.types[0];
+  const ink = isStale ? 'muted' : inkOf(type);
+  if (type === 'bit' && value !== 0) {
+    for (const route of routes) lines.push(drawn.line(route, ink, () => heavyWire(route, ink)));
+    if (isFreeOutput) lines.push(drawn.line(pin, ink, () => heavyStub(pin, ink)));
   }
-  const lines: Piece[] = [];
-  const numbers: Piece[] = [];
-  let places: ValuePlaces | undefined;
 
-  for (const pin of layout.pins.values()) {
-    if (pin.side === 'input') continue;
-    const signal = running.signalOf(layout, pin.end);
-    const wired = nets.get(pin) ?? [];
-    const routes = signal === undefined ? [] : wired.filter(({ wire }) => running.has(wire));
-    for (const route of wired) {
-      if (!routes.includes(route)) lines.push(drawn.line(route, 'dead', () => deadWire(route)));
-    }
-    const value = signal === undefined ? undefined : read(signal);
-    if (value === undefined || (routes.length === 0 && (wired.length > 0 || !pin.member))) continue;
-
-    const type = routes[0]?.type ?? pin.types[0];
-    const ink = isStale ? 'muted' : inkOf(type);
-    if (type === 'bit' && value !== 0) {
-      for (const route of routes) lines.push(drawn.line(route, ink, () => heavyWire(route, ink)));
-      if (routes.length === 0) lines.push(drawn.line(pin, ink, () => heavyStub(pin, ink)));
-    }
-
-    const show = (on: Route[], probe: Wire['probe']): void => {
-      const text =
-        type === 'float' && (probe ?? 'decimal') === 'decimal'
-          ? live.floatText(value).replace('-', '−')
-          : numberText(value, probe);
-      const width = Math.max(1.5, textWidth(text, FONT_SIZES.label) + 1);
-      const place = (places ??= new ValuePlaces(layout)).take(pin, on, width);
-      if (!place) return;
-      const key = `${text} ${ink} ${place.centre.x} ${place.centre.y}`;
-      numbers.push(drawn.number(on[0] ?? pin, key, () => number(place, text, ink)));
-    };
-    const probed = routes.filter(({ wire }) => wire.probe);
-    for (const route of probed) show([route], route.wire.probe);
-    // A constant already stands in its connector.
-    if (probed.length === 0 && type !== 'bit' && typeof signal !== 'number')
-      show(routes, undefined);
-  }
-  return [...lines, ...drawLamps(layout, live), ...numbers];
+  const show = (on: Route[], probe: Wire['probe'] = 'decimal'): void => {
+    const isFloat = type === 'float' && probe === 'decimal';
+    const text = isFloat ? live.floatText(value).replace('-', '−') : numberText(value, probe);
+    const place = places.take(pin, on, Math.max(1.5, textWidth(text, FONT_SIZES.label) + 1));
+    if (!place) return;
+    const key = `${text} ${ink} ${place.centre.x} ${place.centre.y}`;
+    net.numbers.push(drawn.number(on[0] ?? pin, key, () => number(place, text, ink)));
+  };
+  const probed = routes.filter(({ wire }) => wire.probe);
+  for (const route of probed) show([route], route.wire.probe);
+  // A constant already stands in its connector.
+  if (probed.length === 0 && type !== 'bit' && typeof signal !== 'number') show(routes);
+  return net;
 }
 
 /** Hexadecimal and binary as IL writes them. */
@@ -95,11 +134,15 @@ export function numberText(word: number, probe: Wire['probe']): string {
 }
 
 function drawLamps(layout: Layout, { running, read, isStale }: LiveValues): Piece[] {
-  return [...layout.boxes.values()].flatMap((box) => {
-    const signal = box.shape?.type.lamp && running.signalOf(layout, endOf(box.item.id, LAMP));
-    const value = signal && !isStale ? read(signal) : undefined;
-    return value === undefined ? [] : drawn.line(box, String(value), () => lamp(box, value !== 0));
-  });
+  return [...layout.boxes.values()]
+    .filter(({ shape }) => shape?.type.lamp)
+    .flatMap((box) => {
+      const signal = running.signalOf(layout, endOf(box.item.id, LAMP));
+      const value = signal && !isStale ? read(signal) : undefined;
+      return value === undefined
+        ? []
+        : drawn.line(box, String(value), () => lamp(box, value !== 0));
+    });
 }
 
 /** A fault differs in shape too, for those who cannot tell red from green. */
@@ -163,13 +206,13 @@ function number({ centre, from }: ValuePlace, text: string, ink: Ink): Piece {
 
 /** Marks the FBox before or in which the program stands. */
 export function drawStop({ rect }: Box, label: string): Piece {
-  const around = grown(rect, 0.7);
-  const at = { x: rect.x + rect.width / 2, y: around.y + around.height + 0.7 };
-  const sign = tag(at, label, { fill: 'warning', stroke: 'warning', ink: 'surface' });
+  const at = { x: rect.x + rect.width / 2, y: rect.y + rect.height + 1.3 };
+  const sign = tag(at, label, { fill: 'good', stroke: 'good', ink: 'surface' });
   return {
-    bounds: boundsOf([around, sign.bounds]),
+    bounds: grown(boundsOf([rect, sign.bounds]), 0.5),
     figures: [
-      { kind: 'box', rect: around, radius: 9, stroke: 'warning', weight: 2.5 },
+      { kind: 'box', rect, radius: 5, fill: 'good', opacity: 0.15 },
+      { kind: 'box', rect, radius: 5, stroke: 'good', weight: 2.5 },
       ...sign.figures,
     ],
   };

@@ -7,6 +7,8 @@ const HEIGHT = 1.4;
 /** Leaves a pin's stub and ring in sight. */
 const GAP = 0.75;
 const FARTHEST = 12;
+/** No number reaches further from its wire, not even one of 32 binary digits. */
+const REACH = 24;
 const CELL = 8;
 
 interface Obstacle {
@@ -25,9 +27,15 @@ export interface ValuePlace {
 export class ValuePlaces {
   private readonly cells = new Map<number, Obstacle[]>();
 
-  constructor({ boxes, routes }: Layout) {
-    for (const box of boxes.values()) this.add({ rect: grown(outlineOf(box), 0.1) });
+  /** Only for outputs and wires within the area. Some room may be `taken` by numbers already. */
+  constructor({ boxes, routes }: Layout, area: Rect, taken: Rect[]) {
+    const near = grown(area, REACH);
+    for (const rect of taken) if (overlaps(rect, near)) this.add({ rect });
+    for (const box of boxes.values()) {
+      if (overlaps(box.rect, near)) this.add({ rect: grown(outlineOf(box), 0.1) });
+    }
     for (const { points, source } of routes.values()) {
+      if (!overlaps(boundsOf(points), near)) continue;
       for (const ends of segmentsOf(points))
         this.add({ rect: grown(boundsOf(ends), 0.05), net: source });
     }

@@ -150,11 +150,6 @@ export function OnlineAdjust({ diagram, item, shape, build, running, onValues }:
       </div>
       {rows.length > 0 && (
         <div className="mt-1 flex flex-wrap gap-1.5">
-          {typed.length > 0 && (
-            <Button look="primary" disabled={isStale} onClick={() => writeTyped(typed)}>
-              {typed.length > 1 ? `Write all ${typed.length}` : 'Write'}
-            </Button>
-          )}
           <Button
             title="Take the controller's values into the file"
             disabled={isStale || differing.length === 0}
@@ -169,6 +164,11 @@ export function OnlineAdjust({ diagram, item, shape, build, running, onValues }:
           >
             Restore from file
           </Button>
+          {typed.length > 0 && (
+            <Button look="primary" disabled={isStale} onClick={() => writeTyped(typed)}>
+              {typed.length > 1 ? `Write all ${typed.length}` : 'Write'}
+            </Button>
+          )}
         </div>
       )}
     </>

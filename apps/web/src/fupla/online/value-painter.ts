@@ -1,4 +1,4 @@
-import { drawStop, drawValues, type Layout, type Piece } from '@pcd/diagram';
+import { drawStop, drawValues, type Layout, type LiveValues, type Piece } from '@pcd/diagram';
 import type { Diagram } from '../diagram';
 import type { ValuePainter } from '../scene';
 import { type Live, liveOf, valueOf } from './live';
@@ -6,24 +6,30 @@ import { valueText } from './value-text';
 
 /** A layout is drawn once per reading, however many frames show it. */
 export function valuePainter(diagram: Diagram): ValuePainter {
-  const known = new WeakMap<Layout, { live: Live; pieces: Piece[] }>();
+  let last: { live: Live; paint: ValuePainter } | undefined;
   return (layout) => {
     const live = liveOf(diagram);
     if (!live) return [];
-    const last = known.get(layout);
-    const pieces = last?.live === live ? last.pieces : draw(layout, live);
-    known.set(layout, { live, pieces });
-    return pieces;
+    if (last?.live !== live) last = { live, paint: painterOf(diagram, live) };
+    return last.paint(layout);
   };
 }
 
-function draw(layout: Layout, live: Live): Piece[] {
+function painterOf(diagram: Diagram, live: Live): ValuePainter {
   const { running, isStale, stop } = live;
-  const pieces = drawValues(layout, {
+  const values: LiveValues = {
     ...{ running, isStale },
     read: (signal) => valueOf(live, signal),
     floatText: (word) => valueText(word, 'float'),
-  });
-  const box = stop && layout.boxes.get(stop.itemId);
-  return box ? [...pieces, drawStop(box, stop.label)] : pieces;
+  };
+  const known = new WeakMap<Layout, Piece[]>();
+  return (layout) => {
+    let pieces = known.get(layout);
+    if (pieces) return pieces;
+    pieces = drawValues(layout, values, diagram.layout);
+    const box = stop && layout.boxes.get(stop.itemId);
+    if (box) pieces.push(drawStop(box, stop.label));
+    known.set(layout, pieces);
+    return pieces;
+  };
 }
