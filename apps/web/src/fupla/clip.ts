@@ -1,29 +1,17 @@
 import { keyOf } from '@pcd/compiler/syntax';
-import type { Content } from '@pcd/diagram';
-import { BLANK_SYMBOL, type SymbolFields, symbolRowSchema } from '@pcd/model';
+import { BLANK_SYMBOL, type SymbolFields } from '@pcd/model';
 import { readSymbols, symbolsDocument } from '@pcd/model/documents';
 import {
-  definitionKey,
-  definitionSchema,
+  type Clip,
+  definitionsOn,
   type Fupla,
   leadingName,
   mapPageReferences,
   type Page,
-  pageSchema,
   type Reference,
 } from '@pcd/model/fupla';
-import { z } from 'zod';
 import { declareSymbol } from '../symbols/declare';
 import type { Diagram } from './diagram';
-
-/** Pages, or part of one, with all that they need in another project. */
-export const clipSchema = z.object({
-  fuplaClip: z.literal(1),
-  pages: z.array(pageSchema).min(1).max(500),
-  symbols: z.array(symbolRowSchema.omit({ id: true, fileId: true })).max(20_000),
-  definitions: z.array(definitionSchema),
-});
-export type Clip = z.infer<typeof clipSchema>;
 
 export function clipOf(diagram: Diagram, pages: Page[]): Clip {
   const { symbols, fupla } = diagram.state;
@@ -48,7 +36,6 @@ export function clipOf(diagram: Diagram, pages: Page[]): Clip {
       take({ text });
   }
 
-  const types = new Set(pages.flatMap(typesOn));
   return {
     fuplaClip: 1,
     pages: pages.map((page) =>
@@ -58,14 +45,14 @@ export function clipOf(diagram: Diagram, pages: Page[]): Clip {
       }),
     ),
     symbols: [...used.values()],
-    definitions: fupla.definitions.filter((each) => types.has(definitionKey(each))),
+    definitions: definitionsOn(pages, fupla.definitions),
   };
 }
 
-function typesOn({ items }: Content): string[] {
-  return items.flatMap((item) =>
-    item.kind === 'fbox' ? definitionKey({ id: item.type, version: item.version ?? 1 }) : [],
-  );
+/** For what is stored: before the device's first check, a clip would lack its symbols. */
+export function checkedClipOf(diagram: Diagram, pages: Page[]): Clip {
+  if (diagram.session.store.getState().check) return clipOf(diagram, pages);
+  throw new Error("The device's symbols are still being read. Try again in a moment.");
 }
 
 /**

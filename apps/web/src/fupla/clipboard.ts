@@ -12,9 +12,9 @@ import {
   withContent,
   without,
 } from '@pcd/diagram';
-import { pagesOf, type Point, withPage } from '@pcd/model/fupla';
+import { type Clip, clipSchema, pagesOf, type Point, withPage } from '@pcd/model/fupla';
 import { toast } from 'sonner';
-import { adoptSymbols, type Clip, clipOf, clipSchema, withDefinitions } from './clip';
+import { adoptSymbols, clipOf, withDefinitions } from './clip';
 import { type Diagram, newId } from './diagram';
 
 /** For the menu's Paste, where the browser does not let a page read the clipboard. */
