@@ -5,6 +5,7 @@ export type * from './build-result';
 export * from './build-text';
 export type * from './device-build';
 export { type MessageCode, MESSAGES } from './diagnostics/messages';
+export { makeFBox } from './fupla/team/make-fbox';
 export { LIMITS } from './limits';
 export * from './mend-includes';
 export type { BuildReports } from './reports/build-reports';

@@ -10,3 +10,7 @@ export { spanAt } from './il-writer';
 export { instanceSymbols } from './names';
 export * from './netlist';
 export { dataTypesOf, type Operand, TYPE_NAMES } from './operand';
+export * from './copies/copy-pages';
+export * from './copies/plan';
+export * from './copies/rows';
+export { type PinCandidate, pinCandidates } from './team/pin-candidates';
