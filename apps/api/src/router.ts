@@ -4,11 +4,13 @@ import { invitationsRouter } from './accounts/invitations-router';
 import { organisationsRouter } from './accounts/organisations-router';
 import { backupsRouter } from './backups/backups-router';
 import { buildsRouter } from './builds/builds-router';
+import { librariesRouter } from './libraries/libraries-router';
 import { onlineRouter } from './online/online-router';
 import { contentRouter } from './projects/content-router';
 import { projectsRouter } from './projects/projects-router';
 import { renameRouter } from './rename/rename-router';
 import { searchRouter } from './search/search-router';
+import { templatesRouter } from './templates/templates-router';
 import { testsRouter } from './tests/tests-router';
 import { toolsRouter } from './tools/tools-router';
 import { router } from './trpc';
@@ -26,6 +28,8 @@ export const appRouter = router({
   tests: testsRouter,
   online: onlineRouter,
   tools: toolsRouter,
+  templates: templatesRouter,
+  libraries: librariesRouter,
 });
 
 export type AppRouter = typeof appRouter;

@@ -1,6 +1,7 @@
 import { get } from 'node:http';
 import { describe, expect, it } from 'vitest';
 import { appRouter } from '../src/router';
+import { CONTENT, SOURCE } from './shared-parts';
 import { startTestSite } from './test-site';
 import { OWNER, PASSWORD, TestUser } from './test-user';
 
@@ -11,6 +12,10 @@ const { buildId } = await owner.api.builds.run.mutate(device);
 const { zip } = await owner.api.backups.make.mutate(device);
 const link = { name: 'Wiki', url: 'https://wiki.example/{device}' };
 const { linkId } = await owner.api.tools.add.mutate({ organisationId, ...link });
+const template = { organisationId, group: '', name: 'Fan', comment: '', content: CONTENT };
+const { templateId } = await owner.api.templates.save.mutate(template);
+const fbox = { organisationId, library: 'Plant', note: '', source: SOURCE };
+const { definition } = await owner.api.libraries.publish.mutate(fbox);
 const spare = await owner.openParking();
 const visitor = new TestUser(server.url);
 const outsider = await memberOfAnotherOrganisation();
@@ -60,6 +65,9 @@ describe('every procedure', () => {
     fileIds: [],
     linkId,
     url: link.url,
+    ...{ templateId, kind: 'fupla', group: 'Air', comment: '', content: CONTENT },
+    ...{ library: 'Other', note: '', source: SOURCE, typeId: definition.id, version: 1 },
+    withdrawn: true,
     renames: [],
     symbol: { file: 'Parking/Parking.src', name: 'CarIn' },
   };
@@ -69,6 +77,7 @@ describe('every procedure', () => {
     const [area, name] = path.split('.');
     const procedure = user.api[area][name];
     const input = { ...INPUT, from: name === 'copyDevice' ? device : 'parking' };
+    if (path === 'templates.describe') input.name = 'Renamed';
     if (name === 'moveToBin') input.projectId = spare.projectId;
     return new Promise((resolve, reject) => {
       if (type === 'query') procedure.query(input).then(resolve, reject);
@@ -114,6 +123,23 @@ describe('every procedure', () => {
     const own = { organisationId: 'other', projectId: spare.projectId, linkId, ...link };
     await expect(outsider.api.projects.restoreFromBin.mutate(own)).rejects.toThrow('no such');
     await expect(outsider.api.tools.change.mutate(own)).rejects.toThrow('no such');
+  });
+
+  it("refuses another organisation's template and FBox, named beside one's own", async () => {
+    const { templates, libraries } = outsider.api;
+    const kept = await owner.api.templates.save.mutate({ ...template, name: 'Kept' });
+    const own = { ...INPUT, ...kept, organisationId: 'other' };
+    const follows = { typeId: definition.id, version: 1 };
+    await expect(templates.get.query(own)).rejects.toThrow('no such');
+    await expect(templates.describe.mutate(own)).rejects.toThrow('no such');
+    await expect(libraries.source.query(own)).rejects.toThrow('no such');
+    await expect(libraries.withdraw.mutate(own)).rejects.toThrow('no such');
+    await expect(libraries.publish.mutate({ ...own, follows })).rejects.toThrow('no such');
+    await templates.remove.mutate(own);
+    expect(await owner.api.templates.get.query({ organisationId, ...kept })).toEqual(CONTENT);
+    expect(await templates.list.query(own)).toEqual([]);
+    expect(await libraries.list.query(own)).toEqual([]);
+    expect(await libraries.versions.query(own)).toEqual([]);
   });
 
   it("refuses another project's build, even to a member of both", async () => {

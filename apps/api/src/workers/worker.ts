@@ -1,4 +1,5 @@
 // The entry of each worker thread.
+import { makeFBox } from '@pcd/compiler';
 import { InputError } from '@pcd/model';
 import { backUp, readBackup } from '../backups/backup-jobs';
 import { build } from '../builds/build-job';
@@ -14,6 +15,7 @@ const JOBS = {
   findBrokenIncludes,
   findReferences,
   listSymbols,
+  makeFBox,
   planRename,
   readBackup,
   readProject,

@@ -52,6 +52,7 @@ import { showFBoxHelp } from './fbox-help';
 import { itemCommands, probeCommands, stepCommands } from './online/online-commands';
 import { fileActions } from './outline-actions';
 import { exportPage } from './pictures';
+import { sharingActions } from './team/sharing-actions';
 
 export interface DiagramCommand extends Action {
   /** The browser sees to its keys. */
@@ -246,6 +247,7 @@ export function pageCommands(diagram: Diagram): DiagramCommand[][] {
         run: () => store.setState({ showsIl: !state.showsIl }),
       },
       { label: 'Export the page as SVG', icon: ImageDown, run: () => exportPage(diagram) },
+      ...(diagram.state.page ? sharingActions(diagram, diagram.state.page) : []),
       {
         ...{ label: 'Print', icon: Printer, keys: ['Ctrl+P'], isEnabled: deviceId !== undefined },
         run: () => session.openView(deviceViewId(deviceId ?? '', 'documentation')),

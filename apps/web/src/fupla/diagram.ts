@@ -13,6 +13,8 @@ import {
 import { editFupla, fileDocument, fuplaHistory, readFupla } from '@pcd/model/documents';
 import {
   type Block,
+  type Definition,
+  definitionsOn,
   type Fupla,
   newDiagramId,
   type Page,
@@ -30,6 +32,7 @@ import type { Session } from '../workbench/session';
 import { type FileView, isReadOnly, viewById } from '../workbench/views';
 import { DiagramSymbols } from './diagram-symbols';
 import type { ValuePainter } from './scene';
+import { followTeamFBoxes } from './team/team-fboxes';
 
 export interface DiagramState {
   fupla: Fupla;
@@ -76,6 +79,8 @@ export class Diagram {
   /** The editor sets this, so that the palette needs none of Fupla's code. */
   paletteCommands = (): Action[] => [];
   private lastLayout: Layout | undefined;
+  /** What the organisation's libraries offer. One goes into the file when it is placed. */
+  private offered: Definition[] = [];
   private symbolInputs: unknown[] = [];
   private readonly viewports = new Map<string, Camera['viewport']>();
 
@@ -90,7 +95,11 @@ export class Diagram {
     this.editor = new PageEditor({
       layout: () => this.layout,
       isReadOnly: () => this.state.isReadOnly || !this.state.page,
-      commit: (page) => this.edit((fupla) => withPage(fupla, page)),
+      commit: (page) =>
+        this.edit((fupla) => {
+          const definitions = [...fupla.definitions, ...definitionsOn([page], this.offered)];
+          return withPage({ ...fupla, definitions }, page);
+        }),
       newId,
       ask: (request) => this.store.setState({ request }),
       onChange: () => this.onEditorChange(),
@@ -106,8 +115,12 @@ export class Diagram {
     const stop = this.session.store.subscribe((now, before) => {
       if (now.check !== before.check || now.tree !== before.tree) refresh();
     });
-    refresh();
+    const stopFollowing = followTeamFBoxes(this.session, (offered) => {
+      if (offered.length + this.offered.length > 0) this.offered = offered;
+      refresh();
+    });
     return () => {
+      stopFollowing();
       this.file.doc.off('update', refresh);
       stop();
     };
@@ -233,11 +246,11 @@ export class Diagram {
     const { path = '', device } = this.view ?? {};
     const symbols = (!device || device.id === deviceId ? check?.symbols : undefined) ?? NO_SYMBOLS;
     const parameters = (block?.type === 'FB' && block.parameters) || [];
-    const inputs = [definitions, JSON.stringify(parameters), path, symbols];
+    const inputs = [definitions, this.offered, JSON.stringify(parameters), path, symbols];
     if (inputs.every((input, index) => input === this.symbolInputs[index]))
       return this.state.symbols;
     this.symbolInputs = inputs;
-    return new DiagramSymbols(definitions, parameters, path, symbols);
+    return new DiagramSymbols([...definitions, ...this.offered], parameters, path, symbols);
   }
 }
 

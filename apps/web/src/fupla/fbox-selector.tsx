@@ -1,16 +1,19 @@
 import type { FBoxType } from '@pcd/compiler/fupla';
 import { addedAt, snap } from '@pcd/diagram';
 import clsx from 'clsx';
-import { CircleHelp, Star } from 'lucide-react';
+import { CircleHelp, Library, Star } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { create } from 'zustand';
 import { persist } from 'zustand/middleware';
 import { Branch } from '../project/tree-rows';
+import { Button } from '../ui/button';
 import { SearchField } from '../ui/form';
 import { Empty, Toolbar } from '../ui/parts';
 import { type Diagram, useDiagram } from './diagram';
 import { showFBoxHelp } from './fbox-help';
 import { fboxOf, fboxTypes, searchFBoxes, startFBoxDrag } from './library';
+import { showLibraries } from './team/libraries-dialog';
+import { useTeamFBoxes } from './team/team-fboxes';
 
 const useFavourites = create(
   persist(() => ({ ids: [] as string[] }), { name: 'fbox-favourites', version: 1 }),
@@ -22,7 +25,8 @@ const useFilter = create(() => ({ text: '' }));
 export function FBoxSelector({ diagram }: { diagram: Diagram }): ReactNode {
   const { text } = useFilter();
   const { ids } = useFavourites();
-  useDiagram(diagram, ({ fupla }) => fupla.definitions);
+  useDiagram(diagram, ({ symbols }) => symbols.definitions);
+  useTeamFBoxes(diagram.session);
   const types = fboxTypes(diagram);
   const favourites = types.filter(({ id }) => ids.includes(id));
   const matches = searchFBoxes(types, text);
@@ -32,15 +36,24 @@ export function FBoxSelector({ diagram }: { diagram: Diagram }): ReactNode {
   return (
     <Toolbar
       tools={
-        <SearchField
-          label="Filter FBoxes"
-          className="w-full"
-          value={text}
-          onChange={({ target }) => useFilter.setState({ text: target.value })}
-          onKeyDown={({ key }) =>
-            key === 'Enter' && text && matches[0] && place(diagram, matches[0])
-          }
-        />
+        <>
+          <SearchField
+            label="Filter FBoxes"
+            className="w-full min-w-0"
+            value={text}
+            onChange={({ target }) => useFilter.setState({ text: target.value })}
+            onKeyDown={({ key }) =>
+              key === 'Enter' && text && matches[0] && place(diagram, matches[0])
+            }
+          />
+          <Button
+            look="quiet"
+            icon={Library}
+            aria-label="Team libraries"
+            title="Team libraries"
+            onClick={() => showLibraries(diagram)}
+          />
+        </>
       }
     >
       {text.trim() ? (

@@ -25,6 +25,7 @@ import {
 import { toast } from 'sonner';
 import type { Action } from '../ui/menu';
 import { type Diagram, newId } from './diagram';
+import { libraryActions, sharingActions } from './team/sharing-actions';
 
 const FIRST_NAMES = { COB: 'Cycle', PB: 'Program', FB: 'Function', XOB: 'Exception' };
 const COLD_START_XOB = 16;
@@ -95,6 +96,7 @@ export function fileActions(diagram: Diagram): Action[] {
       icon: Plus,
       run: () => addBlock(diagram, type),
     })),
+    ...libraryActions(diagram),
   ]);
 }
 
@@ -139,6 +141,7 @@ export function pageActions(diagram: Diagram, page: Page): Action[] {
       icon: SlidersHorizontal,
       run: () => showProperties(diagram, { pageId: id }),
     },
+    ...sharingActions(diagram, page),
     ...editing(diagram, [
       { label: 'New page before', icon: FilePlus, run: () => addPage(diagram, slot(0)) },
       { label: 'New page after', icon: FilePlus, run: () => addPage(diagram, slot(1)) },

@@ -4,6 +4,7 @@ import type { FBox } from '@pcd/model/fupla';
 import type { ReactNode } from 'react';
 import type { Diagram } from '../diagram';
 import { fboxTypes } from '../library';
+import { FBoxVersion } from '../team/fbox-version';
 import { AdjustWindow } from './adjust-window';
 import { checkedName, nameFBox } from './renaming';
 import { Pick, Setting, Title } from './setting';
@@ -30,6 +31,7 @@ export function FBoxProperties({ diagram, item, shape }: Props): ReactNode {
     <>
       <Title name={shape?.type.name ?? item.type} kind={shape?.type.family ?? 'unknown FBox'} />
       <p className="text-muted">{shape?.type.summary}</p>
+      <FBoxVersion diagram={diagram} item={item} />
       <Setting
         label="Name"
         title="Its adjust parameters become symbols in a group of this name"
