@@ -19,6 +19,10 @@ export class Recorder extends IlWriter {
     this.declared.push({ name, definition, isPassing: this.slots.has(keyOf(name)) });
   }
 
+  override emit(word: string, ...operands: string[]): void {
+    this.write({ word, operands });
+  }
+
   override label(label: string): void {
     this.part.push({ label, word: '', operands: [] });
   }
