@@ -135,7 +135,7 @@ function membersOf(declared: Declared[], nodes: Node[], ids: MemberIds): Members
   for (const { name, definition, isPassing } of declared) {
     const [group = '', ...path] = name.split('.');
     const node = isPassing ? undefined : byGroup.get(group);
-    const own = path.join('_').replace(/^_/, '');
+    const own = path.join('.');
     // Set values and retained state follow these ids from one version to the next.
     const lasting = node?.item.name ? `${node.item.name}_${own}` : `${own}_${node?.item.id}`;
     const id = ids.from(node ? lasting : `wire${renamed.size + 1}`);
