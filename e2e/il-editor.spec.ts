@@ -166,6 +166,21 @@ test('a rename reaches a colleague, the tests and a late edit', async ({ server,
     await expect(owner.statusBar).toContainText('matches the controller');
   });
 
+  await test.step('undo takes back a rename, and not the typing before it', async () => {
+    await owner.goToEndOfLine(14);
+    await owner.type('\nDEC Vacant');
+    await keyboard.press('F2');
+    await owner.submit({ 'New name': 'Vacant2' }, 'Rename');
+    await expect(page.getByText('Vacant is now Vacant2.')).toBeVisible();
+    await owner.goToEndOfLine(15);
+    await keyboard.press('ControlOrMeta+z');
+    await expect.poll(() => linesWith(owner, 'Vacant2')).toEqual([]);
+    await expect(owner.statusBar).toContainText('0 errors');
+    await expect(owner.statusBar).not.toContainText('matches the controller');
+    await keyboard.press('ControlOrMeta+Shift+k');
+    await expect(owner.statusBar).toContainText('matches the controller');
+  });
+
   await test.step('the tests follow, and their marks go stale with an edit', async () => {
     await owner.command('Run tests');
     await expect(page.getByText('5 passed, 0 failed')).toBeVisible();

@@ -1,7 +1,7 @@
 import { formatFupla } from './fupla/text-form';
 import { DEFAULT_CONTROLLER, type Device, type FileKind, type Project } from './project';
 
-const FIRST_PROGRAM = `;Declare symbols here, such as:  Button EQU I 0
+const FIRST_PROGRAM = `;Declare symbols in the table below, or in place:  STH Button=I 0
 
             COB    0
                    0

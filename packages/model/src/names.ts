@@ -22,13 +22,19 @@ export const nameSchema = z
     'Windows reserves this name',
   );
 
-/** The wanted name or, if that is taken in any letter case, the same with a number: `Fan 2.src`. */
+/**
+ * The wanted name or, if that is taken in any letter case, the same with a number: `Fan 2.src`. A
+ * number that is the name's own stays, as in `AHU 7 (2)`: `AHU 2` would be another plant.
+ */
 export function freeName(wanted: string, taken: Iterable<string>): string {
   const used = new Set([...taken].map((name) => name.toLowerCase()));
-  const [, stem = '', ending = ''] =
-    /^(.*?)(?: \d{1,3})?((?:\.test)?\.(?:\w{1,4}|fupla))?$/is.exec(wanted) ?? [];
+  const [, stem = '', number = '', ending = ''] =
+    /^(.*?)( \d+)?(?: \(\d+\))?((?:\.test)?\.(?:\w{1,4}|fupla))?$/is.exec(wanted) ?? [];
+  const isOwnNumber = number !== '' && !used.has(`${stem}${ending}`.toLowerCase());
   let name = wanted;
-  for (let copy = 2; used.has(name.toLowerCase()); copy++)
-    name = `${stem.slice(0, 80)} ${copy}${ending}`;
+  for (let copy = 2; used.has(name.toLowerCase()); copy++) {
+    const start = (isOwnNumber ? stem + number : stem).slice(0, 80);
+    name = `${start} ${isOwnNumber ? `(${copy})` : copy}${ending}`;
+  }
   return name;
 }

@@ -34,6 +34,14 @@ it.each([
   expect(freeName(wanted, ['FAN.src', 'Fan 2.src', 'Fan.test.yaml', 'Boiler'])).toBe(name);
 });
 
+it.each([
+  ['AHU 7', 'AHU 7 (3)'],
+  ['AHU 7 (2)', 'AHU 7 (3)'],
+  ['Hall 3.fupla', 'Hall 3 (2).fupla'],
+])('keeps the number that belongs to %s', (wanted, name) => {
+  expect(freeName(wanted, ['AHU 7', 'AHU 7 (2)', 'Hall 3.fupla'])).toBe(name);
+});
+
 describe('the bin', () => {
   it('gives a file back with its symbols and its device, beside what took its name', () => {
     const { open, tree, fileNames } = openSample();

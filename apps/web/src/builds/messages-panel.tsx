@@ -54,7 +54,10 @@ export function Diagnostics({ diagnostics }: { diagnostics: Diagnostic[] }): Rea
 }
 
 export function MessagesPanel(): ReactNode {
-  const lastBuilds = useWorkbench((state) => state.lastBuilds);
+  const devices = useWorkbench(({ tree }) => tree?.devices) ?? [];
+  const lastBuilds = useWorkbench((state) => state.lastBuilds).filter(({ deviceId }) =>
+    devices.some(({ id }) => id === deviceId),
+  );
   const check = useWorkbench((state) => state.check);
   const activeId = useWorkbench((state) => state.deviceId);
 
@@ -67,7 +70,11 @@ export function MessagesPanel(): ReactNode {
   return (
     <>
       {lastBuilds.map((build) => (
-        <BuildResult key={build.deviceId} {...build} />
+        <BuildResult
+          key={build.deviceId}
+          {...build}
+          isMended={!build.buildId && build.deviceId === activeId && Boolean(check?.buildId)}
+        />
       ))}
       <Diagnostics diagnostics={diagnostics} />
     </>
@@ -80,15 +87,17 @@ function BuildResult({
   diagnostics,
   time,
   isDownloaded,
-}: FinishedBuild): ReactNode {
+  isMended,
+}: FinishedBuild & { isMended: boolean }): ReactNode {
   return (
     <p role="status" className="flex items-center gap-1.5 border-b px-3 py-2">
-      {buildId ? <CircleCheck size={14} className="text-good" /> : ICONS.error}
+      {buildId ? <CircleCheck size={14} className="text-good" /> : !isMended && ICONS.error}
       <span className="grow">
         <b className="font-semibold">
           Build of {deviceName} {buildId ? 'succeeded' : 'failed'}:
         </b>{' '}
         {problemCounts(diagnostics)}. {isDownloaded && 'Downloaded to the virtual PCD.'}
+        {isMended && 'That has since been mended.'}
       </span>
       <span className="text-muted tabular-nums">
         {buildId && `Build ${shortBuildId(buildId)} · `}

@@ -6,10 +6,8 @@ import { colourOf, othersIn, type Presence } from '../people/person';
 import { mendLineEnds } from './line-ends';
 import { monaco } from './monaco';
 import type { Editor, Model } from './open-files';
+import { TextHistory } from './text-history';
 import './cursors.css';
-
-/** One for each file, however many editors show it. It ends with the file's document. */
-const histories = new WeakMap<Y.Text, Y.UndoManager>();
 
 /** Binds an editor to a shared file until the returned function is called. */
 export function coEdit(editor: Editor, model: Model, file: SharedDocument): () => void {
@@ -33,9 +31,7 @@ export function coEdit(editor: Editor, model: Model, file: SharedDocument): () =
   awareness.on('change', nameCursors);
   nameCursors();
 
-  const history =
-    histories.get(text) ?? new Y.UndoManager(text, { trackedOrigins: new Set([MonacoBinding]) });
-  histories.set(text, history);
+  const history = TextHistory.of(text, MonacoBinding);
   // Every way to undo ends in these two, and Monaco's own would take back colleagues' edits.
   Object.assign(model, {
     undo: () => replay(editor, text, () => history.undo()),

@@ -70,7 +70,7 @@ function QuickAdd({ diagram, request: { at, loose, typed = '' } }: Props<'add'>)
     ? [loose.side === 'input' ? 'read' : 'write']
     : ['read', 'write'];
   const sides = (loose && !loose.member ? [] : kinds).map((kind) => {
-    const { literal, similar, isKnown } = symbolChoices(diagram, text, {
+    const { literal, similar, ...verdict } = symbolChoices(diagram, text, {
       kind,
       types: loose?.types,
     });
@@ -78,7 +78,7 @@ function QuickAdd({ diagram, request: { at, loose, typed = '' } }: Props<'add'>)
       ...{ label, detail, lead: kind === 'read' ? 'Read' : 'Write' },
       run: () => add(newConnector(newId(), kind, take())),
     });
-    return { isKnown, literal: literal.map(option), similar: similar.slice(0, 8).map(option) };
+    return { ...verdict, literal: literal.map(option), similar: similar.slice(0, 8).map(option) };
   });
   const literal = sides.flatMap((side) => side.literal);
   const similar = sides.flatMap((side) => side.similar);
@@ -96,9 +96,10 @@ function QuickAdd({ diagram, request: { at, loose, typed = '' } }: Props<'add'>)
     <Floating camera={diagram.camera} at={at} onClose={() => diagram.closeRequest()}>
       <Chooser
         label="FBox or symbol"
+        hint={sides[0]?.fault}
         text={text}
         onType={setText}
-        options={text.trim() && !loose ? [...options, comment] : options}
+        options={text.trim() && !loose && !sides[0]?.fault ? [...options, comment] : options}
         onDone={() => diagram.closeRequest()}
       />
     </Floating>
@@ -113,7 +114,7 @@ function SymbolText({ diagram, request, box }: Props<'edit'> & { box: Box }): Re
   const wanted: Wanted = field
     ? { accepts: shape?.operands.find(({ id }) => id === field.id)?.accepts ?? [] }
     : { kind: item.kind === 'write' ? 'write' : 'read', types: partner?.types };
-  const { literal, similar } = symbolChoices(diagram, text, wanted);
+  const { literal, similar, fault } = symbolChoices(diagram, text, wanted);
   const clear: SymbolChoice = { label: 'Leave it empty', detail: '', take: () => ({ text: '' }) };
   const options = [...(text.trim() ? literal : [clear]), ...similar].map(
     ({ take, ...option }): Option => ({
@@ -132,7 +133,7 @@ function SymbolText({ diagram, request, box }: Props<'edit'> & { box: Box }): Re
     >
       <Chooser
         label={field?.label ?? 'Symbol, address or constant'}
-        hint="Declare in place: Fan O 32 ;comment"
+        hint={fault ?? 'Declare in place: Fan O 32 ;comment'}
         text={text}
         selectsText={request.typed === undefined}
         onType={setText}

@@ -35,7 +35,7 @@ export function symbolChoices(
   diagram: Diagram,
   typed: string,
   wanted: Wanted,
-): { literal: SymbolChoice[]; similar: SymbolChoice[]; isKnown: boolean } {
+): { literal: SymbolChoice[]; similar: SymbolChoice[]; isKnown: boolean; fault?: string } {
   const { symbols } = diagram.state;
   const text = typed.trim();
   const choice = (label: string, detail = ''): SymbolChoice => ({
@@ -62,6 +62,8 @@ export function symbolChoices(
     .map(({ name, comment }) => choice(name, comment));
 
   const entry = parseQuickEntry(text);
+  const fault = entry && nameFault(entry.name);
+  if (fault) return { literal: [], similar: [], isKnown: true, fault };
   const known = symbols.symbolOf({ text: entry?.name ?? text });
   const isKnown = Boolean(entry ?? known) || symbols.operandOf(text).type !== 'undeclared';
   const declarations = known ? [] : entry ? [entry] : isKnown ? [] : defaultsFor(text, wanted);

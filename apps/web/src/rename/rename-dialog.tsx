@@ -21,14 +21,10 @@ export function RenameDialog({
 
   async function rename(name: string): Promise<void> {
     if (name === former) return;
-    await renameSymbols(session, deviceId, [{ symbol, name }]);
     const back = { symbol: 'id' in symbol ? symbol : { ...symbol, name }, name: former };
-    toast(`${former} is now ${name}.`, {
-      action: {
-        label: 'Undo',
-        onClick: () => void attempt(() => renameSymbols(session, deviceId, [back])),
-      },
-    });
+    const undo = (): void => void attempt(() => renameSymbols(session, deviceId, [back]));
+    await renameSymbols(session, deviceId, [{ symbol, name }], undo);
+    toast(`${former} is now ${name}.`, { action: { label: 'Undo', onClick: undo } });
   }
 
   return (

@@ -57,7 +57,14 @@ function Tab({ pane, view, label }: { pane: Pane; view: View; label: string }): 
   const close = (): void => session.closeView(view.id, pane.id);
 
   const tab = useRef<HTMLDivElement>(null);
-  useEffect(() => void (isShown && tab.current?.scrollIntoView({ block: 'nearest' })), [isShown]);
+  useEffect(() => {
+    const bar = tab.current?.parentElement;
+    if (!isShown || !bar) return;
+    // It reports at once, and again when a split narrows the bar.
+    const sizes = new ResizeObserver(() => tab.current?.scrollIntoView({ block: 'nearest' }));
+    sizes.observe(bar);
+    return () => sizes.disconnect();
+  }, [isShown]);
 
   return (
     <div

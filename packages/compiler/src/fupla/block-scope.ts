@@ -36,7 +36,7 @@ export class BlockScope {
     const format = parameters[index]?.type;
     if (format) return { name, text: `=${index + 1}`, type: 'PARAMETER', format };
     const operand = this.file.lookUp(name);
-    if (operand.fault) return void this.il.fault('syntax', operand.fault);
+    if (operand.fault) return void this.il.fault('missing-operand', operand.fault);
     return { ...operand, name, text: name };
   }
 

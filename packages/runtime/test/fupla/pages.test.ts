@@ -85,7 +85,7 @@ describe('a page', () => {
   it('keeps what the engineer typed from becoming code', () => {
     const drawn = chain('m', 1, 'I 0\nOUT O 40', 'O 32 ;x', { name: 'A\nHALT' });
     const { diagnostics, diagrams } = buildBlocks([block([drawn], { comment: 'B\rHALT' })]);
-    expect(diagnostics.map(({ code }) => code)).toEqual(['syntax', 'syntax']);
+    expect(diagnostics.map(({ code }) => code)).toEqual(['missing-operand', 'missing-operand']);
     expect(diagrams[0]!.text).not.toMatch(/^\s*(HALT|OUT +O 40)/m);
   });
 });

@@ -46,7 +46,7 @@ export function checkedName(name: string): string {
   if (RESERVED_WORDS.has(keyOf(name))) throw new InputError(`${name} is a reserved word.`);
   if (isName(name) && !name.startsWith('.')) return name;
   throw new InputError(
-    /\s/.test(name)
+    /\s/.test(name) && !/^\d/.test(name)
       ? 'Write a name without spaces, or a whole definition such as: Pump O 32 ;comment'
       : 'A name has letters, digits, "_" and inner dots, and no digit first.',
   );

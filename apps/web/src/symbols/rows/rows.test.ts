@@ -47,7 +47,7 @@ describe('an entry in a name cell', () => {
 
   it.each([
     ['Pump Q9 32', 'without spaces'],
-    ['1st F', 'without spaces'],
+    ['1st F', 'no digit first'],
     ['a-b', 'letters, digits'],
     ['OUT F', 'reserved'],
     ['P8..1 F', 'counts upward'],

@@ -59,7 +59,7 @@ export const SymbolsToolbar = memo(function SymbolsToolbar({ sheet }: Props): Re
     />
   );
   return (
-    <div className="flex shrink-0 items-center overflow-x-auto border-b px-1.5 py-0.5 [scrollbar-width:none]">
+    <div className="flex shrink-0 flex-wrap items-center border-b px-1.5 py-0.5">
       <Sources sheet={sheet} />
       <FilterMenu sheet={sheet} />
       <Search sheet={sheet} />
@@ -122,7 +122,7 @@ function Search({ sheet }: Props): ReactNode {
   const { search, searchIn } = useStore(sheet.store, ({ view }) => view);
   const count = useStore(sheet.store, ({ listed }) => listed.length);
   return (
-    <div className="ml-auto flex min-w-0 items-center pl-2">
+    <div className="flex min-w-36 grow basis-0 items-center justify-end pl-2">
       <span role="status" className="px-2 text-xs whitespace-nowrap text-muted tabular-nums">
         {search.trim() && `${count.toLocaleString()} found`}
       </span>

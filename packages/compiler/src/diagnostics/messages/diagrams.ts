@@ -70,7 +70,7 @@ export const DIAGRAM_MESSAGES = {
   },
   'missing-operand': {
     severity: 'error',
-    explanation: 'A wired connector, or a field of an FBox, has no text.',
+    explanation: 'A wired connector, or a field of an FBox, has no text, or none that can be read.',
     suggestion: 'Type a symbol, an address or a constant into it.',
     wrong: chain(' > binary.move > O 32'),
     right: COPY,

@@ -1,0 +1,44 @@
+import * as Y from 'yjs';
+
+/** One for each file, however many editors show it. It ends with the file's document. */
+const histories = new Map<Y.Text, TextHistory>();
+
+/** One's own edits to a text. */
+export class TextHistory {
+  private readonly edits: Y.UndoManager;
+  private undoRewrite: (() => void) | undefined;
+
+  static of(text: Y.Text, ownOrigin: unknown): TextHistory {
+    return histories.get(text) ?? new TextHistory(text, ownOrigin);
+  }
+
+  private constructor(text: Y.Text, ownOrigin: unknown) {
+    this.edits = new Y.UndoManager(text, { trackedOrigins: new Set([ownOrigin]) });
+    histories.set(text, this);
+    text.doc?.on('destroy', () => histories.delete(text));
+  }
+
+  undo(): void {
+    if (this.edits.undo()) return;
+    const { undoRewrite } = this;
+    this.undoRewrite = undefined;
+    undoRewrite?.();
+  }
+
+  redo(): void {
+    this.edits.redo();
+  }
+
+  /**
+   * Has the server rewrite words in the files. Undoing what was typed before would leave the server's
+   * letters behind, so in each file that changes, the rewrite becomes the oldest step.
+   */
+  static async acrossRewrite(rewrite: () => Promise<unknown>, undo?: () => void): Promise<void> {
+    const before = [...histories].map(([text, history]) => ({ text, history, was: String(text) }));
+    await rewrite();
+    for (const { history } of before.filter(({ text, was }) => String(text) !== was)) {
+      history.edits.clear();
+      history.undoRewrite = undo;
+    }
+  }
+}
