@@ -4,7 +4,11 @@ import { type Definition, formatFupla, type Item, type Page } from '@pcd/model/f
 import type { TestUser } from './test-user';
 
 const HEATER: Definition = {
-  ...{ id: 'test.heater', version: 1, family: 'Test', name: 'Heater', lamp: 'fault' },
+  id: 'test.heater',
+  version: 1,
+  family: 'Test',
+  name: 'Heater',
+  lamp: 'fault',
   summary: 'Opens the valve by the gain, for each step below the setpoint.',
   inputs: [
     { id: 'enable', label: 'En', type: 'bit' },
@@ -26,7 +30,11 @@ const HEATER: Definition = {
 };
 
 const DOUBLE: Definition = {
-  ...{ id: 'test.double', version: 1, family: 'Test', name: 'Double', summary: 'Twice a float.' },
+  id: 'test.double',
+  version: 1,
+  family: 'Test',
+  name: 'Double',
+  summary: 'Twice a float.',
   inputs: [{ id: 'in', type: 'float' }],
   outputs: [{ id: 'out', type: 'float' }],
   code: 'FADD in, in, out',
@@ -56,7 +64,8 @@ const wires = (...all: string[]) =>
 
 const PAGES: Page[] = [
   {
-    ...{ id: 'air', name: 'Fan and heater' },
+    id: 'air',
+    name: 'Fan and heater',
     items: [
       ...[
         read('occupied', 'Occupied', 7),
@@ -81,7 +90,8 @@ const PAGES: Page[] = [
     ),
   },
   {
-    ...{ id: 'flow', name: 'Air flow' },
+    id: 'flow',
+    name: 'Air flow',
     items: [
       read('half', 'Half', 7),
       fbox('double', 'test.double', 26, 4),
@@ -113,12 +123,14 @@ export async function airHandler(pages = PAGES) {
     ...blankDevice('AirHandler', newId),
     files: [{ id: 'supply', name: 'Supply.fupla', linked: true, text }],
     symbols: SYMBOLS.map((row) => row.split(' ')).map(([name, type, value]) => ({
-      ...{ id: newId(), fileId: 'supply', name: name!, type: type!, value: value! },
-      ...{
-        firstTimeValue: ['Temp', 'Half'].includes(name!) ? '0' : '',
-        scope: 'local' as const,
-        comment: '',
-      },
+      id: newId(),
+      fileId: 'supply',
+      name: name!,
+      type: type!,
+      value: value!,
+      firstTimeValue: ['Temp', 'Half'].includes(name!) ? '0' : '',
+      scope: 'local' as const,
+      comment: '',
     })),
   };
   const project = { ...blankProject('North wing', newId), devices: [device] };

@@ -11,7 +11,10 @@ export const CONTENT: TemplateContent = {
 };
 
 export const SOURCE: IlSource = {
-  ...{ format: 1, kind: 'il', name: 'Follower', summary: '' },
+  format: 1,
+  kind: 'il',
+  name: 'Follower',
+  summary: '',
   inputs: [{ id: 'in', type: 'bit' }],
   outputs: [{ id: 'out', type: 'bit' }],
   code: 'STH in\nOUT out',

@@ -7,7 +7,9 @@ const at = { x: 0, y: 0 };
 /** Symbols as `Name|type|value`, and connectors by their text, with `>` before one that writes. */
 function clipOf(symbols: string[], texts: string[] = [], more = []) {
   const items = texts.map((text, index) => ({
-    ...{ id: `c${index}`, at, kind: text.startsWith('>') ? 'write' : 'read' },
+    id: `c${index}`,
+    at,
+    kind: text.startsWith('>') ? 'write' : 'read',
     symbol: { text: text.replace('>', '') },
   }));
   return {

@@ -26,7 +26,11 @@ function figureElement(figure: Figure): string {
   if (figure.kind === 'text') {
     const { at, text, fill, size, align, style } = figure;
     const attributes = {
-      ...{ x: px(at.x), y: px(at.y), dy: '0.35em', fill: colour(fill), 'font-size': size },
+      x: px(at.x),
+      y: px(at.y),
+      dy: '0.35em',
+      fill: colour(fill),
+      'font-size': size,
       'text-anchor': align === 'center' ? 'middle' : align,
       'font-weight': style === 'bold' ? 600 : undefined,
       'font-style': style === 'italic' ? style : undefined,

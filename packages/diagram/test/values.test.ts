@@ -25,7 +25,8 @@ const connector = (
 ): Item => ({ id, kind, symbol: { text }, at: { x, y } });
 const DELAY: FBox = { id: 'delay', kind: 'fbox', type: 'timer.off-delay', at: { x: 24, y: 4 } };
 const PAGE: Page = {
-  ...{ id: 'page', name: '' },
+  id: 'page',
+  name: '',
   items: [
     connector('button', 'read', 'I 0', 16, 7),
     connector('time', 'read', 'R 1', 16, 9),
@@ -58,7 +59,9 @@ const rewired = (change: (wire: Wire) => Wire) => ({ ...PAGE, wires: PAGE.wires.
 
 function draw(layout: Layout, { values = VALUES, isStale = false } = {}) {
   return drawValues(layout, {
-    ...{ running, isStale, floatText: String },
+    running,
+    isStale,
+    floatText: String,
     read: (signal) => (isAddress(signal) ? values[formatAddress(signal)] : signal),
   });
 }

@@ -20,7 +20,10 @@ const FIRST_TEST = `tests:
 const FIRST_DIAGRAM = formatFupla({
   blocks: [
     {
-      ...{ id: 'main', type: 'COB', name: 'Main', scope: 'local' },
+      id: 'main',
+      type: 'COB',
+      name: 'Main',
+      scope: 'local',
       pages: [{ id: 'first', name: '', items: [], wires: [] }],
     },
   ],

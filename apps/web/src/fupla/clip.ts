@@ -28,7 +28,10 @@ export function clipOf(diagram: Diagram, pages: Page[]): Clip {
     const { name, type, format, dynamic, address, size, comment } = symbol;
     const isFloatConstant = format && type !== 'R';
     const fields = rows.get(symbol.symbolId ?? '') ?? {
-      ...{ ...BLANK_SYMBOL, name, comment, type: format ? `${type} ${format}` : type },
+      ...BLANK_SYMBOL,
+      name,
+      comment,
+      type: format ? `${type} ${format}` : type,
       value: `${dynamic ? '' : address}${size > 1 ? `[${size}]` : ''}`,
     };
     if (symbol.symbolId || !isFloatConstant) used.set(name, fields);

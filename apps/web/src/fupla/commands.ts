@@ -1,71 +1,27 @@
+import { newConnector, placeItems, selectionOf } from '@pcd/diagram';
+import { type Item, pagesOf } from '@pcd/model/fupla';
 import {
-  aligned,
-  type Edge,
-  newConnector,
-  placeItems,
-  selectionOf,
-  stretchedBy,
-  withConnectors,
-  withItem,
-  without,
-  withPinMode,
-} from '@pcd/diagram';
-import { type Item, pagesOf, type PinMode, type Point } from '@pcd/model/fupla';
-import {
-  AlignEndHorizontal,
-  AlignEndVertical,
-  AlignStartHorizontal,
-  AlignStartVertical,
   BoxSelect,
-  Cable,
   ChevronDown,
   ChevronUp,
-  Circle,
-  CircleHelp,
-  ClipboardPaste,
   Code,
-  Copy,
-  CopyPlus,
   ImageDown,
   ListOrdered,
   Maximize,
-  Minus,
-  Pencil,
-  Plus,
   Printer,
   Redo2,
-  Route,
-  Scissors,
-  Spline,
-  Trash2,
-  TrendingDown,
-  TrendingUp,
   Undo2,
   ZoomIn,
   ZoomOut,
 } from 'lucide-react';
 import type { Action } from '../ui/menu';
 import { deviceViewId } from '../workbench/views';
-import { copyFromMenu, duplicate, pasteFromMenu } from './clipboard';
 import { type Diagram, newId } from './diagram';
-import { showFBoxHelp } from './fbox-help';
-import { itemCommands, probeCommands, stepCommands } from './online/online-commands';
+import { stepCommands } from './online/online-commands';
 import { fileActions } from './outline-actions';
 import { exportPage } from './pictures';
 import { sharingActions } from './team/sharing-actions';
-
-export interface DiagramCommand extends Action {
-  /** The browser sees to its keys. */
-  isNative?: boolean;
-}
-
-const PIN_MODE_ICONS = { inverted: Circle, rising: TrendingUp, falling: TrendingDown };
-const ALIGN_ICONS = {
-  left: AlignStartVertical,
-  right: AlignEndVertical,
-  top: AlignStartHorizontal,
-  bottom: AlignEndHorizontal,
-};
+import { type DiagramCommand, selectionCommands } from './selection-commands';
 
 /** Lets a new connector or comment follow the pointer until it is put down. */
 export function startPlacing(diagram: Diagram, kind: Exclude<Item['kind'], 'fbox'>): void {
@@ -78,125 +34,6 @@ export function startPlacing(diagram: Diagram, kind: Exclude<Item['kind'], 'fbox
   diagram.focus();
 }
 
-/** What can be done to the selection, in groups. Those that do not apply are left out. */
-export function selectionCommands(diagram: Diagram, at?: Point): DiagramCommand[][] {
-  // A menu can stay open while a colleague edits, and a command made before would undo that.
-  const runAfresh = ({ label }: DiagramCommand): void =>
-    commandsNow(diagram, at)
-      .flat()
-      .find((command) => command.label === label)
-      ?.run();
-  return commandsNow(diagram, at).map((group) =>
-    group.map((command) => ({ ...command, run: () => runAfresh(command) })),
-  );
-}
-
-function commandsNow(diagram: Diagram, at: Point | undefined): DiagramCommand[][] {
-  const { editor, layout, keyboard } = diagram;
-  const { selection, selectedBoxes: boxes } = editor;
-  const { page } = layout;
-  const canEdit = !editor.host.isReadOnly();
-  const box = boxes.length === 1 ? boxes[0] : undefined;
-  const pin = layout.pins.get(selection.pin ?? '');
-  const pinWires = page.wires
-    .filter(({ from, to }) => from === pin?.end || to === pin?.end)
-    .map(({ to }) => to);
-  const when = (applies: unknown, ...commands: DiagramCommand[]): DiagramCommand[] =>
-    applies ? commands : [];
-
-  const mode = (wanted: PinMode, label: string, key: string): DiagramCommand => ({
-    label: pin?.mode === wanted ? `Remove: ${label}` : label,
-    icon: PIN_MODE_ICONS[wanted],
-    keys: [key],
-    run() {
-      if (box?.item.kind !== 'fbox' || !pin?.member) return;
-      const item = withPinMode(box.item, pin.member.id, pin.mode === wanted ? undefined : wanted);
-      editor.commit(withItem(page, item));
-    },
-  });
-  const stretch = (by: number, label: string, keys: string[]): DiagramCommand => ({
-    ...{ label, keys, icon: by > 0 ? Plus : Minus },
-    run: () => editor.commit(stretchedBy(editor, box?.item.id ?? '', by)),
-  });
-  const align = (edge: Edge): DiagramCommand => ({
-    ...{ label: `Align ${edge}`, icon: ALIGN_ICONS[edge] },
-    run: () => editor.commit(aligned(layout, selection.items, edge)),
-  });
-  const isBent = [...selection.wires].some((to) => layout.routes.get(to)?.wire.via);
-  const straightened = () =>
-    page.wires.map((wire) => (selection.wires.has(wire.to) ? { ...wire, via: undefined } : wire));
-
-  return [
-    [...itemCommands(diagram), ...probeCommands(diagram)],
-    [
-      ...when(canEdit && pin, {
-        label: 'Start a wire',
-        icon: Spline,
-        keys: ['Enter'],
-        run: () => keyboard.enter(),
-      }),
-      ...when(canEdit && pin?.member?.type === 'bit', mode('inverted', 'Invert', '!')),
-      ...when(
-        canEdit && pin?.member?.type === 'bit' && !pin.member.edge,
-        mode('rising', 'Rising edge only', '/'),
-        mode('falling', 'Falling edge only', '\\'),
-      ),
-      ...when(canEdit && box && !pin, {
-        ...{ label: box?.shape && box.fields.length === 0 ? 'Name' : 'Edit text', icon: Pencil },
-        ...{ keys: ['Enter', 'F2'], run: () => keyboard.enter() },
-      }),
-      ...when(
-        canEdit && box?.shape?.type.stretch,
-        stretch(1, 'Add a row', ['+']),
-        stretch(-1, 'Remove a row', ['-']),
-      ),
-      ...when(canEdit && boxes.some(({ shape }) => shape), {
-        ...{ label: 'Connect all pins', icon: Cable, keys: ['Ctrl+L'] },
-        run: () => editor.commit(withConnectors(layout, selection.items, newId)),
-      }),
-      ...when(canEdit && isBent, {
-        ...{ label: 'Route automatically', icon: Route },
-        run: () => editor.commit({ ...page, wires: straightened() }),
-      }),
-      ...when(box?.shape, {
-        ...{ label: 'Help', icon: CircleHelp, keys: ['F1'] },
-        run: () => box?.shape && showFBoxHelp(diagram.session, box.shape.type),
-      }),
-    ],
-    when(canEdit && boxes.length > 1, ...(['left', 'right', 'top', 'bottom'] as const).map(align)),
-    [
-      ...when(canEdit && boxes.length > 0, {
-        ...{ label: 'Cut', icon: Scissors, keys: ['Ctrl+X'], isNative: true },
-        run: () => void copyFromMenu(diagram, { cuts: true }),
-      }),
-      ...when(boxes.length > 0, {
-        ...{ label: 'Copy', icon: Copy, keys: ['Ctrl+C'], isNative: true },
-        run: () => void copyFromMenu(diagram, { cuts: false }),
-      }),
-      ...when(canEdit, {
-        ...{ label: 'Paste', icon: ClipboardPaste, keys: ['Ctrl+V'], isNative: true },
-        run: () => void pasteFromMenu(diagram, at),
-      }),
-      ...when(canEdit && boxes.length > 0, {
-        ...{ label: 'Duplicate', icon: CopyPlus, keys: ['Ctrl+D'] },
-        run: () => duplicate(diagram),
-      }),
-      ...when(canEdit && boxes.length + selection.wires.size > 0, {
-        ...{ label: pin ? 'Delete its wires' : 'Delete', icon: Trash2 },
-        keys: ['Delete', 'Backspace'],
-        run() {
-          editor.commit(without(page, pin ? selectionOf([], pinWires) : selection));
-          if (!pin) editor.select(selectionOf());
-        },
-      }),
-      ...when(pinWires.length > 0, {
-        ...{ label: 'Select its wire', icon: Route, keys: ['='] },
-        run: () => editor.select(selectionOf([], pinWires.slice(0, 1))),
-      }),
-    ],
-  ].filter((group) => group.length > 0);
-}
-
 /** What can be done whatever is selected. */
 export function pageCommands(diagram: Diagram): DiagramCommand[][] {
   const { editor, layout, camera, history, store, state, session } = diagram;
@@ -205,15 +42,23 @@ export function pageCommands(diagram: Diagram): DiagramCommand[][] {
   return [
     [
       {
-        ...{ label: 'Undo', icon: Undo2, keys: ['Ctrl+Z'] },
-        ...{ isEnabled: history.canUndo(), run: () => diagram.undo('undo') },
+        label: 'Undo',
+        icon: Undo2,
+        keys: ['Ctrl+Z'],
+        isEnabled: history.canUndo(),
+        run: () => diagram.undo('undo'),
       },
       {
-        ...{ label: 'Redo', icon: Redo2, keys: ['Ctrl+Y', 'Ctrl+Shift+Z'] },
-        ...{ isEnabled: history.canRedo(), run: () => diagram.undo('redo') },
+        label: 'Redo',
+        icon: Redo2,
+        keys: ['Ctrl+Y', 'Ctrl+Shift+Z'],
+        isEnabled: history.canRedo(),
+        run: () => diagram.undo('redo'),
       },
       {
-        ...{ label: 'Select all', icon: BoxSelect, keys: ['Ctrl+A'] },
+        label: 'Select all',
+        icon: BoxSelect,
+        keys: ['Ctrl+A'],
         run: () => editor.select(selectionOf(layout.boxes.keys())),
       },
     ],
@@ -249,7 +94,10 @@ export function pageCommands(diagram: Diagram): DiagramCommand[][] {
       { label: 'Export the page as SVG', icon: ImageDown, run: () => exportPage(diagram) },
       ...(diagram.state.page ? sharingActions(diagram, diagram.state.page) : []),
       {
-        ...{ label: 'Print', icon: Printer, keys: ['Ctrl+P'], isEnabled: deviceId !== undefined },
+        label: 'Print',
+        icon: Printer,
+        keys: ['Ctrl+P'],
+        isEnabled: deviceId !== undefined,
         run: () => session.openView(deviceViewId(deviceId ?? '', 'documentation')),
       },
     ],

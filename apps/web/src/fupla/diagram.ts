@@ -61,10 +61,16 @@ const histories = new WeakMap<Y.Doc, Y.UndoManager>();
 export class Diagram {
   readonly store = createStore<DiagramState>(() => ({
     fupla: { blocks: [], definitions: [] },
-    ...{ damage: undefined, page: undefined, block: undefined, chosenBlockId: undefined },
+    damage: undefined,
+    page: undefined,
+    block: undefined,
+    chosenBlockId: undefined,
     symbols: new DiagramSymbols([], [], '', []),
-    ...{ selection: selectionOf(), request: undefined },
-    ...{ isReadOnly: false, showsOrder: false, showsIl: false },
+    selection: selectionOf(),
+    request: undefined,
+    isReadOnly: false,
+    showsOrder: false,
+    showsIl: false,
   }));
   readonly camera = new Camera();
   readonly file: SharedDocument;
@@ -224,7 +230,11 @@ export class Diagram {
     const { view } = this;
     const symbols = this.symbolsFor(fupla, block);
     this.store.setState({
-      ...{ fupla, page, block, symbols, damage: undefined },
+      fupla,
+      page,
+      block,
+      symbols,
+      damage: undefined,
       isReadOnly: !view || isReadOnly(view),
     });
     if (page?.id !== before.page?.id) this.onNewPage(before.page);

@@ -1,7 +1,8 @@
 import { GRID, selectionOf } from '@pcd/diagram';
 import type { Point } from '@pcd/model/fupla';
 import type { KeyboardEvent } from 'react';
-import { pageCommands, selectionCommands } from './commands';
+import { pageCommands } from './commands';
+import { selectionCommands } from './selection-commands';
 import type { Diagram } from './diagram';
 
 const ARROWS: Record<string, Point> = {

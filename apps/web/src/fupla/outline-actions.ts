@@ -55,7 +55,11 @@ function addBlock(diagram: Diagram, type: Block['type']): void {
   while (taken.has(`${FIRST_NAMES[type]}${number}`.toLowerCase())) number++;
   const page = blankPage(newId());
   const block: Block = {
-    ...{ id: newId(), type, name: `${FIRST_NAMES[type]}${number}`, scope: 'local', pages: [page] },
+    id: newId(),
+    type,
+    name: `${FIRST_NAMES[type]}${number}`,
+    scope: 'local',
+    pages: [page],
     ...(type === 'XOB' && { number: COLD_START_XOB }),
   };
   diagram.edit((fupla) => withBlock(fupla, block));
@@ -153,7 +157,8 @@ export function pageActions(diagram: Diagram, page: Page): Action[] {
       move('Move up', ArrowUp, -1),
       move('Move down', ArrowDown, 1),
       {
-        ...{ label: disabled ? 'Enable' : 'Disable', icon: disabled ? Play : Ban },
+        label: disabled ? 'Enable' : 'Disable',
+        icon: disabled ? Play : Ban,
         run: () => changePage(diagram, id, { disabled: disabled ? undefined : true }),
       },
       {

@@ -75,7 +75,9 @@ function QuickAdd({ diagram, request: { at, loose, typed = '' } }: Props<'add'>)
       types: loose?.types,
     });
     const option = ({ label, detail, take }: SymbolChoice): Option => ({
-      ...{ label, detail, lead: kind === 'read' ? 'Read' : 'Write' },
+      label,
+      detail,
+      lead: kind === 'read' ? 'Read' : 'Write',
       run: () => add(newConnector(newId(), kind, take())),
     });
     return { ...verdict, literal: literal.map(option), similar: similar.slice(0, 8).map(option) };

@@ -127,12 +127,18 @@ function measureFBox(item: FBox, { definitions, viewOf }: Surroundings): Box {
 
   const pinsOf = (members: InputPin[], side: Pin['side']): Pin[] =>
     members.map((member, row) => ({
-      ...{ end: endOf(item.id, member.id), itemId: item.id, side, member, types: [member.type] },
+      end: endOf(item.id, member.id),
+      itemId: item.id,
+      side,
+      member,
+      types: [member.type],
       at: { x: side === 'input' ? x : x + width, y: y + ROW * (row + 1) + 1 },
       mode: member.type === 'bit' ? item.pins?.[member.id] : undefined,
     }));
   const fields = operands.map(({ id, label }, index) => ({
-    ...{ id, label, text: texts[index] ?? '' },
+    id,
+    label,
+    text: texts[index] ?? '',
     rect: { x: x + 0.6, y: y + ROW * (rows + index + 1) + 0.15, width: width - 1.2, height: 1.5 },
   }));
   const rect = { x, y, width, height: ROW * (1 + rows + fields.length) };

@@ -52,7 +52,11 @@ export function drawBox(box: Box): Piece {
 
 function commentFigures({ at, text }: Comment): Figure[] {
   return (text || 'Comment').split('\n').map((line, index) => ({
-    ...{ kind: 'text', text: line, fill: 'muted', size: FONT_SIZES.title, style: 'italic' },
+    kind: 'text',
+    text: line,
+    fill: 'muted',
+    size: FONT_SIZES.title,
+    style: 'italic',
     at: plus(at, { x: 0, y: 1 + index * COMMENT_LINE }),
   }));
 }
@@ -80,7 +84,11 @@ function connectorFigures({ rect, symbol }: Box, { kind }: Connector): Figure[] 
     { kind: 'line', points, closed: true, fill: 'surface', stroke: 'outline', dashed: !text },
     { kind: 'text', at: { x: left + 0.6, y: middle }, text, fill: 'ink', size: FONT_SIZES.title },
     {
-      ...{ kind: 'text', text: address, fill: 'muted', size: FONT_SIZES.small, align: 'end' },
+      kind: 'text',
+      text: address,
+      fill: 'muted',
+      size: FONT_SIZES.small,
+      align: 'end',
       at: { x: right - (isRead ? 1 : 0.5), y: middle },
     },
   ];
@@ -94,8 +102,13 @@ function fboxFigures({ rect, shape, fields }: Box, item: FBox): Figure[] {
     { kind: 'box', rect: { x, y: y + 1, width, height: ROW - 1 }, fill: 'hover' },
     { kind: 'box', rect, radius: CORNER, stroke: 'muted', dashed: !shape },
     {
-      ...{ kind: 'text', fill: 'ink', size: FONT_SIZES.title, align: 'center', style: 'bold' },
-      ...{ text: captionOf(item, shape), at: { x: x + width / 2, y: y + 1 } },
+      kind: 'text',
+      fill: 'ink',
+      size: FONT_SIZES.title,
+      align: 'center',
+      style: 'bold',
+      text: captionOf(item, shape),
+      at: { x: x + width / 2, y: y + 1 },
     },
     ...fields.flatMap(fieldFigures),
   ];
@@ -120,12 +133,10 @@ function fieldFigures({ rect, text, label }: Field): Figure[] {
   return [
     { kind: 'box', rect, radius: 3, stroke: 'outline', dashed: !text },
     {
-      ...{
-        kind: 'text',
-        text: text || label,
-        fill: text ? 'ink' : 'muted',
-        size: FONT_SIZES.label,
-      },
+      kind: 'text',
+      text: text || label,
+      fill: text ? 'ink' : 'muted',
+      size: FONT_SIZES.label,
       at: { x: rect.x + 0.4, y: rect.y + rect.height / 2 },
     },
   ];
@@ -147,8 +158,12 @@ function pinFigures(pin: Pin): Figure[] {
   }
   if (member.label) {
     figures.push({
-      ...{ kind: 'text', text: member.label, fill: 'ink', size: FONT_SIZES.label },
-      ...{ at: outward(isEdge ? -0.8 : -0.6), align: side === 'input' ? 'start' : 'end' },
+      kind: 'text',
+      text: member.label,
+      fill: 'ink',
+      size: FONT_SIZES.label,
+      at: outward(isEdge ? -0.8 : -0.6),
+      align: side === 'input' ? 'start' : 'end',
     });
   }
   return figures;

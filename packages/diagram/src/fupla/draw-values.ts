@@ -150,8 +150,13 @@ function lamp({ rect }: Box, isFault: boolean): Piece {
   const dot = lampFigure(rect, isFault ? 'danger' : 'good');
   if (!isFault || dot.kind !== 'dot') return { bounds: rect, figures: [dot] };
   const sign: Figure = {
-    ...{ kind: 'text', at: dot.at, text: '!', fill: 'surface' },
-    ...{ size: FONT_SIZES.small, align: 'center', style: 'bold' },
+    kind: 'text',
+    at: dot.at,
+    text: '!',
+    fill: 'surface',
+    size: FONT_SIZES.small,
+    align: 'center',
+    style: 'bold',
   };
   return { bounds: rect, figures: [{ ...dot, radius: 6 }, sign] };
 }

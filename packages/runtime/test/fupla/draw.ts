@@ -16,7 +16,10 @@ export function page(
 ): Page {
   const id = `p${++pages}`;
   const items: Item[] = Object.entries(fboxes).map(([id, fbox], row) => ({
-    ...{ id, kind: 'fbox', type: '', at: { x: 30, y: row % 1000 } },
+    id,
+    kind: 'fbox',
+    type: '',
+    at: { x: 30, y: row % 1000 },
     ...(typeof fbox === 'string' ? { type: fbox } : fbox),
   }));
   const connectors = new Map<string, string>();

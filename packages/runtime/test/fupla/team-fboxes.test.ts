@@ -14,7 +14,10 @@ const symbol = (name, type, value = '', firstTimeValue = '') => {
 
 function fromPage(drawn, pins: Record<string, string>, symbols = [], definitions = []) {
   return makeFBox({
-    ...{ format: 1, kind: 'page', name: 'Made', summary: '' },
+    format: 1,
+    kind: 'page',
+    name: 'Made',
+    summary: '',
     clip: { fuplaClip: 1, pages: [drawn], symbols, definitions },
     pins: Object.entries(pins).map(([label, text]) => ({ label, text })),
   });

@@ -63,7 +63,8 @@ export function probeCommands(diagram: Diagram): Action[] {
   const selected = page.wires.filter(isSelected);
   return PROBES.filter(([probe]) => selected.some((wire) => wire.probe !== probe)).map(
     ([probe, label, icon]) => ({
-      ...{ label, icon },
+      label,
+      icon,
       run() {
         const { page: now } = diagram.layout;
         editor.commit({

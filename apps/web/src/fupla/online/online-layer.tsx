@@ -47,7 +47,11 @@ function LivePage({ diagram, deviceId, pageId }: Props): ReactNode {
     const isHere = stop?.fileId === diagram.fileId && stop.pageId === pageId && !isStale;
     const live: Live | undefined = build &&
       running && {
-        ...{ build, pageId, running, isStale, values: reading?.values ?? {} },
+        build,
+        pageId,
+        running,
+        isStale,
+        values: reading?.values ?? {},
         stop: isHere ? { itemId: stop.itemId, label } : undefined,
       };
     liveStore(diagram).setState({ live });

@@ -18,7 +18,8 @@ export function valuePainter(diagram: Diagram): ValuePainter {
 function painterOf(diagram: Diagram, live: Live): ValuePainter {
   const { running, isStale, stop } = live;
   const values: LiveValues = {
-    ...{ running, isStale },
+    running,
+    isStale,
     read: (signal) => valueOf(live, signal),
     floatText: (word) => valueText(word, 'float'),
   };

@@ -30,7 +30,9 @@ function Question({ diagram, itemId }: { diagram: Diagram; itemId: string }): Re
   try {
     const word = typedWord(text, kind);
     options.push({
-      ...{ lead: `Write ${valueText(word, kind)} to`, label: name, detail: formatAddress(address) },
+      lead: `Write ${valueText(word, kind)} to`,
+      label: name,
+      detail: formatAddress(address),
       run: () => writeValue(value, word),
     });
   } catch (error) {

@@ -77,7 +77,11 @@ const HINTS = {
 };
 
 const BLANK: IlSource = {
-  ...{ format: 1, kind: 'il', name: '', summary: '', code: 'STH in\nOUT out' },
+  format: 1,
+  kind: 'il',
+  name: '',
+  summary: '',
+  code: 'STH in\nOUT out',
   inputs: [{ id: 'in', type: 'bit' }],
   outputs: [{ id: 'out', type: 'bit', kept: 'running' }],
 };

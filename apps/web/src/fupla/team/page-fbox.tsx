@@ -15,7 +15,11 @@ export function PageFBox({ clip }: { clip: Clip }): ReactNode {
   const candidates = useMemo(() => pinCandidates(clip), [clip]);
   const [former, setFormer] = useState<Definition>();
   const [source, setSource] = useState<PageSource>({
-    ...{ format: 1, kind: 'page', clip, name: clip.pages[0]?.name ?? '', summary: '' },
+    format: 1,
+    kind: 'page',
+    clip,
+    name: clip.pages[0]?.name ?? '',
+    summary: '',
     pins: candidates.filter((each) => isLikelyPin(each, clip)).map(pinOf),
   });
 

@@ -113,8 +113,11 @@ function useDestination(diagram: Diagram): Destination | undefined {
       .flatMap(({ items }) => items.flatMap(referencesOf))
       .flatMap(({ text }) => rawAddressOf(text) ?? [])
       .map(({ type, value }) => ({
-        ...{ name: 'a page of this file', type, address: Number(value) },
-        ...{ size: 1, dynamic: false },
+        name: 'a page of this file',
+        type,
+        address: Number(value),
+        size: 1,
+        dynamic: false,
       }));
     return (
       check && {

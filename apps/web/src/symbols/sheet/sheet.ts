@@ -285,7 +285,11 @@ export class Sheet {
     // The empty line of an empty list is no place to stay when the symbols arrive.
     const isFresh = isOtherFile || (!this.hasMoved && !editing);
     return {
-      ...{ file, filters, entries, listed, lines },
+      file,
+      filters,
+      entries,
+      listed,
+      lines,
       check,
       columns: columns.join() === before.columns.join() ? before.columns : columns,
       selection: isFresh

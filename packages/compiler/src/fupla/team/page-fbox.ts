@@ -70,9 +70,13 @@ export function workingsOfPage(source: PageSource): Workings {
   if (il.usesClock) il.emit('COPY', ELAPSED, ELAPSED);
 
   return {
-    ...{ inputs: connectors.inputs, outputs: connectors.outputs.map(([pin]) => pin) },
-    ...{ adjust, variables, lamp },
-    ...{ code: codeOf(il.code, renamed), startCode: codeOf(il.startCode, renamed) },
+    inputs: connectors.inputs,
+    outputs: connectors.outputs.map(([pin]) => pin),
+    adjust,
+    variables,
+    lamp,
+    code: codeOf(il.code, renamed),
+    startCode: codeOf(il.startCode, renamed),
   };
 }
 

@@ -31,7 +31,10 @@ export function buildClip({ pages, symbols, definitions }: Omit<Clip, 'fuplaClip
 /** Builds two copies, as some code works only once in a program. */
 export function trialFaults(definition: Definition): SourceFault[] {
   const marked = {
-    ...{ ...definition, id: 'trial.trial', version: 1, name: 'Trial' },
+    ...definition,
+    id: 'trial.trial',
+    version: 1,
+    name: 'Trial',
     code: withLineMarks(definition.code, 'code'),
     startCode: withLineMarks(definition.startCode ?? '', 'startCode'),
   };

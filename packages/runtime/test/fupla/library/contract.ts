@@ -47,7 +47,9 @@ function setupOf({ type, size }) {
   ]);
   const constants = shape.adjust.filter(({ id, constant }) => constant && id in values);
   const setup = {
-    ...{ size, il, cycle: 1000 },
+    size,
+    il,
+    cycle: 1000,
     operands: Object.fromEntries(fields),
     values: Object.fromEntries(constants.map(({ id }) => [id, values[id]])),
   };
