@@ -7,8 +7,8 @@ import typescript from 'typescript-eslint';
 /** What each part may import from the others. docs/architecture.md gives the reasons. */
 const MAY_IMPORT = {
   'packages/model': [],
-  'packages/compiler': ['model', 'model/fupla'],
-  'packages/diagram': ['model', 'model/fupla', 'compiler/fupla'],
+  'packages/compiler': ['model', 'model/(fupla|graftec)'],
+  'packages/diagram': ['model', 'model/(fupla|graftec)', 'compiler/(fupla|graftec)'],
   'packages/runtime': ['model', 'compiler/image', 'compiler/instructions'],
   'packages/pg5': ['model', 'compiler', 'compiler/syntax'],
   'packages/sbus': [],
@@ -16,7 +16,7 @@ const MAY_IMPORT = {
   'apps/api': ['model', 'model/.*', 'compiler', 'compiler/.*', 'runtime', 'runtime/.*', 'link'],
   'apps/web': [
     'model',
-    'model/(documents|fupla)',
+    'model/(documents|fupla|graftec)',
     'diagram',
     'compiler',
     'compiler/.*',

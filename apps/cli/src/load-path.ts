@@ -33,9 +33,12 @@ export interface LoadedPath {
 export async function loadPath(path: string): Promise<LoadedPath> {
   if (onFile(path, () => statSync(path)).isDirectory()) return loadProject(path);
   if (isProgramFile(path)) return loadSingleFile(path);
-  throw new InputError('Give a project folder, or a program that ends in .src or .fupla.', {
-    file: path,
-  });
+  throw new InputError(
+    'Give a project folder, or a program that ends in .src, .fupla or .graftec.',
+    {
+      file: path,
+    },
+  );
 }
 
 export function selectDevices({ devices }: LoadedPath, name?: string): LoadedDevice[] {

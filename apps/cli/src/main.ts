@@ -3,7 +3,7 @@ import manifest from '../../../package.json' with { type: 'json' };
 import { type Outcome, printFailure, printOutcome, UsageError } from './outcome';
 
 const asJson = process.argv.includes('--json');
-const PATH_HELP = 'a project folder, or one .src or .fupla file';
+const PATH_HELP = 'a project folder, or one .src, .fupla or .graftec file';
 
 function wholeNumberUpTo(highest: number): (text: string) => number {
   return (text) => {

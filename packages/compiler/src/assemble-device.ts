@@ -1,4 +1,4 @@
-import { type DeviceSources, fileKind, filePath, InputError, isProgramFile } from '@pcd/model';
+import { type DeviceSources, filePath, InputError, isDiagramFile, isProgramFile } from '@pcd/model';
 import type { LinkedFile } from './assembler/assemble-file';
 import type { ObjectFile } from './assembler/object-file';
 import { ProjectFiles } from './assembler/project-files';
@@ -37,7 +37,7 @@ export function assembleDevice(
 ): AssembledDevice {
   const linked = linkedFilesOf(sources);
   const files = new ProjectFiles(sources);
-  const diagrams = cache.diagramsOf(linked.filter(({ path }) => fileKind(path) === 'fupla'));
+  const diagrams = cache.diagramsOf(linked.filter(({ path }) => isDiagramFile(path)));
   const translations = new Map<string, Translation>();
   const headers = linked.map((file) => {
     const text = diagrams.get(file.id)?.header;

@@ -24,9 +24,12 @@ export interface Diagnostic extends Place {
 
 export interface DiagramPlace {
   blockId?: string;
+  /** In a chart, the step or transition. */
   pageId?: string;
   itemId?: string;
   pinId?: string;
+  /** Within the IL of a step or transition. */
+  line?: number;
 }
 
 /** From this line of a diagram's IL up to the next span, it was made from this place. */

@@ -1,4 +1,6 @@
 import { formatFupla } from './fupla/text-form';
+import { blankChart } from './graftec/graftec';
+import { formatGraftec } from './graftec/text-form';
 import { DEFAULT_CONTROLLER, type Device, type FileKind, type Project } from './project';
 
 const FIRST_PROGRAM = `;Declare symbols in the table below, or in place:  STH Button=I 0
@@ -30,9 +32,15 @@ const FIRST_DIAGRAM = formatFupla({
   definitions: [],
 });
 
+const FIRST_CHART = formatGraftec({
+  charts: [blankChart('Sequence', 'main', 'start')],
+  definitions: [],
+});
+
 /** How the name of a new file ends, and what it holds. */
 export const BLANK_FILES: Record<FileKind, { ending: string; text: string }> = {
   fupla: { ending: '.fupla', text: FIRST_DIAGRAM },
+  graftec: { ending: '.graftec', text: FIRST_CHART },
   il: { ending: '.src', text: '' },
   include: { ending: '.inc', text: '' },
   test: { ending: '.test.yaml', text: FIRST_TEST },

@@ -49,10 +49,11 @@ export interface Project extends ProjectContent {
   description: string;
 }
 
-export type FileKind = 'fupla' | 'il' | 'include' | 'test';
+export type FileKind = 'fupla' | 'graftec' | 'il' | 'include' | 'test';
 
 export function fileKind(name: string): FileKind | undefined {
   if (/\.fupla$/i.test(name)) return 'fupla';
+  if (/\.graftec$/i.test(name)) return 'graftec';
   if (/\.src$/i.test(name)) return 'il';
   if (/\.(inc|sy5|sym)$/i.test(name)) return 'include';
   if (/\.test\.ya?ml$/i.test(name)) return 'test';
@@ -61,5 +62,9 @@ export function fileKind(name: string): FileKind | undefined {
 
 /** Whether a file of this name can be linked into a program. */
 export function isProgramFile(name: string): boolean {
-  return fileKind(name) === 'il' || fileKind(name) === 'fupla';
+  return fileKind(name) === 'il' || isDiagramFile(name);
+}
+
+export function isDiagramFile(name: string): boolean {
+  return fileKind(name) === 'fupla' || fileKind(name) === 'graftec';
 }

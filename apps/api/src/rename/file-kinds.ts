@@ -38,7 +38,13 @@ const TEST: Renaming = {
 
 const DIAGRAM: Renaming = { usesIn: dormantUses, write: renameInDiagram };
 
-const RENAMINGS: Record<FileKind, Renaming> = { il: IL, include: IL, test: TEST, fupla: DIAGRAM };
+const RENAMINGS: Record<FileKind, Renaming> = {
+  il: IL,
+  include: IL,
+  test: TEST,
+  fupla: DIAGRAM,
+  graftec: DIAGRAM,
+};
 
 /** A file with any other ending can still be included. */
 export function renamingOf(path: string): Renaming {

@@ -14,6 +14,7 @@ export interface PrintedFormProps {
  */
 const PRINTED_FORMS: Record<FileKind, ComponentType<PrintedFormProps>> = {
   fupla: PrintedDiagram,
+  graftec: PrintedText,
   il: PrintedText,
   include: PrintedText,
   test: PrintedText,

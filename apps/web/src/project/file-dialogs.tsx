@@ -1,4 +1,11 @@
-import { BLANK_FILES, type FileKind, fileKind, InputError, isProgramFile } from '@pcd/model';
+import {
+  BLANK_FILES,
+  type FileKind,
+  fileKind,
+  InputError,
+  isDiagramFile,
+  isProgramFile,
+} from '@pcd/model';
 import {
   addFile,
   changeFile,
@@ -80,8 +87,8 @@ export function FileDialog({ view: { file, device } }: { view: FileView }): Reac
 
   function save(field: (name: string) => string): void {
     const name = fileName(session, field('name'), kind, { deviceId: device?.id, fileId: file.id });
-    if ((fileKind(name) === 'fupla') !== (kind === 'fupla'))
-      throw new InputError('A new ending cannot turn a diagram into text, or text into a diagram.');
+    if ([name, file.name].some(isDiagramFile) && fileKind(name) !== kind)
+      throw new InputError('A new ending cannot change the language of a diagram, or make one.');
     const readOnly = Boolean(field('readOnly'));
     session.tree.transact(() => {
       changeFile(

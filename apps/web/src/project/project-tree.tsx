@@ -24,6 +24,7 @@ const FEW_DEVICES = 3;
 
 const BADGES: Record<FileKind, { text: string; look: string }> = {
   fupla: { text: 'FUP', look: 'text-code-directive' },
+  graftec: { text: 'SFC', look: 'text-code-directive' },
   il: { text: 'IL', look: 'text-code-mnemonic' },
   include: { text: 'INC', look: 'text-code-directive' },
   test: { text: 'TEST', look: 'text-code-medium' },

@@ -11,6 +11,7 @@ import { COUNTERS } from './counters';
 import { DATA_BLOCKS } from './data-blocks';
 import { FLIP_FLOPS } from './flip-flops';
 import { FLOAT } from './float';
+import { GRAFTEC } from './graftec';
 import { HVAC } from './hvac';
 import { INDIRECT } from './indirect';
 import { INTEGER } from './integer';
@@ -40,6 +41,7 @@ export const FBOXES: readonly BuiltInFBox[] = [
   BLINKERS,
   CLOCK,
   BLOCK_CALLS,
+  GRAFTEC,
   DATA_BLOCKS,
   SYSTEM,
   ANALOGUE,

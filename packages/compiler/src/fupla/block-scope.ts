@@ -15,14 +15,19 @@ export interface FileScope {
   textOf(reference: Reference): string;
 }
 
+/** Of a Fupla block, or of an SB whose steps and transitions have Fupla code. */
+type ScopedBlock = Pick<Block, 'id' | 'parameters'> & { type: Block['type'] | 'SB' };
+
 /** What the code of one block shares: its names, and scratch space that no other block touches. */
-export class BlockScope {
+export class BlockScope<Own extends ScopedBlock = ScopedBlock> {
   readonly il: IlWriter;
+  /** In an SB, what is being written. The flag `isNew` is 1 at a transition's first try. */
+  element: { kind: 'step' } | { kind: 'transition'; isNew: string } | undefined;
   private readonly declared = new Set<string>();
 
   constructor(
     private readonly file: FileScope,
-    readonly block: Block,
+    readonly block: Own,
   ) {
     this.il = file.il;
   }

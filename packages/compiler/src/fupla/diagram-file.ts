@@ -1,34 +1,31 @@
-import { InputError, type SymbolRow } from '@pcd/model';
-import { type Fupla, parseFupla, presentText } from '@pcd/model/fupla';
+import { fileKind, InputError, type SymbolRow } from '@pcd/model';
+import { parseFupla, presentText } from '@pcd/model/fupla';
+import { parseGraftec } from '@pcd/model/graftec';
 import type { LinkedFile } from '../assembler/assemble-file';
+import { headerOfCharts, writeCharts } from '../graftec/chart-code';
+import type { FileScope } from './block-scope';
 import { headerOf, writeFile } from './file-code';
 import { IlWriter } from './il-writer';
 import type { LookUp, Operand } from './operand';
 
-/** A Fupla file as IL. */
+/** A Fupla or Graftec file as IL. */
 export interface Translation {
   text: string;
   il: IlWriter;
 }
 
-/** One state of a Fupla file. It is translated again only if a symbol that it uses has changed. */
+/** One state of such a file. It is translated again only if a symbol that it uses has changed. */
 export class DiagramFile {
   readonly header: string;
-  private readonly content: Fupla | InputError;
+  private readonly write: (file: FileScope) => void;
   private last: (Translation & { operands: Map<string, Operand>; names: Names }) | undefined;
 
   constructor(readonly source: LinkedFile) {
-    try {
-      this.content = parseFupla(source.text, source.path);
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      this.content = error;
-    }
-    this.header = this.content instanceof InputError ? '' : headerOf(this.content);
+    ({ header: this.header, write: this.write } = read(source));
   }
 
   translate(lookUp: LookUp, rows: ReadonlyMap<string, SymbolRow>): Translation {
-    const { last, content } = this;
+    const { last } = this;
     const isCurrent =
       last &&
       [...last.names].every(([id, name]) => rows.get(id)?.name === name) &&
@@ -44,11 +41,23 @@ export class DiagramFile {
       operands.set(text, operand);
       return operand;
     };
-    if (content instanceof InputError) il.fault('damaged-diagram', content.reason);
-    else
-      writeFile({ il, lookUp: lookUpOnce, textOf: (each) => presentText(each, nameOf) }, content);
+    this.write({ il, lookUp: lookUpOnce, textOf: (each) => presentText(each, nameOf) });
     this.last = { text: `${il.lines.join('\n')}\n`, il, operands, names };
     return this.last;
+  }
+}
+
+function read({ text, path }: LinkedFile): { header: string; write(file: FileScope): void } {
+  try {
+    if (fileKind(path) === 'graftec') {
+      const graftec = parseGraftec(text, path);
+      return { header: headerOfCharts(graftec), write: (file) => writeCharts(file, graftec) };
+    }
+    const fupla = parseFupla(text, path);
+    return { header: headerOf(fupla), write: (file) => writeFile(file, fupla) };
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return { header: '', write: ({ il }) => il.fault('damaged-diagram', error.reason) };
   }
 }
 

@@ -4,7 +4,7 @@ import type { Reporter } from '../diagnostics/reporter';
 import type { LinkedProgram } from '../linker/link';
 import { isConstant } from '../symbols/value';
 import type { Translation } from './diagram-file';
-import { spanAt } from './il-writer';
+import { placeOfLine, spanAt } from './il-writer';
 import { evaluateIn } from './symbol-lookup';
 
 type Translations = ReadonlyMap<string, Translation>;
@@ -27,7 +27,7 @@ export function placedOnDiagram(diagnostic: Diagnostic, translations: Translatio
   const spans = symbolId || code === 'no-cob' ? undefined : translations.get(file)?.il.spans;
   const span = spans && spanAt(spans, line);
   if (!span) return diagnostic;
-  const diagram = { ...span.place, ...diagnostic.diagram };
+  const diagram = { ...placeOfLine(span, line), ...diagnostic.diagram };
   return { ...diagnostic, diagram, message: `${span.title}: ${message}` };
 }
 

@@ -11,7 +11,7 @@ import { type BlockScope, scratchPool } from './block-scope';
 import { ELAPSED, writeElapsed } from './clock';
 import { writeRead } from './connectors';
 import { type Code, rowsOf, type Shape } from './fbox-type';
-import type { IlWriter } from './il-writer';
+import type { IlWriter, Statement } from './il-writer';
 import { writeLimited } from './limits';
 import { groupOf, instanceSymbols, literal, MEDIUM } from './names';
 import type { Node } from './netlist';
@@ -51,6 +51,10 @@ export class FBoxCode {
   get keepsState(): boolean {
     const { outputs, variables } = this.node.shape;
     return [...outputs, ...variables].some(({ kept }) => kept);
+  }
+
+  get followsTime(): boolean {
+    return this.code.usesOf(ELAPSED) > 0;
   }
 
   /** How often the code reads what is wired to the pin. */
@@ -94,11 +98,15 @@ export class FBoxCode {
       if (limited && !constant) operands.set(keyOf(id), this.limited(this.member(id), [min, max]));
     }
     const hasFields = this.bindFields();
-    if (this.code.usesOf(ELAPSED) > 0) this.measureTime();
+    const lastCall = `${this.group}._time`;
+    if (this.followsTime)
+      this.declareKept(lastCall, { type: 'integer', kept: 'running', initial: -1 });
+    if (hasFields) this.writeFreshStart();
+    if (this.followsTime) this.measureTime(lastCall);
     if (hasFields) for (const each of this.code.expand(operands, `${this.group}_`)) il.write(each);
 
     const outputs = new Map(shape.outputs.map((pin) => [pin, this.output(pin)]));
-    if (hasFields) this.writeStart();
+    if (hasFields) this.writeColdStart();
     const { lamp } = shape.type;
     if (lamp) il.signals.set(endOf(node.item.id, LAMP), `${this.group}.${lamp}`);
     return outputs;
@@ -198,28 +206,42 @@ export class FBoxCode {
     return bound.length === shape.operands.length;
   }
 
-  private measureTime(): void {
-    const last = `${this.group}._time`;
+  private measureTime(lastCall: string): void {
     const elapsed = this.scratch('integer');
-    this.declareKept(last, { type: 'integer', kept: 'running', initial: -1 });
     this.operands.set(keyOf(ELAPSED), elapsed);
-    writeElapsed(this.il, last, elapsed);
+    writeElapsed(this.il, lastCall, elapsed);
   }
 
-  private writeStart(): void {
-    const { il, resets } = this;
-    const statements = this.startCode.expand(this.operands, `${this.group}_start_`);
-    if (resets.length + statements.length === 0) return;
-    il.emit('$INIT');
-    for (const [name, { type, initial = 0, size = 1 }] of resets) {
-      for (let offset = 0; offset < size; offset++) {
-        const element = offset ? `${name}+${offset}` : name;
-        if (type === 'bit') il.emit(initial ? 'SET' : 'RES', element);
-        else il.emit('LD', element, literal(initial, type));
-      }
-    }
+  private writeColdStart(): void {
+    const statements = this.startStatements('start');
+    if (statements.length === 0) return;
+    this.il.emit('$INIT');
+    for (const statement of statements) this.il.write(statement);
+    this.il.emit('$ENDINIT');
+  }
+
+  /** Otherwise a delay would count the time for which its transition was not tried, and end at once. */
+  private writeFreshStart(): void {
+    const { il, scope } = this;
+    if (scope.element?.kind !== 'transition') return;
+    const statements = this.startStatements('fresh');
+    if (statements.length === 0) return;
+    il.emit('STH', scope.element.isNew);
+    il.emit('JR', `L ${this.group}_fresh`);
     for (const statement of statements) il.write(statement);
-    il.emit('$ENDINIT');
+    il.label(`${this.group}_fresh`);
+  }
+
+  private startStatements(occasion: string): Statement[] {
+    const resets = this.resets.flatMap(([name, { type, initial = 0, size = 1 }]) =>
+      Array.from({ length: size }, (_, offset): Statement => {
+        const element = offset ? `${name}+${offset}` : name;
+        return type === 'bit'
+          ? { word: initial ? 'SET' : 'RES', operands: [element] }
+          : { word: 'LD', operands: [element, literal(initial, type)] };
+      }),
+    );
+    return [...resets, ...this.startCode.expand(this.operands, `${this.group}_${occasion}_`)];
   }
 }
 

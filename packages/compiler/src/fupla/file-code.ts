@@ -1,4 +1,4 @@
-import type { Block, Definition, Fupla, Page, Reference } from '@pcd/model/fupla';
+import type { Block, Definition, Fupla, Item, Page, Reference } from '@pcd/model/fupla';
 import { isName, keyOf, RESERVED_WORDS } from '../syntax/names';
 import { BlockScope, type FileScope } from './block-scope';
 import { shapeOfFBox } from './catalogue';
@@ -23,15 +23,20 @@ export function headerOf({ blocks, definitions }: Fupla): string {
   const il = new IlWriter();
   for (const block of blocks) {
     if (!nameFault(block.name)) declareBlock(il, block);
-    for (const item of block.pages.flatMap(({ items }) => items)) {
-      if (item.kind !== 'fbox' || !item.name || nameFault(item.name)) continue;
-      const shape = shapeOfFBox(item, definitions);
-      for (const { name, type } of shape ? instanceSymbols(item.name, shape) : []) {
-        il.declare(name, MEDIUM[type], { isPublic: true });
-      }
-    }
+    for (const { items } of block.pages) declareInstances(il, items, definitions);
   }
   return il.lines.join('\n');
+}
+
+/** The symbols of the named FBoxes, by their types alone. */
+export function declareInstances(il: IlWriter, items: Item[], definitions: Definition[]): void {
+  for (const item of items) {
+    if (item.kind !== 'fbox' || !item.name || nameFault(item.name)) continue;
+    const shape = shapeOfFBox(item, definitions);
+    for (const { name, type } of shape ? instanceSymbols(item.name, shape) : []) {
+      il.declare(name, MEDIUM[type], { isPublic: true });
+    }
+  }
 }
 
 export function writeFile(file: FileScope, { blocks, definitions }: Fupla): void {
@@ -50,7 +55,7 @@ function declareBlock(il: IlWriter, { name, type, number, scope, comment }: Bloc
 }
 
 /** Gives the flag that holds the block's condition, if it has one. */
-function openBlock(scope: BlockScope): string | undefined {
+function openBlock(scope: BlockScope<Block>): string | undefined {
   const { il, block } = scope;
   il.at({ blockId: block.id }, `In ${block.type} ${block.name}`);
   il.heading(`======== ${block.type} ${block.name}`);
@@ -117,7 +122,7 @@ function writePage(
 }
 
 /** Reports the names that could not be symbols, and leaves them out. */
-function withUsableNames({ il, block }: BlockScope, page: Page, title: string): Page {
+export function withUsableNames({ il, block }: BlockScope, page: Page, title: string): Page {
   const items = page.items.map((item) => {
     const fault = item.kind === 'fbox' && item.name ? nameFault(item.name) : undefined;
     if (!fault) return item;

@@ -68,6 +68,11 @@ export class IlWriter {
     this.instruction(word, operands, '');
   }
 
+  /** Code that the engineer wrote, which keeps its lines and columns. */
+  verbatim(code: string): void {
+    for (const line of code.split('\n')) this.lines.push(line);
+  }
+
   label(name: string): void {
     this.lines.push(`${name}:`);
   }
@@ -97,6 +102,11 @@ function leadOf(word: string): string {
 /** A line break in a name or comment must not start a line of code. */
 function oneLine(text: string): string {
   return text.slice(0, 200).replace(/[\p{Cc}\u2028\u2029]+/gu, ' ');
+}
+
+/** Where a line within the span was made from. */
+export function placeOfLine({ place, line: first }: Span, line: number): DiagramPlace {
+  return place.line ? { ...place, line: place.line + line - first } : place;
 }
 
 export function spanAt(spans: Span[], line: number): Span | undefined {

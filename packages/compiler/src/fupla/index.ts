@@ -6,7 +6,7 @@ export type { Signals } from './diagram-results';
 export { LAMP } from './fbox-code';
 export * from './fbox-type';
 export { nameFault } from './file-code';
-export { spanAt } from './il-writer';
+export { placeOfLine, spanAt } from './il-writer';
 export { instanceSymbols } from './names';
 export * from './netlist';
 export { dataTypesOf, type Operand, TYPE_NAMES } from './operand';

@@ -7,6 +7,7 @@ import {
   type OutputPin,
   type Page,
 } from '@pcd/model/fupla';
+import { END_OF_TRANSITION } from '../fboxes/graftec';
 import { type BlockScope, scratchPool } from './block-scope';
 import { isPlainOperand, isWritable, writeRead, writeWrite } from './connectors';
 import { FBoxCode } from './fbox-code';
@@ -66,6 +67,13 @@ export class PageCode {
     if (isLooped) il.fault('wire-loop', 'Its output is wired back to its own input.');
     if (code.keepsState && scope.block.type === 'FB' && scope.block.parameters?.length) {
       il.fault('state-in-fb', 'All calls of the FB share what this FBox remembers.');
+    }
+
+    if (item.type === END_OF_TRANSITION && scope.element?.kind !== 'transition') {
+      il.fault('bad-element', 'It belongs in a transition of a Graftec chart.');
+    }
+    if (code.followsTime && scope.element?.kind === 'step') {
+      il.fault('timing-in-step', 'This FBox follows time, but a step runs only once.');
     }
 
     const inputs = new Map<InputPin, string>();

@@ -88,3 +88,6 @@ export interface GraftecElement extends Routine {
 export function buildIdWord(buildId: string): number {
   return Number.parseInt(buildId.slice(0, 8), 16) | 0;
 }
+
+/** How many branches of an SB can be active at once, and how many alternatives a step can have. */
+export const MAX_BRANCHES = 32;

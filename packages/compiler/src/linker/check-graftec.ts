@@ -25,7 +25,7 @@ export function checkGraftec(program: Program, sb: PlacedBlock): void {
   if (!source || source.damaged || !isSound) return;
   if (!elements.some(({ type }) => type === 'IST')) {
     reporter.report('bad-graftec', source.site, `${source.title} has no initial step.`, {
-      suggestion: 'Write IST in place of ST for the step at which the sequence starts.',
+      suggestion: 'Make the step at which the sequence starts an initial one, which in IL is IST.',
     });
   }
 

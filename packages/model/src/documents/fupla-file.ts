@@ -131,7 +131,7 @@ function rowsInOrder(table: Row): [string, Row][] {
     .sort(([, a], [, b]) => orderOf(a) - orderOf(b));
 }
 
-function checked<T>(schema: z.ZodType<T>, value: unknown): T {
+export function checked<T>(schema: z.ZodType<T>, value: unknown): T {
   const parsed = schema.safeParse(value);
   if (parsed.success) return parsed.data;
   throw new InputError(`A diagram is not valid: ${z.prettifyError(parsed.error)}`);

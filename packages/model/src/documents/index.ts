@@ -1,5 +1,6 @@
 export * from './file-content';
-export * from './fupla-file';
+export { editFupla, fuplaHistory, isFuplaDocument, readFupla, startFuplaFile } from './fupla-file';
+export * from './graftec-file';
 export * from './former-names';
 export * from './names';
 export * from './project-documents';

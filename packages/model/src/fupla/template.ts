@@ -1,12 +1,14 @@
 import { z } from 'zod';
+import { sequenceClipSchema } from '../graftec/clip';
 import { labelSchema } from '../names';
 import { clipSchema } from './clip';
 
-export const TEMPLATE_KINDS = ['fupla'] as const;
+export const TEMPLATE_KINDS = ['fupla', 'graftec'] as const;
 export type TemplateKind = (typeof TEMPLATE_KINDS)[number];
 
 export const templateContentSchema = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('fupla'), clip: clipSchema }),
+  z.object({ kind: z.literal('graftec'), clip: sequenceClipSchema }),
 ]);
 export type TemplateContent = z.infer<typeof templateContentSchema>;
 

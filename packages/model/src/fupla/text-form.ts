@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { InputError } from '../input-error';
+import { formatField, parseJsonFile, withLists } from '../json-file';
 import { definitionSchema } from './definition';
 import { type Block, blockSchema, type Fupla, pagesOf } from './fupla';
 import type { Page } from './page';
@@ -7,31 +8,26 @@ import type { Page } from './page';
 const FUPLA_FORMAT = 1;
 
 const fileSchema = z.strictObject({
-  format: z.literal(FUPLA_FORMAT, {
-    error: ({ input }) =>
-      typeof input === 'number' && input > FUPLA_FORMAT
-        ? 'A newer PCD Studio wrote this file. Update to open it'
-        : `Write "format": ${FUPLA_FORMAT}`,
-  }),
+  format: formatField(FUPLA_FORMAT),
   blocks: z.array(blockSchema).max(2000),
   definitions: z.array(definitionSchema).max(2000).default([]),
 });
 
 export function parseFupla(text: string, file: string): Fupla {
-  const parsed = fileSchema.safeParse(parseJson(text, file));
-  if (!parsed.success) {
-    const [issue] = parsed.error.issues;
-    const reason = [issue?.path.join('.'), issue?.message].filter(Boolean).join(': ');
-    throw new InputError(`${reason}.`, { file });
-  }
-  const { blocks, definitions } = parsed.data;
-  const pages = pagesOf(parsed.data);
+  const { blocks, definitions } = parseJsonFile(fileSchema, text, file, 'Fupla');
+  const pages = pagesOf({ blocks, definitions });
+  requireUniqueParts([blocks, pages], pages, file);
+  return { blocks, definitions };
+}
+
+/** No id may recur within one of the lists, nor among the items of the pages. */
+export function requireUniqueParts(lists: { id: string }[][], pages: Page[], file: string): void {
   const requireUnique = (keys: string[], fault: (key: string) => string): void => {
     const seen = new Set<string>();
     const twice = keys.find((key) => seen.size === seen.add(key).size);
     if (twice) throw new InputError(fault(twice), { file });
   };
-  for (const parts of [blocks, pages, pages.flatMap(({ items }) => items)]) {
+  for (const parts of [...lists, pages.flatMap(({ items }) => items)]) {
     requireUnique(
       parts.map(({ id }) => id),
       (id) => `The id "${id}" is used twice.`,
@@ -41,18 +37,6 @@ export function parseFupla(text: string, file: string): Fupla {
     pages.flatMap(({ wires }) => wires.map(({ to }) => to)),
     (end) => `Two wires lead to "${end}".`,
   );
-  return { blocks, definitions };
-}
-
-function parseJson(text: string, file: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch (error) {
-    const { message } = error as SyntaxError;
-    const position = /position (\d+)/.exec(message)?.[1];
-    const line = position ? text.slice(0, Number(position)).split('\n').length : undefined;
-    throw new InputError(`This is not a Fupla file: ${message}.`, { file, line });
-  }
 }
 
 /** JSON with one item or wire to a line, so that version control merges and compares it well. */
@@ -76,12 +60,4 @@ function formatPage(page: Page): string {
     formatted.get(page) ?? withLists(fields, { items: lines(items), wires: lines(wires) }, '    ');
   formatted.set(page, text);
   return text;
-}
-
-function withLists(fields: object, lists: Record<string, string[]>, indent: string): string {
-  const written = Object.entries(lists).map(([key, parts]) => {
-    const body = parts.map((part) => `\n${indent}  ${part}`).join(',');
-    return `,"${key}":[${body}\n${indent}]`;
-  });
-  return `${JSON.stringify(fields).slice(0, -1)}${written.join('')}}`;
 }

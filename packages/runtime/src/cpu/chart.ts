@@ -1,6 +1,4 @@
-import type { Block, GraftecElement } from '@pcd/compiler/image';
-
-export const MAX_BRANCHES = 32;
+import { type Block, type GraftecElement, MAX_BRANCHES } from '@pcd/compiler/image';
 
 /** Yields the elements to execute, and is told the ACCU with which each one ended. */
 export type ChartCall = Generator<GraftecElement, void, number>;

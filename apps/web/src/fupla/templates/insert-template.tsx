@@ -25,8 +25,8 @@ export function showTemplates(diagram: Diagram, slot: Slot): void {
   showDialog(
     <TemplateBrowser
       kind="fupla"
-      onChoose={(name, { clip }) =>
-        showDialog(<InsertTemplate {...{ diagram, slot, name, clip }} />)
+      onChoose={(name, { kind, clip }) =>
+        kind === 'fupla' && showDialog(<InsertTemplate {...{ diagram, slot, name, clip }} />)
       }
     />,
   );

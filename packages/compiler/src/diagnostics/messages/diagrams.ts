@@ -84,7 +84,7 @@ export const DIAGRAM_MESSAGES = {
   },
   'damaged-diagram': {
     severity: 'error',
-    explanation: 'A Fupla file cannot be read, as after a bad merge in version control.',
+    explanation: 'A Fupla or Graftec file cannot be read, as after a bad merge in version control.',
     suggestion: 'Mend the place that the message names, or restore the file.',
     wrong: { files: { 'main.fupla': '{"format": 1}', 'other.src': 'COB 0\n0\nECOB' } },
     right: COPY,

@@ -1,3 +1,4 @@
+import { CHART_MESSAGES } from './charts';
 import { DIAGRAM_MESSAGES } from './diagrams';
 import { PROGRAM_MESSAGES } from './program';
 import { READING_MESSAGES } from './reading';
@@ -13,6 +14,7 @@ export const MESSAGES = {
   ...PROGRAM_MESSAGES,
   ...WARNING_MESSAGES,
   ...DIAGRAM_MESSAGES,
+  ...CHART_MESSAGES,
 };
 
 export type MessageCode = keyof typeof MESSAGES;

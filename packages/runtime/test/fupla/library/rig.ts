@@ -1,8 +1,10 @@
 import { type ExampleStep, FBOXES, type FBoxExample, shapeOf } from '@pcd/compiler/fupla';
+import { END_OF_TRANSITION } from '@pcd/compiler/graftec';
 import { decodeMotorola, encodeMotorola, statements } from '@pcd/compiler/image';
 import { parseAddress } from '@pcd/model';
 import { expect, onTestFinished } from 'vitest';
 import { VirtualPcd } from '../../../src';
+import { chart, goodCharts } from '../../graftec/draw';
 import { errors, MS, runCycles, type Values, wait } from '../../harness';
 import { block, goodBuild, page } from '../draw';
 
@@ -47,11 +49,13 @@ export class Rig {
     const fed = [SKIP, ...wiring.slice(0, inputs.length)].map(
       (text, index) => `Fed${index} EQU ${text.split(' > ')[0]} := 0`,
     );
-    this.build = goodBuild([block([drawn], { number: 1 })], {
-      il: [...fed, ...gate, ...il].join('|'),
-    });
+    const extras = { il: [...fed, ...gate, ...il].join('|') };
+    this.build =
+      id === END_OF_TRANSITION
+        ? goodCharts([chart('i0 > t0 > s1 > t1 > i0', { t0: drawn, s1: 'INC R 0' })], extras)
+        : goodBuild([block([drawn], { number: 1 })], extras);
 
-    this.signals = this.build.reports.signals()['main-fupla'];
+    [this.signals] = Object.values(this.build.reports.signals());
     for (const { id, type } of [...adjust, ...variables]) {
       const signal = this.own(id);
       if (typeof signal === 'object') this.places.set(id, { ...signal, type });

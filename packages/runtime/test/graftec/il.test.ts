@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { cob, errors, read, runCycles, start, write } from './harness';
+import { cob, errors, read, runCycles, start, write } from '../harness';
 
 type Link = [from: number[], to: number[], code?: string];
 
