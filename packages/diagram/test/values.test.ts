@@ -122,6 +122,26 @@ describe('a page online', () => {
     expect(read.mock.calls).toEqual([[parseAddress('R 1')]]);
   });
 
+  it('shows each reading as if it were the first', () => {
+    const word = fc.option(fc.oneof(fc.integer({ min: 0, max: 12 }), fc.integer()), {
+      nil: undefined,
+    });
+    const readings = fc.array(fc.record({ 'F 9': word, 'R 1': word, 'R 9': word }));
+    fc.assert(
+      fc.property(readings, (all) => {
+        const layout = laidOut(PAGE);
+        for (const values of all) {
+          const read = (signal) => values[formatAddress(signal)];
+          const live = { running, read, isStale: false, floatText: String };
+          const shown = drawValues(layout, live, layout);
+          const first = drawValues(laidOut(PAGE), live);
+          expect(new Set(shown)).toEqual(new Set(first));
+        }
+      }),
+      { seed: 5, numRuns: 30 },
+    );
+  });
+
   it('never lets a number cover a box or another number', () => {
     const step = fc.record({
       x: fc.integer({ min: -8, max: 8 }),

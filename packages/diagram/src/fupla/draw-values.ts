@@ -1,7 +1,7 @@
 import { LAMP } from '@pcd/compiler/fupla';
 import { endOf, type Wire } from '@pcd/model/fupla';
 import type { Figure, Ink, Piece } from '../figures';
-import { boundsOf, grown, plus, textWidth } from '../geometry';
+import { boundsOf, grown, plus, type Rect, textWidth } from '../geometry';
 import { type Box, FONT_SIZES, type Pin } from './boxes';
 import { tag } from './draw-marks';
 import { FINE, inkOf, lampFigure, modeFigures } from './draw-page';
@@ -40,43 +40,71 @@ function newMemory(): (part: Part, key: string, draw: () => Piece) => Piece {
 
 /** An output, its wires, and what is drawn on them. */
 interface Net {
-  routes: Route[];
+  pin: Pin;
+  wired: Route[];
+  signal: Signal | undefined;
+  value: number | undefined;
   lines: Piece[];
   numbers: Piece[];
+  /** The room that its numbers asked for, and where they got it. */
+  slots: { width: number; place: ValuePlace | undefined }[];
 }
+
+type FindPlace = ValuePlaces['take'];
 
 const netsDrawn = new WeakMap<Layout, { live: LiveValues; nets: Map<Pin, Net> }>();
 
 /**
- * What lies over a page online: heavy lines, wires that are not live, lamps and numbers. During a
- * gesture, pass the layout from `before` it: only the nets that it touches are drawn again.
+ * What lies over a page online: heavy lines, wires that are not live, lamps and numbers. Pass the
+ * layout that was drawn `before` this reading or gesture: only the nets that differ are drawn again.
  */
 export function drawValues(layout: Layout, live: LiveValues, before?: Layout): Piece[] {
   const last = before && netsDrawn.get(before);
-  const kept = last?.live === live ? last.nets : undefined;
+  const isAlike = last?.live.running === live.running && last.live.isStale === live.isStale;
   const nets = new Map<Pin, Net>();
   const open: [Pin, Route[]][] = [];
   for (const [pin, routes] of routesByOutput(layout)) {
-    const net = kept?.get(pin);
-    const isSame =
-      net?.routes.length === routes.length &&
-      net.routes.every((route, index) => route === routes[index]);
-    if (isSame) nets.set(pin, net);
+    const former = isAlike ? last.nets.get(pin) : undefined;
+    const isKept = former && hasRoutes(former, routes);
+    const net = isKept && (last?.live === live ? former : inItsPlace(layout, live, former));
+    if (net) nets.set(pin, net);
     else open.push([pin, routes]);
   }
 
   const area = boundsOf(
     open.flatMap(([pin, routes]) => [pin.at, ...routes.flatMap(({ points }) => points)]),
   );
-  const taken = [...nets.values()].flatMap(({ numbers }) => numbers.map(({ bounds }) => bounds));
-  const places = new ValuePlaces(layout, area, taken);
-  for (const [pin, routes] of open) nets.set(pin, drawNet(layout, live, places, pin, routes));
+  // Only a number needs these, and most wires carry bits.
+  let places: ValuePlaces | undefined;
+  const findPlace: FindPlace = (pin, routes, width) => {
+    places ??= new ValuePlaces(layout, area, roomOfNumbers([...nets.values()]));
+    return places.take(pin, routes, width);
+  };
+  for (const [pin, routes] of open) nets.set(pin, drawNet(layout, live, findPlace, pin, routes));
   netsDrawn.set(layout, { live, nets });
 
   const pieces = drawLamps(layout, live);
   for (const { lines } of nets.values()) pieces.push(...lines);
   for (const { numbers } of nets.values()) pieces.push(...numbers);
   return pieces;
+}
+
+function hasRoutes({ wired }: Net, routes: Route[]): boolean {
+  return wired.length === routes.length && wired.every((route, index) => route === routes[index]);
+}
+
+/** The net with its present value. Nothing if its numbers now need other room. */
+function inItsPlace(layout: Layout, live: LiveValues, former: Net): Net | undefined {
+  const { pin, wired, signal, value, slots } = former;
+  if (signal === undefined || live.read(signal) === value) return former;
+  const unused = [...slots];
+  const net = drawNet(layout, live, () => unused.shift()?.place, pin, wired);
+  const fits = net.slots.every(({ width }, index) => width === slots[index]?.width);
+  return fits ? net : undefined;
+}
+
+function roomOfNumbers(nets: Net[]): Rect[] {
+  return nets.flatMap(({ numbers }) => numbers.map(({ bounds }) => bounds));
 }
 
 function routesByOutput({ pins, routes }: Layout): Map<Pin, Route[]> {
@@ -89,7 +117,7 @@ function routesByOutput({ pins, routes }: Layout): Map<Pin, Route[]> {
 function drawNet(
   layout: Layout,
   live: LiveValues,
-  places: ValuePlaces,
+  findPlace: FindPlace,
   pin: Pin,
   wired: Route[],
 ): Net {
@@ -99,8 +127,8 @@ function drawNet(
   const lines = wired
     .filter((route) => !routes.includes(route))
     .map((route) => drawn.line(route, 'dead', () => deadWire(route)));
-  const net: Net = { routes: wired, lines, numbers: [] };
   const value = signal === undefined ? undefined : read(signal);
+  const net: Net = { pin, wired, signal, value, lines, numbers: [], slots: [] };
   const isFreeOutput = wired.length === 0 && pin.member !== undefined;
   if (value === undefined || (routes.length === 0 && !isFreeOutput)) return net;
 
@@ -114,7 +142,9 @@ function drawNet(
   const show = (on: Route[], probe: Wire['probe'] = 'decimal'): void => {
     const isFloat = type === 'float' && probe === 'decimal';
     const text = isFloat ? live.floatText(value).replace('-', '−') : numberText(value, probe);
-    const place = places.take(pin, on, Math.max(1.5, textWidth(text, FONT_SIZES.label) + 1));
+    const width = Math.max(1.5, textWidth(text, FONT_SIZES.label) + 1);
+    const place = findPlace(pin, on, width);
+    net.slots.push({ width, place });
     if (!place) return;
     const key = `${text} ${ink} ${place.centre.x} ${place.centre.y}`;
     net.numbers.push(drawn.number(on[0] ?? pin, key, () => number(place, text, ink)));

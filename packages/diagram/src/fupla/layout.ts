@@ -59,8 +59,8 @@ export function layOut(page: Page, surroundings: Surroundings, before?: Layout):
   const { kept, lifted, nets } = sortWires(page.wires, pins, before);
   const vias = nets.flat().flatMap(({ wire }) => wire.via ?? []);
   const bounds = boundsOf([...added.map(outlineOf), ...vias, ...(before ? [before.bounds] : [])]);
-  const board = new Board(grown(bounds, MARGIN), before ? PATIENCE.inGesture : PATIENCE.atRest);
-  if (before) board.copy(before.board);
+  const patience = before ? PATIENCE.inGesture : PATIENCE.atRest;
+  const board = new Board(grown(bounds, MARGIN), patience, before?.board);
   for (const { points, net } of lifted) board.lift(points, net);
   for (const box of gone) board.clear(grown(outlineOf(box), 1));
   for (const box of added) board.block(outlineOf(box));

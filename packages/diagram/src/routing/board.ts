@@ -1,5 +1,6 @@
 import type { Point } from '@pcd/model/fupla';
 import { type Rect, segmentsOf } from '../geometry';
+import { Plane } from './plane';
 
 /** What a step costs. Nothing is forbidden, so that even boxes that lie on each other get their wires. */
 export const COST = { step: 1, shared: 0.5, crossing: 3, bend: 4, alongOther: 40, throughBox: 80 };
@@ -9,17 +10,22 @@ const BOX = -1;
 /** Which points of the grid boxes and wires have taken. Nets are numbered from 1. */
 export class Board {
   /** Who passes through each point horizontally, and who vertically. A corner takes both. */
-  private readonly across: Int32Array;
-  private readonly down: Int32Array;
-  private nets = 0;
+  private readonly across: Plane;
+  private readonly down: Plane;
+  private nets: number;
 
-  /** `patience` is how many points a search may visit. */
+  /**
+   * `patience` is how many points a search may visit. It takes over all that is on the board from
+   * `before`, whose area must lie within its own.
+   */
   constructor(
     readonly area: Rect,
     readonly patience: number,
+    before?: Board,
   ) {
-    this.across = new Int32Array((area.width + 1) * (area.height + 1));
-    this.down = new Int32Array(this.across.length);
+    this.across = new Plane(area, before?.across);
+    this.down = new Plane(area, before?.down);
+    this.nets = before?.nets ?? 0;
   }
 
   indexOf(x: number, y: number): number {
@@ -28,17 +34,6 @@ export class Board {
 
   newNet(): number {
     return ++this.nets;
-  }
-
-  /** Takes over all that is on a board whose area lies within this one's. */
-  copy(other: Board): void {
-    const { x, y, width, height } = other.area;
-    for (let row = y; row <= y + height; row++) {
-      const start = other.indexOf(x, row);
-      this.across.set(other.across.subarray(start, start + width + 1), this.indexOf(x, row));
-      this.down.set(other.down.subarray(start, start + width + 1), this.indexOf(x, row));
-    }
-    this.nets = other.nets;
   }
 
   block(rect: Rect): void {
@@ -51,15 +46,14 @@ export class Board {
 
   /** Keeps all other wires off the point. */
   reserve({ x, y }: Point, net: number): void {
-    const index = this.indexOf(x, y);
-    this.across[index] ||= net;
-    this.down[index] ||= net;
+    claim(this.across, x, y, net);
+    claim(this.down, x, y, net);
   }
 
   lay(points: Point[], net: number): void {
     for (const [from, to] of segmentsOf(points)) {
       const lane = from.y === to.y ? this.across : this.down;
-      forEachStep(from, to, (x, y) => void (lane[this.indexOf(x, y)] ||= net));
+      forEachStep(from, to, (x, y) => claim(lane, x, y, net));
       this.reserve(to, net);
     }
   }
@@ -67,27 +61,24 @@ export class Board {
   lift(points: Point[], net: number): void {
     for (const [from, to] of segmentsOf(points)) {
       forEachStep(from, to, (x, y) => {
-        const index = this.indexOf(x, y);
-        if (this.across[index] === net) this.across[index] = 0;
-        if (this.down[index] === net) this.down[index] = 0;
+        if (this.across.get(x, y) === net) this.across.set(x, y, 0);
+        if (this.down.get(x, y) === net) this.down.set(x, y, 0);
       });
     }
   }
 
   stepCost(x: number, y: number, isAcross: boolean, net: number): number {
-    const index = this.indexOf(x, y);
-    const along = (isAcross ? this.across : this.down)[index];
+    const along = (isAcross ? this.across : this.down).get(x, y);
     if (along === net) return COST.shared;
     if (along) return along === BOX ? COST.throughBox : COST.alongOther;
-    const crossed = (isAcross ? this.down : this.across)[index];
+    const crossed = (isAcross ? this.down : this.across).get(x, y);
     return crossed && crossed !== net ? COST.crossing : COST.step;
   }
 
   /** A corner on another net would look like a branch of it. */
   bendCost(x: number, y: number, net: number): number {
-    const index = this.indexOf(x, y);
-    const isForeign = (owner = 0): boolean => owner !== 0 && owner !== net;
-    return isForeign(this.across[index]) || isForeign(this.down[index])
+    const isForeign = (owner: number): boolean => owner !== 0 && owner !== net;
+    return isForeign(this.across.get(x, y)) || isForeign(this.down.get(x, y))
       ? COST.alongOther
       : COST.bend;
   }
@@ -104,13 +95,14 @@ export class Board {
     return total;
   }
 
-  private fill({ x, y, width, height }: Rect, owner: number): void {
-    for (let row = y; row <= y + height; row++) {
-      const start = this.indexOf(x, row);
-      this.across.fill(owner, start, start + width + 1);
-      this.down.fill(owner, start, start + width + 1);
-    }
+  private fill(rect: Rect, owner: number): void {
+    this.across.fill(rect, owner);
+    this.down.fill(rect, owner);
   }
+}
+
+function claim(lane: Plane, x: number, y: number, net: number): void {
+  if (lane.get(x, y) === 0) lane.set(x, y, net);
 }
 
 /** Visits each point of a straight run but the first. */
