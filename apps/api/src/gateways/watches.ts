@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import {
   type Controller,
   MAX_WATCHED_ADDRESSES,
@@ -31,19 +32,21 @@ export class Watches {
 
   constructor(private readonly send: (message: ServerMessage) => void) {}
 
-  /** A slow reader skips to the newest reading. */
+  /** A slow reader skips to the newest reading. A change to others' values is not passed on. */
   async *readings(
     controller: Controller,
     addresses: Address[],
     signal: AbortSignal,
   ): AsyncGenerator<Reading> {
     let newest = this.isSuspended ? UNREACHABLE : undefined;
+    let last = newest;
     let wake = (): void => undefined;
     signal.addEventListener('abort', () => wake());
     const leave = this.join(controller, {
       addresses,
       onReading(reading) {
-        newest = reading;
+        if (isDeepStrictEqual(reading, last)) return;
+        newest = last = reading;
         wake();
       },
     });

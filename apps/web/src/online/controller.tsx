@@ -2,7 +2,7 @@ import type { Outputs } from '@pcd/api/router';
 import type { Action, Reading } from '@pcd/link';
 import type { Address } from '@pcd/model';
 import { skipToken, useQuery } from '@tanstack/react-query';
-import { createContext, type ReactNode, use, useEffect, useEffectEvent } from 'react';
+import { createContext, type ReactNode, use, useEffect, useEffectEvent, useMemo } from 'react';
 import { api, attempt, client } from '../api/api';
 import { useSession, useWorkbench } from '../workbench/session';
 import { useReading } from './use-reading';
@@ -10,7 +10,7 @@ import { useReading } from './use-reading';
 export type WatchableValue = Outputs['builds']['watchable'][number];
 
 /** The active device's virtual PCD. */
-export interface Controller extends Omit<Reading, 'values'> {
+export interface Controller extends Omit<Reading, 'values' | 'clock'> {
   hasProgram: boolean;
   /** The values of the build that is in the controller, which the sources may have left behind. */
   watchable: WatchableValue[] | undefined;
@@ -20,6 +20,8 @@ export interface Controller extends Omit<Reading, 'values'> {
 
 const ONLY_STATUS: Address[] = [];
 const ControllerContext = createContext<Controller | undefined>(undefined);
+/** Apart from the rest, which most of the workbench shows, as it changes each second. */
+const ClockContext = createContext<Reading['clock']>(null);
 
 export function ControllerProvider({ children }: { children: ReactNode }): ReactNode {
   const { project, store } = useSession();
@@ -38,21 +40,31 @@ export function ControllerProvider({ children }: { children: ReactNode }): React
   const hasReading = reading !== undefined;
   useEffect(() => void (hasReading && onFirstReading()), [hasReading, deviceId]);
 
-  function act(action: Action): void {
-    if (deviceId) void attempt(() => client.online.act.mutate({ projectId, deviceId, action }));
-  }
-
   const current = isStale ? undefined : reading;
-  const controller: Controller = {
-    status: current?.status ?? 'unreachable',
-    buildId: current?.buildId ?? null,
-    clock: current?.clock ?? null,
-    haltReason: current?.haltReason ?? null,
-    hasProgram: Boolean(current?.buildId),
-    watchable,
-    act,
-  };
-  return <ControllerContext value={controller}>{children}</ControllerContext>;
+  const { status = 'unreachable', haltReason = null, clock = null } = current ?? {};
+  const runningId = current?.buildId ?? null;
+  const controller = useMemo(
+    (): Controller => ({
+      status,
+      buildId: runningId,
+      haltReason,
+      hasProgram: Boolean(runningId),
+      watchable,
+      act(action) {
+        if (deviceId) void attempt(() => client.online.act.mutate({ projectId, deviceId, action }));
+      },
+    }),
+    [status, runningId, haltReason, watchable, projectId, deviceId],
+  );
+  return (
+    <ControllerContext value={controller}>
+      <ClockContext value={clock}>{children}</ClockContext>
+    </ControllerContext>
+  );
+}
+
+export function useControllerClock(): Reading['clock'] {
+  return use(ClockContext);
 }
 
 export function useController(): Controller {

@@ -1,7 +1,7 @@
 import { formatAddress } from '@pcd/model';
 import clsx from 'clsx';
 import { Switch } from 'radix-ui';
-import { type ReactNode, useMemo } from 'react';
+import { memo, type ReactNode, useMemo } from 'react';
 import { Button } from '../ui/button';
 import { Empty, Heading } from '../ui/parts';
 import { useController, type WatchableValue } from './controller';
@@ -36,26 +36,21 @@ function Points({ values }: { values: WatchableValue[] }): ReactNode {
     <div className="py-1">
       {isStale && reading && <StaleNotice />}
       {[
-        { title: 'Inputs', medium: 'I', Control: Input },
-        { title: 'Outputs', medium: 'O', Control: Output },
-      ].map(({ title, medium, Control }) => (
+        { title: 'Inputs', medium: 'I' },
+        { title: 'Outputs', medium: 'O' },
+      ].map(({ title, medium }) => (
         <section key={medium} className={clsx('px-3 pt-3', isStale && 'opacity-60')}>
           <Heading>{title}</Heading>
           <ul className="mt-1">
             {shown
               .filter(({ address }) => address.medium === medium)
-              .map(({ name, address, comment }, index) => (
-                <li key={index} title={comment} className="flex h-10 items-center gap-2.5 border-b">
-                  <span className="w-11 shrink-0 text-muted tabular-nums">
-                    {formatAddress(address)}
-                  </span>
-                  <span className="grow truncate">{name}</span>
-                  <Control
-                    number={address.number}
-                    value={reading?.values[formatAddress(address)]}
-                    isStale={isStale}
-                  />
-                </li>
+              .map((point, index) => (
+                <Point
+                  key={index}
+                  point={point}
+                  value={reading?.values[formatAddress(point.address)]}
+                  isStale={isStale}
+                />
               ))}
           </ul>
         </section>
@@ -67,11 +62,27 @@ function Points({ values }: { values: WatchableValue[] }): ReactNode {
   );
 }
 
-interface ControlProps {
-  number: number;
+interface PointState {
   value: number | undefined;
   isStale: boolean;
 }
+
+/** A reading changes few of them. */
+const Point = memo(function Point({
+  point: { name, address, comment },
+  ...state
+}: PointState & { point: WatchableValue }): ReactNode {
+  const Control = address.medium === 'I' ? Input : Output;
+  return (
+    <li title={comment} className="flex h-10 items-center gap-2.5 border-b">
+      <span className="w-11 shrink-0 text-muted tabular-nums">{formatAddress(address)}</span>
+      <span className="grow truncate">{name}</span>
+      <Control number={address.number} {...state} />
+    </li>
+  );
+});
+
+type ControlProps = PointState & { number: number };
 
 function Input({ number: input, value, isStale }: ControlProps): ReactNode {
   const { act } = useController();

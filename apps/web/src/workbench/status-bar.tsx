@@ -2,7 +2,7 @@ import clsx from 'clsx';
 import { type ReactNode, useSyncExternalStore } from 'react';
 import { problemCounts, shortBuildId } from '../builds/wording';
 import type { ProjectDocuments } from '../documents/project-documents';
-import { type Controller, useController } from '../online/controller';
+import { type Controller, useController, useControllerClock } from '../online/controller';
 import { statusText } from '../online/status';
 import { useSession, useWorkbench } from './session';
 
@@ -62,7 +62,8 @@ function describeSaving({ saveState, hasUnsavedEdits }: ProjectDocuments): strin
 function OnlineState(): ReactNode {
   const controller = useController();
   const check = useWorkbench((state) => state.check);
-  const { buildId, clock } = controller;
+  const clock = useControllerClock();
+  const { buildId } = controller;
   return (
     <>
       <span className="truncate font-semibold">Simulated · {statusText(controller)}</span>
