@@ -111,7 +111,7 @@ export class Checker {
     if (isLoading || !this.addresses) return undefined;
 
     for (const name of names) {
-      if (name !== TREE_DOCUMENT) this.log.follow(name, documents.open(name).doc);
+      if (name !== TREE_DOCUMENT) this.log.follow(name, documents.open(name));
     }
     const updates = this.log.take();
     const reports = shownReports(state);

@@ -1,14 +1,17 @@
-import { lazy, type ReactNode, Suspense } from 'react';
+import type { ReactNode } from 'react';
 import { Button } from '../ui/button';
 import { Loading } from '../ui/card-page';
+import { lazyComponent } from '../ui/lazy-component';
 import { Empty } from '../ui/parts';
 import type { TreeDevice } from '@pcd/model/documents';
 import { useSession, useWorkbench } from '../workbench/session';
 
+const READING = 'Reading the symbols';
 // The first editor must not wait for the grid's code.
-const SymbolEditor = lazy(async () => ({
-  default: (await import('../symbols/symbol-editor')).SymbolEditor,
-}));
+const SymbolEditor = lazyComponent(
+  async () => (await import('../symbols/symbol-editor')).SymbolEditor,
+  READING,
+);
 
 export function SymbolsPanel(): ReactNode {
   const deviceId = useWorkbench((state) => state.deviceId);
@@ -29,9 +32,7 @@ export function SymbolsView({ device, paneId }: { device: TreeDevice; paneId: nu
 }
 
 function Symbols(props: { deviceId: string; paneId: number | undefined }): ReactNode {
-  return (
-    <Suspense fallback={<Loading label="Reading the symbols" />}>
-      <SymbolEditor key={props.deviceId} {...props} />
-    </Suspense>
-  );
+  const isEditorShown = useWorkbench((state) => state.isEditorShown);
+  if (!isEditorShown) return <Loading label={READING} />;
+  return <SymbolEditor key={props.deviceId} {...props} />;
 }

@@ -1,4 +1,5 @@
-import * as Y from 'yjs';
+import type * as Y from 'yjs';
+import type { SharedDocument } from '../documents/shared-document';
 import type { CheckJob } from './check-protocol';
 
 /** Collects what happens to some documents, for a copy of them elsewhere. */
@@ -9,7 +10,8 @@ export class UpdateLog {
   constructor(private readonly onEdit: () => void) {}
 
   /** A document that is new to the log is entered whole. */
-  follow(name: string, document: Y.Doc): void {
+  follow(name: string, shared: SharedDocument): void {
+    const { doc: document } = shared;
     const known = this.followed.get(name);
     if (known?.document === document) return;
     known?.stop();
@@ -17,7 +19,7 @@ export class UpdateLog {
       this.updates.push([name, update]);
       this.onEdit();
     };
-    this.updates.push([name, Y.encodeStateAsUpdate(document)]);
+    this.updates.push([name, shared.asUpdate]);
     document.on('update', note);
     this.followed.set(name, { document, stop: () => document.off('update', note) });
   }

@@ -10,7 +10,7 @@ import { Checker } from './checker';
 /** Keeps `check` up to date with every edit to the active device. */
 export function useLiveCheck(): void {
   const session = useSession();
-  const deviceId = useWorkbench((state) => state.deviceId);
+  const deviceId = useWorkbench((state) => (state.isEditorShown ? state.deviceId : undefined));
   const reports = useWorkbench((state) => shownReports(state).join());
   const { buildId } = useController();
   const { data: addresses, refetch } = useQuery(

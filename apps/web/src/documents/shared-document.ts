@@ -19,6 +19,8 @@ export class SharedDocument {
   private isRefused = false;
   private edits = 0;
   private savedEdits = 0;
+  private updates = 0;
+  private onlyUpdate: Uint8Array | undefined;
 
   constructor(roomsUrl: string, room: string, onChange: () => void, options?: ProviderOptions) {
     this.provider = new WebsocketProvider(roomsUrl, room, this.doc, {
@@ -39,12 +41,18 @@ export class SharedDocument {
       this.isRefused = true;
       onChange();
     });
-    this.doc.on('update', (_, origin) => {
+    this.doc.on('update', (update, origin) => {
+      this.onlyUpdate = ++this.updates === 1 ? update : undefined;
       if (origin === this.provider) return;
       this.edits++;
       this.askToSave();
       onChange();
     });
+  }
+
+  /** All of it as one update. Just after loading, a large document is spared being encoded again. */
+  get asUpdate(): Uint8Array {
+    return this.onlyUpdate ?? Y.encodeStateAsUpdate(this.doc);
   }
 
   get hasUnsavedEdits(): boolean {

@@ -1,20 +1,11 @@
-import dynamic from 'next/dynamic';
-import { Loading } from '../ui/card-page';
+import { lazyComponent } from '../ui/lazy-component';
 
 // All of Fupla's code is loaded only when a diagram is opened.
-const loading = (): ReturnType<typeof Loading> => <Loading />;
-
-export const FuplaEditor = dynamic(async () => (await import('./loaded')).FuplaEditor, { loading });
-export const PageNavigator = dynamic(async () => (await import('./loaded')).PageNavigator, {
-  loading,
-});
-export const FBoxSelector = dynamic(async () => (await import('./loaded')).FBoxSelector, {
-  loading,
-});
-export const PropertiesPanel = dynamic(async () => (await import('./loaded')).PropertiesPanel, {
-  loading,
-});
-export const FBoxHelp = dynamic(async () => (await import('./loaded')).FBoxHelp, { loading });
-export const PrintedDiagram = dynamic(async () => (await import('./loaded')).PrintedDiagram, {
-  loading,
-});
+export const FuplaEditor = lazyComponent(async () => (await import('./loaded')).FuplaEditor);
+export const PageNavigator = lazyComponent(async () => (await import('./loaded')).PageNavigator);
+export const FBoxSelector = lazyComponent(async () => (await import('./loaded')).FBoxSelector);
+export const PropertiesPanel = lazyComponent(
+  async () => (await import('./loaded')).PropertiesPanel,
+);
+export const FBoxHelp = lazyComponent(async () => (await import('./loaded')).FBoxHelp);
+export const PrintedDiagram = lazyComponent(async () => (await import('./loaded')).PrintedDiagram);

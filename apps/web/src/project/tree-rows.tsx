@@ -21,7 +21,7 @@ export function Row({ name, actions, ...button }: RowProps): ReactNode {
   const [isMenuOpen, setMenuOpen] = useState<boolean>();
   return (
     <div
-      className="group/row flex h-7 items-center pr-1 hover:bg-hover has-aria-[current=true]:bg-selected"
+      className="group/row flex h-7 items-center pr-1 [content-visibility:auto] hover:bg-hover has-aria-[current=true]:bg-selected"
       onContextMenu={(event) => {
         if (actions) event.preventDefault();
         setMenuOpen(true);

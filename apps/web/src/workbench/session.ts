@@ -110,6 +110,8 @@ export class Session {
     const state = this.store.getState();
     const view = viewById(state.tree, viewId);
     if (!view) return;
+    // Its content can be on the way while the editor's code still is.
+    if (view.kind === 'file') this.documents.open(fileDocument(viewId));
     this.activateDevice(view.device?.id ?? state.deviceId);
     this.arrange(withView(state, paneId, viewId), destination);
   }
@@ -144,7 +146,7 @@ export class Session {
 
   activateDevice(deviceId: string | undefined): void {
     if (deviceId === this.store.getState().deviceId) return;
-    this.store.setState({ deviceId, check: undefined, isOnline: false });
+    this.store.setState({ deviceId, isEditorShown: false, check: undefined, isOnline: false });
   }
 
   private arrange({ panes, paneId }: PaneLayout, destination?: Destination): void {
@@ -182,8 +184,6 @@ export class Session {
       const first = linked?.id ?? this.store.getState().viewId ?? viewsOf(tree)[0]?.id;
       if (first)
         this.openView(first, linked && pageId ? { diagram: { pageId, itemId } } : undefined);
-      // Its text can be on the way while the editor's code still is.
-      if (first && viewById(tree, first)?.kind === 'file') this.documents.open(fileDocument(first));
     } catch (error) {
       this.store.setState({ damage: explain(error) });
     }

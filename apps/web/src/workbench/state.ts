@@ -28,6 +28,8 @@ export interface WorkbenchState extends PaneLayout {
   damage: string | undefined;
   others: Presence[];
   deviceId: string | undefined;
+  /** Until then, the active device's check and its symbols wait. */
+  isEditorShown: boolean;
   /** Of all panes. */
   openViewIds: string[];
   /** The view with the focus. */
@@ -66,6 +68,7 @@ export const INITIAL_STATE: Omit<WorkbenchState, 'project'> = {
   damage: undefined,
   others: [],
   deviceId: undefined,
+  isEditorShown: false,
   openViewIds: [],
   viewId: undefined,
   viewDetail: {},

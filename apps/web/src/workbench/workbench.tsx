@@ -14,6 +14,7 @@ import { Panels } from './panels';
 import { type Session, SessionContext, useSession, useWorkbench } from './session';
 import { Outline, SidePanel } from './sides';
 import { StatusBar } from './status-bar';
+import { useEditorFirst } from './use-editor-first';
 import { useProjectInfo } from './use-project-info';
 import { TopBar } from './top-bar';
 
@@ -42,6 +43,7 @@ function Window(): ReactNode {
   const damage = useWorkbench((state) => state.damage);
   const bottomTab = useWorkbench((state) => state.bottomTab);
   const dialog = useWorkbench((state) => state.dialog);
+  useEditorFirst();
   useLiveCheck();
   useAddressBar();
 
