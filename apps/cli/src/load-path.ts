@@ -57,7 +57,9 @@ async function loadProject(path: string): Promise<LoadedPath> {
   const folder = diskFolder(path);
   if (!folder.readFile(PROJECT_FILE)) {
     const isDevice = existsSync(join(path, '..', PROJECT_FILE));
-    const advice = isDevice ? 'Give the folder above it' : 'Give a project folder or a .src file';
+    const advice = isDevice
+      ? 'Give the folder above it'
+      : 'Give a project folder or a program file';
     throw new InputError(`This folder has no ${PROJECT_FILE}. ${advice}.`, { file: path });
   }
   const { project, addresses } = readProjectFolder(folder);

@@ -28,10 +28,12 @@ it.each([
   ['Fan.src', 'Fan 3.src'],
   ['Fan 2.src', 'Fan 3.src'],
   ['Fan.test.yaml', 'Fan 2.test.yaml'],
+  ['Fan.graftec', 'Fan 2.graftec'],
   ['Boiler', 'Boiler 2'],
   ['Pump.src', 'Pump.src'],
 ])('finds a free name for %s', (wanted, name) => {
-  expect(freeName(wanted, ['FAN.src', 'Fan 2.src', 'Fan.test.yaml', 'Boiler'])).toBe(name);
+  const taken = ['FAN.src', 'Fan 2.src', 'Fan.test.yaml', 'Fan.graftec', 'Boiler'];
+  expect(freeName(wanted, taken)).toBe(name);
 });
 
 it.each([

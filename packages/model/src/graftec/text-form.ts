@@ -31,7 +31,7 @@ const elementSchema = elementFieldsSchema
   })
   .transform(({ il, items, wires, ...fields }): Element => {
     const fupla = items.length > 0 ? { id: fields.id, name: '', items, wires } : undefined;
-    return { ...fields, il: il && withLfLineEnds(il.join('\n')), fupla };
+    return { ...fields, il: withLfLineEnds(il?.join('\n') ?? '') || undefined, fupla };
   });
 
 const fileSchema = z.strictObject({
