@@ -5,6 +5,7 @@ export * from './blank';
 export * from './build-options';
 export * from './copy';
 export * from './device-sources';
+export * from './diagram-pages';
 export * from './input-error';
 export * from './names';
 export * from './project';

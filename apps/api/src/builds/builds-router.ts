@@ -5,7 +5,7 @@ import { deviceProcedure } from '../projects/device-procedure';
 import { notFound, router } from '../trpc';
 import { loadAddresses } from './address-tables';
 import { buildAndStore } from './build-and-store';
-import { loadDiagram, loadFBoxLines } from './built-diagrams';
+import { loadDiagram, loadElementLines, loadFBoxLines } from './built-diagrams';
 import { watchableSchema } from './watchable';
 
 export const buildProcedure = deviceProcedure
@@ -44,4 +44,8 @@ export const buildsRouter = router({
   fboxLines: deviceProcedure
     .input(z.object({ buildId: idSchema }))
     .query(({ ctx, input }) => loadFBoxLines(ctx.database, input)),
+
+  elementLines: deviceProcedure
+    .input(z.object({ buildId: idSchema }))
+    .query(({ ctx, input }) => loadElementLines(ctx.database, input)),
 });

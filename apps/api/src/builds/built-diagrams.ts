@@ -1,15 +1,16 @@
 import type { GoodBuild } from '@pcd/compiler';
-import { addressSchema, type DeviceSources } from '@pcd/model';
-import { type Fupla, pagesOf } from '@pcd/model/fupla';
+import { addressSchema, type DeviceSources, fileKind, parsePages } from '@pcd/model';
+import { type Fupla, type Item, pagesOf } from '@pcd/model/fupla';
 import { z } from 'zod';
 import type { Transaction } from '../database/database';
+import { type ElementLines, elementLinesOf, elementLinesSchema } from './element-lines';
 import { type FBoxLines, fboxLinesOf, fboxLinesSchema } from './fbox-lines';
 
 const FORMAT = 1;
 
 const signalsSchema = z.record(z.string(), z.union([addressSchema, z.number()]));
 
-/** What brings a Fupla file to life. */
+/** What brings a Fupla or Graftec file to life. */
 export interface BuiltDiagram {
   /** The file as it was built, by which an editor tells what has changed since. */
   source: string;
@@ -22,6 +23,7 @@ export interface DiagramRow {
   source: string;
   signals: string;
   fboxLines: string;
+  elementLines: string;
 }
 
 interface BuildKey {
@@ -40,16 +42,23 @@ export function diagramRows(build: GoodBuild, sources: DeviceSources): DiagramRo
   return build.diagrams.flatMap((diagram) => {
     const source = files.get(diagram.path);
     if (!source) return [];
-    // The build has just checked it against the schema.
-    const items = pagesOf(JSON.parse(source.text) as Fupla).flatMap((page) => page.items);
+    const items = itemsIn(source.text, diagram.path);
     const fboxIds = new Set(items.filter(({ kind }) => kind === 'fbox').map(({ id }) => id));
     return {
       fileId: source.id,
       source: source.text,
       signals: JSON.stringify(signals[source.id] ?? {}),
       fboxLines: JSON.stringify(fboxLinesOf(diagram, fboxIds, build.sourceMap)),
+      elementLines: JSON.stringify(elementLinesOf(diagram, build)),
     };
   });
+}
+
+function itemsIn(text: string, path: string): Item[] {
+  // The build has just checked it against the schema, and a Fupla file is large.
+  const pages =
+    fileKind(path) === 'fupla' ? pagesOf(JSON.parse(text) as Fupla) : parsePages(text, path).pages;
+  return pages.flatMap(({ items }) => items);
 }
 
 /** Other drawings can give the same image. The newest is the one that editors show. */
@@ -75,15 +84,33 @@ export async function loadDiagram(
   return row && { source: row.source, signals: signalsSchema.parse(JSON.parse(row.signals)) };
 }
 
-export async function loadFBoxLines(
+export function loadFBoxLines(
   database: Transaction,
   key: BuildKey,
-): Promise<(FBoxLines[number] & { fileId: string })[]> {
+): Promise<InFile<FBoxLines[number]>[]> {
+  return loadLines(database, key, 'fboxLines', fboxLinesSchema);
+}
+
+export function loadElementLines(
+  database: Transaction,
+  key: BuildKey,
+): Promise<InFile<ElementLines[number]>[]> {
+  return loadLines(database, key, 'elementLines', elementLinesSchema);
+}
+
+type InFile<Lines> = Lines & { fileId: string };
+
+async function loadLines<Lines>(
+  database: Transaction,
+  key: BuildKey,
+  column: 'fboxLines' | 'elementLines',
+  schema: z.ZodType<Lines[]>,
+): Promise<InFile<Lines>[]> {
   const rows = await database.builtDiagram.findMany({
     where: { ...key, format: FORMAT },
-    select: { fileId: true, fboxLines: true },
+    select: { fileId: true, fboxLines: true, elementLines: true },
   });
-  return rows.flatMap(({ fileId, fboxLines }) =>
-    fboxLinesSchema.parse(JSON.parse(fboxLines)).map((lines) => ({ ...lines, fileId })),
+  return rows.flatMap(({ fileId, [column]: json }) =>
+    schema.parse(JSON.parse(json)).map((lines) => ({ ...lines, fileId })),
   );
 }

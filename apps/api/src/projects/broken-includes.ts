@@ -1,14 +1,16 @@
 import { type FileMove, includeMender, type PathEdit } from '@pcd/compiler';
-import { fileKind } from '@pcd/model';
+import { type FileKind, fileKind } from '@pcd/model';
 import {
   fileDocument,
   type OpenDocument,
   placedFiles,
   readTree,
-  sharedText,
+  sharedIlTexts,
   TREE_DOCUMENT,
 } from '@pcd/model/documents';
 import { openerOf, type Snapshot } from '../documents/document-store';
+
+const KINDS_WITH_IL: (FileKind | undefined)[] = ['il', 'include', 'graftec'];
 
 /** The paths that files had before they were renamed or moved, by their ids. */
 export type FormerPaths = Record<string, string>;
@@ -17,7 +19,8 @@ export interface BrokenIncludes {
   fileId: string;
   path: string;
   isReadOnly: boolean;
-  edits: PathEdit[];
+  /** Each with the place of its text among those of the file. */
+  edits: (PathEdit & { textIndex: number })[];
 }
 
 /** Reads every IL file of the project, so it belongs in a worker. */
@@ -38,10 +41,11 @@ export function mendIncludes(
   const writable = broken.filter(({ isReadOnly }) => !isReadOnly);
   for (const { fileId, edits } of writable) {
     const file = open(fileDocument(fileId));
+    const texts = sharedIlTexts(file);
     file.transact(() => {
-      for (const { offset, length, text } of edits) {
-        sharedText(file).delete(offset, length);
-        sharedText(file).insert(offset, text);
+      for (const { textIndex, offset, length, text } of edits) {
+        texts[textIndex]?.delete(offset, length);
+        texts[textIndex]?.insert(offset, text);
       }
     });
   }
@@ -64,12 +68,14 @@ function brokenIncludes(
   const editsFor = includeMender(files.map(({ move }) => move));
 
   return files
-    .filter(({ file }) => isWanted(file.id) && /^(il|include)$/.test(fileKind(file.name) ?? ''))
+    .filter(({ file }) => isWanted(file.id) && KINDS_WITH_IL.includes(fileKind(file.name)))
     .map(({ file, device, path, move }) => ({
       fileId: file.id,
       path,
       isReadOnly: Boolean(file.readOnly || device?.readOnly),
-      edits: editsFor(move, sharedText(open(fileDocument(file.id))).toString()),
+      edits: sharedIlTexts(open(fileDocument(file.id))).flatMap((text, textIndex) =>
+        editsFor(move, text.toString()).map((edit) => ({ ...edit, textIndex })),
+      ),
     }))
     .filter(({ edits }) => edits.length > 0);
 }

@@ -1,21 +1,12 @@
+import type { DiagramPlace } from '@pcd/compiler';
 import { keyOf } from '@pcd/compiler/syntax';
-import type { RenamedUse, Use } from '@pcd/compiler/uses';
-import { editFupla } from '@pcd/model/documents';
-import {
-  type Item,
-  mapPages,
-  mapReferences,
-  type Page,
-  pagesOf,
-  parseFupla,
-  presentText,
-  type Reference,
-  referencesOf,
-} from '@pcd/model/fupla';
-import type * as Y from 'yjs';
+import type { Use } from '@pcd/compiler/uses';
+import { parsePages } from '@pcd/model';
+import { type Item, type Page, presentText, type Reference, referencesOf } from '@pcd/model/fupla';
 import type { PlacedFile, ProjectNames } from './project-names';
 
-const NAME = /(?<![\p{L}\d_.#@'])[\p{L}_][\p{L}\d_.]*/gu;
+/** A name within a connector or a field. */
+export const NAME = /(?<![\p{L}\d_.#@'])[\p{L}_][\p{L}\d_.]*/gu;
 
 /** What a diagram names without compiling it: on a disabled page, or in a connector with no wire. */
 export function dormantUses(
@@ -23,67 +14,40 @@ export function dormantUses(
   names: ProjectNames,
 ): Use[] {
   if (!device) return [];
-  const dormant = pagesOf(parseFupla(text, path)).flatMap((page) =>
-    dormantReferences(page, linked).map((reference) => ({ pageId: page.id, reference })),
-  );
+  const dormant = parsePages(text, path).pages.flatMap((page) => dormantReferences(page, linked));
   if (dormant.length === 0) return [];
 
-  const { symbols, build } = names.of(device.id);
+  const { symbols, diagrams } = names.of(device.id);
   const rows = new Map(device.symbols.map(({ id, name }) => [id, name]));
   const publics = symbols.filter(({ reach }) => reach === 'public');
   const own = symbols.filter(({ file }) => file === path);
   const byName = new Map([...publics, ...own].map((symbol) => [keyOf(symbol.name), symbol]));
-  const spans = build.diagrams.find((diagram) => diagram.path === path)?.spans ?? [];
+  const spans = diagrams.get(path)?.spans ?? [];
   const lines = new Map(spans.toReversed().map(({ place, line }) => [place.pageId, line]));
 
-  return dormant.flatMap(({ pageId, reference }) => {
+  return dormant.flatMap(({ diagram, reference }) => {
     const words = presentText(reference, (id) => rows.get(id)).match(NAME) ?? [];
     return words.flatMap((written) => {
       const symbol = byName.get(keyOf(written));
-      const line = lines.get(pageId) ?? 1;
-      return symbol ? { file: path, line, column: 1, endColumn: 1, symbol, written } : [];
+      const line = lines.get(diagram.pageId) ?? 1;
+      return symbol ? { file: path, line, column: 1, endColumn: 1, symbol, written, diagram } : [];
     });
   });
 }
 
-function dormantReferences(page: Page, isLinked: boolean): Reference[] {
-  const { items, wires, condition, disabled } = page;
-  if (disabled || !isLinked)
-    return [...items.flatMap(referencesOf), ...(condition ? [condition] : [])];
+interface PlacedReference {
+  diagram: DiagramPlace;
+  reference: Reference;
+}
+
+function dormantReferences(page: Page, isLinked: boolean): PlacedReference[] {
+  const { id: pageId, items, wires, condition, disabled } = page;
+  const placed = (item: Item): PlacedReference[] =>
+    referencesOf(item).map((reference) => ({ diagram: { pageId, itemId: item.id }, reference }));
+  if (disabled || !isLinked) {
+    const own = condition ? [{ diagram: { pageId }, reference: condition }] : [];
+    return [...items.flatMap(placed), ...own];
+  }
   const wired = new Set(wires.flatMap(({ from, to }) => [from, to]));
-  return items.filter(({ id, kind }) => kind !== 'fbox' && !wired.has(id)).flatMap(referencesOf);
-}
-
-/** A diagram has no groups, so a name means the same all through it. */
-export function renameInDiagram(document: Y.Doc, uses: RenamedUse[]): void {
-  const names = new Map(uses.map(({ symbol, name }) => [keyOf(symbol.name), name]));
-  const rows = new Map(uses.map(({ symbol, name }) => [symbol.rowId, name]));
-  const renamed = (name: string): string => names.get(keyOf(name)) ?? name;
-
-  // An FBox's name is the group of its symbols.
-  const groups = new Map(
-    uses
-      .filter(({ symbol, file }) => symbol.file === file && !symbol.rowId)
-      .map(({ symbol, name }) => [keyOf(groupOf(symbol.name)), groupOf(name)]),
-  );
-  const withGroup = (item: Item): Item => {
-    const name = item.kind === 'fbox' && item.name && groups.get(keyOf(item.name));
-    return name ? { ...item, name } : item;
-  };
-
-  editFupla(document, (before) => {
-    const blocks = before.blocks.map((block) => ({ ...block, name: renamed(block.name) }));
-    const declared = mapPages({ ...before, blocks }, (page) => ({
-      ...page,
-      items: page.items.map(withGroup),
-    }));
-    return mapReferences(declared, (reference) => {
-      const text = reference.text.replace(NAME, renamed);
-      return { ...reference, text: presentText({ ...reference, text }, (id) => rows.get(id)) };
-    });
-  });
-}
-
-function groupOf(name: string): string {
-  return name.slice(0, Math.max(0, name.lastIndexOf('.')));
+  return items.filter(({ id, kind }) => kind !== 'fbox' && !wired.has(id)).flatMap(placed);
 }

@@ -1,10 +1,12 @@
-import { type Difference, type RenamedUse, respell, type Use } from '@pcd/compiler/uses';
+import type { Difference, RenamedUse, Use } from '@pcd/compiler/uses';
 import { type FileKind, fileKind } from '@pcd/model';
+import { sharedText } from '@pcd/model/documents';
 import type * as Y from 'yjs';
-import { dormantUses, renameInDiagram } from './diagram-uses';
+import { dormantUses } from './diagram-uses';
 import type { PlacedFile, ProjectNames } from './project-names';
+import { renameInFupla, renameInGraftec } from './rename-in-diagram';
 import { differenceInTest, usesInTest } from './test-uses';
-import { replaceWords } from './text-edits';
+import { renameInIl, replaceWords } from './text-edits';
 
 /** How a kind of file takes part in a rename. What the build reads of it is found and checked there. */
 export interface Renaming {
@@ -20,30 +22,23 @@ export interface Renaming {
   write(document: Y.Doc, uses: RenamedUse[]): void;
 }
 
-const IL: Renaming = {
-  write(document, uses) {
-    const replacements = uses.map((use) => ({ ...use, text: respell(use, use.name) }));
-    replaceWords(document, replacements, { keepColumns: true });
-  },
-};
+const IL: Renaming = { write: (document, uses) => renameInIl(sharedText(document), uses) };
 
 const TEST: Renaming = {
   usesIn: usesInTest,
   differenceIn: differenceInTest,
   write(document, uses) {
     const replacements = uses.map((use) => ({ ...use, text: use.name }));
-    replaceWords(document, replacements, { keepColumns: false });
+    replaceWords(sharedText(document), replacements, { keepColumns: false });
   },
 };
-
-const DIAGRAM: Renaming = { usesIn: dormantUses, write: renameInDiagram };
 
 const RENAMINGS: Record<FileKind, Renaming> = {
   il: IL,
   include: IL,
   test: TEST,
-  fupla: DIAGRAM,
-  graftec: DIAGRAM,
+  fupla: { usesIn: dormantUses, write: renameInFupla },
+  graftec: { usesIn: dormantUses, write: renameInGraftec },
 };
 
 /** A file with any other ending can still be included. */

@@ -1,7 +1,6 @@
-import type { CompiledDiagram } from '@pcd/compiler';
-import { spanAt } from '@pcd/compiler/fupla';
-import type { DeclaredSymbol, Use } from '@pcd/compiler/uses';
-import { InputError } from '@pcd/model';
+import type { DiagramPlace } from '@pcd/compiler';
+import type { DeclaredSymbol, DeviceNames, Use } from '@pcd/compiler/uses';
+import { fileKind, InputError } from '@pcd/model';
 import { usesOutsidePrograms } from './file-kinds';
 import type { ProjectNames } from './project-names';
 import type { Cursor, SymbolReference } from './symbol-reference';
@@ -16,6 +15,8 @@ export interface Reference {
   column: number;
   /** Set in the symbol table. */
   symbolId?: string;
+  /** Set on a diagram. The line is then that of the diagram's IL. */
+  diagram?: DiagramPlace | undefined;
   excerpt: string;
   isDeclaration: boolean;
 }
@@ -42,12 +43,16 @@ export function referencesTo(
   const { id, name, file, line, rowId } = symbol;
   const outside = usesOutsidePrograms(names).filter((use) => use.symbol.id === id);
   const uses = new Map(
-    [...names.programUsesOf([symbol]), ...outside].map((use) => [
-      [use.file, use.line, use.column, use.row?.id, use.row?.field].join(':'),
-      use,
-    ]),
+    [...names.programUsesOf([symbol]), ...outside]
+      .filter((use) => !isChartLink(use))
+      .map((use) => [
+        [use.file, use.line, use.column, use.row?.id, use.row?.field, use.diagram?.itemId].join(
+          ':',
+        ),
+        use,
+      ]),
   );
-  const describer = new Describer(names, names.of(deviceId).build.diagrams);
+  const describer = new Describer(names, names.of(deviceId));
   const places = [
     ...(rowId ? [describer.row(file, rowId, true)] : []),
     ...[...uses.values()].map((use) => describer.use(use)),
@@ -66,12 +71,23 @@ export function referencesTo(
   };
 }
 
+function isDeclaration({ file, line, symbol }: Use): boolean {
+  return !symbol.rowId && symbol.file === file && symbol.line === line;
+}
+
+/** A chart's IL names each element in its links as well, but nobody wrote that. */
+function isChartLink(use: Use): boolean {
+  const { file, diagram } = use;
+  if (!diagram || fileKind(file) !== 'graftec') return false;
+  return !diagram.line && !diagram.itemId && !isDeclaration(use);
+}
+
 function symbolAt(names: ProjectNames, deviceId: string, cursor: Cursor): DeclaredSymbol {
-  const { file, line, column } = cursor;
+  const { file, elementId, line, column } = cursor;
   const isAtCursor = (use: Use): boolean =>
     use.file === file &&
     !use.row &&
-    use.line === line &&
+    (elementId ? use.diagram?.pageId === elementId && use.diagram.line : use.line) === line &&
     use.column <= column &&
     column <= use.endColumn;
   const placed = names.files.get(file);
@@ -88,24 +104,26 @@ class Describer {
 
   constructor(
     private readonly names: ProjectNames,
-    private readonly diagrams: CompiledDiagram[],
+    private readonly device: DeviceNames,
   ) {}
 
-  use({ file, line, column, row, symbol }: Use): Reference {
+  use(use: Use): Reference {
+    const { file, line, column, row, diagram, written } = use;
     if (row) return this.row(file, row.id, false);
-    const diagram = this.diagrams.find(({ path }) => path === file);
+    const il = this.device.diagrams.get(file);
     const lines =
-      this.lines.get(file) ?? (diagram ?? this.names.files.get(file))?.text.split('\n') ?? [];
+      this.lines.get(file) ?? (il ?? this.names.files.get(file))?.text.split('\n') ?? [];
     this.lines.set(file, lines);
-    const code = lines[line - 1] ?? '';
-    const title = diagram && spanAt(diagram.spans, line)?.title;
-    const isDeclaration = !symbol.rowId && symbol.file === file && symbol.line === line;
+    // What is not compiled has no line of its own.
+    const code = diagram && column === use.endColumn ? written : (lines[line - 1] ?? '');
+    const title = this.device.onDiagram(file, line)?.title;
     return {
       file,
       line,
       column,
+      diagram,
       excerpt: excerptOf(title ? `${title}: ${code}` : code),
-      isDeclaration,
+      isDeclaration: isDeclaration(use),
     };
   }
 

@@ -69,10 +69,14 @@ export function renameInProject(
     const moved = carried?.entries.some(({ key }, index) => key !== table?.entries[index]?.key);
     if (carried && moved) tables.set(id, carried);
     const now = moved ? new DeviceNames(after.of(id).sources, carried) : after.of(id);
-    refuse(firstDifference(names, now, newNames), id === deviceId ? '' : ` in the device ${name}`);
+    refuse(
+      firstDifference(names, now, newNames),
+      names,
+      id === deviceId ? '' : ` in the device ${name}`,
+    );
   }
   for (const file of before.files.values()) {
-    refuse(renamingOf(file.path).differenceIn?.(file, before, after));
+    refuse(renamingOf(file.path).differenceIn?.(file, before, after), before.of(deviceId));
   }
   return tables;
 }
@@ -99,7 +103,7 @@ function resolve(
   for (const { symbol, name } of wanted) {
     const other = symbol && device.namesake(symbol, name);
     if (!other || keyOf(newNames.get(other.id) ?? name) !== keyOf(name)) continue;
-    const place = other.rowId ? 'the symbol table' : `line ${other.line}`;
+    const place = other.rowId ? 'the symbol table' : placeIn(device, other.file, other.line);
     throw new InputError(`The name ${name} is taken: see ${place} of ${other.file}.`);
   }
   return {
@@ -153,10 +157,15 @@ function writable(file: PlacedFile | undefined): PlacedFile {
   throw new InputError(`${file.path} would have to change, but ${marked} is marked read-only.`);
 }
 
-function refuse(difference: Difference | undefined, where = ''): void {
+/** A line of a diagram's IL means nothing to its author. */
+function placeIn(device: DeviceNames, file: string, line: number): string {
+  return device.onDiagram(file, line)?.title.replace(/^\w+ /, '') ?? `line ${line}`;
+}
+
+function refuse(difference: Difference | undefined, device: DeviceNames, where = ''): void {
   if (!difference) return;
   const { file, line, cause } = difference;
-  const place = line ? `${file}, line ${line}` : file;
+  const place = line ? `${file}, ${placeIn(device, file, line)}` : file;
   throw new InputError(
     `Nothing was renamed, as the meaning would change${where}. ${place}: ${cause}.`,
   );

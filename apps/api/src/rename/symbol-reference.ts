@@ -1,4 +1,5 @@
 import { idSchema } from '@pcd/model';
+import { diagramIdSchema } from '@pcd/model/fupla';
 import { z } from 'zod';
 
 const path = z.string().max(300);
@@ -10,7 +11,13 @@ export const symbolReferenceSchema = z.union([
 ]);
 export type SymbolReference = z.infer<typeof symbolReferenceSchema>;
 
-export const cursorSchema = z.object({ file: path, line: z.int(), column: z.int() });
+export const cursorSchema = z.object({
+  file: path,
+  /** The step or transition in whose IL the line counts. */
+  elementId: diagramIdSchema.optional(),
+  line: z.int(),
+  column: z.int(),
+});
 export type Cursor = z.infer<typeof cursorSchema>;
 
 export interface Rename {

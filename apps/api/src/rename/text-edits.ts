@@ -1,4 +1,4 @@
-import { sharedText } from '@pcd/model/documents';
+import { type RenamedUse, respell } from '@pcd/compiler/uses';
 import type * as Y from 'yjs';
 
 const WIDEST_GAP = 200;
@@ -11,13 +11,17 @@ export interface Replacement {
   text: string;
 }
 
+export function renameInIl(il: Y.Text, uses: RenamedUse[]): void {
+  const replacements = uses.map((use) => ({ ...use, text: respell(use, use.name) }));
+  replaceWords(il, replacements, { keepColumns: true });
+}
+
 /** Changes only the characters that differ, so that cursors and concurrent typing stay in place. */
 export function replaceWords(
-  file: Y.Doc,
+  shared: Y.Text,
   replacements: Replacement[],
   { keepColumns }: { keepColumns: boolean },
 ): void {
-  const shared = sharedText(file);
   const content = shared.toString();
   const lineEnds = [...content.matchAll(/\r+\n|\r|\n/g)];
   const lineStarts = [0, ...lineEnds.map(({ 0: end, index }) => index + end.length)];

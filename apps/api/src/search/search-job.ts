@@ -1,9 +1,10 @@
 import type { DiagramPlace } from '@pcd/compiler';
-import { fileKind, filePath, type ProjectContent, sourceFiles } from '@pcd/model';
+import { fileKind, filePath, isDiagramFile, type ProjectContent, sourceFiles } from '@pcd/model';
 import { parseFupla } from '@pcd/model/fupla';
+import { parseGraftec } from '@pcd/model/graftec';
 import type { Snapshot } from '../documents/document-store';
 import { readProject } from '../projects/read-project';
-import { textsOf } from './diagram-texts';
+import { textsOfFupla, textsOfGraftec } from './diagram-texts';
 
 const MAX_MATCHES = 500;
 const MAX_EXCERPT = 200;
@@ -40,8 +41,12 @@ function* linesOf(
   project: ProjectContent,
 ): Generator<Pick<Match, 'file' | 'line' | 'diagram' | 'title'> & { content: string }> {
   for (const { path, text } of sourceFiles(project)) {
-    if (fileKind(path) === 'fupla') {
-      for (const [content, diagram, title] of textsOf(parseFupla(text, path)))
+    if (isDiagramFile(path)) {
+      const texts =
+        fileKind(path) === 'fupla'
+          ? textsOfFupla(parseFupla(text, path))
+          : textsOfGraftec(parseGraftec(text, path));
+      for (const [content, diagram, title] of texts)
         yield { file: path, line: null, diagram, title, content };
     } else {
       for (const [index, content] of text.split('\n').entries())

@@ -6,7 +6,8 @@ import type { SymbolReference } from './rename-symbols';
 export type References = Outputs['rename']['references'];
 
 /** A symbol of the active device, or whichever is named at a place. */
-export type SymbolOrPlace = SymbolReference | { file: string; line: number; column: number };
+export type SymbolOrPlace =
+  SymbolReference | { file: string; elementId?: string | undefined; line: number; column: number };
 
 export async function findReferences(
   { documents, project, store }: Session,

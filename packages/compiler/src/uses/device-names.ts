@@ -7,12 +7,15 @@ import {
   withLfLineEnds,
 } from '@pcd/model';
 import { assembleDevice } from '../assemble-device';
+import type { LinkedFile } from '../assembler/assemble-file';
 import { ProjectFiles } from '../assembler/project-files';
 import { BuildCache } from '../build-cache';
 import { buildDevice } from '../build-device';
-import type { Place } from '../build-result';
+import type { CompiledDiagram, DiagramPlace, Place } from '../build-result';
 import type { DeviceBuild } from '../device-build';
 import type { Origin } from '../diagnostics/site';
+import { DiagramFile } from '../fupla/diagram-file';
+import { placeOfLine, spanAt } from '../fupla/il-writer';
 import { LIMITS } from '../limits';
 import type { Declaration } from '../symbols/declaration';
 import { fileScope, type Scope } from '../symbols/scope';
@@ -46,6 +49,8 @@ export interface Use extends Place {
   written: string;
   /** Set if it stands in the symbol table. The columns then count within that field. */
   row?: { id: string; field: RowField };
+  /** Set if it is on a diagram. The line is then that of the diagram's IL. */
+  diagram?: DiagramPlace | undefined;
 }
 
 /** The symbols of a device and the places that name them. Errors in the program do no harm. */
@@ -55,6 +60,8 @@ export class DeviceNames {
   readonly meanings: Meanings;
   /** The paths of the files that were read. */
   readonly files = new Set<string>();
+  /** The IL of the diagrams among them, by path. */
+  readonly diagrams: Map<string, CompiledDiagram>;
   private readonly symbolsById = new Map<string, DeclaredSymbol>();
   private readonly declarationsById = new Map<string, Declaration[]>();
   private readonly originNumbers = new Map<Origin, number>();
@@ -71,6 +78,7 @@ export class DeviceNames {
     const cache = new BuildCache(readings.assemble);
     const { objects } = assembleDevice(sources, targetOf(sources.device), cache);
     this.build = buildDevice(sources, { addresses, cache });
+    this.diagrams = new Map(this.build.diagrams.map((diagram) => [diagram.path, diagram]));
     readings.keepOnly(objects);
     this.meanings = new Meanings(readings.objects, readings.guesses);
     const linked = readings.objects.length;
@@ -91,6 +99,12 @@ export class DeviceNames {
 
   symbolOf(declaration: Declaration): DeclaredSymbol | undefined {
     return this.symbolsById.get(idOf(declaration));
+  }
+
+  /** Where a line of a diagram's IL was made from, and that place in words. */
+  onDiagram(file: string, line: number): { place: DiagramPlace; title: string } | undefined {
+    const span = spanAt(this.diagrams.get(file)?.spans ?? [], line);
+    return span && { place: placeOfLine(span, line), title: span.title };
   }
 
   /** Another symbol that has this full name where the given one is declared. */
@@ -152,21 +166,31 @@ export class DeviceNames {
   /** A file that is left out of the build should still fit when it is taken in again. */
   private readFilesLeftOut(): void {
     const { device, folder } = this.sources;
-    for (const kind of ['il', 'include']) {
+    for (const kind of ['il', 'graftec', 'include']) {
       for (const { id, name, text } of device.files) {
         const path = filePath(folder, name);
         if (fileKind(name) !== kind || this.files.has(path)) continue;
-        const target = targetOf(device);
-        this.readings.assemble({ id, path, text }, this.projectFiles, target, LIMITS.sourceLines);
+        const file = { id, path, text };
+        const il = kind === 'graftec' ? this.withChartsAsIl(file) : file;
+        this.readings.assemble(il, this.projectFiles, targetOf(device), LIMITS.sourceLines);
         this.noteOrigins();
       }
     }
   }
 
+  /** The types of symbols matter only to the code of FBoxes, which need not be right here. */
+  private withChartsAsIl(file: LinkedFile): LinkedFile {
+    const { text, il } = new DiagramFile(file).translate(() => ({ type: 'malformed' }), new Map());
+    this.diagrams.set(file.path, { path: file.path, text, spans: il.spans });
+    return { ...file, text };
+  }
+
   private macroWordsAt(file: string, line: number): MacroWords | undefined {
     let byLine = this.macroWords.get(file);
     if (!byLine) {
-      const text = withLfLineEnds(this.sources.readFile(file)?.text ?? '');
+      const text = withLfLineEnds(
+        (this.diagrams.get(file) ?? this.sources.readFile(file))?.text ?? '',
+      );
       byLine = /MACRO/i.test(text) ? macroWordsByLine(text.split('\n')) : [];
       this.macroWords.set(file, byLine);
     }
@@ -177,7 +201,7 @@ export class DeviceNames {
     const uses = new Map<string, Use>();
     const add = (
       { text, start, declaration }: { text: string; start: number; declaration?: Declaration },
-      place: Pick<Use, 'file' | 'line' | 'row'>,
+      place: Pick<Use, 'file' | 'line' | 'row' | 'diagram'>,
     ): void => {
       const symbol = declaration && this.symbolOf(declaration);
       if (!symbol) return;
@@ -189,7 +213,8 @@ export class DeviceNames {
 
     const macroWordsAt = this.macroWordsAt.bind(this);
     for (const word of writtenWords(this.readings.lines, this.meanings, macroWordsAt)) {
-      add(word, { file: word.reading.origin.file, line: word.reading.line });
+      const [file, line] = [word.reading.origin.file, word.reading.line];
+      add(word, { file, line, diagram: this.onDiagram(file, line)?.place });
     }
     for (const { row, file, scope } of this.rows()) {
       for (const field of ROW_FIELDS) {

@@ -18,9 +18,11 @@ export function withGroupLines(
   newNames: ReadonlyMap<string, string>,
 ): RenamedUse[] {
   const symbols = devices.flatMap((device) => device.symbols);
-  const groupLines = devices
-    .flatMap(({ readings }) => readings.lines)
-    .filter(({ text }) => /\$GROUP/i.test(text) && splitLine(text).key === '$GROUP');
+  const groupLines = devices.flatMap((device) =>
+    device.readings.lines
+      .filter(({ text }) => /\$GROUP/i.test(text) && splitLine(text).key === '$GROUP')
+      .map((each) => ({ ...each, diagram: device.onDiagram(each.origin.file, each.line)?.place })),
+  );
   const moves = new Map(symbols.flatMap(({ id, name }) => moveOf(name, newNames.get(id) ?? name)));
   for (const [from, to] of moves) {
     const last = from.split('.').at(-2) ?? '';
@@ -63,8 +65,11 @@ function moveOf(name: string, newName: string): [string, string][] {
   ];
 }
 
-function groupUse(reading: Reading, moved: (name: string) => string): RenamedUse[] {
-  const { origin, line, text, scope, role } = reading;
+function groupUse(
+  reading: Reading & Pick<Use, 'diagram'>,
+  moved: (name: string) => string,
+): RenamedUse[] {
+  const { origin, line, text, scope, role, diagram } = reading;
   const { rest: written, restStart, end } = splitLine(text);
   const outer = written.startsWith('.') ? '' : (scope.groups[0] ?? '');
   const name = outer + written.replace(/^\./, '');
@@ -73,5 +78,5 @@ function groupUse(reading: Reading, moved: (name: string) => string): RenamedUse
   const { file } = origin;
   const symbol = { id: name, name, file, line, rowId: undefined, reach: 'inner' } as const;
   const columns = { column: restStart + 1, endColumn: end + 1 };
-  return [{ file, line, ...columns, written, symbol, name: moved(name) }];
+  return [{ file, line, ...columns, written, symbol, diagram, name: moved(name) }];
 }

@@ -1,11 +1,19 @@
 import type * as Y from 'yjs';
-import { mapReferences } from '../fupla/references';
+import type { Reference } from '../fupla/page';
+import { mapPageReferences, mapReferences } from '../fupla/references';
 import { formatFupla, parseFupla } from '../fupla/text-form';
+import { elementsOf } from '../graftec/graftec';
 import { formatGraftec, parseGraftec } from '../graftec/text-form';
 import { fileKind } from '../project';
 import { editFupla, isFuplaDocument, readFupla, startFuplaFile } from './fupla-file';
-import { isGraftecDocument, readGraftec, startGraftecFile } from './graftec-file';
-import { readTextFile, startTextFile } from './text-file';
+import {
+  editElementPages,
+  isGraftecDocument,
+  readGraftec,
+  sharedIl,
+  startGraftecFile,
+} from './graftec-file';
+import { readTextFile, sharedText, startTextFile } from './text-file';
 
 /** Fills a new document from the text that a file of this name has in the folder form. */
 export function startFile(document: Y.Doc, name: string, text: string): void {
@@ -22,11 +30,18 @@ export function fileText(document: Y.Doc): string {
 
 /** Keeps a diagram linked to rows that have been given new ids. */
 export function followSymbolIds(document: Y.Doc, newIds: Map<string, string>): void {
-  if (!isFuplaDocument(document) && !isGraftecDocument(document)) return;
-  editFupla(document, (fupla) =>
-    mapReferences(fupla, (reference) => {
-      const symbolId = newIds.get(reference.symbolId ?? '');
-      return symbolId ? { ...reference, symbolId } : reference;
-    }),
-  );
+  function follow(reference: Reference): Reference {
+    const symbolId = newIds.get(reference.symbolId ?? '');
+    return symbolId ? { ...reference, symbolId } : reference;
+  }
+  if (isFuplaDocument(document)) editFupla(document, (fupla) => mapReferences(fupla, follow));
+  if (isGraftecDocument(document)) {
+    editElementPages(document, (page) => mapPageReferences(page, follow));
+  }
+}
+
+/** The one text of an IL file, or those of the steps and transitions of a Graftec file. */
+export function sharedIlTexts(document: Y.Doc): Y.Text[] {
+  if (!isGraftecDocument(document)) return [sharedText(document)];
+  return elementsOf(readGraftec(document)).map(({ id }) => sharedIl(document, id));
 }

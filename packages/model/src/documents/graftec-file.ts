@@ -3,7 +3,7 @@ import { fingerprint, StandardIrreducible64 } from 'lib0/hash/rabin';
 import { encodeUtf8 } from 'lib0/string';
 import * as Y from 'yjs';
 import { z } from 'zod';
-import { pagesOf } from '../fupla/fupla';
+import { mapPages, pagesOf } from '../fupla/fupla';
 import { diagramIdSchema, type Page, pageSchema } from '../fupla/page';
 import {
   type Chart,
@@ -173,6 +173,12 @@ export function editGraftec(
       document.getMap('traces').set(element.id, trace);
     }
   }, origin);
+}
+
+/** Leaves out the Fupla code of deleted elements, which a change to it would bring back. */
+export function editElementPages(document: Y.Doc, change: (page: Page) => Page): void {
+  const ids = new Set(elementsOf(readGraftec(document)).map(({ id }) => id));
+  editFupla(document, (code) => mapPages(code, (page) => (ids.has(page.id) ? change(page) : page)));
 }
 
 /** A transaction cannot be taken back, so they are checked first. */

@@ -1,0 +1,2 @@
+-- AlterTable
+ALTER TABLE "BuiltDiagram" ADD COLUMN     "elementLines" TEXT NOT NULL DEFAULT '[]';
