@@ -70,3 +70,15 @@ export function textWidth(text: string, fontSize: number): number {
   }
   return (ems * fontSize) / GRID;
 }
+
+/** With an ellipsis in place of what does not fit. */
+export function cutToWidth(text: string, fontSize: number, width: number): string {
+  let kept = '';
+  let left = width;
+  for (const character of text) {
+    left -= textWidth(character, fontSize);
+    if (left < 0) return `${[...kept].slice(0, -1).join('')}…`;
+    kept += character;
+  }
+  return text;
+}

@@ -1,5 +1,6 @@
 export * from './figures';
 export * from './geometry';
+export * from './marks';
 export * from './svg';
 export * from './viewport';
 
@@ -11,7 +12,7 @@ export * from './fupla/draw-page';
 export * from './fupla/draw-values';
 export { placeItems } from './fupla/gestures/place-items';
 export { stretchedBy } from './fupla/gestures/stretch';
-export type { Hit } from './fupla/hits';
+export { type Hit, neighbour } from './fupla/hits';
 export * from './fupla/keyboard';
 export * from './fupla/layout';
 export * from './fupla/outline';

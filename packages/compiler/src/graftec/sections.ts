@@ -95,11 +95,17 @@ export class Sections {
     return Boolean(first && second && first.runsBeside(second));
   }
 
+  /** Whether a way from one to the other would cross no edge of a parallel section. */
+  areInOneSection(a: Element, b: Element): boolean {
+    const [first, second] = [this.sections.get(a), this.sections.get(b)];
+    return !first || !second || first.equals(second);
+  }
+
   /** Whether this link would neither cross the edge of a parallel section nor make a dead join. */
   allowsLink(from: Element, to: Element): boolean {
     if (isStep(from) === isStep(to)) return false;
-    const [source, target] = [this.sections.get(from), this.sections.get(to)];
-    if (!isStep(from)) return !source || !target || source.equals(target);
+    if (!isStep(from)) return this.areInOneSection(from, to);
+    const source = this.sections.get(from);
     const steps = this.structure.before(to);
     return steps.every(
       (step) => !source || !this.sections.get(step) || this.areParallel(from, step),

@@ -35,17 +35,23 @@ export function copyOf(
   const renamed = (item: Item): Item => {
     if (item.kind !== 'fbox') return item;
     if (!item.name) return { ...item, addresses: undefined };
-    let { name } = item;
-    for (let copy = 2; takenNames.has(name.toLowerCase()); copy++) {
-      name = item.name.replace(/\d*$/, String(copy));
-    }
-    takenNames.add(name.toLowerCase());
+    const name = freeName(item.name, takenNames);
     return name === item.name ? item : { ...item, name, addresses: undefined };
   };
   return {
     items: items.map((item) => renamed({ ...item, id: renumber(item.id) })),
     wires: wires.map((wire) => ({ ...wire, from: renumber(wire.from), to: renumber(wire.to) })),
   };
+}
+
+/** The name, or else one with a higher number. It is added to the set. */
+export function freeName(wanted: string, takenNames: Set<string>): string {
+  let name = wanted;
+  for (let copy = 2; takenNames.has(name.toLowerCase()); copy++) {
+    name = wanted.replace(/\d*$/, String(copy));
+  }
+  takenNames.add(name.toLowerCase());
+  return name;
 }
 
 export function fboxNames(pages: Page[]): Set<string> {

@@ -1,25 +1,13 @@
 import { Netlist } from '@pcd/compiler/fupla';
 import { endOf, type Point } from '@pcd/model/fupla';
 import type { Figure, Ink, Piece } from '../figures';
-import { boundsOf, grown, plus, type Rect, textWidth } from '../geometry';
-import { FONT_SIZES, type Pin } from './boxes';
+import { boundsOf, grown } from '../geometry';
+import { frame, ring, tag, warningSign } from '../marks';
+import type { Pin } from './boxes';
 import { FINE, inkOf } from './draw-page';
 import { handleOf } from './hits';
 import type { Layout } from './layout';
 import type { Selection } from './selection';
-
-function frame(rect: Rect, stroke: Ink, gap: number): Piece {
-  const around = grown(rect, gap);
-  const figures: Figure[] = [{ kind: 'box', rect: around, radius: 7, stroke, weight: 1.5 }];
-  return { bounds: around, figures };
-}
-
-export function ring(at: Point, stroke: Ink): Piece {
-  return {
-    bounds: grown(boundsOf([at]), 1),
-    figures: [{ kind: 'dot', at, radius: 6, stroke, weight: 2 }],
-  };
-}
 
 export function looseWire(from: Pin, to: Point, stroke: Ink = inkOf(from.types[0])): Piece {
   const x = Math.round((from.at.x + to.x) / 2);
@@ -27,19 +15,6 @@ export function looseWire(from: Pin, to: Point, stroke: Ink = inkOf(from.types[0
   return {
     bounds: grown(boundsOf(points), 1),
     figures: [{ kind: 'line', points, stroke, weight: FINE, dashed: true }],
-  };
-}
-
-/** A text in a capsule, by its centre. */
-export function tag(at: Point, text: string, look: { fill: Ink; stroke: Ink; ink: Ink }): Piece {
-  const width = Math.max(1.5, textWidth(text, FONT_SIZES.label) + 1);
-  const rect = { x: at.x - width / 2, y: at.y - 0.7, width, height: 1.4 };
-  return {
-    bounds: rect,
-    figures: [
-      { kind: 'box', rect, radius: 8, fill: look.fill, stroke: look.stroke },
-      { kind: 'text', at, text, fill: look.ink, size: FONT_SIZES.label, align: 'center' },
-    ],
   };
 }
 
@@ -66,25 +41,6 @@ export function drawSelection(layout: Layout, { items, wires, pin }: Selection, 
   ];
 }
 
-export function drawCursor(at: Point, name: string, ink: Ink): Piece[] {
-  const points = [
-    at,
-    ...[
-      { x: 1, y: 0.75 },
-      { x: 0.4, y: 0.85 },
-      { x: 0.1, y: 1.3 },
-    ].map((step) => plus(at, step)),
-  ];
-  const centre = plus(at, { x: 1.2 + textWidth(name, FONT_SIZES.label) / 2, y: 2 });
-  return [
-    {
-      bounds: boundsOf(points),
-      figures: [{ kind: 'line', points, closed: true, fill: ink, stroke: 'surface' }],
-    },
-    tag(centre, name, { fill: ink, stroke: ink, ink: 'on-colour' }),
-  ];
-}
-
 export interface Problem {
   severity: 'error' | 'warning' | 'info';
   itemId?: string | undefined;
@@ -98,9 +54,7 @@ export function drawProblems({ boxes, pins }: Layout, problems: Problem[]): Piec
     const rect = boxes.get(itemId)?.rect;
     const pin = pinId && pins.get(endOf(itemId, pinId));
     if (pin) return [ring(pin.at, ink)];
-    if (!rect) return [];
-    const corner = { x: rect.x + rect.width, y: rect.y };
-    return [frame(rect, ink, 0), tag(corner, '!', { fill: ink, stroke: ink, ink: 'surface' })];
+    return rect ? warningSign(rect, ink) : [];
   });
 }
 

@@ -3,7 +3,7 @@ import { endOf, type Wire } from '@pcd/model/fupla';
 import type { Figure, Ink, Piece } from '../figures';
 import { boundsOf, grown, plus, type Rect, textWidth } from '../geometry';
 import { type Box, FONT_SIZES, type Pin } from './boxes';
-import { tag } from './draw-marks';
+import { tag } from '../marks';
 import { FINE, inkOf, lampFigure, modeFigures } from './draw-page';
 import type { Layout, Route } from './layout';
 import type { RunningPage, Signal } from './running-page';

@@ -1,7 +1,8 @@
 import type { Point } from '@pcd/model/fupla';
 import { distance, snap } from '../../geometry';
 import type { Pin } from '../boxes';
-import { looseWire, ring } from '../draw-marks';
+import { ring } from '../../marks';
+import { looseWire } from '../draw-marks';
 import { nearest } from '../hits';
 import type { Gesture, PageEditor } from '../page-editor';
 import { connected, refusalOf } from '../wiring';

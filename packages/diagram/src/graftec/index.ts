@@ -1,0 +1,6 @@
+export * from './draw-chart';
+export * from './edits';
+export * from './layout';
+export * from './nodes';
+export * from './sequence';
+export * from './summary';
