@@ -38,7 +38,7 @@ export const templatesRouter = router({
     .mutation(async ({ ctx: { database, user }, input }) => {
       const { organisationId, content } = input;
       if (JSON.stringify(content).length > MAX_MEGABYTES * 2 ** 20)
-        throw new InputError(`A template may take ${MAX_MEGABYTES} MB. Choose fewer pages.`);
+        throw new InputError(`A template may take ${MAX_MEGABYTES} MB. Choose less for it.`);
       if ((await database.template.count({ where: { organisationId } })) >= MAX_TEMPLATES)
         throw new InputError(`An organisation may have at most ${MAX_TEMPLATES} templates.`);
       const data = { ...input, kind: content.kind, authorName: user.name };

@@ -1,5 +1,5 @@
 import { keyOf } from '@pcd/compiler/syntax';
-import { BLANK_SYMBOL, type SymbolFields } from '@pcd/model';
+import { BLANK_SYMBOL, isDiagramFile, type SymbolFields } from '@pcd/model';
 import { readSymbols, symbolsDocument } from '@pcd/model/documents';
 import {
   type Clip,
@@ -10,10 +10,18 @@ import {
   type Page,
   type Reference,
 } from '@pcd/model/fupla';
+import { toast } from 'sonner';
 import { declareSymbol } from '../symbols/declare';
 import type { Diagram } from './diagram';
 
-export function clipOf(diagram: Diagram, pages: Page[]): Clip {
+/** What code other than the pages adds to a clip. */
+export interface OtherCode {
+  uses: Reference[];
+  /** The keys of the names that IL in the file declares, and that do not travel with the clip. */
+  leftBehind: Set<string>;
+}
+
+export function clipOf(diagram: Diagram, pages: Page[], other?: OtherCode): Clip {
   const { symbols, fupla } = diagram.state;
   const deviceId = diagram.session.store.getState().deviceId ?? '';
   const table = diagram.session.documents.open(symbolsDocument(deviceId)).doc;
@@ -22,9 +30,10 @@ export function clipOf(diagram: Diagram, pages: Page[]): Clip {
 
   function take(reference: Reference): void {
     const symbol = symbols.symbolOf(reference);
-    // What the diagram itself declares, such as a block, is no row in the other project either.
-    if (!symbol || used.has(symbol.name) || (!symbol.symbolId && /\.fupla$/i.test(symbol.file)))
-      return;
+    if (!symbol || used.has(symbol.name)) return;
+    // What a diagram itself declares, such as a block, is no row in the other project either.
+    const isDrawn = !symbol.symbolId && isDiagramFile(symbol.file);
+    if (isDrawn && !other?.leftBehind.has(keyOf(symbol.name))) return;
     const { name, type, format, dynamic, address, size, comment } = symbol;
     const isFloatConstant = format && type !== 'R';
     const fields = rows.get(symbol.symbolId ?? '') ?? {
@@ -39,6 +48,7 @@ export function clipOf(diagram: Diagram, pages: Page[]): Clip {
       take({ text });
   }
 
+  other?.uses.forEach(take);
   return {
     fuplaClip: 1,
     pages: pages.map((page) =>
@@ -53,16 +63,24 @@ export function clipOf(diagram: Diagram, pages: Page[]): Clip {
 }
 
 /** For what is stored: before the device's first check, a clip would lack its symbols. */
-export function checkedClipOf(diagram: Diagram, pages: Page[]): Clip {
-  if (diagram.session.store.getState().check) return clipOf(diagram, pages);
+export function requireCheck({ session }: Diagram): void {
+  if (session.store.getState().check) return;
   throw new Error("The device's symbols are still being read. Try again in a moment.");
+}
+
+export function checkedClipOf(diagram: Diagram, pages: Page[]): Clip {
+  requireCheck(diagram);
+  return clipOf(diagram, pages);
 }
 
 /**
  * Declares the symbols that the file lacks, and gives the pages linked to its rows. `differing` names
  * those that it has with another type or address, and that are used as they are.
  */
-export function adoptSymbols(diagram: Diagram, clip: Clip): { pages: Page[]; differing: string[] } {
+export function adoptSymbols(
+  diagram: Diagram,
+  clip: Pick<Clip, 'pages' | 'symbols'>,
+): { pages: Page[]; differing: string[] } {
   const { session, fileId, view, state } = diagram;
   const newIds = new Map<string, string>();
   const differing: string[] = [];
@@ -86,6 +104,14 @@ export function adoptSymbols(diagram: Diagram, clip: Clip): { pages: Page[]; dif
   return { pages, differing };
 }
 
-export function withDefinitions(fupla: Fupla, { definitions }: Pick<Clip, 'definitions'>): Fupla {
-  return { ...fupla, definitions: [...fupla.definitions, ...definitions] };
+export function warnOfDiffering(names: string[]): void {
+  if (names.length === 0) return;
+  toast.warning(`This file's own ${names.join(', ')} is used, with another type or address.`);
+}
+
+export function withDefinitions<File extends Pick<Fupla, 'definitions'>>(
+  file: File,
+  { definitions }: Pick<Clip, 'definitions'>,
+): File {
+  return { ...file, definitions: [...file.definitions, ...definitions] };
 }

@@ -1,10 +1,11 @@
 import { type Hit, placeItems, toPage } from '@pcd/diagram';
 import type { Point } from '@pcd/model/fupla';
 import { Canvas } from '../canvas/canvas';
+import { followClipboard } from '../canvas/clipboard';
 import { followPointer, pixelOf } from '../canvas/pointer';
 import { announcer, colleaguesIn } from '../canvas/presence';
 import { draggedSymbols, SYMBOLS_DRAG_TYPE } from '../symbols/drag';
-import { followClipboard } from './clipboard';
+import { clipperOf } from './clipboard';
 import type { Diagram } from './diagram';
 import { draggedFBox, FBOX_DRAG_TYPE, fboxOf } from './library';
 import { editValueAt } from './online/connector-value';
@@ -69,7 +70,7 @@ export function mountCanvas(host: HTMLDivElement, diagram: Diagram): () => void 
     signal,
   );
   followDrops(host, diagram, signal);
-  followClipboard(host, diagram, signal);
+  followClipboard(host, clipperOf(diagram), signal);
 
   return () => {
     listening.abort();

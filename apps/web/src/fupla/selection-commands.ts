@@ -17,21 +17,19 @@ import {
   Cable,
   Circle,
   CircleHelp,
-  ClipboardPaste,
-  Copy,
   CopyPlus,
   Minus,
   Pencil,
   Plus,
   Route,
-  Scissors,
   Spline,
   Trash2,
   TrendingDown,
   TrendingUp,
 } from 'lucide-react';
+import { clipboardCommands } from '../canvas/clipboard';
 import type { Action } from '../ui/menu';
-import { copyFromMenu, duplicate, pasteFromMenu } from './clipboard';
+import { clipperOf, duplicate } from './clipboard';
 import { type Diagram, newId } from './diagram';
 import { showFBoxHelp } from './fbox-help';
 import { itemCommands, probeCommands } from './online/online-commands';
@@ -146,27 +144,10 @@ function commandsNow(diagram: Diagram, at: Point | undefined): DiagramCommand[][
     ],
     when(canEdit && boxes.length > 1, ...(['left', 'right', 'top', 'bottom'] as const).map(align)),
     [
-      ...when(canEdit && boxes.length > 0, {
-        label: 'Cut',
-        icon: Scissors,
-        keys: ['Ctrl+X'],
-        isNative: true,
-        run: () => void copyFromMenu(diagram, { cuts: true }),
-      }),
-      ...when(boxes.length > 0, {
-        label: 'Copy',
-        icon: Copy,
-        keys: ['Ctrl+C'],
-        isNative: true,
-        run: () => void copyFromMenu(diagram, { cuts: false }),
-      }),
-      ...when(canEdit, {
-        label: 'Paste',
-        icon: ClipboardPaste,
-        keys: ['Ctrl+V'],
-        isNative: true,
-        run: () => void pasteFromMenu(diagram, at),
-      }),
+      ...clipboardCommands(
+        clipperOf(diagram, () => at),
+        { canCopy: boxes.length > 0, canEdit },
+      ),
       ...when(canEdit && boxes.length > 0, {
         label: 'Duplicate',
         icon: CopyPlus,

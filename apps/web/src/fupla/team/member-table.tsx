@@ -1,7 +1,7 @@
 import { Plus, X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Button } from '../../ui/button';
-import { CELL_LOOK } from '../templates/whole-number';
+import { CELL_LOOK } from '../../templates/whole-number';
 
 export interface Column<Member> {
   field: keyof Member & string;

@@ -5,7 +5,7 @@ import { attempt, client } from '../../api/api';
 import { Modal } from '../../ui/dialog';
 import { Choice, Tick } from '../../ui/form';
 import { useSession } from '../../workbench/session';
-import { CELL_LOOK } from '../templates/whole-number';
+import { CELL_LOOK } from '../../templates/whole-number';
 import { PublishForm } from './publish-form';
 import { useTeamFBoxes } from './team-fboxes';
 

@@ -1,22 +1,14 @@
-import {
-  copiesOfClip,
-  type CopySettings,
-  type Destination,
-  type PlannedRow,
-  rawAddressOf,
-  rowsOfClip,
-} from '@pcd/compiler/fupla';
-import { fboxNames, type Slot, withPagesAt } from '@pcd/diagram';
-import { type Clip, type Page, pagesOf, referencesOf } from '@pcd/model/fupla';
+import { copiesOfClip, type CopySettings, type PlannedRow, rowsOfClip } from '@pcd/compiler/fupla';
+import { type Slot, withPagesAt } from '@pcd/diagram';
+import type { Clip, Page } from '@pcd/model/fupla';
 import { type ReactNode, useMemo, useState } from 'react';
-import { Modal } from '../../ui/dialog';
+import { CopiesDialog } from '../../templates/copies-dialog';
+import { TemplateBrowser } from '../../templates/template-browser';
+import { CELL_LOOK } from '../../templates/whole-number';
 import { Tick } from '../../ui/form';
-import { useWorkbench } from '../../workbench/session';
 import { adoptSymbols, withDefinitions } from '../clip';
-import { type Diagram, newId, useDiagram } from '../diagram';
-import { CopiesForm } from './copies-form';
-import { TemplateBrowser } from './template-browser';
-import { CELL_LOOK } from './whole-number';
+import { type Diagram, newId } from '../diagram';
+import { useDestination } from './use-destination';
 
 const MAX_PAGES = 1000;
 
@@ -66,65 +58,32 @@ function InsertTemplate({ diagram, slot, name, clip }: Props): ReactNode {
   }
 
   return (
-    <Modal
-      isWide
-      title={`Insert ${name}`}
-      lead="A # in a name or comment becomes the index of the copy."
-      onClose={showDialog}
-    >
-      <CopiesForm rows={rows} destination={destination} onInsert={insert}>
-        {pages.map((page, index) => {
-          const { condition } = clip.pages[index] ?? {};
-          return (
-            <div key={page.id} className="flex items-center gap-3 whitespace-nowrap">
-              <span className="w-20 shrink-0 font-medium">Page {index + 1}</span>
-              <input
-                aria-label={`Name of page ${index + 1}`}
-                placeholder="Name"
-                className={CELL_LOOK}
-                maxLength={100}
-                value={page.name}
-                onChange={({ target }) => change(index, { name: target.value })}
+    <CopiesDialog {...{ name, rows, destination }} onInsert={insert}>
+      {pages.map((page, index) => {
+        const { condition } = clip.pages[index] ?? {};
+        return (
+          <div key={page.id} className="flex items-center gap-3 whitespace-nowrap">
+            <span className="w-20 shrink-0 font-medium">Page {index + 1}</span>
+            <input
+              aria-label={`Name of page ${index + 1}`}
+              placeholder="Name"
+              className={CELL_LOOK}
+              maxLength={100}
+              value={page.name}
+              onChange={({ target }) => change(index, { name: target.value })}
+            />
+            {condition && (
+              <Tick
+                label={`Only while ${condition.text}`}
+                checked={page.condition !== undefined}
+                onChange={({ target }) =>
+                  change(index, { condition: target.checked ? condition : undefined })
+                }
               />
-              {condition && (
-                <Tick
-                  label={`Only while ${condition.text}`}
-                  checked={page.condition !== undefined}
-                  onChange={({ target }) =>
-                    change(index, { condition: target.checked ? condition : undefined })
-                  }
-                />
-              )}
-            </div>
-          );
-        })}
-      </CopiesForm>
-    </Modal>
+            )}
+          </div>
+        );
+      })}
+    </CopiesDialog>
   );
-}
-
-/** Follows what colleagues declare while the dialog is open. */
-function useDestination(diagram: Diagram): Destination | undefined {
-  const check = useWorkbench((state) => state.check);
-  const { symbols, fupla } = useDiagram(diagram, (state) => state);
-  return useMemo(() => {
-    const pages = pagesOf(fupla);
-    const bare = pages
-      .flatMap(({ items }) => items.flatMap(referencesOf))
-      .flatMap(({ text }) => rawAddressOf(text) ?? [])
-      .map(({ type, value }) => ({
-        name: 'a page of this file',
-        type,
-        address: Number(value),
-        size: 1,
-        dynamic: false,
-      }));
-    return (
-      check && {
-        visible: symbols.visible,
-        addressed: [...bare, ...check.symbols],
-        fboxNames: [...fboxNames(pages)],
-      }
-    );
-  }, [check, symbols, fupla]);
 }

@@ -3,8 +3,11 @@ import { keyOf } from '../../syntax/names';
 
 /** Something in a template that each copy needs a name or an address for. */
 export interface CopyRow {
-  /** An `address` stands in the pages without a symbol, and an `outside` name without a declaration. */
-  kind: 'symbol' | 'address' | 'fbox' | 'outside';
+  /**
+   * An `address` stands in the code without a symbol, and an `outside` name without a declaration.
+   * A `declared` name is that of a step or transition, or of an `EQU` in its code.
+   */
+  kind: 'symbol' | 'address' | 'fbox' | 'declared' | 'outside';
   /** The key by which the template knows it. */
   key: string;
   /** Those of the first copy. A `#` in the name or comment is the copy's index. */

@@ -11,25 +11,41 @@ import {
 } from '@pcd/compiler/fupla';
 import { LAST_ADDRESS, MEDIA } from '@pcd/model';
 import { type ReactNode, useMemo, useState } from 'react';
-import { attempt } from '../../api/api';
-import { Button } from '../../ui/button';
-import { countOf } from '../../ui/parts';
+import { attempt } from '../api/api';
+import { Button } from '../ui/button';
+import { Modal } from '../ui/dialog';
+import { countOf } from '../ui/parts';
+import { useSession } from '../workbench/session';
 import { RowTable } from './row-table';
 import { CELL_LOOK, WholeNumber } from './whole-number';
 
 interface Props {
+  name: string;
   rows: CopyRow[];
   /** Unknown until the device has been checked. */
   destination: Destination | undefined;
   onInsert(plan: PlannedRow[], settings: CopySettings): void;
   /** The settings that only one kind of template has. */
-  children: ReactNode;
+  children?: ReactNode;
 }
 
 const NOWHERE: Destination = { visible: [], addressed: [], fboxNames: [] };
 
 /** Asks for the names and addresses of a template's copies, whatever its kind. */
-export function CopiesForm({ rows, destination, onInsert, children }: Props): ReactNode {
+export function CopiesDialog(props: Props): ReactNode {
+  return (
+    <Modal
+      isWide
+      title={`Insert ${props.name}`}
+      lead="A # in a name or comment becomes the index of the copy."
+      onClose={useSession().showDialog}
+    >
+      <CopiesForm {...props} />
+    </Modal>
+  );
+}
+
+function CopiesForm({ rows, destination, onInsert, children }: Props): ReactNode {
   const [settings, setSettings] = useState<CopySettings>({
     copies: 1,
     baseIndex: 1,

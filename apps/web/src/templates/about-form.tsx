@@ -1,9 +1,9 @@
 import type { TemplateAbout, TemplateKind } from '@pcd/model/fupla';
 import { useQuery } from '@tanstack/react-query';
 import { type ReactNode, useId } from 'react';
-import { api, queryClient } from '../../api/api';
-import { Field, Form } from '../../ui/form';
-import { useSession } from '../../workbench/session';
+import { api, queryClient } from '../api/api';
+import { Field, Form } from '../ui/form';
+import { useSession } from '../workbench/session';
 
 export function refreshTemplates(): Promise<void> {
   return queryClient.invalidateQueries(api.templates.list.pathFilter());

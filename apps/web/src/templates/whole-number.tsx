@@ -1,5 +1,5 @@
 import { type ComponentProps, type ReactNode, useState } from 'react';
-import { INPUT_LOOK } from '../../ui/form';
+import { INPUT_LOOK } from '../ui/form';
 
 export const CELL_LOOK = `h-7 w-full min-w-0 px-1.5! aria-invalid:border-danger ${INPUT_LOOK}`;
 

@@ -82,7 +82,7 @@ function Row({
         </td>
         <td>{kind === 'symbol' && cell('comment', 'Comment')}</td>
         <td className="text-center">
-          {kind !== 'fbox' && (
+          {kind !== 'fbox' && kind !== 'declared' && (
             <input
               type="checkbox"
               aria-label={`Share ${key}`}

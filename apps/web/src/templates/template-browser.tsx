@@ -3,15 +3,17 @@ import type { TemplateContent, TemplateKind } from '@pcd/model/fupla';
 import { useQuery } from '@tanstack/react-query';
 import { Pencil, Trash2 } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
-import { api, attempt, client } from '../../api/api';
-import { Button } from '../../ui/button';
-import { Modal } from '../../ui/dialog';
-import { Fault, SearchField } from '../../ui/form';
-import { Empty, Heading, timeOf } from '../../ui/parts';
-import { useSession } from '../../workbench/session';
+import { api, attempt, client } from '../api/api';
+import { Button } from '../ui/button';
+import { Modal } from '../ui/dialog';
+import { Fault, SearchField } from '../ui/form';
+import { Empty, Heading, timeOf } from '../ui/parts';
+import { useSession } from '../workbench/session';
 import { AboutForm, refreshTemplates } from './about-form';
 
 type Template = Outputs['templates']['list'][number];
+
+const SOURCES: Record<TemplateKind, string> = { fupla: 'a page', graftec: 'a selected sequence' };
 
 interface Props {
   kind: TemplateKind;
@@ -82,7 +84,7 @@ export function TemplateBrowser({ kind, onChoose }: Props): ReactNode {
           text={
             data.length > 0
               ? 'No template has that in its group, name or comment.'
-              : "There are no templates yet. Choose Save as template in a page's menu."
+              : `There are no templates yet. Choose Save as template in the menu of ${SOURCES[kind]}.`
           }
         />
       )}
