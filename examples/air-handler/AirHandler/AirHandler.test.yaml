@@ -136,7 +136,7 @@ tests:
 
   - name: No fan starts against shut dampers
     steps:
-      - set: { Model.DamperStuck: 1 }
+      - set: { Model.Jam: 1 }
       - wait: 1min
       - expect: { Plant.State: 2, SupplyFan.Motor: 0, ExtractFan.Motor: 0 }
       - wait: 30s

@@ -6,11 +6,11 @@ files:
   - id: sequence
     name: Sequence.graftec
     linked: true
-  - id: model
-    name: Model.fupla
-    linked: true
   - id: control
     name: Control.fupla
+    linked: true
+  - id: model
+    name: Model.fupla
     linked: true
   - id: recovery
     name: Recovery.src

@@ -461,9 +461,9 @@ symbols:
     firstTimeValue: ""
     scope: local
     comment: Break the belt of the supply fan
-  - id: modeldamperstuck
+  - id: modeljam
     file: Model.fupla
-    name: Model.DamperStuck
+    name: Model.Jam
     type: I
     value: "7"
     firstTimeValue: ""

@@ -96,7 +96,9 @@ function startLinker(
   const declarations = files
     .flatMap((file) => file.declarations)
     .filter(({ kind }) => kind !== 'label');
-  const incomplete = files.some((file) => file.incomplete);
+  const incomplete =
+    files.some((file) => file.incomplete) ||
+    reporter.diagnostics.some(({ code }) => code === 'damaged-diagram');
   const linker = { target, files, declarations, reporter, evaluator, incomplete };
   // In the order of the source, a long chain of symbols needs no deep recursion.
   for (const symbol of declarations) evaluator.valueOf(symbol);

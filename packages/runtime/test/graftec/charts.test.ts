@@ -1,3 +1,4 @@
+import { buildDevice, textSources } from '@pcd/compiler';
 import { describe, expect, it } from 'vitest';
 import { page } from '../fupla/draw';
 import { errors, MS, read, runCycles, wait, write } from '../harness';
@@ -150,4 +151,9 @@ describe('the links of a chart', () => {
   it.each(['EST|ST 9', 'ESB', 'COB 1'])('cannot be changed by the code %s', (s1) => {
     expect(faults(LOOP, { s1 })).toEqual(['bad-element s1']);
   });
+});
+
+it('reports a file that cannot be read, and nothing that merely follows from that', () => {
+  const { diagnostics } = buildDevice(textSources({ 'main.graftec': '{"format":1,' }));
+  expect(diagnostics.map(({ code }) => code)).toEqual(['damaged-diagram']);
 });
