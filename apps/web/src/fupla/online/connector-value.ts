@@ -2,8 +2,9 @@ import { type Box, isAddress } from '@pcd/diagram';
 import type { Address } from '@pcd/model';
 import type { Point } from '@pcd/model/fupla';
 import { attempt } from '../../api/api';
+import { actOn, type BuildKey, valueOf } from '../../canvas/online/running-build';
 import type { Diagram } from '../diagram';
-import { actOn, type BuildKey, liveOf, liveStore, valueOf } from './live';
+import { liveOf, liveStore } from './live';
 import type { ValueKind } from './value-text';
 
 /** The symbol of a connector, in the controller. */

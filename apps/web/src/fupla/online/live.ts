@@ -1,15 +1,8 @@
-import { isAddress, type RunningPage, type Signal } from '@pcd/diagram';
-import type { Action, Reading } from '@pcd/link';
-import { formatAddress } from '@pcd/model';
+import type { RunningPage } from '@pcd/diagram';
+import type { Reading } from '@pcd/link';
 import { createStore, type StoreApi, useStore } from 'zustand';
-import { client } from '../../api/api';
+import type { BuildKey } from '../../canvas/online/running-build';
 import type { Diagram } from '../diagram';
-
-export interface BuildKey {
-  projectId: string;
-  deviceId: string;
-  buildId: string;
-}
 
 /** The shown page, as it is in the controller. */
 export interface Live {
@@ -45,16 +38,4 @@ export function liveOf(diagram: Diagram): Live | undefined {
 
 export function useLive<T>(diagram: Diagram, select: (state: LiveState) => T): T {
   return useStore(liveStore(diagram), select);
-}
-
-export function valueOf(
-  { values }: Pick<Live, 'values'>,
-  signal: Signal | undefined,
-): number | undefined {
-  return isAddress(signal) ? values[formatAddress(signal)] : signal;
-}
-
-/** Addresses and program lines hold for one build, so this is refused if another runs by then. */
-export function actOn({ buildId, ...device }: BuildKey, action: Action): Promise<void> {
-  return client.online.act.mutate({ ...device, action, forBuild: buildId });
 }

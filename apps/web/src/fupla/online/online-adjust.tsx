@@ -10,11 +10,11 @@ import {
 } from '@pcd/model/fupla';
 import { Fragment, type ReactNode, useMemo, useState } from 'react';
 import { attempt, explain } from '../../api/api';
+import { actOn, type BuildKey, valueOf } from '../../canvas/online/running-build';
 import { useReading } from '../../online/use-reading';
 import { Button } from '../../ui/button';
 import { type Diagram, useDiagram } from '../diagram';
 import { FileValue, labelOf, OnlineValue } from './adjust-values';
-import { actOn, type BuildKey, valueOf } from './live';
 import { valueText } from './value-text';
 
 interface Props {

@@ -1,52 +1,18 @@
-import clsx from 'clsx';
 import type { ReactNode } from 'react';
-import { Button } from '../../ui/button';
+import { CommandBar } from '../../canvas/online/command-bar';
+import { valueOf } from '../../canvas/online/running-build';
 import { type Diagram, useDiagram } from '../diagram';
-import { BAR_LOOK } from '../tools';
 import { connectorValue } from './connector-value';
-import { liveOf, useLive, valueOf } from './live';
+import { liveOf, useLive } from './live';
 import { itemCommands, stepCommands } from './online-commands';
 import { valueText } from './value-text';
 
-/** The selection's value, which a screen reader cannot take from the canvas, and the commands. */
 export function OnlineBar({ diagram }: { diagram: Diagram }): ReactNode {
   useLive(diagram, ({ live }) => live);
   useDiagram(diagram, (state) => state);
   const commands = [...itemCommands(diagram), ...stepCommands(diagram)];
-  if (commands.length === 0) return null;
-  const value = selectedValue(diagram);
-
   return (
-    <div
-      role="toolbar"
-      aria-label="Online"
-      className={clsx(BAR_LOOK, 'absolute top-1.5 right-2 items-center')}
-    >
-      {value && (
-        <output
-          aria-label="Value of the selection"
-          aria-live="off"
-          className="px-2 font-medium tabular-nums"
-        >
-          {value}
-        </output>
-      )}
-      {commands.map(({ label, icon, keys, run }) => (
-        <Button
-          key={keys?.[0]}
-          look="quiet"
-          icon={icon}
-          aria-label={label}
-          title={`${label} (${keys?.[0]})`}
-          onClick={() => {
-            diagram.focus();
-            run();
-          }}
-        >
-          <span className="@max-xl:hidden">{label}</span>
-        </Button>
-      ))}
-    </div>
+    <CommandBar commands={commands} value={selectedValue(diagram)} focus={() => diagram.focus()} />
   );
 }
 

@@ -8,11 +8,11 @@ import {
   StepForward,
   ToggleRight,
 } from 'lucide-react';
+import { runTo, type Station } from '../../canvas/online/stepping';
 import type { Action } from '../../ui/menu';
 import type { Diagram } from '../diagram';
 import { askForValue, connectorValue, writeValue } from './connector-value';
 import { liveOf } from './live';
-import { runToFBox } from './stepping';
 
 const PROBES = [
   ['decimal', 'Probe in decimal', Hash],
@@ -29,7 +29,7 @@ export function stepCommands(diagram: Diagram): Action[] {
       label: 'Step by FBox',
       icon: StepForward,
       keys: ['F11'],
-      run: () => runToFBox(diagram, live.build),
+      run: () => runTo(diagram.session, live.build, 'FBox', ({ itemId }) => Boolean(itemId)),
     },
   ];
 }
@@ -41,7 +41,9 @@ export function itemCommands(diagram: Diagram): Action[] {
   if (!live || live.isStale || !box || second) return [];
   const { id, kind } = box.item;
   if (kind === 'fbox') {
-    const run = (): void => runToFBox(diagram, live.build, id);
+    const isGoal = ({ fileId, itemId }: Station): boolean =>
+      fileId === diagram.fileId && itemId === id;
+    const run = (): void => runTo(diagram.session, live.build, 'code of this FBox', isGoal);
     return [{ label: 'Run to this FBox', icon: ArrowDownToDot, keys: ['Ctrl+F11'], run }];
   }
   const value = connectorValue(diagram, id);

@@ -1,21 +1,18 @@
 import { type ReactNode, useEffect, useLayoutEffect } from 'react';
-import { useWorkbench } from '../../workbench/session';
+import { stopLabel, useStop } from '../../canvas/online/stepping';
+import { useOnlineDevice } from '../../canvas/online/use-watched';
 import { type Diagram, useDiagram } from '../diagram';
 import { type Live, liveStore } from './live';
 import { OnlineBar } from './online-bar';
 import { OnlineNotices } from './online-notices';
-import { useStop } from './stepping';
 import { useRunningPage } from './use-running-page';
 import { valuePainter } from './value-painter';
 import { ValuePrompt } from './value-prompt';
 
-/** Brings the shown page to life while its device is online. A hidden tab watches nothing. */
+/** Brings the shown page to life while its device is online. */
 export function OnlineLayer({ diagram }: { diagram: Diagram }): ReactNode {
   const pageId = useDiagram(diagram, ({ page }) => page?.id);
-  const deviceId = useWorkbench(({ isOnline, panes, deviceId: activeId }) => {
-    const isShown = isOnline && panes.some(({ viewId }) => viewId === diagram.fileId);
-    return isShown && (diagram.view?.device?.id ?? activeId) === activeId ? activeId : undefined;
-  });
+  const deviceId = useOnlineDevice(diagram.fileId);
   return (
     deviceId &&
     pageId && <LivePage key={deviceId} diagram={diagram} deviceId={deviceId} pageId={pageId} />
@@ -43,7 +40,6 @@ function LivePage({ diagram, deviceId, pageId }: Props): ReactNode {
   useEffect(() => () => liveStore(diagram).setState({ editedId: undefined }), [diagram, pageId]);
 
   useLayoutEffect(() => {
-    const label = stop?.first === reading?.nextLine ? 'Runs next' : 'Stopped within';
     const isHere = stop?.fileId === diagram.fileId && stop.pageId === pageId && !isStale;
     const live: Live | undefined = build &&
       running && {
@@ -52,7 +48,7 @@ function LivePage({ diagram, deviceId, pageId }: Props): ReactNode {
         running,
         isStale,
         values: reading?.values ?? {},
-        stop: isHere ? { itemId: stop.itemId, label } : undefined,
+        stop: isHere && stop.itemId ? { itemId: stop.itemId, label: stopLabel(stop) } : undefined,
       };
     liveStore(diagram).setState({ live });
     diagram.redraw();

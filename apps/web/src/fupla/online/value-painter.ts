@@ -1,7 +1,8 @@
 import { drawStop, drawValues, type Layout, type LiveValues, type Piece } from '@pcd/diagram';
+import { valueOf } from '../../canvas/online/running-build';
 import type { Diagram } from '../diagram';
 import type { ValuePainter } from '../scene';
-import { type Live, liveOf, valueOf } from './live';
+import { type Live, liveOf } from './live';
 import { valueText } from './value-text';
 
 /** A layout is drawn once per reading, however many frames show it. */

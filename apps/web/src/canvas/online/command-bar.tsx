@@ -1,0 +1,50 @@
+import clsx from 'clsx';
+import type { ReactNode } from 'react';
+import { BAR_LOOK } from '../../fupla/tools';
+import { Button } from '../../ui/button';
+import type { Action } from '../../ui/menu';
+
+interface Props {
+  commands: Action[];
+  /** That of the selection, which a screen reader cannot take from the canvas. */
+  value?: string | undefined;
+  /** Gives the keyboard back to the canvas. */
+  focus(): void;
+}
+
+export function CommandBar({ commands, value, focus }: Props): ReactNode {
+  if (commands.length === 0) return null;
+
+  return (
+    <div
+      role="toolbar"
+      aria-label="Online"
+      className={clsx(BAR_LOOK, 'absolute top-1.5 right-2 items-center')}
+    >
+      {value && (
+        <output
+          aria-label="Value of the selection"
+          aria-live="off"
+          className="px-2 font-medium tabular-nums"
+        >
+          {value}
+        </output>
+      )}
+      {commands.map(({ label, icon, keys, run }) => (
+        <Button
+          key={keys?.[0]}
+          look="quiet"
+          icon={icon}
+          aria-label={label}
+          title={`${label} (${keys?.[0]})`}
+          onClick={() => {
+            focus();
+            run();
+          }}
+        >
+          <span className="@max-xl:hidden">{label}</span>
+        </Button>
+      ))}
+    </div>
+  );
+}

@@ -1,0 +1,84 @@
+import type { Outputs } from '@pcd/api/router';
+import type { Reading } from '@pcd/link';
+import type { Address } from '@pcd/model';
+import { skipToken, useQuery } from '@tanstack/react-query';
+import { useMemo, useState } from 'react';
+import { api, FRESH_ENOUGH } from '../../api/api';
+import { useReading } from '../../online/use-reading';
+import { useSession, useWorkbench } from '../../workbench/session';
+import { viewById } from '../../workbench/views';
+import type { BuildKey } from './running-build';
+
+/** Of the 4,096 that a controller can have watched, some are left for other views and people. */
+export const MOST_WATCHED = 3000;
+const NO_ADDRESSES: Address[] = [];
+
+export type BuiltDiagram = NonNullable<Outputs['builds']['diagram']>;
+
+export interface Watched<Running> {
+  build: BuildKey | undefined;
+  running: Running | undefined;
+  /** Of that very build. */
+  reading: Reading | undefined;
+  isStale: boolean;
+  /** Why there are no values, or not all. */
+  lack: 'fetch' | 'file' | 'part' | 'room' | undefined;
+}
+
+/** The device that runs this file, while it is online. A hidden tab watches nothing. */
+export function useOnlineDevice(fileId: string): string | undefined {
+  return useWorkbench(({ isOnline, panes, tree, deviceId }) => {
+    if (!isOnline || !panes.some(({ viewId }) => viewId === fileId)) return undefined;
+    const view = viewById(tree, fileId);
+    return (view?.device?.id ?? deviceId) === deviceId ? deviceId : undefined;
+  });
+}
+
+/**
+ * Watches a part of a file at the addresses of the build that runs, whatever the sources say by now.
+ * Keep `partOf` the same function while it is the same part.
+ */
+export function useWatched<Running extends { addresses: Address[] }>(
+  deviceId: string,
+  fileId: string,
+  partOf: (built: BuiltDiagram) => Running | undefined,
+): Watched<Running> {
+  const projectId = useSession().project.id;
+  const [buildId, setBuildId] = useState<string | null>(null);
+  const build = useMemo(
+    () => (buildId ? { projectId, deviceId, buildId } : undefined),
+    [projectId, deviceId, buildId],
+  );
+  const { data: built, isError } = useQuery(
+    api.builds.diagram.queryOptions(build ? { ...build, fileId } : skipToken, FRESH_ENOUGH),
+  );
+  const running = useMemo(() => (built ? partOf(built) : undefined), [built, partOf]);
+  const wanted = useMemo(() => running?.addresses ?? NO_ADDRESSES, [running]);
+
+  const { reading, isStale } = useReading(useMemo(() => wanted.slice(0, MOST_WATCHED), [wanted]));
+  if (reading && reading.buildId !== buildId) setBuildId(reading.buildId);
+
+  let lack: Watched<Running>['lack'];
+  if (built === undefined) lack = isError ? 'fetch' : undefined;
+  else if (!running) lack = built ? 'part' : 'file';
+  else if (wanted.length > MOST_WATCHED) lack = 'room';
+  return {
+    build,
+    running,
+    reading: reading?.buildId === buildId ? reading : undefined,
+    isStale,
+    lack,
+  };
+}
+
+/** Parses each built file once, however many of its parts are shown in turn. */
+export function parsedOnce<Parsed>(
+  parse: (source: string, path: string) => Parsed,
+): (built: BuiltDiagram, path: string) => Parsed {
+  const known = new WeakMap<BuiltDiagram, Parsed>();
+  return (built, path) => {
+    const parsed = known.get(built) ?? parse(built.source, path);
+    known.set(built, parsed);
+    return parsed;
+  };
+}
