@@ -1,12 +1,4 @@
-import {
-  type FBoxType,
-  LAMP,
-  Netlist,
-  shapeOf,
-  shapeOfFBox,
-  type Signals,
-  typeOfFBox,
-} from '@pcd/compiler/fupla';
+import { LAMP, shapeOfFBox, type Signals, typeOfFBox } from '@pcd/compiler/fupla';
 import { type Address, formatAddress } from '@pcd/model';
 import {
   type Definition,
@@ -14,12 +6,11 @@ import {
   type FBox,
   type Item,
   itemIdOf,
-  leadingName,
   type Page,
-  type Reference,
   type Wire,
 } from '@pcd/model/fupla';
 import type { Box } from './boxes';
+import { identityOf, orderOf, settingsOf } from './identity';
 import type { Layout } from './layout';
 
 /** Where a value can be read, or what it always is. */
@@ -50,8 +41,7 @@ export class RunningPage {
       const outputs = shapeOfFBox(item, this.definitions)?.outputs ?? [];
       return [...outputs.map(({ id }) => id), LAMP].map((id) => endOf(item.id, id));
     });
-    const found = ends.map((end) => this.signalAt(end)).filter(isAddress);
-    return [...new Map(found.map((address) => [formatAddress(address), address])).values()];
+    return distinctAddresses(ends.map((end) => this.signalAt(end)));
   }
 
   /** Of a connector, or of an FBox's output or lamp. */
@@ -132,29 +122,7 @@ export function isAddress(signal: Signal | undefined): signal is Address {
   return typeof signal === 'object';
 }
 
-/** The same through a rename of its row. */
-function identityOf(reference: Reference = { text: '' }): string {
-  const { text, symbolId } = reference;
-  const trimmed = text.trim();
-  return symbolId
-    ? symbolId + trimmed.slice(leadingName(reference)?.length)
-    : trimmed.toUpperCase();
-}
-
-/** All that goes into an FBox's code, but for its wires. */
-function settingsOf(item: FBox, type: FBoxType): string {
-  const { size, inputs, outputs, operands, adjust } = shapeOf(type, item.size);
-  return JSON.stringify([
-    size,
-    [...inputs, ...outputs].map(({ id }) => item.pins?.[id]),
-    operands.map(({ id }) => identityOf(item.operands?.[id])),
-    adjust
-      .filter(({ constant }) => constant)
-      .map(({ id, initial }) => item.values?.[id] ?? initial),
-  ]);
-}
-
-function orderOf(page: Page, definitions: Definition[]): string {
-  const { order } = new Netlist(page, definitions).executionOrder();
-  return order.map(({ item }) => item.id).join();
+export function distinctAddresses(signals: (Signal | undefined)[]): Address[] {
+  const addresses = signals.filter(isAddress);
+  return [...new Map(addresses.map((address) => [formatAddress(address), address])).values()];
 }

@@ -2,5 +2,6 @@ export * from './draw-chart';
 export * from './edits';
 export * from './layout';
 export * from './nodes';
+export * from './online';
 export * from './sequence';
 export * from './summary';

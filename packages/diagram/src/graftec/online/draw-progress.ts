@@ -1,0 +1,130 @@
+import type { Point } from '@pcd/model/fupla';
+import type { Structure } from '@pcd/model/graftec';
+import type { Figure, Ink, Piece } from '../../figures';
+import { FONT_SIZES } from '../../fupla/boxes';
+import { centreOf, cutToWidth, grown, plus, textWidth } from '../../geometry';
+import { tag } from '../../marks';
+import type { ChartLayout, PlacedNode } from '../layout';
+import type { Progress } from './running-chart';
+import { durationText, joinText } from './wording';
+
+export interface LiveChart {
+  /** The chart that was built. */
+  built: Structure;
+  progress: Progress | undefined;
+  /** The ids of the elements that differ from it. */
+  changed: ReadonlySet<string>;
+  isStale: boolean;
+  /** The element before or in which the program stands. */
+  stop: { elementId: string; label: string } | undefined;
+}
+
+/** What lies over a chart online. A folded page shows what goes on within it. */
+export function drawProgress(layout: ChartLayout, live: LiveChart): Piece[] {
+  const { progress, changed, stop } = live;
+  const { shownIn } = layout;
+  const nodesOf = (ids: Iterable<string>): PlacedNode[] => [
+    ...new Set([...ids].flatMap((id) => shownIn.get(id) ?? [])),
+  ];
+  const stopNode = shownIn.get(stop?.elementId ?? '');
+  const inkOr = (ink: Ink): Ink => (live.isStale ? 'muted' : ink);
+  const active = nodesOf(progress?.steps.map(({ step }) => step.id) ?? []);
+  const pieces = [
+    ...nodesOf(changed).map(notAsBuilt),
+    ...active.map((node) => activeBox(node, inkOr('good'))),
+  ];
+
+  // A folded page has room for one of each.
+  const marked = new Set(active);
+  progress?.trail.forEach(({ step }, index) => {
+    const node = shownIn.get(step.id);
+    if (node && !marked.has(node)) pieces.push(...trailMark(node, index));
+    if (node) marked.add(node);
+  });
+  const noted = new Set<PlacedNode>();
+  for (const { transition, waited, holders } of progress?.waits ?? []) {
+    const node = shownIn.get(transition.id);
+    if (!node || noted.has(node)) continue;
+    noted.add(node);
+    const ink = inkOr('danger');
+    if (!node.page) pieces.push(dot(centreOf(node.rect), ink));
+    pieces.push(
+      note(node, [durationText(waited), holders.join(', ')].filter(Boolean).join(' · '), ink),
+    );
+  }
+  for (const join of progress?.joins ?? []) {
+    const node = shownIn.get(join.transition.id);
+    if (node && !noted.has(node))
+      pieces.push(note(node, joinText(join, layout.structure, live.built), 'muted'));
+    if (node) noted.add(node);
+  }
+  if (stop && stopNode) pieces.push(...stopMark(stopNode, stop.label));
+  return pieces;
+}
+
+function activeBox({ rect }: PlacedNode, ink: Ink): Piece {
+  return {
+    bounds: grown(rect, 0.5),
+    figures: [
+      { kind: 'box', rect, radius: 3, fill: ink, opacity: 0.18 },
+      { kind: 'box', rect, radius: 3, stroke: ink, weight: 3 },
+    ],
+  };
+}
+
+function notAsBuilt({ rect }: PlacedNode): Piece {
+  const around = grown(rect, 0.45);
+  return {
+    bounds: grown(around, 0.5),
+    figures: [{ kind: 'box', rect: around, radius: 6, stroke: 'warning', dashed: true }],
+  };
+}
+
+function dot(at: Point, fill: Ink): Piece {
+  return {
+    bounds: grown({ ...at, width: 0, height: 0 }, 1),
+    figures: [{ kind: 'dot', at, radius: 6.5, fill, stroke: 'surface', weight: 1.5 }],
+  };
+}
+
+/** The further back, the fainter. */
+function trailMark({ rect }: PlacedNode, index: number): Piece[] {
+  const tint: Figure = {
+    kind: 'box',
+    rect,
+    radius: 3,
+    fill: 'accent',
+    opacity: 0.15 / (index + 1),
+  };
+  const at = { x: rect.x + 0.25, y: rect.y };
+  return [
+    { bounds: rect, figures: [tint] },
+    tag(at, `−${index + 1}`, { fill: 'surface', stroke: 'outline', ink: 'muted' }),
+  ];
+}
+
+/** In the gap above the node's own texts. */
+function note({ rect, cell }: PlacedNode, whole: string, ink: Ink): Piece {
+  const left = rect.x + rect.width + 0.25;
+  const size = FONT_SIZES.label;
+  const text = cutToWidth(whole, size, cell.x + cell.width - left);
+  const room = { x: left, y: rect.y - 0.95, width: textWidth(text, size) + 0.5, height: 1.15 };
+  const at = plus(room, { x: 0.5, y: room.height / 2 });
+  return {
+    bounds: grown(room, 0.5),
+    figures: [
+      { kind: 'box', rect: room, radius: 4, fill: 'surface' },
+      { kind: 'text', at, text, size, fill: ink },
+    ],
+  };
+}
+
+function stopMark({ rect }: PlacedNode, label: string): Piece[] {
+  const around = grown(rect, 0.2);
+  const at = { x: centreOf(rect).x, y: rect.y + rect.height + 0.4 };
+  const frame: Figure = { kind: 'box', rect: around, radius: 5, stroke: 'ink', weight: 2 };
+  return [
+    { bounds: grown(around, 0.5), figures: [frame] },
+    tag(at, label, { fill: 'ink', stroke: 'ink', ink: 'surface' }),
+  ];
+}
