@@ -5,7 +5,7 @@ const FBOXES_IN_A_RUNG = 4;
 const RUNGS_IN_A_COLUMN = 17;
 
 /** Four FBoxes, two of them with a memory, on five connectors and with one branch. */
-function rung(number: number, place: number): Pick<Page, 'items' | 'wires'> {
+function rung(number: number, place: number, second: string): Pick<Page, 'items' | 'wires'> {
   const left = 100 * Math.floor(place / RUNGS_IN_A_COLUMN);
   const top = 2 + 12 * (place % RUNGS_IN_A_COLUMN);
   const placed = (id: string, x: number, y: number): Pick<Item, 'id' | 'at'> => ({
@@ -14,7 +14,7 @@ function rung(number: number, place: number): Pick<Page, 'items' | 'wires'> {
   });
   const items: Item[] = [
     { ...placed('a', 16, 3), kind: 'read', symbol: { text: `I ${number % 16}` } },
-    { ...placed('b', 16, 5), kind: 'read', symbol: { text: `I ${16 + (number % 16)}` } },
+    { ...placed('b', 16, 5), kind: 'read', symbol: { text: `${second} ${16 + (number % 16)}` } },
     {
       ...placed('c', 16, 9),
       kind: 'read',
@@ -41,14 +41,22 @@ function rung(number: number, place: number): Pick<Page, 'items' | 'wires'> {
   return { items, wires };
 }
 
-export function diagramDevice(name: string, fboxes: number, fboxesOnAPage: number): Device {
+/** Each rung starts with an input and a `second` bit, which is of that medium. */
+export function diagramDevice(
+  name: string,
+  fboxes: number,
+  fboxesOnAPage: number,
+  second = 'I',
+): Device {
   const fileId = `${name}-diagram`;
   const numbers = Array.from({ length: fboxes / FBOXES_IN_A_RUNG }, (_, number) => number);
   const perPage = fboxesOnAPage / FBOXES_IN_A_RUNG;
   const pages = numbers
     .filter((number) => number % perPage === 0)
     .map((first): Page => {
-      const rungs = numbers.slice(first, first + perPage).map(rung);
+      const rungs = numbers
+        .slice(first, first + perPage)
+        .map((number, place) => rung(number, place, second));
       const [items, wires] = [
         rungs.flatMap((each) => each.items),
         rungs.flatMap((each) => each.wires),
@@ -72,4 +80,15 @@ export function diagramDevice(name: string, fboxes: number, fboxesOnAPage: numbe
   });
   const files = [{ id: fileId, name: `${name}.fupla`, linked: true, text }];
   return { ...blankDevice(name, () => name), files, symbols };
+}
+
+/** One page, on which all numbers and many bits change from each reading to the next. */
+export function restlessDevice(name: string, fboxes: number): Device {
+  const device = diagramDevice(name, fboxes, fboxes, 'F');
+  const symbols = device.symbols.map((row): SymbolRow => ({ ...row, scope: 'public' }));
+  const counting = symbols.filter(({ type }) => type === 'R').map((row) => `INC ${row.name}`);
+  const noise = [16, 20, 24, 28].map((flag) => `BITO 4\nDelay0\nF ${flag}`);
+  const text = ['COB 1', '0', ...counting, ...noise, 'ECOB'].join('\n');
+  const files = [...device.files, { id: `${name}-stir`, name: 'Stir.src', linked: true, text }];
+  return { ...device, files, symbols };
 }

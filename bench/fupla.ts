@@ -4,7 +4,7 @@ import { blankDevice, type Device, deviceSources } from '@pcd/model';
 import { VirtualPcd } from '@pcd/runtime';
 import type { BrowserContext, Page } from '@playwright/test';
 import { type Benchmark, type Figure, median } from './benchmark';
-import { diagramDevice } from './fupla-programs';
+import { diagramDevice, restlessDevice } from './fupla-programs';
 import { inBrowser } from './in-browser';
 
 const ROUNDS = 5;
@@ -40,6 +40,11 @@ function checkRunning({ image, symbols }: GoodBuild): void {
 
 function untilChecked(page: Page): Promise<void> {
   return page.getByRole('button', { name: '0 errors' }).waitFor();
+}
+
+async function untilValuesChange(page: Page): Promise<void> {
+  const row = page.getByRole('row', { name: /^Delay0 R \d+ \d+/ });
+  await row.filter({ hasNotText: (await row.textContent()) ?? '' }).waitFor();
 }
 
 /** From choosing the file, in a project that shows another device, until its first page is painted. */
@@ -116,8 +121,7 @@ async function dragging(
   await untilChecked(page);
   const offline = await timeDragging(page);
   await page.getByRole('button', { name: 'Simulate' }).first().click();
-  // Sets timers running, so that values change all over the page.
-  await page.getByRole('button', { name: 'Pulse I 0', exact: true }).click();
+  await untilValuesChange(page);
   await page.getByRole('application').press('Escape');
   const online = await timeDragging(page);
   await page.close();
@@ -126,7 +130,9 @@ async function dragging(
 
 export const benchmark: Benchmark = async () => {
   const large = diagramDevice('Large', 5000, 12);
+  const start = performance.now();
   const built = build(large);
+  const firstBuild = performance.now() - start;
   checkRunning(built);
   const asIl = large.files.map((file) => ({
     ...file,
@@ -141,6 +147,7 @@ export const benchmark: Benchmark = async () => {
   };
   const figures: Figure[] = [
     { name: 'Building 5,000 FBoxes', unit: 'ms', ours: timeBuilding(large), limit: 1000 },
+    { name: 'The first build of a process', unit: 'ms', ours: firstBuild },
     {
       name: 'Baseline: their IL alone',
       unit: 'ms',
@@ -152,10 +159,7 @@ export const benchmark: Benchmark = async () => {
     let ids = 0;
     const first = blankDevice('First', () => `first${ids++}`);
     const url = await upload([first, large, diagramDevice('Small', 12, 12)]);
-    const [offline, online] = await dragging(
-      browser,
-      await upload([diagramDevice('Full', 200, 200)]),
-    );
+    const [offline, online] = await dragging(browser, await upload([restlessDevice('Full', 200)]));
     const [sparse] = await dragging(browser, await upload([diagramDevice('Sparse', 12, 12)]));
     return [
       ...figures,
