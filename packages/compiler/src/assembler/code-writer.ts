@@ -128,13 +128,15 @@ export class CodeWriter {
       const message = `${instruction.mnemonic} takes no ${noun}, but "${text}" follows.`;
       throw new SourceError('operand-count', message);
     }
-    let operand = this.expressions.get(text);
-    if (!operand) {
-      operand = this.assembly.reporter.attempt(site, () => parseExpression(text));
-      if (operand) this.expressions.set(text, operand);
-      else open.faulty = true;
-    }
+    const operand = this.expressions.get(text) ?? this.parse(text, site);
+    if (!operand) open.faulty = true;
     this.store(open, operand ?? BROKEN, site, this.assembly.symbols.scopeFor(text, open.start));
+  }
+
+  private parse(text: string, site: Site): Expression | undefined {
+    const operand = this.assembly.reporter.attempt(site, () => parseExpression(text));
+    if (operand) this.expressions.set(text, operand);
+    return operand;
   }
 
   private store(

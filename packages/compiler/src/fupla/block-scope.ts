@@ -42,7 +42,7 @@ export class BlockScope<Own extends ScopedBlock = ScopedBlock> {
     if (format) return { name, text: `=${index + 1}`, type: 'PARAMETER', format };
     const operand = this.file.lookUp(name);
     if (operand.fault) return void this.il.fault('missing-operand', operand.fault);
-    return { ...operand, name, text: name };
+    return { name, text: name, type: operand.type, format: operand.format, value: operand.value };
   }
 
   /** Reports an operand that cannot carry this type. */

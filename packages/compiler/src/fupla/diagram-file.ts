@@ -42,7 +42,7 @@ export class DiagramFile {
       return operand;
     };
     this.write({ il, lookUp: lookUpOnce, textOf: (each) => presentText(each, nameOf) });
-    this.last = { text: `${il.lines.join('\n')}\n`, il, operands, names };
+    this.last = { text: il.text, il, operands, names };
     return this.last;
   }
 }

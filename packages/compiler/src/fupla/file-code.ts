@@ -25,7 +25,7 @@ export function headerOf({ blocks, definitions }: Fupla): string {
     if (!nameFault(block.name)) declareBlock(il, block);
     for (const { items } of block.pages) declareInstances(il, items, definitions);
   }
-  return il.lines.join('\n');
+  return il.text;
 }
 
 /** The symbols of the named FBoxes, by their types alone. */
@@ -104,18 +104,18 @@ function writePage(
   if (conditions.length === 0) return code.write(() => undefined);
 
   let hops = 1;
-  let jumpLine = il.lines.length;
+  let jumpLine = il.lineCount;
   const landing = (): string => `_Page_${page.id}_skip${hops}`;
   conditions.forEach((operand, index) => il.emit(index ? 'ANH' : 'STH', operand));
   il.emit('JR', `L ${landing()}`);
   code.write(() => {
-    if (il.lines.length - jumpLine < LONGEST_JUMP) return;
+    if (il.lineCount - jumpLine < LONGEST_JUMP) return;
     atPage();
     il.emit('JR', '2');
     il.label(landing());
     hops++;
     il.emit('JR', landing());
-    jumpLine = il.lines.length;
+    jumpLine = il.lineCount;
   });
   atPage();
   il.label(landing());

@@ -18,10 +18,11 @@ export interface Fault {
 
 const INDENT = ' '.repeat(8);
 const OPERAND_LEAD = ' '.repeat(15);
+/** Lines are joined early, as a hundred thousand loose ones keep the garbage collector busy. */
+const LINES_IN_A_CHUNK = 500;
 
 /** Collects the IL of one diagram file, and what is known about its lines. */
 export class IlWriter {
-  readonly lines: string[] = [];
   readonly spans: Span[] = [];
   readonly faults: Fault[] = [];
   /** By key, the symbols that need no lasting address. Those of one slot are never in use together. */
@@ -29,16 +30,24 @@ export class IlWriter {
   /** The operand at which each pin, connector, adjust parameter or variable can be watched. */
   readonly signals = new Map<string, string>();
   usesClock = false;
+  lineCount = 0;
+  private readonly chunks: string[] = [];
+  private lines: string[] = [];
+
+  /** Each line has its line end. */
+  get text(): string {
+    return [...this.chunks, ...this.lines, ''].join('\n');
+  }
 
   /** What is written or reported from now on belongs to this place. */
   at(place: DiagramPlace, title: string): void {
-    const line = this.lines.length + 1;
+    const line = this.lineCount + 1;
     // A message needs a line that is the place's own.
     if (this.spans.at(-1)?.line === line) {
       if (this.faults.at(-1)?.line === line) this.comment('Not compiled');
       else this.spans.pop();
     }
-    this.spans.push({ line: this.lines.length + 1, place, title });
+    this.spans.push({ line: this.lineCount + 1, place, title });
   }
 
   fault(code: MessageCode, message: string, pinId?: string): void {
@@ -46,17 +55,17 @@ export class IlWriter {
   }
 
   heading(text: string): void {
-    if (this.lines.length > 0) this.lines.push('');
+    if (this.lineCount > 0) this.add('');
     this.comment(text);
   }
 
   comment(text: string): void {
-    this.lines.push(`;${oneLine(text)}`);
+    this.add(`;${oneLine(text)}`);
   }
 
   declare(name: string, definition: string, { isPublic = false, comment = '' } = {}): void {
     const line = `${name} ${isPublic ? 'PEQU' : 'EQU'} ${definition}`;
-    this.lines.push(comment ? `${line} ;${oneLine(comment)}` : line);
+    this.add(comment ? `${line} ;${oneLine(comment)}` : line);
   }
 
   declarePassing(name: string, medium: string, slot: string): void {
@@ -70,11 +79,11 @@ export class IlWriter {
 
   /** Code that the engineer wrote, which keeps its lines and columns. */
   verbatim(code: string): void {
-    for (const line of code.split('\n')) this.lines.push(line);
+    for (const line of code.split('\n')) this.add(line);
   }
 
   label(name: string): void {
-    this.lines.push(`${name}:`);
+    this.add(`${name}:`);
   }
 
   write({ label, word, operands, comment = '' }: Statement): void {
@@ -82,11 +91,18 @@ export class IlWriter {
     if (word || operands[0]) this.instruction(word, operands, comment);
   }
 
+  private add(line: string): void {
+    this.lineCount++;
+    if (this.lines.push(line) < LINES_IN_A_CHUNK) return;
+    this.chunks.push(this.lines.join('\n'));
+    this.lines = [];
+  }
+
   private instruction(word: string, operands: string[], comment: string): void {
     const line = operands[0] ? leadOf(word) + operands[0] : INDENT + word;
-    this.lines.push(comment ? `${line} ;${oneLine(comment)}` : line);
+    this.add(comment ? `${line} ;${oneLine(comment)}` : line);
     for (let index = 1; index < operands.length; index++) {
-      this.lines.push(OPERAND_LEAD + operands[index]);
+      this.add(OPERAND_LEAD + operands[index]);
     }
   }
 }

@@ -58,14 +58,11 @@ export class Template {
   }
 
   expand(operands: ReadonlyMap<string, string>, ownPrefix: string): Statement[] {
-    const named = (key: string): string => operands.get(key) ?? ownPrefix + key.toLowerCase();
-    const join = (pieces: Pieces): string =>
-      pieces.reduce((text, piece, index) => text + (index % 2 ? named(piece) : piece));
-    return this.lines.map(({ label, word, operands, comment }) => ({
-      label: label && ownPrefix + label.toLowerCase(),
-      word: join(word),
-      operands: operands.map(join),
-      comment,
+    return this.lines.map((line) => ({
+      label: line.label && ownPrefix + line.label.toLowerCase(),
+      word: joined(line.word, operands, ownPrefix),
+      operands: line.operands.map((pieces) => joined(pieces, operands, ownPrefix)),
+      comment: line.comment,
     }));
   }
 
@@ -95,4 +92,13 @@ export class Template {
     }
     return [...pieces, text.slice(start)];
   }
+}
+
+function joined(pieces: Pieces, operands: ReadonlyMap<string, string>, ownPrefix: string): string {
+  let text = '';
+  for (let index = 0; index < pieces.length; index++) {
+    const piece = pieces[index] ?? '';
+    text += index % 2 ? (operands.get(piece) ?? ownPrefix + piece.toLowerCase()) : piece;
+  }
+  return text;
 }

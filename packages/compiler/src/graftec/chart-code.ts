@@ -38,7 +38,7 @@ export function headerOfCharts({ charts, definitions }: Graftec): string {
     }
     il.emit('ESB');
   }
-  return il.lines.join('\n');
+  return il.text;
 }
 
 export function writeCharts(file: FileScope, { charts, definitions }: Graftec): void {

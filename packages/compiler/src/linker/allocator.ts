@@ -7,7 +7,7 @@ import { AddressBook, type Entry } from './address-book';
 import { addressKeys, BUILD_ID_KEY } from './address-keys';
 import { AddressSet } from './address-set';
 import type { FixedUse } from './fixed-addresses';
-import { placePassing } from './passing-symbols';
+import { type PassingSymbol, placePassing } from './passing-symbols';
 import type { Linker } from './program';
 
 interface Request {
@@ -97,12 +97,13 @@ export class Allocator {
   }
 
   private allocatePassing(type: 'F' | 'R'): void {
-    const symbols = this.linker.files.flatMap(({ id, declarations, slots }) =>
-      (slots ? declarations : []).flatMap((symbol) => {
+    const symbols: PassingSymbol[] = [];
+    for (const { id, declarations, slots } of this.linker.files) {
+      for (const symbol of slots ? declarations : []) {
         const slot = symbol.definition.type === type && slots?.get(symbol.key);
-        return slot ? { symbol, slot: `${id}/${slot}` } : [];
-      }),
-    );
+        if (slot) symbols.push({ symbol, slot: `${id}/${slot}` });
+      }
+    }
     if (symbols.length === 0 || this.exhausted.has(type)) return;
     const range = this.linker.target.dynamicRanges[type];
     const { taken, avoided } = this;

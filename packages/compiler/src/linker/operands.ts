@@ -37,7 +37,7 @@ export function resolveStatement(program: Program, start: number): boolean {
     const form = instruction.operands[line - start] ?? furtherForm(instruction);
     const earlier = values[line];
     if (earlier && !earlier.pending) continue;
-    const value = form && evaluateOperand(program, lineAt(program, line), form);
+    const value = form && evaluateOperand(program, lineAt(program, line), form, earlier);
     values[line] = value;
     pending ||= value?.pending === true;
   }
@@ -75,11 +75,16 @@ function evaluateOperand(
   { evaluator, reporter }: Program,
   line: CodeLine,
   form: OperandForm,
+  earlier: Value | undefined,
 ): Value | undefined {
   const { operand } = line;
   if (!operand) return undefined;
   const isLink = form === LINK;
-  if (!form.indirect && !isLink) return evaluator.evaluate(operand, line);
+  if (!form.indirect && !isLink) {
+    // Most that waited are just a name, which need not be looked up again.
+    const symbol = operand.kind === 'name' && earlier?.symbol;
+    return symbol ? evaluator.valueOf(symbol) : evaluator.evaluate(operand, line);
+  }
   // In `DB Pointer` and `O NextStep`, the word in front is not the symbol's own type.
   const value = evaluator.evaluate(operand.kind === 'typed' ? operand.operand : operand, line);
   if (operand.kind === 'value' || isMissing(value) || value.type === 'parameter') return value;

@@ -13,8 +13,12 @@ const fileSchema = z.strictObject({
   definitions: z.array(definitionSchema).max(2000).default([]),
 });
 
+/** Several times as fast on a large file. It is made when the first one is read. */
+let compiledSchema: typeof fileSchema | undefined;
+
 export function parseFupla(text: string, file: string): Fupla {
-  const { blocks, definitions } = parseJsonFile(fileSchema, text, file, 'Fupla');
+  compiledSchema ??= z.compile(fileSchema);
+  const { blocks, definitions } = parseJsonFile(compiledSchema, text, file, 'Fupla');
   const pages = pagesOf({ blocks, definitions });
   requireUniqueParts([blocks, pages], pages, file);
   return { blocks, definitions };
