@@ -31,12 +31,7 @@ export class Canvas {
             const nudge = 0.5 / devicePixelRatio;
             context.translate(x + nudge, y + nudge);
             context.scale(zoom, zoom);
-            paint(
-              context,
-              pieces.flatMap(({ figures }) => figures),
-              this.palette,
-              zoom,
-            );
+            paint(context, pieces, this.palette, zoom);
           },
         }),
       );
@@ -100,6 +95,7 @@ function isSame(a: Piece[], b: Piece[]): boolean {
 /** What a preview leaves of the pieces, and what it adds. Only the latter changes with each frame. */
 export function splitPreview(pieces: Piece[], preview: Piece[]): [kept: Piece[], added: Piece[]] {
   if (pieces === preview) return [pieces, []];
-  const [before, after] = [new Set(pieces), new Set(preview)];
-  return [pieces.filter((each) => after.has(each)), preview.filter((each) => !before.has(each))];
+  const gone = new Set(pieces);
+  const added = preview.filter((each) => !gone.delete(each));
+  return [pieces.filter((each) => !gone.has(each)), added];
 }

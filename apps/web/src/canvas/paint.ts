@@ -1,4 +1,4 @@
-import { type Figure, GRID, type Ink, type TextFigure } from '@pcd/diagram';
+import { type Figure, GRID, type Ink, type Piece, type TextFigure } from '@pcd/diagram';
 import type { Context } from 'konva/lib/Context';
 
 /** Below this zoom no text can be read, and a whole large page is in sight. */
@@ -8,36 +8,37 @@ const DASHES = [4, 3];
 /** The design tokens, as a canvas needs them. */
 export class Palette {
   private readonly style = getComputedStyle(document.documentElement);
-  private readonly known = new Map<string, string>();
+  private readonly colours = new Map<Ink, string>();
+  private readonly family = this.style.getPropertyValue('--font-sans');
 
   colour(ink: Ink): string {
-    return this.token(`--color-${ink}`);
+    const known = this.colours.get(ink);
+    if (known) return known;
+    const colour = this.style.getPropertyValue(`--color-${ink}`);
+    this.colours.set(ink, colour);
+    return colour;
   }
 
   font({ size, style }: TextFigure): string {
     const face = style === 'bold' ? '600' : (style ?? '');
-    return `${face} ${size}px ${this.token('--font-sans')}`;
-  }
-
-  private token(name: string): string {
-    const value = this.known.get(name) ?? this.style.getPropertyValue(name);
-    this.known.set(name, value);
-    return value;
+    return `${face} ${size}px ${this.family}`;
   }
 }
 
-export function paint(context: Context, figures: Figure[], palette: Palette, zoom: number): void {
+export function paint(context: Context, pieces: Piece[], palette: Palette, zoom: number): void {
   context.lineJoin = 'round';
   // Letters would otherwise keep to whole pixels, and be spaced unevenly at most zooms.
   context.setAttr('textRendering', 'geometricPrecision');
   context.textBaseline = 'middle';
   let font = '';
-  for (const figure of figures) {
-    if (figure.kind !== 'text') paintShape(context, figure, palette);
-    else if (zoom >= LEAST_ZOOM_FOR_TEXT && figure.text) {
-      const wanted = palette.font(figure);
-      if (wanted !== font) context.font = font = wanted;
-      paintText(context, figure, palette);
+  for (const { figures } of pieces) {
+    for (const figure of figures) {
+      if (figure.kind !== 'text') paintShape(context, figure, palette);
+      else if (zoom >= LEAST_ZOOM_FOR_TEXT && figure.text) {
+        const wanted = palette.font(figure);
+        if (wanted !== font) context.font = font = wanted;
+        paintText(context, figure, palette);
+      }
     }
   }
 }

@@ -44,8 +44,9 @@ function shifted({ page, pins }: Layout, steps: Map<string, Point>): Page {
     return step && (step.x || step.y) ? { ...item, at: snap(plus(item.at, step)) } : item;
   });
   const wires = page.wires.map((wire) => {
+    if (!wire.via) return wire;
     const [first, last] = [wire.from, wire.to].map((end) => steps.get(itemIdOf(end)));
-    if (!wire.via || (!first && !last)) return wire;
+    if (!first && !last) return wire;
     const via = wire.via.map((point, index, { length }) => {
       if (first && first === last) return snap(plus(point, first));
       const isLevelWith = (end: string): boolean => pins.get(end)?.at.y === point.y;

@@ -79,7 +79,8 @@ export function ledThrough(page: Page, box: Box, source: Pin, sink: Pin): Page |
 export function dropped(before: Layout, page: Page, items: Item[]): Page {
   const ids = new Set(items.map(({ id }) => id));
   const boxes = items.map((item) => boxOf(item, before.surroundings));
-  const wired = new Set(page.wires.flatMap(({ from, to }) => [from, to]));
+  const wired = new Set<string>();
+  for (const { from, to } of page.wires) wired.add(from).add(to);
   const [box] = boxes;
   if (box?.shape && boxes.length === 1 && !box.pins.some(({ end }) => wired.has(end))) {
     for (const route of before.routes.values()) {
@@ -88,9 +89,12 @@ export function dropped(before: Layout, page: Page, items: Item[]): Page {
     }
   }
 
-  const outside = [...before.pins.values()].filter(({ itemId }) => !ids.has(itemId));
-  const rows = new Set(outside.map(({ at }) => at.y));
-  for (const pin of boxes.flatMap(({ pins }) => pins).filter(({ at }) => rows.has(at.y))) {
+  const own = boxes.flatMap(({ pins }) => pins);
+  const rows = new Set(own.map(({ at }) => at.y));
+  const outside = [...before.pins.values()].filter(
+    ({ at, itemId }) => rows.has(at.y) && !ids.has(itemId),
+  );
+  for (const pin of own) {
     const touched = outside.find((other) => {
       if (other.at.y !== pin.at.y || other.side === pin.side) return false;
       const [output, input] = inFlowOrder(pin, other);
