@@ -18,6 +18,7 @@ const MAY_IMPORT = {
     'model',
     'model/(documents|fupla|graftec)',
     'diagram',
+    'diagram/graftec',
     'compiler',
     'compiler/.*',
     'runtime/test-files',

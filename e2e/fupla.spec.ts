@@ -1,7 +1,8 @@
 import { readFileSync } from 'node:fs';
-import { expect, type Page, type WebSocketRoute } from '@playwright/test';
+import { expect } from '@playwright/test';
 import { test } from './fixtures';
 import { Sheet } from './sheet';
+import { switchableLine } from './switchable-line';
 import { SymbolGrid } from './symbol-grid';
 
 test('an engineer draws the stairway light from an empty page, while a colleague looks on', async ({
@@ -101,20 +102,6 @@ test('an engineer draws the stairway light from an empty page, while a colleague
     await owner.expectAccessible();
   });
 });
-
-/** Gives a switch for the page's sockets. */
-async function switchableLine(page: Page) {
-  const sockets: WebSocketRoute[] = [];
-  let isUp = true;
-  await page.routeWebSocket(/./, (socket) => {
-    if (isUp) sockets.push(socket, socket.connectToServer());
-    else void socket.close();
-  });
-  return (up: boolean) => {
-    isUp = up;
-    return Promise.all(sockets.splice(0).map((socket) => socket.close()));
-  };
-}
 
 test('a diagram follows a rename made meanwhile, and travels to other pages and projects', async ({
   server,

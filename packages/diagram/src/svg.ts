@@ -1,11 +1,12 @@
 import { type Figure, type Ink, PAPER_INKS, type Piece } from './figures';
-import { boundsOf, GRID, grown } from './geometry';
+import { boundsOf, GRID, grown, overlaps, type Rect } from './geometry';
 
 const FONT = "'Inter Variable', Inter, 'Segoe UI', Arial, sans-serif";
 
-/** A picture that needs nothing else, in the colours of paper. */
-export function toSvg(pieces: Piece[], title: string): string {
-  const { x, y, width, height } = grown(boundsOf(pieces.map(({ bounds }) => bounds)), 1);
+/** A picture that needs nothing else, in the colours of paper. It shows all, or else just `part`. */
+export function toSvg(all: Piece[], title: string, part?: Rect): string {
+  const pieces = part ? all.filter(({ bounds }) => overlaps(bounds, part)) : all;
+  const { x, y, width, height } = part ?? grown(boundsOf(all.map(({ bounds }) => bounds)), 1);
   const size = { width: px(width), height: px(height) };
   const content = [
     element('title', {}, escaped(title)),

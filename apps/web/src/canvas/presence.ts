@@ -23,15 +23,21 @@ export interface Colleague extends Activity {
   ink: Ink;
 }
 
-export function colleaguesIn(awareness: Awareness): Colleague[] {
+/** An engineer can be on a chart and in the Fupla code beside it at once. */
+export type Channel = 'canvas' | 'chart';
+
+export function colleaguesIn(awareness: Awareness, channel: Channel): Colleague[] {
   return othersIn(awareness).flatMap(({ person, clientId }) => {
-    const { data } = activitySchema.safeParse(awareness.getStates().get(clientId)?.canvas);
+    const { data } = activitySchema.safeParse(awareness.getStates().get(clientId)?.[channel]);
     return data ? { ...data, person, ink: tokenOf(person) } : [];
   });
 }
 
 /** Gives a function that tells colleagues what one is doing, at most twenty times a second. */
-export function announcer(awareness: Awareness): (activity: Activity | undefined) => void {
+export function announcer(
+  awareness: Awareness,
+  channel: Channel,
+): (activity: Activity | undefined) => void {
   let latest: Activity | undefined;
   let isWaiting = false;
   return (activity) => {
@@ -40,8 +46,9 @@ export function announcer(awareness: Awareness): (activity: Activity | undefined
     isWaiting = true;
     setTimeout(() => {
       isWaiting = false;
-      const isSame = JSON.stringify(awareness.getLocalState()?.canvas) === JSON.stringify(latest);
-      if (!isSame) awareness.setLocalStateField('canvas', latest);
+      const isSame =
+        JSON.stringify(awareness.getLocalState()?.[channel]) === JSON.stringify(latest);
+      if (!isSame) awareness.setLocalStateField(channel, latest);
     }, SEND_EVERY_MS);
   };
 }

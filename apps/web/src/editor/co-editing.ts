@@ -1,4 +1,3 @@
-import { sharedText } from '@pcd/model/documents';
 import { MonacoBinding } from 'y-monaco';
 import * as Y from 'yjs';
 import type { SharedDocument } from '../documents/shared-document';
@@ -9,9 +8,13 @@ import type { Editor, Model } from './open-files';
 import { TextHistory } from './text-history';
 import './cursors.css';
 
-/** Binds an editor to a shared file until the returned function is called. */
-export function coEdit(editor: Editor, model: Model, file: SharedDocument): () => void {
-  const text = sharedText(file.doc);
+/** Binds an editor to a shared text until the returned function is called. */
+export function coEdit(
+  editor: Editor,
+  model: Model,
+  file: SharedDocument,
+  text: Y.Text,
+): () => void {
   const { awareness } = file.provider;
   showText(model, text);
   // It ends with the model.

@@ -6,10 +6,12 @@ import type { monaco } from './monaco';
 export type Editor = monaco.editor.IStandaloneCodeEditor;
 export type Model = monaco.editor.ITextModel;
 
-interface OpenFile {
+export interface OpenFile {
   session: Session;
   fileId: string;
   path: string;
+  /** Set if the text is the IL of a step or transition. */
+  elementId?: string | undefined;
 }
 
 /** Monaco's providers serve a whole language, so they look up which file they are asked about. */

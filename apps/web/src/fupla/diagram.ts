@@ -1,4 +1,4 @@
-import type { DiagramPlace, LinkedSymbol } from '@pcd/compiler';
+import type { DiagramPlace } from '@pcd/compiler';
 import {
   blankPage,
   blockOf,
@@ -10,7 +10,7 @@ import {
   type Request,
   selectionOf,
 } from '@pcd/diagram';
-import { editFupla, fileDocument, fuplaHistory, readFupla } from '@pcd/model/documents';
+import { editFupla, fuplaHistory, readFupla } from '@pcd/model/documents';
 import {
   type Block,
   type Definition,
@@ -19,17 +19,12 @@ import {
   newDiagramId,
   type Page,
   pagesOf,
-  type Point,
   withPage,
 } from '@pcd/model/fupla';
-import type * as Y from 'yjs';
 import { createStore, useStore } from 'zustand';
-import { attempt, explain } from '../api/api';
-import { Camera } from '../canvas/camera';
-import type { SharedDocument } from '../documents/shared-document';
-import type { Action } from '../ui/menu';
+import { explain } from '../api/api';
+import { CanvasView } from '../canvas/canvas-view';
 import type { Session } from '../workbench/session';
-import { type FileView, isReadOnly, viewById } from '../workbench/views';
 import { DiagramSymbols } from './diagram-symbols';
 import type { ValuePainter } from './scene';
 import { followTeamFBoxes } from './team/team-fboxes';
@@ -52,13 +47,10 @@ export interface DiagramState {
   drawValues?: ValuePainter | undefined;
 }
 
-const OWN_EDIT = Symbol('own edit');
-const NO_SYMBOLS: LinkedSymbol[] = [];
 const NO_PAGE = blankPage('none');
-const histories = new WeakMap<Y.Doc, Y.UndoManager>();
 
 /** A Fupla file in one tab: its document, the page that is shown, and that page's editor. */
-export class Diagram {
+export class Diagram extends CanvasView {
   readonly store = createStore<DiagramState>(() => ({
     fupla: { blocks: [], definitions: [] },
     damage: undefined,
@@ -72,32 +64,20 @@ export class Diagram {
     showsOrder: false,
     showsIl: false,
   }));
-  readonly camera = new Camera();
-  readonly file: SharedDocument;
-  readonly history: Y.UndoManager;
   readonly editor: PageEditor;
   readonly keyboard: Keyboard;
-  /** Where the pointer is on the page, while it is over it. */
-  pointer: Point | undefined;
-  /** The canvas sets these while it is there. */
-  redraw = (): void => undefined;
-  focus = (): void => undefined;
-  /** The editor sets this, so that the palette needs none of Fupla's code. */
-  paletteCommands = (): Action[] => [];
   private lastLayout: Layout | undefined;
   /** What the organisation's libraries offer. One goes into the file when it is placed. */
   private offered: Definition[] = [];
   private symbolInputs: unknown[] = [];
-  private readonly viewports = new Map<string, Camera['viewport']>();
 
+  /** With an element's id, it shows just the code of that step or transition. */
   constructor(
-    readonly session: Session,
-    readonly fileId: string,
+    session: Session,
+    fileId: string,
+    readonly elementId?: string,
   ) {
-    this.file = session.documents.open(fileDocument(fileId));
-    const { doc } = this.file;
-    this.history = histories.get(doc) ?? fuplaHistory(doc, OWN_EDIT);
-    histories.set(doc, this.history);
+    super(session, fileId, `own edit of ${elementId ?? 'pages'}`, fuplaHistory);
     this.editor = new PageEditor({
       layout: () => this.layout,
       isReadOnly: () => this.state.isReadOnly || !this.state.page,
@@ -114,20 +94,14 @@ export class Diagram {
     this.refresh();
   }
 
-  /** Follows the document and the workbench until the returned function is called. */
-  connect(): () => void {
-    const refresh = (): void => this.refresh();
-    this.file.doc.on('update', refresh);
-    const stop = this.session.store.subscribe((now, before) => {
-      if (now.check !== before.check || now.tree !== before.tree) refresh();
-    });
+  override connect(): () => void {
+    const stop = super.connect();
     const stopFollowing = followTeamFBoxes(this.session, (offered) => {
       if (offered.length + this.offered.length > 0) this.offered = offered;
-      refresh();
+      this.refresh();
     });
     return () => {
       stopFollowing();
-      this.file.doc.off('update', refresh);
       stop();
     };
   }
@@ -136,9 +110,8 @@ export class Diagram {
     return this.store.getState();
   }
 
-  get view(): FileView | undefined {
-    const view = viewById(this.session.store.getState().tree, this.fileId);
-    return view?.kind === 'file' ? view : undefined;
+  get shownId(): string | undefined {
+    return this.state.page?.id;
   }
 
   get layout(): Layout {
@@ -151,22 +124,12 @@ export class Diagram {
 
   /** One undo step. */
   edit(change: (fupla: Fupla) => Fupla): void {
-    if (this.state.isReadOnly) return;
-    const pageId = this.state.page?.id;
-    void attempt(() => editFupla(this.file.doc, change, OWN_EDIT));
-    const { meta } = this.history.undoStack.at(-1) ?? {};
-    if (!meta?.has('pageId')) meta?.set('pageId', pageId);
+    this.write((document, origin) => editFupla(document, change, origin));
   }
 
-  /** Shows the page on which the edit was made, as nothing should change out of sight. */
-  undo(direction: 'undo' | 'redo'): void {
-    if (this.state.isReadOnly) return;
+  override undo(direction: 'undo' | 'redo'): void {
     this.editor.cancel();
-    const pageId: unknown = this.history[direction]()?.meta.get('pageId');
-    if (typeof pageId !== 'string') return;
-    const reverse = direction === 'undo' ? this.history.redoStack : this.history.undoStack;
-    reverse.at(-1)?.meta.set('pageId', pageId);
-    this.showPage(pageId);
+    super.undo(direction);
   }
 
   showPage(pageId: string): void {
@@ -207,7 +170,7 @@ export class Diagram {
     this.redraw();
   }
 
-  private refresh(pageId = this.state.page?.id): void {
+  protected refresh(pageId = this.shownId): void {
     try {
       this.show(readFupla(this.file.doc), pageId);
     } catch (error) {
@@ -217,7 +180,7 @@ export class Diagram {
 
   private show(fupla: Fupla, pageId: string | undefined): void {
     const before = this.state;
-    const pages = pagesOf(fupla);
+    const pages = pagesOf(fupla).filter(({ id }) => id === (this.elementId ?? id));
     // When the page is deleted, the one that takes its place is shown.
     const formerIndex = Math.max(
       0,
@@ -227,7 +190,6 @@ export class Diagram {
     // A damaged page throws when it is read, which must not wait until it is drawn.
     void page?.items;
     const block = blockOf(fupla, page?.id);
-    const { view } = this;
     const symbols = this.symbolsFor(fupla, block);
     this.store.setState({
       fupla,
@@ -235,16 +197,13 @@ export class Diagram {
       block,
       symbols,
       damage: undefined,
-      isReadOnly: !view || isReadOnly(view),
+      isReadOnly: this.isReadOnly,
     });
     if (page?.id !== before.page?.id) this.onNewPage(before.page);
   }
 
   private onNewPage(former: Page | undefined): void {
-    if (former) this.viewports.set(former.id, this.camera.viewport);
-    const remembered = this.viewports.get(this.state.page?.id ?? '');
-    if (remembered) this.camera.set(remembered);
-    else this.camera.fit(this.layout.bounds);
+    if (!this.swapViewport(former?.id)) this.camera.fit(this.layout.bounds);
     this.editor.cancel();
     this.editor.select(selectionOf());
     this.store.setState({ request: undefined });
@@ -252,9 +211,8 @@ export class Diagram {
 
   /** The same object for as long as nothing in it changes, which spares the page a new layout. */
   private symbolsFor({ definitions }: Fupla, block: Block | undefined): DiagramSymbols {
-    const { check, deviceId } = this.session.store.getState();
-    const { path = '', device } = this.view ?? {};
-    const symbols = (!device || device.id === deviceId ? check?.symbols : undefined) ?? NO_SYMBOLS;
+    const { path = '' } = this.view ?? {};
+    const symbols = this.linkedSymbols;
     const parameters = (block?.type === 'FB' && block.parameters) || [];
     const inputs = [definitions, this.offered, JSON.stringify(parameters), path, symbols];
     if (inputs.every((input, index) => input === this.symbolInputs[index]))

@@ -1,19 +1,9 @@
-import { selectionOf, toPage } from '@pcd/diagram';
-import { fileDocument } from '@pcd/model/documents';
+import { selectionOf } from '@pcd/diagram';
 import type { Point } from '@pcd/model/fupla';
-import {
-  Fragment,
-  type MouseEvent,
-  type ReactNode,
-  useEffect,
-  useRef,
-  useState,
-  useSyncExternalStore,
-} from 'react';
-import { pixelOf } from '../canvas/pointer';
+import { type ReactNode, useEffect, useState } from 'react';
+import { GeneratedIl } from '../canvas/generated-il';
+import { type Behaviour, OnceLoaded, Sheet } from '../canvas/sheet';
 import { Button } from '../ui/button';
-import { Loading } from '../ui/card-page';
-import { Menu, MenuActions, MenuSeparator } from '../ui/menu';
 import { Empty } from '../ui/parts';
 import { useSession } from '../workbench/session';
 import type { FileView } from '../workbench/views';
@@ -21,8 +11,7 @@ import { pageCommands } from './commands';
 import { selectionCommands } from './selection-commands';
 import { describeSelection } from './describe';
 import { Diagram, useDiagram } from './diagram';
-import { followWorkbench } from './follow-workbench';
-import { GeneratedIl } from './generated-il';
+import { joinWorkbench } from './follow-workbench';
 import { followKey } from './keys';
 import { mountCanvas } from './mount-canvas';
 import { OnlineLayer } from './online/online-layer';
@@ -31,27 +20,30 @@ import { Prompt } from './prompts';
 import { PageCaption, Tools } from './tools';
 
 export function FuplaEditor({ view, paneId }: { view: FileView; paneId: number }): ReactNode {
-  const { documents } = useSession();
-  const isLoaded = useSyncExternalStore(
-    documents.onStateChange,
-    () => documents.open(fileDocument(view.id)).isLoaded,
+  return (
+    <OnceLoaded fileId={view.id}>
+      <Editor view={view} paneId={paneId} />
+    </OnceLoaded>
   );
-  return isLoaded ? <Editor view={view} paneId={paneId} /> : <Loading label="Opening the file" />;
 }
 
 function Editor({ view, paneId }: { view: FileView; paneId: number }): ReactNode {
   const session = useSession();
   const [diagram] = useState(() => new Diagram(session, view.id));
   useEffect(() => diagram.connect(), [diagram]);
-  useEffect(() => followWorkbench(diagram, paneId), [diagram, paneId]);
+  useEffect(() => joinWorkbench(diagram, paneId), [diagram, paneId]);
   const damage = useDiagram(diagram, (state) => state.damage);
   const hasPage = useDiagram(diagram, ({ page }) => page !== undefined);
   const showsIl = useDiagram(diagram, (state) => state.showsIl);
   const isReadOnly = useDiagram(diagram, (state) => state.isReadOnly);
 
   if (damage) return <Empty text={damage} />;
-  if (showsIl) return <GeneratedIl diagram={diagram} />;
-  if (hasPage) return <Sheet diagram={diagram} path={view.path} />;
+  if (showsIl) {
+    const ids = [...diagram.state.selection.items, diagram.shownId];
+    const back = (): void => diagram.store.setState({ showsIl: false });
+    return <GeneratedIl view={diagram} ids={ids} onBack={back} />;
+  }
+  if (hasPage) return <PageSheet diagram={diagram} label={view.path} />;
   return (
     <Empty text="This file has no pages.">
       <div className="flex gap-2">
@@ -64,94 +56,58 @@ function Editor({ view, paneId }: { view: FileView; paneId: number }): ReactNode
   );
 }
 
-function Sheet({ diagram, path }: { diagram: Diagram; path: string }): ReactNode {
-  const host = useRef<HTMLDivElement>(null);
-  const [menuAt, setMenuAt] = useState<Point>();
-  useEffect(() => (host.current ? mountCanvas(host.current, diagram) : undefined), [diagram]);
+const BEHAVIOUR: Behaviour<Diagram> = {
+  role: 'diagram',
+  hasGrid: true,
+  mount: mountCanvas,
+  followKey,
+  aimMenu,
+  menuOf(diagram, at) {
+    const own = selectionCommands(diagram, at);
+    return own.length > 1 ? own : [...own, ...pageCommands(diagram)];
+  },
+};
 
-  function openMenu(event: MouseEvent<HTMLElement>): void {
-    const { editor, camera } = diagram;
-    event.preventDefault();
-    if (editor.isBusy) return editor.cancel();
-    const pixel = pixelOf(event.currentTarget, event.nativeEvent);
-    // From the keyboard, the menu is about the selection wherever it opens.
-    const hit = event.button === 2 ? editor.hitAt(toPage(camera.viewport, pixel)) : undefined;
-    if (hit?.kind === 'pin') editor.selectPin(hit.pin);
-    else if (hit?.kind === 'wire') editor.select(selectionOf([], [hit.route.wire.to]));
-    else if (hit && (editor.selection.pin || !editor.selection.items.has(hit.box.item.id))) {
-      editor.select(selectionOf([hit.box.item.id]));
-    }
-    setMenuAt(pixel);
+function aimMenu({ editor }: Diagram, at: Point | undefined): boolean {
+  if (editor.isBusy) {
+    editor.cancel();
+    return false;
   }
-
-  return (
-    <div className="@container relative h-full overflow-hidden">
-      <div
-        ref={host}
-        role="application"
-        aria-label={path}
-        aria-roledescription="diagram"
-        tabIndex={0}
-        className="absolute inset-0 touch-none outline-none select-none data-panning:cursor-grab!"
-        onKeyDown={(event) => followKey(diagram, event) && event.preventDefault()}
-        onContextMenu={openMenu}
-      />
-      <PageCaption diagram={diagram} />
-      <Narration diagram={diagram} />
-      <Tools diagram={diagram} />
-      <OnlineLayer diagram={diagram} />
-      <Prompt diagram={diagram} />
-      {menuAt && (
-        <ContextMenu diagram={diagram} pixel={menuAt} onClose={() => setMenuAt(undefined)} />
-      )}
-    </div>
-  );
+  const hit = at && editor.hitAt(at);
+  if (hit?.kind === 'pin') editor.selectPin(hit.pin);
+  else if (hit?.kind === 'wire') editor.select(selectionOf([], [hit.route.wire.to]));
+  else if (hit && (editor.selection.pin || !editor.selection.items.has(hit.box.item.id))) {
+    editor.select(selectionOf([hit.box.item.id]));
+  }
+  return true;
 }
 
-/** Tells a screen reader what is selected, and anyone what to do on an empty page. */
-function Narration({ diagram }: { diagram: Diagram }): ReactNode {
-  const { page, isReadOnly } = useDiagram(diagram, (state) => state);
+export function PageSheet({ diagram, label }: { diagram: Diagram; label: string }): ReactNode {
+  const isBlank = useDiagram(
+    diagram,
+    ({ page, isReadOnly }) => page?.items.length === 0 && !isReadOnly,
+  );
   return (
-    <>
-      <p role="status" aria-label="Selection" className="sr-only">
-        {describeSelection(diagram)}
-      </p>
-      {page?.items.length === 0 && !isReadOnly && (
+    <Sheet
+      view={diagram}
+      behaviour={BEHAVIOUR}
+      label={label}
+      narration={<Narration diagram={diagram} />}
+    >
+      <PageCaption diagram={diagram} />
+      {isBlank && (
         <div className="pointer-events-none absolute inset-0">
           <Empty text="Type the name of an FBox or a symbol, or drag one here from the side or from below." />
         </div>
       )}
-    </>
+      <Tools diagram={diagram} />
+      <OnlineLayer diagram={diagram} />
+      <Prompt diagram={diagram} />
+    </Sheet>
   );
 }
 
-interface ContextMenuProps {
-  diagram: Diagram;
-  pixel: Point;
-  onClose(): void;
-}
-
-function ContextMenu({ diagram, pixel, onClose }: ContextMenuProps): ReactNode {
-  const own = selectionCommands(diagram, toPage(diagram.camera.viewport, pixel));
-  const groups = own.length > 1 ? own : [...own, ...pageCommands(diagram)];
-  return (
-    <Menu
-      open
-      trigger={
-        <span className="absolute" aria-label="Commands" style={{ left: pixel.x, top: pixel.y }} />
-      }
-      onOpenChange={() => {
-        onClose();
-        // Once the menu has let go of it, and unless a command has asked for something.
-        setTimeout(() => document.activeElement === document.body && diagram.focus());
-      }}
-    >
-      {groups.map((actions, index) => (
-        <Fragment key={index}>
-          {index > 0 && <MenuSeparator />}
-          <MenuActions actions={actions} />
-        </Fragment>
-      ))}
-    </Menu>
-  );
+function Narration({ diagram }: { diagram: Diagram }): ReactNode {
+  useDiagram(diagram, (state) => state);
+  return describeSelection(diagram);
 }

@@ -1,24 +1,11 @@
 import { GRID, selectionOf } from '@pcd/diagram';
-import type { Point } from '@pcd/model/fupla';
 import type { KeyboardEvent } from 'react';
+import { ARROWS, keyName, runByKey } from '../canvas/commands';
 import { pageCommands } from './commands';
 import { selectionCommands } from './selection-commands';
 import type { Diagram } from './diagram';
 
-const ARROWS: Record<string, Point> = {
-  ArrowLeft: { x: -1, y: 0 },
-  ArrowRight: { x: 1, y: 0 },
-  ArrowUp: { x: 0, y: -1 },
-  ArrowDown: { x: 0, y: 1 },
-};
 const LONG_STEP = 4;
-
-/** Such as `Ctrl+Shift+Z` or `!`. AltGr, which many keyboards need for a sign, comes as Ctrl and Alt. */
-function keyName({ key, ctrlKey, metaKey, altKey, shiftKey }: KeyboardEvent): string {
-  if (!(ctrlKey || metaKey) || altKey) return key;
-  const isLetter = /^[a-z]$/i.test(key);
-  return `Ctrl+${shiftKey && isLetter ? 'Shift+' : ''}${isLetter ? key.toUpperCase() : key}`;
-}
 
 /** Tells whether the key was one of the canvas. */
 export function followKey(diagram: Diagram, event: KeyboardEvent): boolean {
@@ -44,12 +31,7 @@ export function followKey(diagram: Diagram, event: KeyboardEvent): boolean {
   } else if (name === '.' || name === ',') keyboard.selectNextPin(name === '.' ? 1 : -1);
   else if (name === 'Ctrl+ ') keyboard.type('', at);
   else if (/^[\p{L}\d]$/u.test(name) && !event.altKey) keyboard.type(name, at);
-  else {
-    const commands = [...selectionCommands(diagram), ...pageCommands(diagram)].flat();
-    const command = commands.find(({ keys, isNative }) => !isNative && keys?.includes(name));
-    command?.run();
-    return command !== undefined;
-  }
+  else return runByKey([...selectionCommands(diagram), ...pageCommands(diagram)], name);
   if (keyboard.focus && (arrow || name === 'Enter')) camera.reveal(keyboard.focus);
   return true;
 }

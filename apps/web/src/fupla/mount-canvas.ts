@@ -1,87 +1,45 @@
 import { type Hit, placeItems, toPage } from '@pcd/diagram';
 import type { Point } from '@pcd/model/fupla';
-import { Canvas } from '../canvas/canvas';
 import { followClipboard } from '../canvas/clipboard';
-import { followPointer, pixelOf } from '../canvas/pointer';
-import { announcer, colleaguesIn } from '../canvas/presence';
+import { type Life, runCanvas } from '../canvas/live-canvas';
+import { pixelOf } from '../canvas/pointer';
 import { draggedSymbols, SYMBOLS_DRAG_TYPE } from '../symbols/drag';
 import { clipperOf } from './clipboard';
 import type { Diagram } from './diagram';
 import { draggedFBox, FBOX_DRAG_TYPE, fboxOf } from './library';
 import { editValueAt } from './online/connector-value';
-import { problemsOn, withoutPlace } from './problems';
+import { problemsOn, withoutPlace } from '../canvas/problems';
 import { sceneOf } from './scene';
 import { dropSymbols } from './symbol-choices';
 
-/** Brings a diagram to life in an element, until the returned function is called. */
-export function mountCanvas(host: HTMLDivElement, diagram: Diagram): () => void {
-  const { camera, editor, file, session } = diagram;
-  const { awareness } = file.provider;
-  const canvas = new Canvas(host);
-  const announce = announcer(awareness);
-  const listening = new AbortController();
-  const { signal } = listening;
-  let colleagues = colleaguesIn(awareness);
-  let frame = 0;
-
-  function draw(): void {
-    frame = 0;
-    const { viewport, size } = camera.store.getState();
-    if (size.width === 0) return;
-    canvas.show(sceneOf(diagram, colleagues, diagram.state.drawValues), viewport, size);
-    const { selection, preview } = editor;
-    const pageId = diagram.state.page?.id;
-    if (!pageId || session.store.getState().diagram !== diagram) return;
-    const [items, wires] = [[...selection.items], [...selection.wires]];
-    announce({ pageId, items, wires, cursor: diagram.pointer, step: preview?.step });
-  }
-  const redraw = (): void => void (frame ||= requestAnimationFrame(draw));
-  const onPresence = (_: unknown, origin: unknown): void => {
-    if (origin === 'local') return;
-    colleagues = colleaguesIn(awareness);
-    redraw();
-  };
-  diagram.redraw = redraw;
-  diagram.focus = () => host.focus({ preventScroll: true });
-  awareness.on('change', onPresence);
-  const stops = [diagram.store, camera.store, session.store].map((store) =>
-    store.subscribe(redraw),
-  );
-  const sizes = new ResizeObserver(() =>
-    camera.resize({ width: host.clientWidth, height: host.clientHeight }),
-  );
-  sizes.observe(host);
-
-  followPointer(
-    host,
-    camera,
-    {
+/** Brings a diagram to life in an element, until the signal ends it. */
+export function mountCanvas(host: HTMLDivElement, diagram: Diagram, signal: AbortSignal): void {
+  const { editor, session } = diagram;
+  const life: Life = {
+    channel: 'canvas',
+    store: diagram.store,
+    sceneOf: (colleagues) => sceneOf(diagram, colleagues, diagram.state.drawValues),
+    activity() {
+      if (session.store.getState().diagram !== diagram) return undefined;
+      const { selection, preview } = editor;
+      return { items: [...selection.items], wires: [...selection.wires], step: preview?.step };
+    },
+    pointer: {
       down: (at, adds) => editor.pointerDown(at, { adds }),
       move(at) {
         diagram.pointer = at;
         if (at && !diagram.keyboard.isWiring) editor.pointerMove(at);
         if (!editor.isBusy) hover(host, diagram, at && editor.hitAt(at));
-        redraw();
+        diagram.redraw();
       },
       up: (at) => editor.pointerUp(at),
       doubleClick: (at) => void (editValueAt(diagram, at) || editor.doubleClick(at)),
       cancel: () => editor.cancel(),
     },
-    signal,
-  );
+  };
+  runCanvas(host, diagram, life, signal);
   followDrops(host, diagram, signal);
   followClipboard(host, clipperOf(diagram), signal);
-
-  return () => {
-    listening.abort();
-    sizes.disconnect();
-    for (const stop of stops) stop();
-    awareness.off('change', onPresence);
-    announce(undefined);
-    cancelAnimationFrame(frame);
-    diagram.redraw = () => undefined;
-    canvas.destroy();
-  };
 }
 
 const CURSORS = { pin: 'crosshair', handle: 'ns-resize', box: 'move', wire: 'pointer' };

@@ -22,7 +22,6 @@ import {
   SlidersHorizontal,
   Trash2,
 } from 'lucide-react';
-import { toast } from 'sonner';
 import type { Action } from '../ui/menu';
 import { type Diagram, newId } from './diagram';
 import { libraryActions, sharingActions } from './team/sharing-actions';
@@ -80,12 +79,7 @@ export function addPage(diagram: Diagram, slot?: Slot, page: Page = blankPage(ne
 
 function remove(diagram: Diagram, what: string, change: (fupla: Fupla) => Fupla): void {
   diagram.edit(change);
-  const step = diagram.history.undoStack.at(-1);
-  const undo = (): void => {
-    if (diagram.history.undoStack.at(-1) === step) diagram.undo('undo');
-    else toast.error('Undo your later edits first, with Ctrl+Z on the page.');
-  };
-  toast(`${what} is deleted.`, { action: { label: 'Undo', onClick: undo } });
+  diagram.offerUndo(`${what} is deleted.`);
 }
 
 function editing({ state }: Diagram, actions: Action[]): Action[] {

@@ -1,89 +1,58 @@
 import { pageMovedTo, slotOf, withoutPage } from '@pcd/diagram';
 import type { Page } from '@pcd/model/fupla';
 import clsx from 'clsx';
-import { type DragEvent, memo, type ReactNode, useSyncExternalStore } from 'react';
-import { colleaguesIn } from '../canvas/presence';
-import { Branch, MenuButton, Row } from '../project/tree-rows';
-import { Menu, MenuActions } from '../ui/menu';
-import { Heading } from '../ui/parts';
+import { type DragEvent, memo, type ReactNode } from 'react';
+import { FAULTY, Navigator, useVisitors, Visitors } from '../canvas/navigator';
+import { Branch, Row } from '../project/tree-rows';
 import { useWorkbench } from '../workbench/session';
 import { type Diagram, useDiagram } from './diagram';
 import { blockActions, fileActions, pageActions } from './outline-actions';
-import { problemsOn } from './problems';
+import { problemsOn } from '../canvas/problems';
 
 const PAGE_DRAG_TYPE = 'application/x-pcd-page';
 
 export function PageNavigator({ diagram }: { diagram: Diagram }): ReactNode {
   const { blocks } = useDiagram(diagram, ({ fupla }) => fupla);
   const shownId = useDiagram(diagram, ({ page }) => page?.id);
-  const isReadOnly = useDiagram(diagram, (state) => state.isReadOnly);
+  useDiagram(diagram, (state) => state.isReadOnly);
   useWorkbench(({ check }) => check?.diagnostics);
   const errors = problemsOn(diagram).filter(({ severity }) => severity === 'error');
   const faulty = new Set(errors.map(({ diagram: place }) => place?.pageId ?? place?.blockId));
-  const visitors = useVisitors(diagram);
+  const visitorsOf = useVisitors(diagram, 'canvas');
   const numbers = new Map(
     blocks.flatMap(({ pages }) => pages).map(({ id }, index) => [id, index + 1]),
   );
 
   return (
-    <nav aria-label="Pages" className="flex h-full flex-col bg-panel">
-      <div className="flex h-8 shrink-0 items-center justify-between pr-1 pl-3">
-        <Heading>Pages</Heading>
-        {!isReadOnly && (
-          <Menu trigger={<MenuButton name="the pages" />}>
-            <MenuActions actions={fileActions(diagram)} />
-          </Menu>
-        )}
-      </div>
-      <div className="min-h-0 grow overflow-auto pb-3">
-        {blocks.map((block) => (
-          <Branch
-            key={block.id}
-            name={`${block.type} ${block.name}`}
-            title={block.comment}
-            label={
-              <>
-                <span className="grow truncate">
-                  {block.type} {block.name}
-                </span>
-                {faulty.has(block.id) && FAULTY}
-              </>
-            }
-            actions={() => blockActions(diagram, block)}
-          >
-            {block.pages.map((page) => (
-              <PageRow
-                key={page.id}
-                {...{ diagram, page, number: numbers.get(page.id) ?? 0 }}
-                isShown={page.id === shownId}
-                isFaulty={faulty.has(page.id)}
-                inks={visitors.flatMap(([pageId, ink]) => (pageId === page.id ? ink : [])).join()}
-              />
-            ))}
-          </Branch>
-        ))}
-      </div>
-    </nav>
+    <Navigator title="Pages" actions={fileActions(diagram)}>
+      {blocks.map((block) => (
+        <Branch
+          key={block.id}
+          name={`${block.type} ${block.name}`}
+          title={block.comment}
+          label={
+            <>
+              <span className="grow truncate">
+                {block.type} {block.name}
+              </span>
+              {faulty.has(block.id) && FAULTY}
+            </>
+          }
+          actions={() => blockActions(diagram, block)}
+        >
+          {block.pages.map((page) => (
+            <PageRow
+              key={page.id}
+              {...{ diagram, page, number: numbers.get(page.id) ?? 0 }}
+              isShown={page.id === shownId}
+              isFaulty={faulty.has(page.id)}
+              inks={visitorsOf(page.id)}
+            />
+          ))}
+        </Branch>
+      ))}
+    </Navigator>
   );
-}
-
-const FAULTY = (
-  <span role="img" aria-label="Has errors" className="font-bold text-danger">
-    !
-  </span>
-);
-
-/** Who is on which page. Cursors move all the time, so this compares as text. */
-function useVisitors({ file }: Diagram): [pageId: string, ink: string][] {
-  const { awareness } = file.provider;
-  const text = useSyncExternalStore(
-    (onChange) => {
-      awareness.on('change', onChange);
-      return () => awareness.off('change', onChange);
-    },
-    () => JSON.stringify(colleaguesIn(awareness).map(({ pageId, ink }) => [pageId, ink])),
-  );
-  return JSON.parse(text) as [string, string][];
 }
 
 interface PageRowProps {
@@ -134,13 +103,7 @@ const PageRow = memo(function PageRow(props: PageRowProps): ReactNode {
       {(page.disabled || page.condition) && (
         <span className="text-xs text-muted">{page.disabled ? 'disabled' : 'if'}</span>
       )}
-      {[...new Set(inks.split(',').filter(Boolean))].map((ink) => (
-        <span
-          key={ink}
-          className="size-2 shrink-0 rounded-full"
-          style={{ background: `var(--color-${ink})` }}
-        />
-      ))}
+      <Visitors inks={inks} />
       {isFaulty && FAULTY}
     </Row>
   );

@@ -1,14 +1,15 @@
 import { drawPage, layOut, pageTitle, type Surroundings, toSvg } from '@pcd/diagram';
-import type { Fupla, Page } from '@pcd/model/fupla';
-import { saveFile } from '../ui/local-files';
+import type { Page } from '@pcd/model/fupla';
+import { savePicture } from '../canvas/commands';
 import type { Diagram } from './diagram';
 
-export function pictureOf(fupla: Fupla, page: Page, surroundings: Surroundings): string {
-  return toSvg(drawPage(layOut(page, surroundings)), pageTitle(fupla, page));
+export function pictureOf(title: string, page: Page, surroundings: Surroundings): string {
+  return toSvg(drawPage(layOut(page, surroundings)), title);
 }
 
-export function exportPage({ state: { fupla, page, symbols }, view }: Diagram): void {
+export function exportPage(diagram: Diagram): void {
+  const { fupla, page, symbols } = diagram.state;
   if (!page) return;
-  const name = `${view?.title.replace(/\.\w+$/, '')} ${pageTitle(fupla, page).replace(':', '')}.svg`;
-  saveFile(name, new Blob([pictureOf(fupla, page, symbols)], { type: 'image/svg+xml' }));
+  const title = pageTitle(fupla, page);
+  savePicture(diagram, title, pictureOf(title, page, symbols));
 }

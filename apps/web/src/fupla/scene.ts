@@ -1,5 +1,4 @@
 import {
-  drawCursor,
   drawOrder,
   drawPage,
   drawProblems,
@@ -13,21 +12,17 @@ import {
   selectionOf,
 } from '@pcd/diagram';
 import { type Scene, splitPreview } from '../canvas/canvas';
+import { drawCursors } from '../canvas/live-canvas';
 import type { Colleague } from '../canvas/presence';
 import type { Diagram } from './diagram';
-import { problemsOn } from './problems';
+import { problemsOn } from '../canvas/problems';
 
 /** Draws what is read from the controller. The same value on the same route gives the same piece. */
 export type ValuePainter = (layout: Layout) => Piece[];
 
 /** What the canvas shows now: the page, with one's own gesture and those of colleagues played on it. */
-export function sceneOf(
-  diagram: Diagram,
-  colleagues: Colleague[],
-  drawValues?: ValuePainter,
-): Scene {
+export function sceneOf(diagram: Diagram, present: Colleague[], drawValues?: ValuePainter): Scene {
   const { layout, editor, state, pointer } = diagram;
-  const present = colleagues.filter(({ pageId }) => pageId === state.page?.id);
   const { preview } = editor;
   const { request } = state;
   let shown = preview?.page ? layOut(preview.page, state.symbols, layout) : layout;
@@ -56,9 +51,7 @@ export function sceneOf(
       ...(preview?.pieces ?? []),
       ...(request?.kind === 'add' && request.loose ? [looseWire(request.loose, request.at)] : []),
       ...(hit?.kind === 'pin' ? [ring(hit.pin.at, 'accent')] : []),
-      ...present.flatMap(({ cursor, person, ink }) =>
-        cursor ? drawCursor(cursor, person.name, ink) : [],
-      ),
+      ...drawCursors(present),
     ],
   };
 }

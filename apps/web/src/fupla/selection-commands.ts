@@ -28,16 +28,11 @@ import {
   TrendingUp,
 } from 'lucide-react';
 import { clipboardCommands } from '../canvas/clipboard';
-import type { Action } from '../ui/menu';
+import { type DiagramCommand, madeAfresh } from '../canvas/commands';
 import { clipperOf, duplicate } from './clipboard';
 import { type Diagram, newId } from './diagram';
 import { showFBoxHelp } from './fbox-help';
 import { itemCommands, probeCommands } from './online/online-commands';
-
-export interface DiagramCommand extends Action {
-  /** The browser sees to its keys. */
-  isNative?: boolean;
-}
 
 const PIN_MODE_ICONS = { inverted: Circle, rising: TrendingUp, falling: TrendingDown };
 const ALIGN_ICONS = {
@@ -49,15 +44,7 @@ const ALIGN_ICONS = {
 
 /** What can be done to the selection, in groups. Those that do not apply are left out. */
 export function selectionCommands(diagram: Diagram, at?: Point): DiagramCommand[][] {
-  // A menu can stay open while a colleague edits, and a command made before would undo that.
-  const runAfresh = ({ label }: DiagramCommand): void =>
-    commandsNow(diagram, at)
-      .flat()
-      .find((command) => command.label === label)
-      ?.run();
-  return commandsNow(diagram, at).map((group) =>
-    group.map((command) => ({ ...command, run: () => runAfresh(command) })),
-  );
+  return madeAfresh(() => commandsNow(diagram, at));
 }
 
 function commandsNow(diagram: Diagram, at: Point | undefined): DiagramCommand[][] {

@@ -68,9 +68,10 @@ function declarationAt(model: Model, position: monaco.Position): Place | undefin
   const label = labelsAround(source.lines, position.lineNumber).find(
     (each) => keyOf(each.name) === keyOf(name),
   );
-  return label
-    ? { file: source.path, line: label.line }
-    : new SymbolLookup(source).named(name, position.lineNumber);
+  if (!label) return new SymbolLookup(source).named(name, position.lineNumber);
+  const { line } = label;
+  const { elementId: pageId } = fileOf(model);
+  return { file: source.path, line, diagram: pageId ? { pageId, line } : undefined };
 }
 
 /** Users' comments must stay text in a hover, which is Markdown. */

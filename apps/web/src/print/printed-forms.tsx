@@ -1,6 +1,7 @@
 import { type FileKind, fileKind, type ProjectFile } from '@pcd/model';
 import type { ComponentType, ReactNode } from 'react';
 import { PrintedDiagram } from '../fupla/lazy';
+import { PrintedCharts } from '../graftec/lazy';
 import type { Documentation } from '../reports/report';
 
 export interface PrintedFormProps {
@@ -14,7 +15,7 @@ export interface PrintedFormProps {
  */
 const PRINTED_FORMS: Record<FileKind, ComponentType<PrintedFormProps>> = {
   fupla: PrintedDiagram,
-  graftec: PrintedText,
+  graftec: PrintedCharts,
   il: PrintedText,
   include: PrintedText,
   test: PrintedText,
@@ -25,9 +26,13 @@ export function PrintedFile(props: PrintedFormProps): ReactNode {
   return <Form {...props} />;
 }
 
-/** With the line numbers to which the other parts refer. */
 function PrintedText({ file }: PrintedFormProps): ReactNode {
-  const lines = file.text.trimEnd().split('\n');
+  return <PrintedLines text={file.text} />;
+}
+
+/** With the line numbers to which the other parts refer. */
+export function PrintedLines({ text }: { text: string }): ReactNode {
+  const lines = text.trimEnd().split('\n');
   return (
     <ol className="printed-text">
       {lines.map((line, index) => (

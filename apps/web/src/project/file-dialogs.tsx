@@ -27,6 +27,7 @@ import { offerToMendIncludes } from './mend-includes';
 const KINDS: [FileKind, string][] = [
   ['il', 'IL program'],
   ['fupla', 'Fupla diagram'],
+  ['graftec', 'Graftec sequence'],
   ['include', 'Include file'],
   ['test', 'Tests'],
 ];

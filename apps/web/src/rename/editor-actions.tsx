@@ -7,11 +7,11 @@ import { RenameDialog } from './rename-dialog';
 const { KeyCode, KeyMod } = monaco;
 
 export function addRenameActions(editor: Editor, model: Model): void {
-  const { session, path } = fileOf(model);
+  const { session, path, elementId } = fileOf(model);
 
   function cursor(): SymbolOrPlace {
     const { lineNumber = 1, column = 1 } = editor.getPosition() ?? {};
-    return { file: path, line: lineNumber, column };
+    return { file: path, elementId, line: lineNumber, column };
   }
 
   // A frame later, the dialog has let go of the focus.

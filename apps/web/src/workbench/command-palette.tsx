@@ -131,7 +131,7 @@ function useEntries(): Record<string, Entry[]> {
   const symbols = useWorkbench(({ check }) => check?.symbols);
   const device = useWorkbench(activeDevice);
   const tools = useToolActions();
-  const diagram = useWorkbench((state) => state.diagram);
+  const diagram = useWorkbench((state) => state.chart ?? state.diagram);
   return {
     Commands: Object.values(commands)
       .filter(({ isEnabled }) => isEnabled)

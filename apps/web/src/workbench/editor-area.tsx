@@ -1,4 +1,4 @@
-import { fileKind } from '@pcd/model';
+import { type FileKind, fileKind } from '@pcd/model';
 import clsx from 'clsx';
 import { Fragment, type ReactNode, useState } from 'react';
 import { Group, Panel, Separator, useDefaultLayout } from 'react-resizable-panels';
@@ -6,6 +6,7 @@ import { BuildOptionsView } from '../builds/build-options-view';
 import { SymbolsView } from '../builds/symbols-panel';
 import { TextEditor } from '../editor/text-editor';
 import { FuplaEditor } from '../fupla/lazy';
+import { GraftecEditor } from '../graftec/lazy';
 import { ReportView } from '../reports/report-view';
 import { Empty } from '../ui/parts';
 import { EditorTabs } from './editor-tabs';
@@ -13,6 +14,11 @@ import { SEPARATOR_LOOK } from './panels';
 import type { Pane } from './panes';
 import { useSession, useWorkbench } from './session';
 import { type View, viewById } from './views';
+
+const DIAGRAM_EDITORS: Partial<Record<FileKind, typeof FuplaEditor>> = {
+  fupla: FuplaEditor,
+  graftec: GraftecEditor,
+};
 
 export function EditorArea(): ReactNode {
   const panes = useWorkbench((state) => state.panes);
@@ -81,7 +87,7 @@ function Content({ view, paneId, isShown }: ContentProps): ReactNode {
   if (isShown && !wasShown) setWasShown(true);
 
   if (view.kind === 'file') {
-    const Editor = fileKind(view.title) === 'fupla' ? FuplaEditor : TextEditor;
+    const Editor = DIAGRAM_EDITORS[fileKind(view.title) ?? 'il'] ?? TextEditor;
     return wasShown && <Editor view={view} paneId={paneId} />;
   }
   if (!isShown) return null;

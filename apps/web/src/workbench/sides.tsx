@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { Group, Panel, Separator, useDefaultLayout } from 'react-resizable-panels';
 import { FBoxSelector, PageNavigator, PropertiesPanel } from '../fupla/lazy';
+import { ChartNavigator, ChartProperties } from '../graftec/lazy';
 import { HelpPanel } from '../il/help-panel';
 import { IoPanel } from '../online/io-panel';
 import { ProjectTree } from '../project/project-tree';
@@ -12,7 +13,13 @@ import type { WorkbenchState } from './state';
 /** The project tree, and below it the pages of the diagram that has the focus. */
 export function Outline(): ReactNode {
   const diagram = useWorkbench((state) => state.diagram);
-  const panelIds = diagram ? ['tree', 'pages'] : ['tree'];
+  const chart = useWorkbench((state) => state.chart);
+  const navigator = chart ? (
+    <ChartNavigator view={chart} />
+  ) : (
+    diagram && <PageNavigator diagram={diagram} />
+  );
+  const panelIds = navigator ? ['tree', 'pages'] : ['tree'];
   const { defaultLayout, onLayoutChanged } = useDefaultLayout({
     id: 'workbench-outline-1',
     panelIds,
@@ -22,11 +29,11 @@ export function Outline(): ReactNode {
       <Panel id="tree" minSize={80}>
         <ProjectTree />
       </Panel>
-      {diagram && (
+      {navigator && (
         <>
           <Separator aria-label="Resize the pages" className={`h-px ${SEPARATOR_LOOK}`} />
           <Panel id="pages" defaultSize="40%" minSize={64}>
-            <PageNavigator diagram={diagram} />
+            {navigator}
           </Panel>
         </>
       )}
@@ -37,20 +44,24 @@ export function Outline(): ReactNode {
 export function SidePanel(): ReactNode {
   const { store } = useSession();
   const diagram = useWorkbench((state) => state.diagram);
+  const chart = useWorkbench((state) => state.chart);
   const sideTab = useWorkbench((state) => state.sideTab);
   const tabs = {
     ...(diagram && {
       fboxes: { title: 'FBoxes', content: <FBoxSelector diagram={diagram} /> },
       properties: { title: 'Properties', content: <PropertiesPanel diagram={diagram} /> },
     }),
-    io: { title: diagram ? 'I/O' : 'I/O panel', content: <IoPanel /> },
+    ...(chart && {
+      properties: { title: 'Properties', content: <ChartProperties view={chart} /> },
+    }),
+    io: { title: (chart ?? diagram) ? 'I/O' : 'I/O panel', content: <IoPanel /> },
     help: { title: 'Help', content: <HelpPanel /> },
   };
   return (
     <Tabs<WorkbenchState['sideTab']>
       label="I/O panel and help"
       tabs={tabs}
-      selected={sideTab in tabs ? sideTab : 'io'}
+      selected={sideTab in tabs ? sideTab : chart ? 'properties' : 'io'}
       onSelect={(sideTab) => store.setState({ sideTab })}
     />
   );

@@ -5,6 +5,7 @@ import type { ProjectTree } from '@pcd/model/documents';
 import type { ReactNode } from 'react';
 import type { Check } from '../builds/checker';
 import type { Diagram } from '../fupla/diagram';
+import type { ChartView } from '../graftec/chart-view';
 import type { IlView } from '../il/stand-ins';
 import type { Presence } from '../people/person';
 import { NO_PANES, type PaneLayout } from './panes';
@@ -36,8 +37,10 @@ export interface WorkbenchState extends PaneLayout {
   viewId: string | undefined;
   /** Where in that view, for the address bar. */
   viewDetail: Record<string, string>;
-  /** Set while that view is a Fupla file. */
+  /** Set while that view is a Fupla file, or shows the Fupla code of a step or transition. */
   diagram: Diagram | undefined;
+  /** Set while that view is a Graftec file. */
+  chart: ChartView | undefined;
   destination: Destination | undefined;
   dialog: ReactNode;
   /** The instruction on the cursor's line, or the message or FBox that was asked about. */
@@ -73,6 +76,7 @@ export const INITIAL_STATE: Omit<WorkbenchState, 'project'> = {
   viewId: undefined,
   viewDetail: {},
   diagram: undefined,
+  chart: undefined,
   destination: undefined,
   dialog: undefined,
   helpTopic: undefined,

@@ -5,3 +5,4 @@ export * from './nodes';
 export * from './online';
 export * from './sequence';
 export * from './summary';
+export * from './selection';

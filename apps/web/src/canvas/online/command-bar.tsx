@@ -1,6 +1,6 @@
 import clsx from 'clsx';
 import type { ReactNode } from 'react';
-import { BAR_LOOK } from '../../fupla/tools';
+import { BAR_LOOK } from '../sheet';
 import { Button } from '../../ui/button';
 import type { Action } from '../../ui/menu';
 

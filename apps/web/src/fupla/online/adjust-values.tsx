@@ -2,7 +2,7 @@ import { type AdjustParameter, formatValue, parseValue } from '@pcd/model/fupla'
 import clsx from 'clsx';
 import { type KeyboardEvent, type ReactNode, useId } from 'react';
 import { INPUT_LOOK } from '../../ui/form';
-import { Entry, Picker } from '../properties/setting';
+import { Entry, Picker } from '../../ui/setting';
 
 export function labelOf({
   label = '',

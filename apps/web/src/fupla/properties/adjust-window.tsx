@@ -8,7 +8,7 @@ import type { Diagram } from '../diagram';
 import { labelOf } from '../online/adjust-values';
 import { useLive } from '../online/live';
 import { OnlineAdjust, viewsOf } from '../online/online-adjust';
-import { Pick, Setting, wholeNumber } from './setting';
+import { Pick, Setting, wholeNumber } from '../../ui/setting';
 
 interface Props {
   diagram: Diagram;

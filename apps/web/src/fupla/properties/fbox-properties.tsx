@@ -7,7 +7,7 @@ import { fboxTypes } from '../library';
 import { FBoxVersion } from '../team/fbox-version';
 import { AdjustWindow } from './adjust-window';
 import { checkedName, nameFBox } from './renaming';
-import { Pick, Setting, Title } from './setting';
+import { Pick, Setting, Title } from '../../ui/setting';
 
 interface Props {
   diagram: Diagram;

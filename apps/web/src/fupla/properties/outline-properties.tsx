@@ -8,7 +8,7 @@ import { Heading } from '../../ui/parts';
 import type { Diagram } from '../diagram';
 import { changeBlock, changePage } from '../outline-actions';
 import { checkedName, nameBlock } from './renaming';
-import { Entry, Pick, Picker, Setting, Title, wholeNumber } from './setting';
+import { Entry, Pick, Picker, Setting, Title, wholeNumber } from '../../ui/setting';
 
 const named = <Value extends string>(values: readonly Value[]): [Value, string][] =>
   values.map((value) => [value, value]);

@@ -7,10 +7,10 @@ import { Empty, Facts } from '../../ui/parts';
 import { useWorkbench } from '../../workbench/session';
 import { describeSelection } from '../describe';
 import { type Diagram, useDiagram } from '../diagram';
-import { problemsOn, withoutPlace } from '../problems';
+import { problemsOn, withoutPlace } from '../../canvas/problems';
 import { FBoxProperties } from './fbox-properties';
 import { BlockProperties, PageProperties } from './outline-properties';
-import { Title } from './setting';
+import { Title } from '../../ui/setting';
 
 /** Of the selected item, or else of the page and its block. */
 export function PropertiesPanel({ diagram }: { diagram: Diagram }): ReactNode {
@@ -50,7 +50,7 @@ export function PropertiesPanel({ diagram }: { diagram: Diagram }): ReactNode {
   );
 }
 
-function Problem({ problem }: { problem: Diagnostic }): ReactNode {
+export function Problem({ problem }: { problem: Diagnostic }): ReactNode {
   return (
     <p className="mt-1">
       <span className={problem.severity === 'error' ? 'text-danger' : 'text-warning'}>

@@ -3,8 +3,10 @@ import { keyOf } from '@pcd/compiler/syntax';
 import { withItem } from '@pcd/diagram';
 import { type Block, pagesOf, referencesOf } from '@pcd/model/fupla';
 import { attempt } from '../../api/api';
+import type { CanvasView } from '../../canvas/canvas-view';
 import { renameSymbols } from '../../rename/rename-symbols';
 import type { Diagram } from '../diagram';
+import type { DiagramSymbols } from '../diagram-symbols';
 import { changeBlock } from '../outline-actions';
 
 export function checkedName(text: string): string {
@@ -17,7 +19,10 @@ export function checkedName(text: string): string {
  * Has the server rename symbols that the diagram declares, so that their uses follow. Tells whether
  * it could be asked, which it cannot for symbols that the last check did not find.
  */
-function renameEverywhere(diagram: Diagram, renames: [from: string, to: string][]): boolean {
+export function renameEverywhere(
+  diagram: CanvasView & { state: { symbols: DiagramSymbols } },
+  renames: [from: string, to: string][],
+): boolean {
   const { session, state, view } = diagram;
   const { deviceId } = session.store.getState();
   const isOwn = ([name]: [string, string]): boolean =>

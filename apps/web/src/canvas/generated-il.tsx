@@ -5,24 +5,30 @@ import { Button } from '../ui/button';
 import { Loading } from '../ui/card-page';
 import { Empty, Toolbar } from '../ui/parts';
 import { useWorkbench } from '../workbench/session';
-import type { Diagram } from './diagram';
+import type { CanvasView } from './canvas-view';
 
 const TextViewer = lazy(async () => ({
   default: (await import('../editor/text-viewer')).TextViewer,
 }));
 
-/** What the file compiles to, opened at the selected item or else at the page. */
-export function GeneratedIl({ diagram }: { diagram: Diagram }): ReactNode {
+interface GeneratedIlProps {
+  view: CanvasView;
+  /** It opens at the first of these items or pages that has any code. */
+  ids: (string | undefined)[];
+  onBack(): void;
+}
+
+/** What the file compiles to. */
+export function GeneratedIl({ view, ids, onBack }: GeneratedIlProps): ReactNode {
   const check = useWorkbench((state) => state.check);
-  const il = ilOf(check, diagram.view?.path ?? '');
-  const { selection, page } = diagram.state;
+  const il = ilOf(check, view.view?.path ?? '');
   const spans = il ? spansOf(il) : [];
-  const span =
-    spans.find(({ place }) => selection.items.has(place.itemId ?? '')) ??
-    spans.find(({ place }) => place.pageId === page?.id);
+  const [span] = ids.flatMap(
+    (id) => (id && spans.find(({ place }) => Object.values(place).includes(id))) || [],
+  );
   const back = (): void => {
-    diagram.store.setState({ showsIl: false });
-    requestAnimationFrame(() => diagram.focus());
+    onBack();
+    requestAnimationFrame(() => view.focus());
   };
 
   return (

@@ -1,8 +1,8 @@
 import type { Diagnostic } from '@pcd/compiler';
-import type { Diagram } from './diagram';
+import type { CanvasView } from './canvas-view';
 
 /** The messages of the last check that are about this file's blocks and pages. */
-export function problemsOn({ session, view }: Diagram): Diagnostic[] {
+export function problemsOn({ session, view }: CanvasView): Diagnostic[] {
   const diagnostics = session.store.getState().check?.diagnostics ?? [];
   return diagnostics.filter(({ file, diagram }) => diagram && file === view?.path);
 }

@@ -1,6 +1,6 @@
 import { type ComponentProps, type ReactNode, useId, useState } from 'react';
-import { explain } from '../../api/api';
-import { INPUT_LOOK } from '../../ui/form';
+import { explain } from '../api/api';
+import { INPUT_LOOK } from './form';
 
 interface EntryProps extends Omit<ComponentProps<'input'>, 'value'> {
   value: string;

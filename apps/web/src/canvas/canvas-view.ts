@@ -1,0 +1,117 @@
+import type { LinkedSymbol } from '@pcd/compiler';
+import type { Rect } from '@pcd/diagram';
+import { fileDocument } from '@pcd/model/documents';
+import type { Point } from '@pcd/model/fupla';
+import { toast } from 'sonner';
+import type * as Y from 'yjs';
+import { attempt } from '../api/api';
+import type { SharedDocument } from '../documents/shared-document';
+import type { Action } from '../ui/menu';
+import type { Session } from '../workbench/session';
+import { type FileView, isReadOnly, viewById } from '../workbench/views';
+import { Camera } from './camera';
+
+type Origin = string;
+const NO_SYMBOLS: LinkedSymbol[] = [];
+const histories = new WeakMap<Y.Doc, Map<Origin, Y.UndoManager>>();
+
+/** What the editors of Fupla and Graftec have in common: a file, a camera on one page, and undo. */
+export abstract class CanvasView {
+  readonly camera = new Camera();
+  readonly file: SharedDocument;
+  readonly history: Y.UndoManager;
+  /** Where the pointer is on the page, while it is over it. */
+  pointer: Point | undefined;
+  /** The canvas sets these while it is there. */
+  redraw = (): void => undefined;
+  focus = (): void => undefined;
+  /** The editor sets this, so that the palette needs none of its code. */
+  paletteCommands = (): Action[] => [];
+  private readonly viewports = new Map<string, Camera['viewport']>();
+
+  /** All views with the same origin share one history, which outlives them. */
+  protected constructor(
+    readonly session: Session,
+    readonly fileId: string,
+    private readonly origin: Origin,
+    newHistory: (document: Y.Doc, origin: Origin) => Y.UndoManager,
+  ) {
+    this.file = session.documents.open(fileDocument(fileId));
+    const { doc } = this.file;
+    const known = histories.get(doc) ?? new Map<Origin, Y.UndoManager>();
+    this.history = known.get(origin) ?? newHistory(doc, origin);
+    histories.set(doc, known.set(origin, this.history));
+  }
+
+  abstract get shownId(): string | undefined;
+  abstract get layout(): { bounds: Rect };
+  abstract showPage(id: string): void;
+  protected abstract refresh(): void;
+
+  get view(): FileView | undefined {
+    const view = viewById(this.session.store.getState().tree, this.fileId);
+    return view?.kind === 'file' ? view : undefined;
+  }
+
+  get isReadOnly(): boolean {
+    const { view } = this;
+    return !view || isReadOnly(view);
+  }
+
+  /** Only the active device's are known, and a file of another must not be shown with them. */
+  get linkedSymbols(): LinkedSymbol[] {
+    const { check, deviceId } = this.session.store.getState();
+    const { id = deviceId } = this.view?.device ?? {};
+    return (id === deviceId && check?.symbols) || NO_SYMBOLS;
+  }
+
+  /** Follows the document and the workbench until the returned function is called. */
+  connect(): () => void {
+    const refresh = (): void => this.refresh();
+    this.file.doc.on('update', refresh);
+    const stop = this.session.store.subscribe((now, before) => {
+      if (now.check !== before.check || now.tree !== before.tree) refresh();
+    });
+    return () => {
+      this.file.doc.off('update', refresh);
+      stop();
+    };
+  }
+
+  /** Shows the page on which the edit was made, as nothing should change out of sight. */
+  undo(direction: 'undo' | 'redo'): void {
+    if (this.isReadOnly) return;
+    const pageId: unknown = this.history[direction]()?.meta.get('pageId');
+    if (typeof pageId !== 'string') return;
+    const reverse = direction === 'undo' ? this.history.redoStack : this.history.undoStack;
+    reverse.at(-1)?.meta.set('pageId', pageId);
+    this.showPage(pageId);
+  }
+
+  /** For the last edit, if that was made away from the canvas and its keys. */
+  offerUndo(message: string): void {
+    const step = this.history.undoStack.at(-1);
+    const undo = (): void => {
+      if (this.history.undoStack.at(-1) === step) this.undo('undo');
+      else toast.error('Undo your later edits first, with Ctrl+Z on the page.');
+    };
+    toast(message, { action: { label: 'Undo', onClick: undo } });
+  }
+
+  /** One undo step. */
+  protected write(edit: (document: Y.Doc, origin: Origin) => void): void {
+    if (this.isReadOnly) return;
+    const pageId = this.shownId;
+    void attempt(() => edit(this.file.doc, this.origin));
+    const { meta } = this.history.undoStack.at(-1) ?? {};
+    if (!meta?.has('pageId')) meta?.set('pageId', pageId);
+  }
+
+  /** Tells whether the page that is now shown had been before, and has its viewport back. */
+  protected swapViewport(formerId: string | undefined): boolean {
+    if (formerId) this.viewports.set(formerId, this.camera.viewport);
+    const remembered = this.viewports.get(this.shownId ?? '');
+    if (remembered) this.camera.set(remembered);
+    return remembered !== undefined;
+  }
+}

@@ -1,0 +1,106 @@
+import { blankChart, type Chart } from '@pcd/model/graftec';
+import {
+  ChevronDown,
+  ChevronUp,
+  Code,
+  CornerLeftUp,
+  ImageDown,
+  PanelBottom,
+  PanelRight,
+  Plus,
+} from 'lucide-react';
+import {
+  type DiagramCommand,
+  forPalette,
+  printCommand,
+  undoCommands,
+  zoomCommands,
+} from '../canvas/commands';
+import { newId } from '../fupla/diagram';
+import type { Action } from '../ui/menu';
+import type { ChartView } from './chart-view';
+import { freeSymbol } from './names';
+import { exportPage } from './pictures';
+import { askForName, selectionCommands } from './selection-commands';
+
+export function addChart(view: ChartView): void {
+  const chart = blankChart(freeSymbol(view, 'Sequence'), newId(), newId());
+  view.edit((graftec) => ({ ...graftec, charts: [...graftec.charts, chart] }));
+  view.showPage(chart.id);
+  askForName(view);
+}
+
+export function fileActions(view: ChartView): Action[] {
+  return view.isReadOnly ? [] : [{ label: 'New SB', icon: Plus, run: () => addChart(view) }];
+}
+
+/** Shows what the open page lies in, with that page selected. */
+export function leavePage(view: ChartView): void {
+  const { chart, pageId } = view.drawing;
+  view.showPage(chart.pages.find(({ id }) => id === pageId)?.parentId ?? chart.id);
+  view.select(pageId);
+  view.revealSelection();
+}
+
+/** What can be done whatever is selected. */
+export function chartCommands(view: ChartView): DiagramCommand[][] {
+  const { store, state, layout } = view;
+  const { charts } = state.graftec;
+  const turn = (label: string, icon: Action['icon'], key: string, by: number): Action => {
+    const next = charts[charts.findIndex((chart) => chart === state.chart) + by];
+    return {
+      label,
+      icon,
+      keys: [key],
+      isEnabled: next !== undefined,
+      run: () => next && view.showPage(next.id),
+    };
+  };
+  return [
+    undoCommands(view),
+    [
+      {
+        label: 'Leave the page',
+        icon: CornerLeftUp,
+        keys: ['Backspace'],
+        isEnabled: layout.pageId !== undefined,
+        run: () => void (layout.pageId && leavePage(view)),
+      },
+      turn('Previous SB', ChevronUp, 'PageUp', -1),
+      turn('Next SB', ChevronDown, 'PageDown', 1),
+      ...zoomCommands(view),
+    ],
+    [
+      {
+        label: state.showsCodeBelow
+          ? 'Show the code beside the chart'
+          : 'Show the code below the chart',
+        icon: state.showsCodeBelow ? PanelRight : PanelBottom,
+        run: () => store.setState({ showsCodeBelow: !state.showsCodeBelow }),
+      },
+      {
+        label: state.showsIl ? 'Show the chart' : 'Show the generated IL',
+        icon: Code,
+        run: () => store.setState({ showsIl: !state.showsIl }),
+      },
+      { label: 'Export the chart as SVG', icon: ImageDown, run: () => exportPage(view) },
+      printCommand(view),
+    ],
+  ];
+}
+
+/** Also every chart and every named element. */
+export function paletteCommands(view: ChartView): Action[] {
+  const places = (chart: Chart): Action[] =>
+    [chart, ...chart.elements].flatMap(({ id, name }) =>
+      name
+        ? { label: `Go to ${name}`, icon: ChevronDown, run: () => view.goTo({ pageId: id }) }
+        : [],
+    );
+  return forPalette(view, [
+    ...selectionCommands(view),
+    ...chartCommands(view),
+    fileActions(view),
+    view.state.graftec.charts.flatMap(places),
+  ]);
+}
