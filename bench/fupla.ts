@@ -160,7 +160,7 @@ export const benchmark: Benchmark = async () => {
     const first = blankDevice('First', () => `first${ids++}`);
     const url = await upload([first, large, diagramDevice('Small', 12, 12)]);
     const [offline, online] = await dragging(browser, await upload([restlessDevice('Full', 200)]));
-    const [sparse] = await dragging(browser, await upload([diagramDevice('Sparse', 12, 12)]));
+    const sparse = await dragging(browser, await upload([restlessDevice('Sparse', 12)]));
     return [
       ...figures,
       {
@@ -172,7 +172,8 @@ export const benchmark: Benchmark = async () => {
       { name: 'Baseline: opening 12', unit: 'ms', ours: await timeOpening(browser, url, 'Small') },
       { name: 'A frame of a drag among 200 FBoxes', unit: 'ms', ours: offline, limit: 16 },
       { name: 'The same online', unit: 'ms', ours: online, limit: 16 },
-      { name: 'Baseline: among 12', unit: 'ms', ours: sparse },
+      { name: 'Baseline: among 12', unit: 'ms', ours: sparse[0] },
+      { name: 'Baseline: the same online', unit: 'ms', ours: sparse[1] },
     ];
   });
 };
