@@ -73,6 +73,7 @@ export class ChartView extends CanvasView {
   }));
   /** Where the focus was last. */
   focusedPart: 'chart' | 'code' = 'chart';
+  private isEditing = false;
   private symbolInputs: unknown[] = [];
 
   constructor(session: Session, fileId: string) {
@@ -99,7 +100,9 @@ export class ChartView extends CanvasView {
 
   /** One undo step. */
   edit(change: (graftec: Graftec) => Graftec): void {
+    this.isEditing = true;
     this.write((document, origin) => editGraftec(document, change, origin));
+    this.isEditing = false;
   }
 
   /** Stores the chart, and selects the uppermost of what is new in it. */
@@ -135,7 +138,7 @@ export class ChartView extends CanvasView {
 
   revealSelection(): void {
     const { head } = this.state.selection ?? {};
-    if (head) this.camera.reveal(head.cell);
+    if (head) this.camera.reveal({ ...head.rect, width: head.cell.width * 0.6 });
   }
 
   /** Takes the id of a page or of a chart. */
@@ -192,7 +195,10 @@ export class ChartView extends CanvasView {
     });
     if (this.shownId !== formerId) {
       if (!this.swapViewport(formerId)) this.camera.set(TOP_OF_CHART);
-    } else if (!isSame) this.holdStill(before.layout, ends?.[1]);
+    } else if (!isSame) {
+      const isOwn = this.isEditing || this.history.undoing || this.history.redoing;
+      this.holdStill(before.layout, isOwn ? undefined : ends?.[1]);
+    }
   }
 
   private selected(
@@ -219,15 +225,15 @@ export class ChartView extends CanvasView {
     };
   }
 
-  /** Whatever an edit has moved, the selected node or else the first in sight stays where it is. */
-  private holdStill(former: ChartLayout, selectedId: string | undefined): void {
+  /** Whatever an edit has moved, this node or else the first in sight stays where it is. */
+  private holdStill(former: ChartLayout, heldId: string | undefined): void {
     const { viewport, size } = this.camera.store.getState();
     const seen = visibleRect(viewport, size);
     const { nodes } = this.layout;
     const inSight = [...former.nodes.values()].filter(
       ({ id, rect }) => nodes.has(id) && overlaps(rect, seen),
     );
-    const was = inSight.find(({ id }) => id === selectedId) ?? inSight[0];
+    const was = inSight.find(({ id }) => id === heldId) ?? inSight[0];
     const now = was && nodes.get(was.id);
     if (!was || !now) return;
     const { x, y } = minus(was.rect, now.rect);

@@ -1,4 +1,4 @@
-import type { Element } from '@pcd/model/graftec';
+import { type Element, isStep } from '@pcd/model/graftec';
 import { type ReactNode, useEffect, useRef } from 'react';
 import { openCodeEditor } from '../editor/code-editor';
 import { monaco } from '../editor/monaco';
@@ -17,6 +17,8 @@ import {
 } from './chart-view';
 
 const LANGUAGES: Record<Language, string> = { il: 'IL', fupla: 'Fupla' };
+const STEP_HINT = 'This code runs once, each time the step is reached.';
+const TRANSITION_HINT = 'It passes when this code leaves the ACCU high, and without code at once.';
 
 /** The code of the selected step or transition. */
 export function CodePane({ view }: { view: ChartView }): ReactNode {
@@ -40,6 +42,11 @@ export function CodePane({ view }: { view: ChartView }): ReactNode {
           <FuplaCode key={element.id} view={view} diagram={code} />
         ) : (
           <IlCode view={view} elementId={element.id} />
+        )}
+        {!code && !element.il && (
+          <p className="pointer-events-none absolute inset-x-6 top-12 text-muted">
+            {isStep(element) ? STEP_HINT : TRANSITION_HINT}
+          </p>
         )}
       </div>
     </section>

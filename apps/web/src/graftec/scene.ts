@@ -12,13 +12,16 @@ export function sceneOf(view: ChartView, colleagues: Colleague[]): Scene {
   const { layout, selection, linkFromId, drawValues } = view.state;
   const from = layout.structure.find(linkFromId);
   const targets = from ? targetsOf(layout.structure, from).map(({ id }) => id) : [];
+  const { page, marks } = stillLayers(view);
   return {
-    ...stillLayers(view),
+    page,
+    marks: [],
     values: drawValues?.(layout) ?? [],
     gesture: [
       ...colleagues.flatMap(({ items, ink }) => frames(layout, items, ink, 0.5)),
       ...frames(layout, selection?.nodes.map(({ id }) => id) ?? [], 'accent', 0.3),
       ...glows(layout, targets),
+      ...marks,
       ...drawCursors(colleagues),
     ],
   };

@@ -70,7 +70,8 @@ function linked(structure: Structure, nodes: ChartNode[]): Slot[] {
     for (const from of [last, ...members.filter((member) => member !== last)]) {
       for (const to of structure.after(from)) {
         const slot = slotOf.get(to);
-        if (slot === source) continue;
+        // Where parallel branches end in a page, one line stands for them all.
+        if (slot === source || source.exits.some((link) => link.to === to)) continue;
         const goesDown = slot && slot.index > source.index && !from.leadsBack;
         const link = { from, to, source, target: goesDown ? slot : undefined, lane: 0 };
         source.exits.push(link);

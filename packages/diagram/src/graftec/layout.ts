@@ -153,7 +153,8 @@ class Sheet {
   private arrivalsAt({ members }: ChartNode, entries: Link[]): Element[] {
     const inside = new Set(members);
     const isDrawn = (from: Element, to: Element): boolean =>
-      inside.has(from) || entries.some((link) => link.from === from && link.to === to);
+      inside.has(from) ||
+      entries.some((link) => link.to === to && link.source.node.members.includes(from));
     return members.flatMap((to) => this.structure.before(to).filter((from) => !isDrawn(from, to)));
   }
 

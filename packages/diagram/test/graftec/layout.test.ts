@@ -80,7 +80,9 @@ it('never overlaps or crosses anything, and shows each link as a line or as a ju
         for (const id of from.next) {
           const [source, target] = [shownIn.get(from.id), shownIn.get(id)];
           if (source === target) continue;
-          const isJump = jumps.some((jump) => jump.from === from && jump.to.id === id);
+          const isJump = jumps.some(
+            (jump) => source.members.includes(jump.from) && jump.to.id === id,
+          );
           if (isJump) expect(target?.arrivals ?? [from]).toContain(from);
           else expect(meets(netFrom(source), [target.rect])).toBe(true);
         }
