@@ -36,14 +36,14 @@ async function open(browser: BrowserContext, url: string): Promise<{ page: Page;
   return { page, ms: Number(await shown.jsonValue()) };
 }
 
-async function timeOpening(browser: BrowserContext, url: string): Promise<number> {
+async function timeOpening(browser: BrowserContext, url: string): Promise<number[]> {
   const times: number[] = [];
   for (let round = 0; round < ROUNDS; round++) {
     const { page, ms } = await open(browser, url);
     times.push(ms);
     await page.close();
   }
-  return median(times);
+  return times;
 }
 
 async function timeMarking(browser: BrowserContext, url: string): Promise<number> {
@@ -72,17 +72,19 @@ export const benchmark: Benchmark = () =>
     const long = await upload([device('Long', 10_000)]);
     const many = await upload(Array.from({ length: 50 }, (_, n) => device(`Device${n}`, 1000)));
 
+    const openings = await timeOpening(browser, many);
     return [
       {
         name: 'Opening 50 devices',
         unit: 'ms',
-        ours: await timeOpening(browser, many),
+        ours: median(openings),
         limit: 1500,
       },
+      { name: 'The first of them, with nothing cached', unit: 'ms', ours: openings[0] ?? NaN },
       {
         name: 'Baseline: opening one small device',
         unit: 'ms',
-        ours: await timeOpening(browser, small),
+        ours: median(await timeOpening(browser, small)),
       },
       {
         name: 'Key to error mark in 10,000 lines',
