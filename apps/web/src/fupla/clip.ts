@@ -11,20 +11,29 @@ import {
   type Reference,
 } from '@pcd/model/fupla';
 import { toast } from 'sonner';
+import type { CanvasView } from '../canvas/canvas-view';
 import { declareSymbol } from '../symbols/declare';
 import type { Diagram } from './diagram';
+import type { DiagramSymbols } from './diagram-symbols';
 
-/** What code other than the pages adds to a clip. */
-export interface OtherCode {
-  uses: Reference[];
-  /** The keys of the names that IL in the file declares, and that do not travel with the clip. */
-  leftBehind: Set<string>;
+/** A Fupla or Graftec file in its editor. */
+type OpenFile = CanvasView & { state: { symbols: DiagramSymbols } };
+
+interface Code extends Pick<Clip, 'pages' | 'definitions'> {
+  ilUses?: Reference[];
+  /** The keys of the names that IL in the file declares, and that does not travel with the clip. */
+  leftBehind?: Set<string>;
 }
 
-export function clipOf(diagram: Diagram, pages: Page[], other?: OtherCode): Clip {
-  const { symbols, fupla } = diagram.state;
-  const deviceId = diagram.session.store.getState().deviceId ?? '';
-  const table = diagram.session.documents.open(symbolsDocument(deviceId)).doc;
+export function clipOf(diagram: Diagram, pages: Page[]): Clip {
+  return packed(diagram, { pages, definitions: diagram.state.fupla.definitions });
+}
+
+/** With the symbols and the team's FBoxes that the code needs. */
+export function packed(file: OpenFile, { pages, definitions, ilUses, leftBehind }: Code): Clip {
+  const { symbols } = file.state;
+  const deviceId = file.session.store.getState().deviceId ?? '';
+  const table = file.session.documents.open(symbolsDocument(deviceId)).doc;
   const rows = new Map(readSymbols(table).map(({ id, fileId, ...fields }) => [id, fields]));
   const used = new Map<string, SymbolFields>();
 
@@ -33,7 +42,7 @@ export function clipOf(diagram: Diagram, pages: Page[], other?: OtherCode): Clip
     if (!symbol || used.has(symbol.name)) return;
     // What a diagram itself declares, such as a block, is no row in the other project either.
     const isDrawn = !symbol.symbolId && isDiagramFile(symbol.file);
-    if (isDrawn && !other?.leftBehind.has(keyOf(symbol.name))) return;
+    if (isDrawn && !leftBehind?.has(keyOf(symbol.name))) return;
     const { name, type, format, dynamic, address, size, comment } = symbol;
     const isFloatConstant = format && type !== 'R';
     const fields = rows.get(symbol.symbolId ?? '') ?? {
@@ -48,7 +57,7 @@ export function clipOf(diagram: Diagram, pages: Page[], other?: OtherCode): Clip
       take({ text });
   }
 
-  other?.uses.forEach(take);
+  ilUses?.forEach(take);
   return {
     fuplaClip: 1,
     pages: pages.map((page) =>
@@ -58,12 +67,12 @@ export function clipOf(diagram: Diagram, pages: Page[], other?: OtherCode): Clip
       }),
     ),
     symbols: [...used.values()],
-    definitions: definitionsOn(pages, fupla.definitions),
+    definitions: definitionsOn(pages, definitions),
   };
 }
 
 /** For what is stored: before the device's first check, a clip would lack its symbols. */
-export function requireCheck({ session }: Diagram): void {
+export function requireCheck({ session }: OpenFile): void {
   if (session.store.getState().check) return;
   throw new Error("The device's symbols are still being read. Try again in a moment.");
 }
@@ -78,10 +87,10 @@ export function checkedClipOf(diagram: Diagram, pages: Page[]): Clip {
  * those that it has with another type or address, and that are used as they are.
  */
 export function adoptSymbols(
-  diagram: Diagram,
+  file: OpenFile,
   clip: Pick<Clip, 'pages' | 'symbols'>,
 ): { pages: Page[]; differing: string[] } {
-  const { session, fileId, view, state } = diagram;
+  const { session, fileId, view, state } = file;
   const newIds = new Map<string, string>();
   const differing: string[] = [];
   for (const fields of clip.symbols) {

@@ -1,12 +1,14 @@
 import { jumpAt, nodeAt } from '@pcd/diagram/graftec';
 import type { Point } from '@pcd/model/fupla';
 import { toast } from 'sonner';
+import { followClipboard } from '../canvas/clipboard';
 import { runByKey } from '../canvas/commands';
 import { type Life, runCanvas } from '../canvas/live-canvas';
 import type { ChartView } from './chart-view';
+import { clipperOf } from './clipboard';
 import { describeNode } from './describe';
 import { sceneOf } from './scene';
-import { linkTo, selectionCommands } from './selection-commands';
+import { deleteSelection, linkTo, selectionCommands } from './selection-commands';
 
 /** Brings a chart to life in an element, until the signal ends it. */
 export function mountCanvas(host: HTMLDivElement, view: ChartView, signal: AbortSignal): void {
@@ -37,6 +39,7 @@ export function mountCanvas(host: HTMLDivElement, view: ChartView, signal: Abort
     },
   };
   runCanvas(host, view, life, signal);
+  followClipboard(host, clipperOf(view, deleteSelection), signal);
 }
 
 /** Tells whether a drag from here selects a sequence. */

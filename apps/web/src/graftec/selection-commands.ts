@@ -31,8 +31,11 @@ import {
   Unlink,
 } from 'lucide-react';
 import { toast } from 'sonner';
+import { clipboardCommands } from '../canvas/clipboard';
 import { type DiagramCommand, madeAfresh } from '../canvas/commands';
 import type { ChartView } from './chart-view';
+import { clipperOf } from './clipboard';
+import { templateCommands } from './templates/template-commands';
 
 /** What can be done to the selection, in groups. What would be illegal there is left out. */
 export function selectionCommands(view: ChartView): DiagramCommand[][] {
@@ -40,7 +43,10 @@ export function selectionCommands(view: ChartView): DiagramCommand[][] {
     const { selection, isReadOnly } = view.state;
     if (!selection) return [];
     const edits = isReadOnly ? [] : [handleCommands(view, selection), otherEdits(view, selection)];
-    return [openingCommands(view, selection), ...edits];
+    const clipper = clipperOf(view, deleteSelection);
+    const copying = clipboardCommands(clipper, { canCopy: true, canEdit: !isReadOnly });
+    const sharing = [...copying, ...templateCommands(view, selection.sequence)];
+    return [openingCommands(view, selection), ...edits, sharing];
   });
 }
 

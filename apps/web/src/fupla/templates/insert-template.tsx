@@ -1,14 +1,14 @@
 import { copiesOfClip, type CopySettings, type PlannedRow, rowsOfClip } from '@pcd/compiler/fupla';
 import { type Slot, withPagesAt } from '@pcd/diagram';
-import type { Clip, Page } from '@pcd/model/fupla';
+import { type Clip, type Page, pagesOf } from '@pcd/model/fupla';
 import { type ReactNode, useMemo, useState } from 'react';
 import { CopiesDialog } from '../../templates/copies-dialog';
 import { TemplateBrowser } from '../../templates/template-browser';
+import { useDestination } from '../../templates/use-destination';
 import { CELL_LOOK } from '../../templates/whole-number';
 import { Tick } from '../../ui/form';
 import { adoptSymbols, withDefinitions } from '../clip';
-import { type Diagram, newId } from '../diagram';
-import { useDestination } from './use-destination';
+import { type Diagram, newId, useDiagram } from '../diagram';
 
 const MAX_PAGES = 1000;
 
@@ -35,7 +35,12 @@ function InsertTemplate({ diagram, slot, name, clip }: Props): ReactNode {
   const { showDialog } = diagram.session;
   const [pages, setPages] = useState(clip.pages);
   const rows = useMemo(() => rowsOfClip(clip), [clip]);
-  const destination = useDestination(diagram);
+  const { fupla, symbols } = useDiagram(diagram, (state) => state);
+  const code = useMemo(
+    () => ({ visible: symbols.visible, pages: pagesOf(fupla), ilUses: [] }),
+    [fupla, symbols],
+  );
+  const destination = useDestination(code);
   const change = (index: number, fields: Partial<Page>): void =>
     setPages(pages.map((page, at) => (at === index ? { ...page, ...fields } : page)));
 
@@ -51,7 +56,7 @@ function InsertTemplate({ diagram, slot, name, clip }: Props): ReactNode {
       diagram,
       copiesOfClip({ ...clip, pages }, plan, settings, newId),
     ).pages;
-    diagram.edit((fupla) => withPagesAt(withDefinitions(fupla, clip), slot, copies));
+    diagram.edit((now) => withPagesAt(withDefinitions(now, clip), slot, copies));
     diagram.showPage(copies[0]?.id ?? '');
     showDialog();
     setTimeout(() => diagram.focus());
