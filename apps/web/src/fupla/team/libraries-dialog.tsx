@@ -9,7 +9,7 @@ import { Button } from '../../ui/button';
 import { Modal } from '../../ui/dialog';
 import { Fault } from '../../ui/form';
 import { Empty, Heading, timeOf } from '../../ui/parts';
-import { adoptSymbols, withDefinitions } from '../clip';
+import { adoptSymbols, warnOfDiffering, withDefinitions } from '../clip';
 import { type Diagram, newId } from '../diagram';
 import { IlFBox } from './il-fbox';
 import { refreshTeamFBoxes, type TeamFBox, useTeamFBoxes } from './team-fboxes';
@@ -116,7 +116,8 @@ function Entry({ diagram, fbox }: { diagram: Diagram; fbox: TeamFBox }): ReactNo
 function openPage(diagram: Diagram, clip: Clip): void {
   const { fupla, page: shown, isReadOnly } = diagram.state;
   const slot = slotOf(fupla, shown?.id ?? '', 1);
-  if (!slot || isReadOnly) throw new Error('Open a page of a file that can be changed first.');
+  if (!slot || isReadOnly || diagram.elementId)
+    throw new Error('Open a page of a Fupla file that can be changed first.');
   const ids = new Set(clip.pages.flatMap(({ items }) => items).map(({ id }) => id));
   const original = pagesOf(fupla).find((page) => page.items.some(({ id }) => ids.has(id)));
   const taken = fboxNames(pagesOf(fupla));
@@ -136,6 +137,5 @@ function openPage(diagram: Diagram, clip: Clip): void {
   diagram.edit((now) => withPagesAt(withDefinitions(now, clip), slot, disabled));
   diagram.showPage(disabled[0]?.id ?? '');
   toast('Its page is added, disabled. Change it, then choose Make an FBox in its menu.');
-  if (differing.length > 0)
-    toast.warning(`This file's own ${differing.join(', ')} is used, with another type or address.`);
+  warnOfDiffering(differing);
 }
