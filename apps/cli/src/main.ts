@@ -5,10 +5,11 @@ import { type Outcome, printFailure, printOutcome, UsageError } from './outcome'
 const asJson = process.argv.includes('--json');
 const PATH_HELP = 'a project folder, or one .src, .fupla or .graftec file';
 
-function wholeNumberUpTo(highest: number): (text: string) => number {
+function wholeNumberUpTo(highest: number, lowest = 0): (text: string) => number {
   return (text) => {
-    if (/^\d+$/.test(text) && Number(text) <= highest) return Number(text);
-    throw new InvalidArgumentError(`Give a whole number from 0 to ${highest}.`);
+    if (/^\d+$/.test(text) && Number(text) >= lowest && Number(text) <= highest)
+      return Number(text);
+    throw new InvalidArgumentError(`Give a whole number from ${lowest} to ${highest}.`);
   };
 }
 
@@ -59,7 +60,29 @@ pcd
   .option('--device <name>', 'the device to run, if the project has several')
   .requiredOption('--listen <host:port>', 'the UDP address to answer on')
   .requiredOption('--station <number>', 'the S-Bus station number', wholeNumberUpTo(254))
+  .option('--serial <port>', 'also answer on this serial port, in data mode and secure data mode')
+  .option('--baud <rate>', 'the rate of that port', wholeNumberUpTo(115_200), 9600)
   .action(lazily(async () => (await import('./commands/sim')).sim));
+
+function controllerCommand(name: string, description: string): Command {
+  return pcd
+    .command(name)
+    .description(description)
+    .argument('<target>', 'such as udp://192.0.2.10/1 or serial://COM3/1?baud=9600')
+    .option('--timeout <ms>', 'the wait after each of three tries', wholeNumberUpTo(60_000, 1));
+}
+
+controllerCommand('info', 'identify a controller').action(
+  lazily(async () => (await import('./commands/info')).info),
+);
+
+controllerCommand('read', 'read from a controller')
+  .argument('<ranges...>', 'such as R0-99 F3; R12H is in hexadecimal, and R55F a float')
+  .action(lazily(async () => (await import('./commands/read')).read));
+
+controllerCommand('write', 'write to a controller')
+  .argument('<values...>', 'such as R12=-5 F0-7=1 R55F=21.5')
+  .action(lazily(async () => (await import('./commands/write')).write));
 
 pcd
   .command('symbols')

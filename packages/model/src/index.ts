@@ -4,6 +4,7 @@ export * from './attachment';
 export * from './blank';
 export * from './build-options';
 export * from './copy';
+export * from './data-ranges';
 export * from './device-sources';
 export * from './diagram-pages';
 export * from './input-error';

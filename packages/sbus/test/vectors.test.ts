@@ -22,6 +22,17 @@ function resultOf(command: number, response: Fields) {
       return (response.values as number[])[0];
     case 0x20:
       return { type: response.pcdType, firmware: response.firmware, spare: 0 };
+    case 0x46:
+      return Object.fromEntries(
+        ['accu', 'error', 'negative', 'zero'].map((name) => [name, response[name] === 1]),
+      );
+    case 0x47:
+    case 0xab:
+      return fromHex(response.data as string);
+    case 0x4b:
+      return { address: response.address, entries: response.entries };
+    case 0x9d:
+      return { blockType: response.blockType, block: response.block };
     case 0x48: {
       const data = response.data as string;
       const [year, month, day, hour, minute, second] = data.slice(8).match(/../g)!.map(Number);

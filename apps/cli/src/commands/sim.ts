@@ -1,7 +1,9 @@
 import { isIPv6 } from 'node:net';
 import { type Endpoint, hostVirtualPcd } from '@pcd/gateway-agent';
+import { openSerialPort } from '@pcd/gateway-agent/lines';
 import { InputError } from '@pcd/model';
 import { describeUnsimulated } from '@pcd/runtime/testing';
+import { BAUD_RATES, formatTarget, serveSerial } from '@pcd/sbus';
 import { buildDevices, buildOutcome } from '../build-devices';
 import { type LoadedDevice, loadPath, selectDevices } from '../load-path';
 import { type Outcome, UsageError } from '../outcome';
@@ -10,6 +12,8 @@ interface SimOptions {
   device?: string;
   listen: string;
   station: number;
+  serial?: string;
+  baud: number;
 }
 
 const LAST_PORT = 65535;
@@ -23,7 +27,9 @@ const LISTEN_FAILURES: Record<string, string> = {
 
 /** Returns when the virtual PCD is ready. Its socket then keeps the process alive. */
 export async function sim(path: string, options: SimOptions): Promise<Outcome> {
-  const { listen, station } = options;
+  const { listen, station, serial, baud } = options;
+  if (!BAUD_RATES.includes(baud))
+    throw new UsageError(`The baud rate is one of ${BAUD_RATES.join(', ')}.`);
   const endpoint = parseEndpoint(listen);
   const devices = selectDevices(await loadPath(path), options.device);
   requireOne(devices);
@@ -38,13 +44,19 @@ export async function sim(path: string, options: SimOptions): Promise<Outcome> {
   const pcd = await hostVirtualPcd({ ...endpoint, station, image }).catch((error: unknown) => {
     throw explainListenFailure(error, listen);
   });
+  try {
+    if (serial) serveSerial(pcd.slave, await openSerialPort(serial, baud), baud);
+  } catch (error) {
+    pcd.close();
+    throw error;
+  }
   for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => process.exit());
 
   const { host, port } = pcd.endpoint;
-  const target = `udp://${isIPv6(host) ? `[${host}]` : host}:${port}/${station}`;
+  const target = formatTarget({ kind: 'udp', host, port, station });
   return {
     ok: true,
-    text: `${image.name} runs at ${target}. Ctrl+C ends it.`,
+    text: `${image.name} runs at ${target}${serial ? ` and on ${serial}` : ''}. Ctrl+C ends it.`,
     json: { ok: true, device: image.name, buildId, host, port, station, target },
   };
 }

@@ -1,9 +1,10 @@
 import { type Image, VirtualPcd } from '@pcd/runtime';
-import { Slave } from '@pcd/sbus';
+import { diagnosticHandlers, Slave } from '@pcd/sbus';
 import type { Endpoint } from '../udp/open-socket';
 import { serveUdp } from '../udp/serve-udp';
 import { clockHandlers, setToLocalTime } from './clock-handlers';
 import { controlHandlers } from './control-handlers';
+import { diagnosticsOf } from './diagnostics';
 import { mediaHandlers } from './media-handlers';
 import { programHandlers } from './program-handlers';
 import { runInRealTime } from './real-time';
@@ -18,6 +19,8 @@ export interface HostingOptions extends Endpoint {
 /** A virtual PCD as a box on the network: all else is done over S-Bus. */
 export interface HostedPcd {
   endpoint: Endpoint;
+  /** For a further line on which it is to answer. */
+  slave: Slave;
   hasProgram(): boolean;
   close(): void;
 }
@@ -40,12 +43,14 @@ export async function hostVirtualPcd(options: HostingOptions): Promise<HostedPcd
     ...controlHandlers(pcd),
     ...programHandlers(pcd, drivenInputs),
     ...stepHandlers(pcd),
+    ...diagnosticHandlers(diagnosticsOf(pcd)),
   ]);
   const service = await serveUdp(slave, endpoint);
   const stopTime = runInRealTime(pcd);
 
   return {
     endpoint: service.endpoint,
+    slave,
     hasProgram: () => pcd.image !== undefined,
     close() {
       stopTime();

@@ -28,11 +28,14 @@ export interface HaltRecord {
   time: Timestamp;
 }
 
-export const readHaltRecord = query(
-  [0x48],
-  'tell why it halted',
-  record<HaltRecord>({ text: paddedText(16), detail: u32, time: timestamp }),
-);
+/** The entries of the history have this form too. */
+export const haltRecord = record<HaltRecord>({
+  text: paddedText(16),
+  detail: u32,
+  time: timestamp,
+});
+
+export const readHaltRecord = query([0x48], 'tell why it halted', haltRecord);
 
 export function isRunning(status: Status): boolean {
   return status === 'run' || status === 'conditional-run';

@@ -1,6 +1,18 @@
 import { type Clock, readClock, writeClock } from '../commands/clock';
 import { type Command, encodeRequest } from '../commands/command';
 import { clear, type ClearTarget, restart, run, type Start, stop } from '../commands/control';
+import {
+  BLOCK_TYPES,
+  BYTES_PER_TELEGRAM,
+  type CpuState,
+  findHistory,
+  readBytes,
+  readCurrentBlock,
+  readIndexRegister,
+  readInstructionPointer,
+  readStatusFlags,
+  readSystemInformation,
+} from '../commands/diagnostics';
 import { VIRTUAL_IDENTITY } from '../commands/extension';
 import {
   type Identity,
@@ -21,6 +33,8 @@ import {
   writeMedium,
 } from '../commands/media';
 import { type HaltRecord, readHaltRecord, readStatus, type Status } from '../commands/status';
+import { decodeHistory, HISTORY_ENTRY_SIZE } from '../history';
+import { decodeProduct, type Product, PRODUCT_ITEM } from '../product';
 import { decodeProgramInfo, type ProgramInfo } from '../program-info';
 import { requireWithin } from '../wire/bytes';
 import { BROADCAST, LAST_STATION } from '../wire/telegram';
@@ -31,6 +45,7 @@ import { splitRange } from './split-range';
 
 /** Many times what a controller has to say; a wrong size must not keep the line busy. */
 const MAX_PROGRAM_INFO_BYTES = 16 * 1024;
+const MAX_HISTORY_ENTRIES = 256;
 
 /** Asks the only station on a line for its number. */
 export function findStation(line: Line): Promise<number> {
@@ -107,6 +122,34 @@ export class Master {
     }));
     const pieces = await this.#askInParts(readExtendedBlock, parts);
     return decodeProgramInfo(Uint8Array.from(pieces.flatMap((piece) => [...piece])));
+  }
+
+  /** Older controllers do not tell. */
+  async readProduct(): Promise<Product | undefined> {
+    return decodeProduct(
+      await this.#line.exchange(this.station, readSystemInformation, { item: PRODUCT_ITEM }),
+    );
+  }
+
+  async readHistory(): Promise<HaltRecord[]> {
+    const { address, entries } = await this.#ask(findHistory);
+    const size = Math.min(entries, MAX_HISTORY_ENTRIES) * HISTORY_ENTRY_SIZE;
+    const parts = splitRange(0, size, BYTES_PER_TELEGRAM).map((part) => ({
+      ...part,
+      address: address + part.address,
+    }));
+    const pieces = await this.#askInParts(readBytes, parts);
+    return decodeHistory(Uint8Array.from(pieces.flatMap((piece) => [...piece])));
+  }
+
+  async readCpuState(): Promise<CpuState> {
+    const { blockType, block } = await this.#ask(readCurrentBlock);
+    return {
+      ...(await this.#ask(readStatusFlags)),
+      index: await this.#ask(readIndexRegister),
+      line: await this.#ask(readInstructionPointer),
+      block: `${BLOCK_TYPES[blockType] ?? 'Block'} ${block}`,
+    };
   }
 
   run(): Promise<void> {

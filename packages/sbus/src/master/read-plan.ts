@@ -26,7 +26,8 @@ export class ReadPlan {
     this.#spans = mergeIntoSpans(addresses);
   }
 
-  async read(master: Master): Promise<AddressValue[]> {
+  /** `onLacking` is told of each address that is found to be missing, and may throw. */
+  async read(master: Master, onLacking?: (address: Address) => void): Promise<AddressValue[]> {
     const found: AddressValue[] = [];
     const spans: Span[] = [];
     const waiting = this.#spans.toReversed();
@@ -36,6 +37,8 @@ export class ReadPlan {
         spans.push(span);
       } catch (error) {
         if (!isUnavailable(error)) throw error;
+        if (span.numbers.length === 1)
+          onLacking?.({ medium: span.medium, number: span.numbers[0] });
         waiting.push(...halve(span).reverse());
       }
     }

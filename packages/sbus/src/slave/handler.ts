@@ -9,6 +9,8 @@ export class Refusal extends Error {
 /** A command, and what a slave does for it. */
 export interface Handler {
   code: readonly number[];
+  /** Throws a `MalformedError` unless the request has the size and form of this command. */
+  check(body: Uint8Array): void;
   answer(body: Uint8Array): Answer;
 }
 
@@ -18,6 +20,7 @@ export function handle<Arguments, Result>(
 ): Handler {
   return {
     code: command.code,
+    check: (body) => void decodeRequest(command, body),
     answer(body) {
       const args = decodeRequest(command, body);
       return encodeAnswer(command, args, act(args));

@@ -35,9 +35,24 @@ export class Slave {
     return telegram && encodeFrame({ version: ANSWER_VERSION, sequence: frame.sequence, telegram });
   }
 
+  /** For lines without an end mark. Of a command that it does not know, only the CRC tells. */
+  isWhole({ body }: Request): boolean {
+    try {
+      this.#handlerOf(body)?.check(body);
+      return true;
+    } catch (error) {
+      if (error instanceof MalformedError) return false;
+      throw error;
+    }
+  }
+
+  #handlerOf(body: Uint8Array): Handler | undefined {
+    return this.#handlers.find((handler) => isRequestFor(handler, body));
+  }
+
   #carryOut(body: Uint8Array): Answer {
     try {
-      return this.#handlers.find((handler) => isRequestFor(handler, body))?.answer(body) ?? REFUSED;
+      return this.#handlerOf(body)?.answer(body) ?? REFUSED;
     } catch (error) {
       if (error instanceof MalformedError || error instanceof Refusal) return REFUSED;
       throw error;

@@ -1,7 +1,7 @@
-import crc16 from 'crc/calculators/crc16xmodem';
 import { ByteWriter, MalformedError } from './bytes';
-import { choice, decode, encode, type Layout, record, u8, u16, u32 } from './layout';
-import type { Telegram } from './telegram';
+import { crc16 } from './crc';
+import { choice, decode, encode, record, u16, u32 } from './layout';
+import { type Telegram, telegram } from './telegram';
 
 /** One UDP datagram of Ether-S-Bus. */
 export interface EtherFrame {
@@ -20,35 +20,6 @@ const zeroOrOne = choice<number>([
   [1, 1],
 ]);
 
-const attribute = choice<Telegram['kind']>([
-  [0, 'request'],
-  [1, 'data'],
-  [2, 'acknowledge'],
-]);
-
-const telegram: Layout<Telegram> = {
-  write(output, value) {
-    attribute.write(output, value.kind);
-    switch (value.kind) {
-      case 'request':
-        u8.write(output, value.station);
-        return output.put(value.body);
-      case 'data':
-        return output.put(value.data);
-      case 'acknowledge':
-        return u16.write(output, value.code);
-    }
-  },
-  read(input) {
-    const kind = attribute.read(input);
-    if (kind === 'acknowledge') return { kind, code: u16.read(input) };
-    const rest = (): Uint8Array => input.take(Math.max(input.remaining, 1));
-    return kind === 'data'
-      ? { kind, data: rest() }
-      : { kind, station: u8.read(input), body: rest() };
-  },
-};
-
 /** What lies between the length and the CRC. */
 const content = record({ version: zeroOrOne, protocol: zeroOrOne, sequence: u16, telegram });
 
@@ -65,7 +36,6 @@ export function encodeFrame(frame: EtherFrame): Uint8Array {
 export function decodeFrame(datagram: Uint8Array): EtherFrame | undefined {
   try {
     const length = decode(u32, datagram.subarray(0, LENGTH_SIZE));
-    // Over a whole frame, its own CRC included, the CRC is 0.
     if (length !== datagram.length || crc16(datagram) !== 0) return undefined;
     const { protocol, ...frame } = decode(content, datagram.subarray(LENGTH_SIZE, -CRC_SIZE));
     return frame;

@@ -1,3 +1,5 @@
+import { choice, type Layout, u8, u16 } from './layout';
+
 /** Every station acts on a request to this number, and none answers. */
 export const BROADCAST = 255;
 export const LAST_STATION = 254;
@@ -18,3 +20,33 @@ export type Answer = { kind: 'data'; data: Uint8Array } | { kind: 'acknowledge';
 
 /** What S-Bus carries, whatever the line and its framing. */
 export type Telegram = Request | Answer;
+
+const attribute = choice<Telegram['kind']>([
+  [0, 'request'],
+  [1, 'data'],
+  [2, 'acknowledge'],
+]);
+
+/** The same on every line. */
+export const telegram: Layout<Telegram> = {
+  write(output, value) {
+    attribute.write(output, value.kind);
+    switch (value.kind) {
+      case 'request':
+        u8.write(output, value.station);
+        return output.put(value.body);
+      case 'data':
+        return output.put(value.data);
+      case 'acknowledge':
+        return u16.write(output, value.code);
+    }
+  },
+  read(input) {
+    const kind = attribute.read(input);
+    if (kind === 'acknowledge') return { kind, code: u16.read(input) };
+    const rest = (): Uint8Array => input.take(Math.max(input.remaining, 1));
+    return kind === 'data'
+      ? { kind, data: rest() }
+      : { kind, station: u8.read(input), body: rest() };
+  },
+};

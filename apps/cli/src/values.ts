@@ -1,0 +1,41 @@
+import { decodeMotorola, encodeMotorola, MOTOROLA_MAX } from '@pcd/compiler/image';
+import { type DataRange, InputError, isBitMedium } from '@pcd/model';
+
+/** For JSON. A float is the shortest decimal that gives the same word. */
+export function numberOf(word: number, { format }: DataRange): number {
+  if (format !== 'float') return word;
+  const exact = decodeMotorola(word);
+  const shortened = [6, 7, 8].map((digits) => Number(exact.toPrecision(digits)));
+  return shortened.find((value) => encodeMotorola(value) === word) ?? exact;
+}
+
+export function textOf(word: number, range: DataRange): string {
+  if (range.format !== 'hex') return String(numberOf(word, range));
+  return `${(word >>> 0).toString(16).toUpperCase().padStart(8, '0')}H`;
+}
+
+/** Nothing is rounded, wrapped or taken for another format, as the word will move a machine. */
+export function wordOf(typed: string, { medium, format }: DataRange): number {
+  const text = typed.trim().toUpperCase();
+  if (format === 'float') {
+    const isNumber = /^[+-]?(\d+\.?\d*|\.\d+)(E[+-]?\d+)?$/.test(text);
+    if (isNumber && Math.abs(Number(text)) <= MOTOROLA_MAX) return encodeMotorola(Number(text));
+    throw new InputError(
+      `"${typed}" is no float from -9.2E18 to 9.2E18, with a point for decimals.`,
+    );
+  }
+  if (medium === 'R' && /^[+-]?\d*[.,]\d+$/.test(text)) {
+    throw new InputError(
+      `"${typed}" is no whole number. For a float, write the address as in R55F.`,
+    );
+  }
+  const isHex = format === 'hex' || /^0X|H$/.test(text);
+  const [, digits] = (isHex ? /^(?:0X)?([\dA-F]{1,8})H?$/ : /^([+-]?\d+)$/).exec(text) ?? [];
+  const value = digits ? (isHex ? parseInt(digits, 16) | 0 : Number(digits)) : NaN;
+  const lowest = medium === 'R' ? -(2 ** 31) : 0;
+  const highest = isBitMedium(medium) ? 1 : 2 ** 31 - 1;
+  if (value >= lowest && value <= highest) return value;
+  throw new InputError(
+    `"${typed}" is no ${isHex ? 'hexadecimal' : 'whole'} number from ${lowest} to ${highest}.`,
+  );
+}

@@ -1,0 +1,2 @@
+export { type OpenLine, openLine } from './open-line';
+export { openSerialPort } from './serial-port';
