@@ -1,1 +1,5 @@
+export { type Address, formatAddress, type Medium, parseAddress } from '@pcd/model';
+export * from './commands';
+export * from './controller';
 export * from './messages';
+export * from './reading';

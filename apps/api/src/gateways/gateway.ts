@@ -15,11 +15,16 @@ const START_WITHIN_MS = 10_000;
 const ANSWER_WITHIN_MS = 120_000;
 const OUTCOME_UNKNOWN = 'so it is not known whether the command was carried out.';
 
+interface Result {
+  error: string | null;
+  answer?: unknown;
+}
+
 /** The server's side of one gateway agent, across its connections. */
 export class Gateway {
   readonly watches = new Watches((message) => this.send(message));
   private socket: WebSocket | undefined;
-  private readonly awaited = new Map<number, (error: string | null) => void>();
+  private readonly awaited = new Map<number, (result: Result) => void>();
   private nextId = 1;
 
   get isConnected(): boolean {
@@ -41,27 +46,28 @@ export class Gateway {
   }
 
   /** A command is sent once or not at all: none is queued for later, and none is repeated. */
-  async command(controller: Controller, command: Command): Promise<void> {
+  async command(controller: Controller, command: Command): Promise<unknown> {
     if (!this.socket) throw new InputError('The gateway is not connected, so nothing was sent.');
     const id = this.nextId++;
-    const answer = new Promise<string | null>((resolve) => this.awaited.set(id, resolve));
+    const result = new Promise<Result>((resolve) => this.awaited.set(id, resolve));
     const timer = setTimeout(
-      () => this.awaited.get(id)?.(`The gateway did not answer, ${OUTCOME_UNKNOWN}`),
+      () => this.awaited.get(id)?.({ error: `The gateway did not answer, ${OUTCOME_UNKNOWN}` }),
       ANSWER_WITHIN_MS,
     );
     this.send({ type: 'command', id, controller, command, expiresInMs: START_WITHIN_MS });
 
-    const error = await answer;
+    const { error, answer } = await result;
     clearTimeout(timer);
     this.awaited.delete(id);
     if (error !== null) throw new InputError(error);
+    return answer;
   }
 
   private receive(socket: WebSocket, json: unknown): void {
     const message = gatewayMessageSchema.parse(json);
     if (message.type === 'hello') return this.greet(socket, message.version);
     if (socket !== this.socket) return;
-    if (message.type === 'result') this.awaited.get(message.id)?.(message.error);
+    if (message.type === 'result') this.awaited.get(message.id)?.(message);
     else this.watches.deliver(message.controller, message.reading);
   }
 
@@ -78,7 +84,8 @@ export class Gateway {
   private disconnect(): void {
     this.socket?.terminate();
     this.socket = undefined;
-    for (const settle of this.awaited.values()) settle(`The gateway went away, ${OUTCOME_UNKNOWN}`);
+    for (const settle of this.awaited.values())
+      settle({ error: `The gateway went away, ${OUTCOME_UNKNOWN}` });
     this.watches.suspend();
   }
 

@@ -2,8 +2,8 @@ import type { Address, Command } from '@pcd/link';
 import { isRunning, isUnavailable, type Master, type Start } from '@pcd/sbus';
 import { pulseInput, setInput } from './inputs';
 
-/** Done when the controller has done it. A failure's message is a sentence for the engineer. */
-export async function carryOut(command: Command, master: Master): Promise<void> {
+/** Done when the controller has done it, with what it found. A failure is a sentence for the engineer. */
+export async function carryOut(command: Command, master: Master): Promise<unknown> {
   switch (command.type) {
     case 'run':
       return letRun(master, () => master.run());

@@ -7,11 +7,11 @@ export class CommandQueue {
   readonly #inTurn = pLimit(1);
 
   /** The deadline is for the command's start, on the scale of `performance.now()`. */
-  async add(deadline: number, command: () => Promise<void>): Promise<void> {
+  async add<Answer>(deadline: number, command: () => Promise<Answer>): Promise<Answer> {
     if (this.#inTurn.pendingCount >= MAX_WAITING_COMMANDS) {
       throw new Error(`${MAX_WAITING_COMMANDS} commands already wait for this controller.`);
     }
-    await this.#inTurn(() => {
+    return this.#inTurn(() => {
       if (performance.now() <= deadline) return command();
       throw new Error('The command could not start in time, and was dropped.');
     });

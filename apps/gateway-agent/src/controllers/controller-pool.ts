@@ -32,13 +32,17 @@ export class ControllerPool {
   readonly #entries = new Map<string, Entry>();
 
   /** Jobs for one controller start in the order of these calls. */
-  async use({ id }: Controller, job: (access: Access) => Promise<void>): Promise<void> {
+  async use<Answer>(
+    { kind, id }: Controller,
+    job: (access: Access) => Promise<Answer>,
+  ): Promise<Answer> {
+    if (kind !== 'virtual') throw new Error('This gateway may reach only virtual PCDs.');
     const entry = this.#entries.get(id) ?? this.#add(id);
     entry.users++;
     let controller: OpenController | undefined;
     try {
       controller = await entry.opening;
-      await job(controller);
+      return await job(controller);
     } finally {
       if (--entry.users === 0 && !controller?.hasProgram()) {
         this.#entries.delete(id);

@@ -61,12 +61,10 @@ export class Conversation {
   async #obey({ id, controller, command, expiresInMs }: CommandMessage): Promise<void> {
     const deadline = performance.now() + expiresInMs;
     try {
-      await this.#pool.use(controller, ({ master, queue }) =>
-        queue.add(deadline, async () => {
-          if (!this.#ended) await carryOut(command, master);
-        }),
+      const answer = await this.#pool.use(controller, ({ master, queue }) =>
+        queue.add(deadline, async () => (this.#ended ? undefined : carryOut(command, master))),
       );
-      await this.#send({ type: 'result', id, error: null });
+      await this.#send({ type: 'result', id, error: null, answer });
     } catch (error) {
       await this.#fail(id, messageOf(error));
     }

@@ -1,0 +1,17 @@
+import { z } from 'zod';
+
+export const programLine = z.int32().nonnegative();
+
+export const readingSchema = z.object({
+  status: z.enum(['run', 'conditional-run', 'stop', 'halt', 'unreachable']),
+  /** The build that is loaded, or null if there is none or it is not known. */
+  buildId: z.string().max(64).nullable(),
+  /** The controller's local time, as `2003-02-14 10:06:58`. */
+  clock: z.string().max(19).nullable(),
+  haltReason: z.string().max(200).nullable(),
+  /** The program line that runs next, while the controller is stopped within a cycle. */
+  nextLine: programLine.optional(),
+  /** Every watched value, by address as in `R 12`. */
+  values: z.record(z.string(), z.int()),
+});
+export type Reading = z.infer<typeof readingSchema>;
