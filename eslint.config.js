@@ -27,7 +27,7 @@ const MAY_IMPORT = {
     'pg5/.*',
     'api/router',
   ],
-  'apps/gateway-agent': ['sbus', 'runtime', 'link'],
+  'apps/gateway-agent': ['sbus', 'runtime', 'link', 'model', 'model/(disk|folder)'],
   'apps/cli': ['(?!web).*'],
 };
 

@@ -1,4 +1,5 @@
 import { createServer, type RequestListener } from 'node:http';
+import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { InputError } from '@pcd/model';
 import { needsSetUp } from './accounts/accounts-router';
@@ -71,7 +72,7 @@ async function startParts(settings: Settings, onStop: OnStop): Promise<Omit<Plat
   handle = requestListener(site);
   onStop(() => sockets.close());
 
-  onStop(superviseLocalAgent(url, site.localGatewayKey));
+  onStop(superviseLocalAgent(url, site.localGatewayKey, join(folder.path, 'gateway')));
   await untilConnected(site.services.localGateway);
 
   const { database, setUpCode } = site.services;

@@ -1,9 +1,17 @@
 import { CLOSE_REFUSED, LINK_VERSION } from '@pcd/link';
 import { describe, expect, it } from 'vitest';
-import { ControllerPool } from '../src/controllers/controller-pool';
+import { DataFolder } from '../src/disk/data-folder';
 import { connect } from '../src/link/connection';
 import { linkUrl } from '../src/link/link-url';
-import { connectedGateway, eventually, KEY, startGateway, startServer } from './link-server';
+import { startAgent } from '../src/start-agent';
+import {
+  connectedGateway,
+  eventually,
+  KEY,
+  scratchFolder,
+  startGateway,
+  startServer,
+} from './link-server';
 
 it('says hello on every connection, and connects again when one is cut', async () => {
   const { server, link } = await connectedGateway();
@@ -29,10 +37,11 @@ it('keeps trying, with longer pauses, while the server is not ready', async () =
 
 describe('the heartbeat', () => {
   const settings = (url: string) => ({ url: linkUrl(url)!, key: KEY, heartbeatMs: 400 });
+  const newAgent = () => startAgent(new DataFolder(scratchFolder()));
 
   it('ends a connection to a server that has gone silent', async () => {
     const { url } = await startServer({ autoPong: false });
-    expect(await connect(settings(url), new ControllerPool())).toMatchObject({
+    expect(await connect(settings(url), await newAgent())).toMatchObject({
       refused: false,
       reason: 'the server has gone silent',
     });
@@ -40,7 +49,7 @@ describe('the heartbeat', () => {
 
   it('keeps a connection on which only pongs come', async () => {
     const server = await startServer();
-    const ending = connect(settings(server.url), new ControllerPool());
+    const ending = connect(settings(server.url), await newAgent());
     const { socket } = await server.link();
     let pings = 0;
     socket.on('ping', () => ++pings === 3 && socket.close());

@@ -1,6 +1,9 @@
 import { fork } from 'node:child_process';
 import { once } from 'node:events';
+import { mkdtempSync, rmSync } from 'node:fs';
 import type { AddressInfo } from 'node:net';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import {
   type Command,
@@ -92,9 +95,15 @@ export async function startServer(options: ServerOptions = {}) {
   return { url, links, link: (index = 0) => eventually(() => links[index]) };
 }
 
+export function scratchFolder() {
+  const path = mkdtempSync(join(tmpdir(), 'pcd-gateway-'));
+  onTestFinished(() => rmSync(path, { recursive: true, force: true, maxRetries: 5 }));
+  return path;
+}
+
 /** Forks the built `pcd-gateway`, as the server does. */
 export function startGateway(args: string[], key = KEY) {
-  const env = { ...process.env, PCD_GATEWAY_KEY: key };
+  const env = { ...process.env, PCD_GATEWAY_KEY: key, PCD_GATEWAY_DATA: scratchFolder() };
   const child = fork(GATEWAY, args, { env, execArgv: [], silent: true });
   onTestFinished(() => void child.kill());
   let stderr = '';

@@ -6,7 +6,11 @@ import { log } from '../host/log';
 const RESTART_AFTER_MS = 1000;
 
 /** Runs the built-in gateway agent, and starts it again if it ends. Returns how to stop it. */
-export function superviseLocalAgent(serverUrl: string, key: string): () => Promise<void> {
+export function superviseLocalAgent(
+  serverUrl: string,
+  key: string,
+  dataFolder: string,
+): () => Promise<void> {
   let agent: ChildProcess | undefined;
   let restart: NodeJS.Timeout | undefined;
 
@@ -20,7 +24,7 @@ export function superviseLocalAgent(serverUrl: string, key: string): () => Promi
 
   function start(): void {
     // The agent ends by itself when this channel closes, so a killed server leaves none behind.
-    agent = fork(installation.gatewayAgent, ['--server', serverUrl], {
+    agent = fork(installation.gatewayAgent, ['--server', serverUrl, '--data', dataFolder], {
       stdio: ['ignore', 'ignore', 'inherit', 'ipc'],
       execArgv: [],
       env: { ...process.env, DATABASE_URL: undefined, PCD_GATEWAY_KEY: key },

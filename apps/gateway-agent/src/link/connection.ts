@@ -1,7 +1,7 @@
 import type { Socket } from 'node:net';
 import { CLOSE_REFUSED, type GatewayMessage, MAX_MESSAGE_BYTES } from '@pcd/link';
 import { WebSocket } from 'ws';
-import type { ControllerPool } from '../controllers/controller-pool';
+import type { Agent } from '../agent';
 import { log } from '../log';
 import { Conversation } from './conversation';
 
@@ -24,14 +24,14 @@ export interface Ending {
 }
 
 /** Makes one connection to the server, and serves it until it ends. */
-export function connect(settings: LinkSettings, pool: ControllerPool): Promise<Ending> {
+export function connect(settings: LinkSettings, agent: Agent): Promise<Ending> {
   const { url, key, heartbeatMs = HEARTBEAT_MS } = settings;
   const socket = new WebSocket(url, {
     headers: { authorization: `Bearer ${key}` },
     handshakeTimeout: heartbeatMs,
     maxPayload: MAX_MESSAGE_BYTES,
   });
-  const conversation = new Conversation(pool, (message) => send(socket, message));
+  const conversation = new Conversation(agent, (message) => send(socket, message));
   let openedAt: number | undefined;
 
   return new Promise((resolve) => {

@@ -1,5 +1,6 @@
 import {
   type Address,
+  changesController,
   type Controller,
   type GatewayMessage,
   LINK_VERSION,
@@ -7,8 +8,8 @@ import {
   serverMessageSchema,
 } from '@pcd/link';
 import { z } from 'zod';
+import type { Agent } from '../agent';
 import { carryOut } from '../controllers/carry-out';
-import type { ControllerPool } from '../controllers/controller-pool';
 import { Watch } from '../controllers/watch';
 import { log, messageOf } from '../log';
 
@@ -19,15 +20,15 @@ type CommandMessage = Extract<ServerMessage, { type: 'command' }>;
 /** Enough of a command to answer it, even if a newer server's command is unknown here. */
 const commandEnvelopeSchema = z.object({ type: z.literal('command'), id: z.int() });
 
-/** What passes between server and gateway during one connection. */
+/** What passes between server and gateway during one connection. It also runs in a browser. */
 export class Conversation {
-  readonly #pool: ControllerPool;
+  readonly #agent: Agent;
   readonly #send: (message: GatewayMessage) => Promise<void>;
   readonly #watches = new Map<string, Watch>();
   #ended = false;
 
-  constructor(pool: ControllerPool, send: (message: GatewayMessage) => Promise<void>) {
-    this.#pool = pool;
+  constructor(agent: Agent, send: (message: GatewayMessage) => Promise<void>) {
+    this.#agent = agent;
     this.#send = send;
   }
 
@@ -61,7 +62,8 @@ export class Conversation {
   async #obey({ id, controller, command, expiresInMs }: CommandMessage): Promise<void> {
     const deadline = performance.now() + expiresInMs;
     try {
-      const answer = await this.#pool.use(controller, ({ master, queue }) =>
+      if (changesController(command)) this.#agent.permissions.requireWrite(controller);
+      const answer = await this.#agent.pool.use(controller, ({ master, queue }) =>
         queue.add(deadline, async () => (this.#ended ? undefined : carryOut(command, master))),
       );
       await this.#send({ type: 'result', id, error: null, answer });
@@ -73,7 +75,7 @@ export class Conversation {
   #watch(controller: Controller, addresses: Address[]): void {
     const watch =
       this.#watches.get(controller.id) ??
-      new Watch(this.#pool, controller, (reading) =>
+      new Watch(this.#agent.pool, controller, (reading) =>
         this.#send({ type: 'reading', controller, reading }),
       );
     this.#watches.set(controller.id, watch);

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { ControllerPool } from '../controllers/controller-pool';
+import type { Agent } from '../agent';
 import { log } from '../log';
 import { connect, type LinkSettings } from './connection';
 
@@ -9,11 +9,11 @@ const LONGEST_PAUSE_MS = 30_000;
 const STEADY_AFTER_MS = 5000;
 
 /** Connects again and again. Ends only if the server refuses this gateway, with the reason. */
-export async function stayConnected(settings: LinkSettings, pool: ControllerPool): Promise<string> {
+export async function stayConnected(settings: LinkSettings, agent: Agent): Promise<string> {
   let pauseMs = FIRST_PAUSE_MS;
   let lastReason: string | undefined;
   for (;;) {
-    const { refused, reason, openForMs } = await connect(settings, pool);
+    const { refused, reason, openForMs } = await connect(settings, agent);
     if (refused) return `The server refuses this gateway: ${reason}.`;
     if (openForMs > 0 || reason !== lastReason) {
       log(`No connection to ${settings.url.host}: ${reason}. Trying again.`);

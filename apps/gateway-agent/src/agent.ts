@@ -1,0 +1,17 @@
+import type { Controller } from '@pcd/link';
+import type { ControllerPool } from './controllers/controller-pool';
+
+/** What the site allows. Each check throws a sentence for the engineer. */
+export interface Permissions {
+  requireReach(controller: Controller): void;
+  requireWrite(controller: Controller): void;
+}
+
+/**
+ * The parts of a gateway that outlive a connection. A browser can be a gateway too, so a part that
+ * needs a disk is optional here, and is made in `start-agent.ts`.
+ */
+export interface Agent {
+  pool: ControllerPool;
+  permissions: Permissions;
+}
