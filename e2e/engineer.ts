@@ -38,6 +38,17 @@ export class Engineer {
     await expect(this.page.getByRole('heading', { name: 'Projects' })).toBeVisible();
   }
 
+  /** With the session of someone who has signed in through the api. */
+  async openAs(cookies: string, url: string) {
+    await this.page.context().addCookies(
+      cookies.split('; ').map((cookie) => {
+        const [name = '', value = ''] = cookie.split('=');
+        return { name, value, url: new URL(url).origin };
+      }),
+    );
+    await this.page.goto(url);
+  }
+
   async openParking() {
     await this.click('Open a copy of Parking');
     await expect(this.editor).toContainText('FreeSpaces');

@@ -16,13 +16,7 @@ test('an engineer watches, tunes and steps a diagram on the virtual PCD', async 
   const value = page.getByLabel('Value of the selection');
   const state = page.getByRole('status', { name: 'State of the page' });
   const field = (name: string) => page.getByLabel(name, { exact: true });
-  await page.context().addCookies(
-    user.headers.cookie.split('; ').map((cookie) => {
-      const [name = '', value = ''] = cookie.split('=');
-      return { name, value, url: server.url };
-    }),
-  );
-  await page.goto(`${server.url}/projects/${projectId}`);
+  await engineer.openAs(user.headers.cookie, `${server.url}/projects/${projectId}`);
   await expect(sheet.canvas).toBeVisible();
   await sheet.isCentredOn([30, 12.5]);
   await engineer.click('Simulate');

@@ -15,6 +15,7 @@ import {
   languagesOf,
   useChart,
 } from './chart-view';
+import { markStopLine } from './online/stop-line';
 
 const LANGUAGES: Record<Language, string> = { il: 'IL', fupla: 'Fupla' };
 const STEP_HINT = 'This code runs once, each time the step is reached.';
@@ -144,6 +145,7 @@ function openIl(host: HTMLElement, view: ChartView, elementId: string): Editor {
     run: () => view.focus(),
   });
   editor.onDidDispose(() => back.dispose());
+  markStopLine(editor, view, elementId);
   return editor;
 }
 

@@ -20,6 +20,7 @@ import { newId } from '../fupla/diagram';
 import type { Action } from '../ui/menu';
 import type { ChartView } from './chart-view';
 import { freeSymbol } from './names';
+import { stepCommands } from './online/online-commands';
 import { exportPage } from './pictures';
 import { askForName, selectionCommands } from './selection-commands';
 
@@ -58,6 +59,7 @@ export function chartCommands(view: ChartView): DiagramCommand[][] {
   };
   return [
     undoCommands(view),
+    stepCommands(view),
     [
       {
         label: 'Leave the page',

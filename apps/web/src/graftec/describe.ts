@@ -3,6 +3,7 @@ import { type ChartNode, summaryOf, titleOf } from '@pcd/diagram/graftec';
 import type { Element } from '@pcd/model/graftec';
 import { problemsOn, withoutPlace } from '../canvas/problems';
 import type { ChartView } from './chart-view';
+import { factsAbout } from './online/facts';
 
 export const KIND_NAMES: Record<Element['kind'], string> = {
   initial: 'initial step',
@@ -23,6 +24,7 @@ export function describeNode(view: ChartView, node: ChartNode): string[] {
   return [
     `${titleOf(structure, node)}, ${page ? 'page' : KIND_NAMES[first.kind]}`,
     ...(page ? [] : [first.comment ?? '', summaryOf(first, view.state.symbols).slice(0, 300)]),
+    ...factsAbout(view, node),
     onward.length > 0 ? `Leads to ${onward.join(', ')}` : '',
     ...problemsIn(view, node).slice(0, 5).map(withoutPlace),
   ].filter(Boolean);

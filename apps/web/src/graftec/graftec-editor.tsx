@@ -16,6 +16,9 @@ import { joinWorkbench } from './follow-workbench';
 import { Handles } from './handles';
 import { followKey } from './keys';
 import { mountCanvas } from './mount-canvas';
+import { followStepKey } from './online/online-commands';
+import { OnlineLayer } from './online/online-layer';
+import { ProgressMenu } from './online/progress-menu';
 import { selectionCommands } from './selection-commands';
 
 export function GraftecEditor({ view, paneId }: { view: FileView; paneId: number }): ReactNode {
@@ -57,7 +60,11 @@ function Editor({ file, paneId }: { file: FileView; paneId: number }): ReactNode
     );
   }
   return (
-    <Group elementRef={whole} orientation={isBelow ? 'vertical' : 'horizontal'}>
+    <Group
+      elementRef={whole}
+      onKeyDownCapture={(event) => followStepKey(view, event)}
+      orientation={isBelow ? 'vertical' : 'horizontal'}
+    >
       <Panel defaultSize="58%" minSize={80} onFocus={() => view.noteFocus('chart')}>
         <ChartSheet view={view} label={file.path} />
       </Panel>
@@ -90,7 +97,10 @@ function ChartSheet({ view, label }: { view: ChartView; label: string }): ReactN
     <Sheet view={view} behaviour={BEHAVIOUR} label={label} narration={<Narration view={view} />}>
       <Handles view={view} />
       <Trail view={view} />
-      <Foot view={view} menuLabel="Menu of the chart" menu={() => chartCommands(view)} />
+      <Foot view={view} menuLabel="Menu of the chart" menu={() => chartCommands(view)}>
+        <ProgressMenu view={view} />
+      </Foot>
+      <OnlineLayer view={view} />
     </Sheet>
   );
 }

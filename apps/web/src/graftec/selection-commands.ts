@@ -35,6 +35,7 @@ import { clipboardCommands } from '../canvas/clipboard';
 import { type DiagramCommand, madeAfresh } from '../canvas/commands';
 import type { ChartView } from './chart-view';
 import { clipperOf } from './clipboard';
+import { runToCommands } from './online/online-commands';
 import { templateCommands } from './templates/template-commands';
 
 /** What can be done to the selection, in groups. What would be illegal there is left out. */
@@ -46,7 +47,7 @@ export function selectionCommands(view: ChartView): DiagramCommand[][] {
     const clipper = clipperOf(view, deleteSelection);
     const copying = clipboardCommands(clipper, { canCopy: true, canEdit: !isReadOnly });
     const sharing = [...copying, ...templateCommands(view, selection.sequence)];
-    return [openingCommands(view, selection), ...edits, sharing];
+    return [openingCommands(view, selection), runToCommands(view), ...edits, sharing];
   });
 }
 

@@ -18,7 +18,7 @@ import {
 
 const WORDING = {
   nameOf: ({ text }) => text,
-  valueOf: (_, word, isFloat) => String(isFloat ? decodeMotorola(word) : word),
+  valueTextOf: (_, word, isFloat) => String(isFloat ? decodeMotorola(word) : word),
 };
 
 function online(built, extras = {}) {
@@ -240,7 +240,7 @@ describe('the drawing', () => {
   it('marks the active steps, the waits and the trail', () => {
     expect(drawn(FORK)).toMatchObject({
       active: ['sa2', 'sb'],
-      texts: ['−1', '−2', '1.5 s · I 2 is 0', 'Waits for Step 4'],
+      texts: ['−1', '−2', '1.5 s · I 2 is 0', 'waits for Step 4'],
     });
   });
 

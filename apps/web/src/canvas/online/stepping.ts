@@ -26,10 +26,6 @@ export function isElement({ itemId, line }: Station): boolean {
   return !itemId && !line;
 }
 
-export function stopLabel({ isBefore }: Stop): string {
-  return isBefore ? 'Runs next' : 'Stopped within';
-}
-
 /** What lies within an element comes after it. */
 function stationsQuery(build: BuildKey | undefined) {
   async function fetchAll(key: BuildKey): Promise<Station[]> {

@@ -5,7 +5,7 @@ import { attempt } from '../../api/api';
 import { actOn, type BuildKey, valueOf } from '../../canvas/online/running-build';
 import type { Diagram } from '../diagram';
 import { liveOf, liveStore } from './live';
-import type { ValueKind } from './value-text';
+import { registerKind, type ValueKind } from './value-text';
 
 /** The symbol of a connector, in the controller. */
 export interface ConnectorValue {
@@ -33,7 +33,7 @@ export function connectorValue(diagram: Diagram, itemId: string): ConnectorValue
       type === 'float' && (wire.from === itemId || wire.to === itemId) && live.running.has(wire),
   );
   let kind: ValueKind = medium === 'T' || medium === 'C' ? 'count' : 'bit';
-  if (medium === 'R') kind = format === 'IEEE' ? 'ieee' : format || isFloat ? 'float' : 'integer';
+  if (medium === 'R') kind = registerKind(format, isFloat);
   return { box, build: live.build, address, kind, word };
 }
 

@@ -1,6 +1,7 @@
 import type { RunningPage } from '@pcd/diagram';
 import type { Reading } from '@pcd/link';
-import { createStore, type StoreApi, useStore } from 'zustand';
+import { useStore } from 'zustand';
+import { liveStores } from '../../canvas/online/live-stores';
 import type { BuildKey } from '../../canvas/online/running-build';
 import type { Diagram } from '../diagram';
 
@@ -21,15 +22,7 @@ interface LiveState {
   editedId: string | undefined;
 }
 
-const stores = new WeakMap<Diagram, StoreApi<LiveState>>();
-
-/** Apart from the diagram's own store, whose panels need not hear of ten readings a second. */
-export function liveStore(diagram: Diagram): StoreApi<LiveState> {
-  const store =
-    stores.get(diagram) ?? createStore<LiveState>(() => ({ live: undefined, editedId: undefined }));
-  stores.set(diagram, store);
-  return store;
-}
+export const liveStore = liveStores<LiveState>({ live: undefined, editedId: undefined });
 
 export function liveOf(diagram: Diagram): Live | undefined {
   const { live } = liveStore(diagram).getState();

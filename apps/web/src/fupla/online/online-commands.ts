@@ -21,9 +21,10 @@ const PROBES = [
   [undefined, 'Remove the probe', EyeOff],
 ] as const;
 
+/** The code of a step or transition is stepped by the commands of its chart. */
 export function stepCommands(diagram: Diagram): Action[] {
   const live = liveOf(diagram);
-  if (!live || live.isStale) return [];
+  if (!live || live.isStale || diagram.elementId) return [];
   return [
     {
       label: 'Step by FBox',

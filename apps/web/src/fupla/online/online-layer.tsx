@@ -1,5 +1,5 @@
 import { type ReactNode, useEffect, useLayoutEffect } from 'react';
-import { stopLabel, useStop } from '../../canvas/online/stepping';
+import { useStop } from '../../canvas/online/stepping';
 import { useOnlineDevice } from '../../canvas/online/use-watched';
 import { type Diagram, useDiagram } from '../diagram';
 import { type Live, liveStore } from './live';
@@ -40,6 +40,7 @@ function LivePage({ diagram, deviceId, pageId }: Props): ReactNode {
   useEffect(() => () => liveStore(diagram).setState({ editedId: undefined }), [diagram, pageId]);
 
   useLayoutEffect(() => {
+    const label = stop?.isBefore ? 'Runs next' : 'Stopped within';
     const isHere = stop?.fileId === diagram.fileId && stop.pageId === pageId && !isStale;
     const live: Live | undefined = build &&
       running && {
@@ -48,7 +49,7 @@ function LivePage({ diagram, deviceId, pageId }: Props): ReactNode {
         running,
         isStale,
         values: reading?.values ?? {},
-        stop: isHere && stop.itemId ? { itemId: stop.itemId, label: stopLabel(stop) } : undefined,
+        stop: isHere && stop.itemId ? { itemId: stop.itemId, label } : undefined,
       };
     liveStore(diagram).setState({ live });
     diagram.redraw();

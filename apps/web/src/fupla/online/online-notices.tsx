@@ -15,19 +15,24 @@ interface Props {
 export function OnlineNotices({ diagram, watched, stop }: Props): ReactNode {
   const { running } = watched;
   const layout = useDiagram(diagram, () => diagram.layout);
+  const part = diagram.elementId ? 'code' : 'page';
   const remark = useMemo(() => {
     if (running?.differsFrom(layout))
-      return 'This page differs from the running build. Dashed wires are not live.';
+      return `This ${part} differs from the running build. Dashed wires are not live.`;
     const isShared = [...layout.routes.values()].some(
       ({ wire }) => running && running.signalOf(layout, wire.from) === undefined,
     );
     return isShared && !layout.page.disabled
       ? 'Dashed wires have no address of their own, and are not live.'
       : undefined;
-  }, [running, layout]);
+  }, [running, layout, part]);
   const box = stop?.fileId === diagram.fileId ? layout.boxes.get(stop.itemId ?? '') : undefined;
   const elsewhere = stop?.itemId ? 'an FBox that is not on this page' : 'the code of a chart';
 
+  // The chart beside an element's code tells the rest.
+  if (diagram.elementId) {
+    return layout.page.items.length > 0 && <Notices {...{ part, watched, remark }} />;
+  }
   return (
     <Notices part="page" watched={watched} remark={remark}>
       <StopNotice

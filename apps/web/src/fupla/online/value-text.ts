@@ -13,6 +13,12 @@ export type ValueKind = 'bit' | 'integer' | 'count' | 'float' | 'ieee';
 const LARGEST = 2 ** 31 - 1;
 const LARGEST_IEEE = 3.4e38;
 
+/** By the format of its symbol, or else by what the code takes it for. */
+export function registerKind(format: string | undefined, isFloat: boolean): ValueKind {
+  if (format === 'IEEE') return 'ieee';
+  return format || isFloat ? 'float' : 'integer';
+}
+
 export function valueText(word: number, kind: ValueKind): string {
   if (kind !== 'float' && kind !== 'ieee') return String(word);
   const exact = kind === 'float' ? decodeMotorola(word) : decodeIeee(word);

@@ -2,7 +2,7 @@ import type { Point } from '@pcd/model/fupla';
 import type { Structure } from '@pcd/model/graftec';
 import type { Figure, Ink, Piece } from '../../figures';
 import { FONT_SIZES } from '../../fupla/boxes';
-import { centreOf, cutToWidth, grown, plus, textWidth } from '../../geometry';
+import { boundsOf, centreOf, cutToWidth, grown, plus } from '../../geometry';
 import { tag } from '../../marks';
 import type { ChartLayout, PlacedNode } from '../layout';
 import type { Progress } from './running-chart';
@@ -16,7 +16,7 @@ export interface LiveChart {
   changed: ReadonlySet<string>;
   isStale: boolean;
   /** The element before or in which the program stands. */
-  stop: { elementId: string; label: string } | undefined;
+  stop: { elementId: string; isBefore: boolean } | undefined;
 }
 
 /** What lies over a chart online. A folded page shows what goes on within it. */
@@ -58,7 +58,7 @@ export function drawProgress(layout: ChartLayout, live: LiveChart): Piece[] {
       pieces.push(note(node, joinText(join, layout.structure, live.built), 'muted'));
     if (node) noted.add(node);
   }
-  if (stop && stopNode) pieces.push(...stopMark(stopNode, stop.label));
+  if (stop && stopNode) pieces.push(stopMark(stopNode, stop.isBefore));
   return pieces;
 }
 
@@ -104,27 +104,23 @@ function trailMark({ rect }: PlacedNode, index: number): Piece[] {
 }
 
 /** In the gap above the node's own texts. */
-function note({ rect, cell }: PlacedNode, whole: string, ink: Ink): Piece {
-  const left = rect.x + rect.width + 0.25;
+function note({ rect, cell }: PlacedNode, whole: string, fill: Ink): Piece {
+  const at = { x: rect.x + rect.width + 0.75, y: rect.y - 0.4 };
+  const width = cell.x + cell.width - at.x;
   const size = FONT_SIZES.label;
-  const text = cutToWidth(whole, size, cell.x + cell.width - left);
-  const room = { x: left, y: rect.y - 0.95, width: textWidth(text, size) + 0.5, height: 1.15 };
-  const at = plus(room, { x: 0.5, y: room.height / 2 });
   return {
-    bounds: grown(room, 0.5),
-    figures: [
-      { kind: 'box', rect: room, radius: 4, fill: 'surface' },
-      { kind: 'text', at, text, size, fill: ink },
-    ],
+    bounds: grown({ ...at, width, height: 0 }, 1),
+    figures: [{ kind: 'text', at, text: cutToWidth(whole, size, width), size, fill }],
   };
 }
 
-function stopMark({ rect }: PlacedNode, label: string): Piece[] {
-  const around = grown(rect, 0.2);
-  const at = { x: centreOf(rect).x, y: rect.y + rect.height + 0.4 };
-  const frame: Figure = { kind: 'box', rect: around, radius: 5, stroke: 'ink', weight: 2 };
-  return [
-    { bounds: grown(around, 0.5), figures: [frame] },
-    tag(at, label, { fill: 'ink', stroke: 'ink', ink: 'surface' }),
-  ];
+/** An arrow at the left, clear of the handles. It is hollow once the element has begun to run. */
+function stopMark({ rect }: PlacedNode, isBefore: boolean): Piece {
+  const tip = { x: rect.x - 0.55, y: centreOf(rect).y };
+  const points = [tip, ...[-0.65, 0.65].map((y) => plus(tip, { x: -1.1, y }))];
+  const fill = isBefore ? 'ink' : 'surface';
+  return {
+    bounds: grown(boundsOf(points), 0.5),
+    figures: [{ kind: 'line', points, closed: true, fill, stroke: 'ink', weight: 2 }],
+  };
 }

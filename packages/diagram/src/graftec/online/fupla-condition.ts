@@ -102,7 +102,7 @@ class Trace {
   }
 
   private valueText(source: Source, word: number, isFloat: boolean): string {
-    const value = source.node ? word : this.wording.valueOf(source.item.symbol, word, isFloat);
+    const value = source.node ? word : this.wording.valueTextOf(source.item.symbol, word, isFloat);
     return `${this.nameOf(source)} is ${value}`;
   }
 

@@ -15,11 +15,11 @@ export function ilCondition(transitionId: string, il: string): Condition {
   }));
   return {
     ends: terms.map(({ end }) => end),
-    holders: (valueAt, { nameOf, valueOf }) =>
+    holders: (valueAt, { nameOf, valueTextOf }) =>
       terms.flatMap(({ symbol, wanted, isFloat, end }) => {
         const word = valueAt(end);
         if (word === undefined || Number(word !== 0) === wanted) return [];
-        return `${nameOf(symbol)} is ${valueOf(symbol, word, isFloat)}`;
+        return `${nameOf(symbol)} is ${valueTextOf(symbol, word, isFloat)}`;
       }),
   };
 }

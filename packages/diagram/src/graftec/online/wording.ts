@@ -5,7 +5,7 @@ import type { OpenJoin } from './running-chart';
 /** How the symbols of the running build are called by now, and how their values are written. */
 export interface SymbolWording {
   nameOf(symbol: Reference): string;
-  valueOf(symbol: Reference, word: number, isFloat: boolean): string;
+  valueTextOf(symbol: Reference, word: number, isFloat: boolean): string;
 }
 
 export function durationText(tenths: number): string {
@@ -25,5 +25,5 @@ export function presentTitle(element: Element, now: Structure, built: Structure)
 }
 
 export function joinText({ missing }: OpenJoin, now: Structure, built: Structure): string {
-  return `Waits for ${missing.map((step) => presentTitle(step, now, built)).join(', ')}`;
+  return `waits for ${missing.map((step) => presentTitle(step, now, built)).join(', ')}`;
 }
