@@ -5,6 +5,7 @@ import type { Benchmark, Figure } from './benchmark';
 const BENCHMARKS: Record<string, () => Promise<{ benchmark: Benchmark }>> = {
   build: () => import('./build'),
   fupla: () => import('./fupla'),
+  graftec: () => import('./graftec'),
   run: () => import('./run'),
   sbus: () => import('./sbus'),
   symbols: () => import('./symbols'),
