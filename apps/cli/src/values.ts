@@ -30,7 +30,7 @@ export function wordOf(typed: string, { medium, format }: DataRange): number {
     );
   }
   const isHex = format === 'hex' || /^0X|H$/.test(text);
-  const [, digits] = (isHex ? /^(?:0X)?([\dA-F]{1,8})H?$/ : /^([+-]?\d+)$/).exec(text) ?? [];
+  const [, digits] = (isHex ? /^(?:0X)?0*([\dA-F]{1,8})H?$/ : /^([+-]?\d+)$/).exec(text) ?? [];
   const value = digits ? (isHex ? parseInt(digits, 16) | 0 : Number(digits)) : NaN;
   const lowest = medium === 'R' ? -(2 ** 31) : 0;
   const highest = isBitMedium(medium) ? 1 : 2 ** 31 - 1;

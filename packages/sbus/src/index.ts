@@ -26,5 +26,6 @@ export { programInfoHandlers } from './slave/program-info-handlers';
 export { serveSerial } from './slave/serve-serial';
 export { Slave } from './slave/slave';
 export { type Channel, formatTarget, parseTarget, type Target, TargetError } from './target';
+export { listOf } from './wire/list-of';
 export type { ByteTransport } from './wire/serial-frame';
 export { BAUD_RATES } from './wire/serial-timing';

@@ -1,5 +1,5 @@
 import type { VirtualPcd } from '@pcd/runtime';
-import { commands, handle, type Handler, type Medium, Refusal } from '@pcd/sbus';
+import { commands, handle, type Handler, listOf, type Medium, Refusal } from '@pcd/sbus';
 
 const READABLE = ['I', 'O', 'F', 'R', 'T', 'C'] as const;
 const WRITABLE = ['O', 'F', 'R', 'T', 'C'] as const;
@@ -23,7 +23,7 @@ export function mediaHandlers(pcd: VirtualPcd, drivenInputs: ReadonlySet<number>
     ...READABLE.map((medium) =>
       handle(commands.readMedium[medium], ({ address, count }) => {
         requireAddresses(pcd, medium, address, count);
-        return Array.from({ length: count }, (_, index) => pcd.read(medium, address + index));
+        return listOf(count, (index) => pcd.read(medium, address + index));
       }),
     ),
 

@@ -66,7 +66,7 @@ export class Master {
 
   async read(medium: Medium, first: number, count: number): Promise<number[]> {
     const parts = splitRange(first, count, ELEMENTS_PER_TELEGRAM[medium]);
-    return (await this.#askInParts(readMedium[medium], parts)).flat();
+    return ([] as number[]).concat(...(await this.#askInParts(readMedium[medium], parts)));
   }
 
   async write(medium: WritableMedium, first: number, values: readonly number[]): Promise<void> {
@@ -190,7 +190,7 @@ export class Master {
     parts: Arguments[],
   ): Promise<Result[]> {
     // A value that does not fit must come to light before the first part is written.
-    for (const part of parts) encodeRequest(command, part);
+    for (const part of parts.slice(1)) encodeRequest(command, part);
     const results: Result[] = [];
     for (const part of parts) results.push(await this.#line.exchange(this.station, command, part));
     return results;

@@ -1,4 +1,5 @@
 import { requireWithin } from '../wire/bytes';
+import { listOf } from '../wire/list-of';
 
 const ADDRESSES = 0x10000;
 
@@ -10,7 +11,7 @@ export function splitRange(
 ): { address: number; count: number }[] {
   requireWithin(first, 0, ADDRESSES - 1);
   requireWithin(count, 0, ADDRESSES - first);
-  return Array.from({ length: Math.ceil(count / limit) }, (_, piece) => ({
+  return listOf(Math.ceil(count / limit), (piece) => ({
     address: first + piece * limit,
     count: Math.min(limit, count - piece * limit),
   }));

@@ -10,14 +10,18 @@ const REFUSED: Answer = { kind: 'acknowledge', code: NAK };
 
 /** One station, which refuses whatever it has no handler for. */
 export class Slave {
-  readonly #handlers: Handler[];
+  /** By the first byte of their code. */
+  readonly #handlers = new Map<number | undefined, Handler[]>();
 
   constructor(
     readonly station: number,
     handlers: readonly Handler[],
   ) {
     requireWithin(station, 0, LAST_STATION);
-    this.#handlers = [handle(readStationNumber, () => station), ...handlers];
+    for (const handler of [handle(readStationNumber, () => station), ...handlers]) {
+      const [code] = handler.code;
+      this.#handlers.set(code, [...(this.#handlers.get(code) ?? []), handler]);
+    }
   }
 
   /** Gives nothing where a station stays silent. */
@@ -47,7 +51,7 @@ export class Slave {
   }
 
   #handlerOf(body: Uint8Array): Handler | undefined {
-    return this.#handlers.find((handler) => isRequestFor(handler, body));
+    return this.#handlers.get(body[0])?.find((handler) => isRequestFor(handler, body));
   }
 
   #carryOut(body: Uint8Array): Answer {

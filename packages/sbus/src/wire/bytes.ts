@@ -16,35 +16,59 @@ export class ByteReader {
   }
 
   take(size: number): Uint8Array {
-    if (size > this.remaining) throw new MalformedError('The telegram ends too early.');
-    this.#position += size;
-    return this.#bytes.subarray(this.#position - size, this.#position);
+    return this.#bytes.subarray(this.#pass(size), this.#position);
   }
 
   /** Reads a big-endian number of `size` bytes. */
   unsigned(size: number): number {
-    return this.take(size).reduce((value, byte) => value * 256 + byte, 0);
+    let value = 0;
+    for (let at = this.#pass(size); at < this.#position; at++) {
+      value = value * 256 + (this.#bytes[at] ?? 0);
+    }
+    return value;
+  }
+
+  /** Gives the position from before. */
+  #pass(size: number): number {
+    if (size > this.remaining) throw new MalformedError('The telegram ends too early.');
+    this.#position += size;
+    return this.#position - size;
   }
 }
 
 export class ByteWriter {
   readonly #bytes: number[] = [];
 
-  put(bytes: Iterable<number>): void {
-    for (const byte of bytes) this.#bytes.push(byte);
+  put(bytes: ArrayLike<number>): void {
+    for (let at = 0; at < bytes.length; at++) this.#bytes.push(bytes[at] ?? 0);
   }
 
   /** Writes a big-endian number of `size` bytes, and never a wrapped or rounded one. */
   unsigned(size: number, value: number): void {
-    requireWithin(value, 0, 256 ** size - 1);
+    requireWithin(value, 0, 0xffffffff >>> (32 - 8 * size));
     for (let shift = 8 * (size - 1); shift >= 0; shift -= 8) {
       this.#bytes.push((value >>> shift) & 0xff);
     }
   }
 
   toBytes(): Uint8Array {
-    return Uint8Array.from(this.#bytes);
+    const bytes = allocate(this.#bytes.length);
+    bytes.set(this.#bytes);
+    return bytes;
   }
+}
+
+const SLAB_SIZE = 8192;
+let slab = new Uint8Array();
+let slabUsed = 0;
+
+/** Telegrams are cut from slabs, as memory of its own costs more than all else in encoding one. */
+export function allocate(size: number): Uint8Array {
+  if (slabUsed + size > slab.length) {
+    slab = new Uint8Array(Math.max(size, SLAB_SIZE));
+    slabUsed = 0;
+  }
+  return slab.subarray(slabUsed, (slabUsed += size));
 }
 
 export function requireWithin(value: number, lowest: number, highest: number): void {

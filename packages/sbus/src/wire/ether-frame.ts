@@ -1,4 +1,4 @@
-import { ByteWriter, MalformedError } from './bytes';
+import { allocate, ByteReader, MalformedError } from './bytes';
 import { crc16 } from './crc';
 import { choice, decode, encode, record, u16, u32 } from './layout';
 import { type Telegram, telegram } from './telegram';
@@ -23,22 +23,24 @@ const zeroOrOne = choice<number>([
 /** What lies between the length and the CRC. */
 const content = record({ version: zeroOrOne, protocol: zeroOrOne, sequence: u16, telegram });
 
-export function encodeFrame(frame: EtherFrame): Uint8Array {
-  const bytes = encode(content, { ...frame, protocol: 0 });
-  const output = new ByteWriter();
-  u32.write(output, LENGTH_SIZE + bytes.length + CRC_SIZE);
-  output.put(bytes);
-  u16.write(output, crc16(output.toBytes()));
-  return output.toBytes();
+export function encodeFrame({ version, sequence, telegram }: EtherFrame): Uint8Array {
+  const bytes = encode(content, { version, protocol: 0, sequence, telegram });
+  const datagram = allocate(LENGTH_SIZE + bytes.length + CRC_SIZE);
+  datagram.set(encode(u32, datagram.length));
+  datagram.set(bytes, LENGTH_SIZE);
+  datagram.set(encode(u16, crc16(datagram.subarray(0, -CRC_SIZE))), datagram.length - CRC_SIZE);
+  return datagram;
 }
 
 /** Gives nothing for a damaged datagram, which both sides treat as one that never came. */
-export function decodeFrame(datagram: Uint8Array): EtherFrame | undefined {
+export function decodeFrame(received: Uint8Array): EtherFrame | undefined {
+  // Node's own kind of array is slow to cut.
+  const datagram = new Uint8Array(received.buffer, received.byteOffset, received.length);
   try {
-    const length = decode(u32, datagram.subarray(0, LENGTH_SIZE));
+    const length = u32.read(new ByteReader(datagram));
     if (length !== datagram.length || crc16(datagram) !== 0) return undefined;
-    const { protocol, ...frame } = decode(content, datagram.subarray(LENGTH_SIZE, -CRC_SIZE));
-    return frame;
+    const frame = decode(content, datagram.subarray(LENGTH_SIZE, -CRC_SIZE));
+    return { version: frame.version, sequence: frame.sequence, telegram: frame.telegram };
   } catch (error) {
     if (error instanceof MalformedError) return undefined;
     throw error;

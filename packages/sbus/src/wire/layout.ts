@@ -1,4 +1,5 @@
 import { ByteReader, ByteWriter, MalformedError, requireWithin } from './bytes';
+import { listOf } from './list-of';
 
 /** How a value lies in a telegram. One layout serves the sender and the receiver. */
 export interface Layout<Value> {
@@ -66,8 +67,11 @@ export function record<Value extends object>(fields: {
     write(output, value) {
       for (const name of names) fields[name].write(output, value[name]);
     },
-    read: (input) =>
-      Object.fromEntries(names.map((name) => [name, fields[name].read(input)])) as Value,
+    read(input) {
+      const value = {} as Value;
+      for (const name of names) value[name] = fields[name].read(input);
+      return value;
+    },
   };
 }
 
@@ -131,7 +135,7 @@ export function words(count: number): Layout<number[]> {
       requireWithin(values.length, count, count);
       for (const value of values) word.write(output, value);
     },
-    read: (input) => Array.from({ length: count }, () => word.read(input)),
+    read: (input) => listOf(count, () => word.read(input)),
   };
 }
 
@@ -148,7 +152,7 @@ export function bits(count: number): Layout<number[]> {
     },
     read(input) {
       const bytes = input.take(Math.ceil(count / 8));
-      return Array.from({ length: count }, (_, bit) => ((bytes[bit >> 3] ?? 0) >> (bit & 7)) & 1);
+      return listOf(count, (bit) => ((bytes[bit >> 3] ?? 0) >> (bit & 7)) & 1);
     },
   };
 }
