@@ -5,10 +5,12 @@ import { organisationsRouter } from './accounts/organisations-router';
 import { backupsRouter } from './backups/backups-router';
 import { buildsRouter } from './builds/builds-router';
 import { librariesRouter } from './libraries/libraries-router';
+import { configuratorRouter } from './online/configurator-router';
 import { onlineRouter } from './online/online-router';
 import { contentRouter } from './projects/content-router';
 import { projectsRouter } from './projects/projects-router';
 import { renameRouter } from './rename/rename-router';
+import { safetyRouter } from './safety/safety-router';
 import { searchRouter } from './search/search-router';
 import { templatesRouter } from './templates/templates-router';
 import { testsRouter } from './tests/tests-router';
@@ -27,6 +29,8 @@ export const appRouter = router({
   builds: buildsRouter,
   tests: testsRouter,
   online: onlineRouter,
+  configurator: configuratorRouter,
+  safety: safetyRouter,
   tools: toolsRouter,
   templates: templatesRouter,
   libraries: librariesRouter,

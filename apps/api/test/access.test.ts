@@ -16,6 +16,9 @@ const template = { organisationId, group: '', name: 'Fan', comment: '', content:
 const { templateId } = await owner.api.templates.save.mutate(template);
 const fbox = { organisationId, library: 'Plant', note: '', source: SOURCE };
 const { definition } = await owner.api.libraries.publish.mutate(fbox);
+await owner.api.online.download.mutate({ ...device, buildId: buildId! });
+const override = { value: 1, forMs: 600_000, address: { medium: 'R', number: 0 } } as const;
+const { overrideId } = await owner.api.safety.override.mutate({ ...device, buildId, ...override });
 const spare = await owner.openParking();
 const visitor = new TestUser(server.url);
 const outsider = await memberOfAnotherOrganisation();
@@ -69,6 +72,8 @@ describe('every procedure', () => {
     ...{ library: 'Other', note: '', source: SOURCE, typeId: definition.id, version: 1 },
     withdrawn: true,
     renames: [],
+    ...{ move: 'take', ranges: 'R0', values: [], overrideId, ...override },
+    address: { medium: 'R', number: 1 },
     symbol: { file: 'Parking/Parking.src', name: 'CarIn' },
   };
 

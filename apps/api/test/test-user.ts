@@ -54,6 +54,17 @@ export class TestUser {
     return (await this.api.accounts.me.query()).organisations[0]!.id;
   }
 
+  /** A second member of this user's organisation. */
+  async colleague(name = 'Engineer 2') {
+    const organisationId = await this.organisationId();
+    const { token } = await this.api.invitations.create.mutate({ organisationId });
+    const user = new TestUser(this.url);
+    const email = `${name.replace(' ', '').toLowerCase()}@example.com`;
+    await user.api.invitations.join.mutate({ token, name, email, password: PASSWORD });
+    await user.signIn(email);
+    return user;
+  }
+
   async openParking() {
     const organisationId = await this.organisationId();
     const copy = await this.api.projects.copyExample.mutate({

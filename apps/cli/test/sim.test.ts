@@ -68,7 +68,7 @@ describe('over S-Bus', () => {
   it('tells what it is', async () => {
     const { line, master, buildId } = await startSim();
     expect(await findStation(line)).toBe(10);
-    expect(await master.readIdentity()).toMatchObject({ type: 'VPCDS', firmware: '002' });
+    expect(await master.readIdentity()).toMatchObject({ type: 'VPCDS', firmware: '003' });
     expect(await master.readStatus()).toBe('run');
     expect(await master.readHaltRecord()).toMatchObject({ text: 'EVERYTHING IS OK' });
     expect(await master.readProgramInfo()).toEqual({

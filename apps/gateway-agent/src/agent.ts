@@ -1,5 +1,6 @@
 import type { Controller } from '@pcd/link';
 import type { ControllerPool } from './controllers/controller-pool';
+import type { OverrideKeeper } from './overrides/override-keeper';
 
 /** What the site allows. Each check throws a sentence for the engineer. */
 export interface Permissions {
@@ -14,4 +15,5 @@ export interface Permissions {
 export interface Agent {
   pool: ControllerPool;
   permissions: Permissions;
+  overrides?: OverrideKeeper;
 }

@@ -2,6 +2,8 @@ import type { Controller } from '@pcd/link';
 import type { Agent } from './agent';
 import { ControllerPool } from './controllers/controller-pool';
 import type { DataFolder } from './disk/data-folder';
+import { OverrideKeeper } from './overrides/override-keeper';
+import { overridesIn } from './overrides/stored-overrides';
 
 export interface RunningAgent extends Agent {
   folder: DataFolder;
@@ -13,7 +15,8 @@ export interface RunningAgent extends Agent {
 export async function startAgent(folder: DataFolder): Promise<RunningAgent> {
   const permissions = { requireReach: requireVirtual, requireWrite: requireVirtual };
   const pool = new ControllerPool();
-  return { folder, pool, permissions, async stop() {} };
+  const overrides = new OverrideKeeper(pool, overridesIn(folder));
+  return { folder, pool, permissions, overrides, stop: () => overrides.endAll() };
 }
 
 function requireVirtual({ kind }: Controller): void {

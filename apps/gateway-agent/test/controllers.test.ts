@@ -124,8 +124,8 @@ it('explains a command that cannot be done', async () => {
   expect(await link.command({ type: 'run' })).toContain('Download a program first');
   expect(await link.command(pulse)).toContain('not running');
   expect(await link.command(write('I 0', 1))).toContain('An input cannot be written');
-  expect(await link.command(write('F 0', 2))).toBe('2 is not a whole number from 0 to 1.');
-  expect(await link.command(write('T 0', -1))).toContain('refused to write timers');
+  expect(await link.command(write('F 0', 2))).toBe('F 0 cannot hold 2.');
+  expect(await link.command(write('T 0', -1))).toBe('T 0 cannot hold -1.');
 });
 
 describe('a waiting command', () => {

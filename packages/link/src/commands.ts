@@ -1,5 +1,6 @@
 import { addressSchema, idSchema } from '@pcd/model';
 import { z } from 'zod';
+import { commissioningCommandSchema, overrideCommandSchema } from './commissioning';
 import { programLine } from './reading';
 
 const MAX_GOAL_LINES = 65_536;
@@ -23,6 +24,8 @@ export type Action = z.infer<typeof actionSchema>;
 
 export const commandSchema = z.discriminatedUnion('type', [
   ...actionSchema.options,
+  ...commissioningCommandSchema.options,
+  ...overrideCommandSchema.options,
   z.object({ type: z.literal('download'), image: z.base64(), run: z.boolean() }),
   /** A type of its own, so that a gateway which cannot check the build refuses the action. */
   z.object({ type: z.literal('forBuild'), buildId: idSchema, action: actionSchema }),
@@ -30,7 +33,7 @@ export const commandSchema = z.discriminatedUnion('type', [
 export type Command = z.infer<typeof commandSchema>;
 
 /** These leave the controller as it is. They need neither the right to write, nor control. */
-const QUESTIONS: ReadonlySet<Command['type']> = new Set([]);
+const QUESTIONS: ReadonlySet<Command['type']> = new Set(['survey', 'readHistory', 'readValues', 'listOverrides']);
 
 export function changesController({ type }: Command): boolean {
   return !QUESTIONS.has(type);

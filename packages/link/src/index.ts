@@ -1,5 +1,6 @@
 export { type Address, formatAddress, type Medium, parseAddress } from '@pcd/model';
 export * from './commands';
+export * from './commissioning';
 export * from './controller';
 export * from './messages';
 export * from './reading';

@@ -1,4 +1,4 @@
-export { CENTURY, type Clock, formatTimestamp, type Timestamp } from './commands/clock';
+export { CENTURY, type Clock, clockAt, formatTimestamp, type Timestamp } from './commands/clock';
 export type { ClearTarget, CpuCommands, Start } from './commands/control';
 export type { CpuState } from './commands/diagnostics';
 export { MAX_IMAGE_BYTES, type ProgramState } from './commands/extension';
@@ -21,6 +21,7 @@ export type { ProgramInfo } from './program-info';
 export { debugHandlers, type DebugHost } from './slave/debug-handlers';
 export { type DiagnosticHost, diagnosticHandlers } from './slave/diagnostic-handlers';
 export { type ExtensionHost, extensionHandlers } from './slave/extension-handlers';
+export { forceHandlers, type ForceHost } from './slave/force-handlers';
 export { handle, type Handler, Refusal } from './slave/handler';
 export { programInfoHandlers } from './slave/program-info-handlers';
 export { serveSerial } from './slave/serve-serial';

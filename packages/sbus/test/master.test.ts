@@ -1,5 +1,6 @@
 import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
 import { commands, findStation, handle, Master, programInfoHandlers, ReadPlan } from '../src';
+import { clockAt, formatTimestamp } from '../src/commands/clock';
 import { decodeFrame, encodeFrame } from '../src/wire/ether-frame';
 import type { Telegram } from '../src/wire/telegram';
 import { connect, memory, STATION, type Weather } from './station';
@@ -68,7 +69,7 @@ describe('on a bad line', () => {
     const restart = vi.fn();
     const handlers = [handle(commands.restart[start].allCpus, restart)];
     const { master } = connect(handlers, { answers: losingFirst(1) });
-    await expect(settled(master.restart(start))).rejects.toThrow('did not confirm the restart');
+    await expect(settled(master.restart(start))).rejects.toThrow('did not confirm the order to restart');
     expect(restart).toHaveBeenCalledOnce();
   });
 
@@ -165,4 +166,13 @@ describe('a read plan', () => {
     await expect(settled(plan.read(master))).rejects.toThrow('does not answer');
     expect(await plan.read(master)).toEqual(registers(1));
   });
+});
+
+it.each([
+  ['2003-02-14 10:06:58', 7, 5],
+  ['2027-01-03 23:59:59', 53, 7],
+  ['2029-12-31 00:00:00', 1, 1],
+])('finds the week and the weekday of %s', (time, week, weekday) => {
+  expect(clockAt(time)).toMatchObject({ week, weekday });
+  expect(formatTimestamp(clockAt(time))).toBe(time);
 });

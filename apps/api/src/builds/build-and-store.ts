@@ -29,8 +29,8 @@ export function buildAndStore(
       const { diagnostics, output } = await run('build', { key, snapshot, addresses, rebuild });
       if (!output) return { buildId: null, revision, diagnostics };
 
-      const { buildId, image, watchable } = output;
-      const newest = { draft, revision, watchable, authorId, builtAt: new Date() };
+      const { buildId, image, watchable, written } = output;
+      const newest = { draft, revision, watchable, written, authorId, builtAt: new Date() };
       await saveAddresses(transaction, key, output.addresses);
       await transaction.build.upsert({
         where: { projectId_deviceId_buildId: { projectId, deviceId, buildId } },

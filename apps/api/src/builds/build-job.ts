@@ -1,4 +1,4 @@
-import { BuildCache, buildDevice, type Diagnostic } from '@pcd/compiler';
+import { BuildCache, buildDevice, type Diagnostic, type WrittenRange } from '@pcd/compiler';
 import { encodeImage } from '@pcd/compiler/image';
 import type { AddressTable } from '@pcd/model';
 import { readDeviceSources } from '@pcd/model/documents';
@@ -21,6 +21,7 @@ interface Built {
     buildId: string;
     image: Uint8Array;
     watchable: Watchable;
+    written: WrittenRange[];
     diagrams: DiagramRow[];
     addresses: AddressTable;
   };
@@ -42,6 +43,7 @@ export function build({ key, snapshot, addresses, rebuild }: BuildJob): Built {
       buildId: result.buildId,
       image: encodeImage(result.image),
       watchable: watchableValues(result),
+      written: result.reports.writtenRanges(),
       diagrams: diagramRows(result, sources),
       addresses: result.addresses,
     },

@@ -1,9 +1,21 @@
-import type { Command } from '@pcd/link';
+import { changesController, changesSchema, type Command } from '@pcd/link';
+import { errorMessage } from '../host/system-error';
+import { placeOf, record } from '../safety/audit';
+import { requireControl } from '../safety/control';
+import { announce } from '../safety/news';
+import { summarise, type Summary } from '../safety/summary';
 import type { Services } from '../services';
-import { type DeviceKey, reach } from './reach';
+import { type DeviceKey, reach, type Route } from './reach';
 
 export interface Caller extends Services {
   user: { id: string; name: string };
+}
+
+interface Options {
+  /** For a caller that has made its checks on this route, which may have changed since. */
+  route?: Route;
+  /** In place of what the audit trail would say. */
+  summary?: Summary;
 }
 
 /** The one way in which a user's command reaches a controller. Gives the gateway's answer. */
@@ -11,7 +23,28 @@ export async function commandDevice(
   caller: Caller,
   device: DeviceKey,
   command: Command,
+  options: Options = {},
 ): Promise<unknown> {
-  const { gateway, controller } = await reach(caller, device);
-  return gateway.command(controller, command);
+  const { database, user } = caller;
+  const route = options.route ?? (await reach(caller, device));
+  const { gateway, controller } = route;
+  if (!changesController(command)) return gateway.command(controller, command);
+
+  const place = placeOf(device, route);
+  await requireControl(caller, place);
+  const summary = options.summary ?? summarise(command);
+  // What cannot be recorded is not sent.
+  const where = { id: await record(database, place, user, { ...summary, outcome: 'sent' }) };
+  try {
+    const answer = await gateway.command(controller, command);
+    const { data: found } = changesSchema.safeParse(answer);
+    await database.commandRecord.update({ where, data: { outcome: 'done', ...found } });
+    return answer;
+  } catch (cause) {
+    const error = errorMessage(cause);
+    await database.commandRecord.update({ where, data: { outcome: 'failed', error } });
+    throw cause;
+  } finally {
+    announce(place.controllerKey);
+  }
 }

@@ -1,9 +1,11 @@
-import type { Address, Command } from '@pcd/link';
+import type { Command, OverrideCommand } from '@pcd/link';
 import { isRunning, isUnavailable, type Master, type Start } from '@pcd/sbus';
+import { commission } from './commissioning';
 import { pulseInput, setInput } from './inputs';
+import { writeValues } from './values';
 
 /** Done when the controller has done it, with what it found. A failure is a sentence for the engineer. */
-export async function carryOut(command: Command, master: Master): Promise<unknown> {
+export async function carryOut(command: Exclude<Command, OverrideCommand>, master: Master): Promise<unknown> {
   switch (command.type) {
     case 'run':
       return letRun(master, () => master.run());
@@ -16,7 +18,7 @@ export async function carryOut(command: Command, master: Master): Promise<unknow
     case 'restart':
       return restart(master, command.start);
     case 'write':
-      return write(master, command.address, command.value);
+      return writeValues(master, [command], { once: true });
     case 'setInput':
       return setInput(master, command.input, command.on);
     case 'pulseInput':
@@ -26,11 +28,13 @@ export async function carryOut(command: Command, master: Master): Promise<unknow
     case 'forBuild':
       await requireBuild(master, command.buildId);
       return carryOut(command.action, master);
+    default:
+      return commission(command, master);
   }
 }
 
 /** In another build, the address of a symbol or a program line may be something else's. */
-async function requireBuild(master: Master, wanted: string): Promise<void> {
+export async function requireBuild(master: Master, wanted: string): Promise<void> {
   const { buildId } = await (await master.extension()).readProgramState();
   if (buildId === wanted) return;
   throw new Error(
@@ -56,11 +60,6 @@ async function restart(master: Master, start: Start): Promise<void> {
   const status = await master.readStatus();
   await master.restart(start);
   if (isRunning(status)) await master.run();
-}
-
-async function write(master: Master, { medium, number }: Address, value: number): Promise<void> {
-  if (medium === 'I') throw new Error('An input cannot be written. Set it on the I/O panel.');
-  await master.write(medium, number, [value]);
 }
 
 async function download(master: Master, image: Uint8Array, thenRun: boolean): Promise<void> {

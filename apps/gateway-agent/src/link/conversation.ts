@@ -9,7 +9,7 @@ import {
 } from '@pcd/link';
 import { z } from 'zod';
 import type { Agent } from '../agent';
-import { carryOut } from '../controllers/carry-out';
+import { obey } from '../controllers/obey';
 import { Watch } from '../controllers/watch';
 import { log, messageOf } from '../log';
 
@@ -61,10 +61,11 @@ export class Conversation {
 
   async #obey({ id, controller, command, expiresInMs }: CommandMessage): Promise<void> {
     const deadline = performance.now() + expiresInMs;
+    const { overrides } = this.#agent;
     try {
       if (changesController(command)) this.#agent.permissions.requireWrite(controller);
       const answer = await this.#agent.pool.use(controller, ({ master, queue }) =>
-        queue.add(deadline, async () => (this.#ended ? undefined : carryOut(command, master))),
+        queue.add(deadline, async () => (this.#ended ? undefined : obey(command, { controller, master, overrides }))),
       );
       await this.#send({ type: 'result', id, error: null, answer });
     } catch (error) {

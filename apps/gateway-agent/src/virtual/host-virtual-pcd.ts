@@ -1,10 +1,11 @@
 import { type Image, VirtualPcd } from '@pcd/runtime';
-import { diagnosticHandlers, Slave } from '@pcd/sbus';
+import { diagnosticHandlers, forceHandlers, Slave } from '@pcd/sbus';
 import type { Endpoint } from '../udp/open-socket';
 import { serveUdp } from '../udp/serve-udp';
 import { clockHandlers, setToLocalTime } from './clock-handlers';
 import { controlHandlers } from './control-handlers';
 import { diagnosticsOf } from './diagnostics';
+import { forcesOf } from './forces';
 import { mediaHandlers } from './media-handlers';
 import { programHandlers } from './program-handlers';
 import { runInRealTime } from './real-time';
@@ -43,6 +44,7 @@ export async function hostVirtualPcd(options: HostingOptions): Promise<HostedPcd
     ...controlHandlers(pcd),
     ...programHandlers(pcd, drivenInputs),
     ...stepHandlers(pcd),
+    ...forceHandlers(forcesOf(pcd)),
     ...diagnosticHandlers(diagnosticsOf(pcd)),
   ]);
   const service = await serveUdp(slave, endpoint);

@@ -9,6 +9,7 @@ import { type CrossReference, crossReference, formatCrossReference } from './cro
 import { listings } from './listing';
 import { formatMap } from './map';
 import { type MemoryUse, memoryUse } from './memory-use';
+import { type WrittenRange, writtenRanges } from './written-ranges';
 
 /** What can be told about a good build. Each report is worked out when it is asked for. */
 export class BuildReports {
@@ -37,6 +38,10 @@ export class BuildReports {
 
   crossReference(): CrossReference[] {
     return crossReference(this.#program);
+  }
+
+  writtenRanges(): WrittenRange[] {
+    return writtenRanges(this.#program);
   }
 
   callStructure(): BlockCalls[] {

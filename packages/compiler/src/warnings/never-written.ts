@@ -2,30 +2,22 @@ import type { Access } from '../linker/accesses';
 import { AddressSet } from '../linker/address-set';
 import { addressesInText } from '../linker/data';
 import type { LinkedProgram } from '../linker/link';
+import { addWritten, reachOf } from '../linker/may-write';
 import { lineAt } from '../linker/program';
 import { describeAccess, type Rule } from './rule';
 
 /** Inputs, and so the outputs that share their addresses, are written by the plant. */
 const MEMORY = ['F', 'R', 'T', 'C'];
 
-/** Whatever may be written in a way that we cannot follow counts as written. */
 export const neverWritten: Rule = (program) => {
   const written = writtenFromOutside(program);
   const seen = new AddressSet();
   const reads: Access[] = [];
-  const reach = ({ count, index, value: { owner }, effect, first }: Access): number => {
-    if (!index?.open && effect !== 'name') return count + (index?.highest ?? 0);
-    if (!owner?.definition.size) return Infinity;
-    return program.evaluator.valueOf(owner).number + program.evaluator.sizeOf(owner) - first;
-  };
   return {
     visit(access) {
-      const { type, first, effect, line, value } = access;
-      const form = program.forms[line];
-      if (form?.indirect && form.name === 'target') written.add(value.type, 0, Infinity);
-      if (!MEMORY.includes(type)) return;
-      if (effect !== 'read') written.add(type, first, reach(access));
-      else if (!seen.hasAny(type, first, 1)) {
+      const { type, first, effect } = access;
+      addWritten(program, access, written);
+      if (effect === 'read' && MEMORY.includes(type) && !seen.hasAny(type, first, 1)) {
         seen.add(type, first, 1);
         reads.push(access);
       }
@@ -34,7 +26,7 @@ export const neverWritten: Rule = (program) => {
       const warned = new Set<unknown>();
       for (const access of reads) {
         const { type, first, line, value } = access;
-        if (written.hasAny(type, first, reach(access)) || warned.has(value.owner ?? access)) {
+        if (written.hasAny(type, first, reachOf(program, access)) || warned.has(value.owner ?? access)) {
           continue;
         }
         warned.add(value.owner);

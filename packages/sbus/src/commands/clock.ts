@@ -28,6 +28,27 @@ export function formatTimestamp({ year, month, day, hour, minute, second }: Time
   return `${CENTURY + year}-${two(month)}-${two(day)} ${two(hour)}:${two(minute)}:${two(second)}`;
 }
 
+const DAY_MS = 86_400_000;
+
+/** The reverse of `formatTimestamp`, with the week and the weekday that a controller wants too. */
+export function clockAt(time: string): Clock {
+  const date = new Date(`${time.replace(' ', 'T')}Z`);
+  const weekday = date.getUTCDay() || 7;
+  // A week belongs to the year of its Thursday.
+  const thursday = new Date(date.getTime() + (4 - weekday) * DAY_MS);
+  const intoYear = thursday.getTime() - Date.UTC(thursday.getUTCFullYear(), 0, 1);
+  return {
+    week: Math.floor(intoYear / DAY_MS / 7) + 1,
+    weekday,
+    year: date.getUTCFullYear() - CENTURY,
+    month: date.getUTCMonth() + 1,
+    day: date.getUTCDate(),
+    hour: date.getUTCHours(),
+    minute: date.getUTCMinutes(),
+    second: date.getUTCSeconds(),
+  };
+}
+
 const bcd: Layout<number> = {
   write(output, value) {
     requireWithin(value, 0, 99);

@@ -10,7 +10,7 @@ import type { Identity } from './identity';
 export const EXTENSION = 0xe7;
 
 /** How a virtual PCD answers the standard request for type and firmware. */
-export const VIRTUAL_IDENTITY: Identity = { type: 'VPCDS', firmware: '002', spare: 0 };
+export const VIRTUAL_IDENTITY: Identity = { type: 'VPCDS', firmware: '003', spare: 0 };
 
 export const MAX_IMAGE_BYTES = 40 * 1024 * 1024;
 /** With its frame, a chunk fits one Ethernet packet. */

@@ -19,6 +19,8 @@ import {
   readProgramState,
   setInput,
 } from '../commands/extension';
+import { force, release } from '../commands/force';
+import type { Address } from '../commands/media';
 import { SbusError } from './errors';
 import type { Line } from './line';
 
@@ -38,6 +40,16 @@ export class ExtensionMaster {
 
   setInput(input: number, on: boolean): Promise<void> {
     return this.#line.exchange(this.#station, setInput, { input, on });
+  }
+
+  /** Holds an address at a value, against the program too. */
+  force(address: Address, value: number): Promise<void> {
+    return this.#line.exchange(this.#station, force, { ...address, value });
+  }
+
+  /** Ends a force, and leaves this value behind. */
+  release(address: Address, value: number): Promise<void> {
+    return this.#line.exchange(this.#station, release, { ...address, value });
   }
 
   /** The program line that runs next. There is none between two cycles. */

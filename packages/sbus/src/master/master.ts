@@ -69,14 +69,16 @@ export class Master {
     return ([] as number[]).concat(...(await this.#askInParts(readMedium[medium], parts)));
   }
 
-  async write(medium: WritableMedium, first: number, values: readonly number[]): Promise<void> {
+  /** With `once`, a telegram that gets no answer is not sent again. */
+  async write(medium: WritableMedium, first: number, values: readonly number[], { once = false } = {}): Promise<void> {
     const parts = splitRange(first, values.length, ELEMENTS_PER_TELEGRAM[medium]).map(
       ({ address, count }) => ({
         address,
         values: values.slice(address - first, address - first + count),
       }),
     );
-    await this.#askInParts(writeMedium[medium], parts);
+    const command = writeMedium[medium];
+    await this.#askInParts(once ? { ...command, once } : command, parts);
   }
 
   async readDataBlock(block: number, first: number, count: number): Promise<number[]> {
@@ -167,6 +169,10 @@ export class Master {
 
   clear(target: ClearTarget): Promise<void> {
     return this.#ask(clear[target]);
+  }
+
+  async isVirtual(): Promise<boolean> {
+    return (await this.readIdentity()).type === VIRTUAL_IDENTITY.type;
   }
 
   /**

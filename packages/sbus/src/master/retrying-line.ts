@@ -82,7 +82,7 @@ function isRefusal(answer: Answer): answer is Answer & { kind: 'acknowledge' } {
 function silence(station: number, { once, name }: { once?: true; name: string }): NoAnswerError {
   return new NoAnswerError(
     once
-      ? `Station ${station} did not confirm the ${name}: check whether it took place.`
+      ? `Station ${station} did not confirm the order to ${name}: check whether it took place.`
       : `Station ${station} does not answer.`,
   );
 }

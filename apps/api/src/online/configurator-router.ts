@@ -1,0 +1,57 @@
+import {
+  addressValuesSchema,
+  historySchema,
+  localTimeSchema,
+  MAX_TRANSFERRED_VALUES,
+  surveySchema,
+} from '@pcd/link';
+import { addressesIn, InputError, parseRanges } from '@pcd/model';
+import { z } from 'zod';
+import { deviceProcedure } from '../projects/device-procedure';
+import { router } from '../trpc';
+import { buildIdRegisterOf } from './build-id-register';
+import { commandDevice } from './command-device';
+
+/** The online configurator, and data transfer. */
+export const configuratorRouter = router({
+  survey: deviceProcedure.query(async ({ ctx, input }) =>
+    surveySchema.parse(await commandDevice(ctx, input, { type: 'survey' })),
+  ),
+
+  history: deviceProcedure.query(async ({ ctx, input }) =>
+    historySchema.parse(await commandDevice(ctx, input, { type: 'readHistory' })),
+  ),
+
+  /** Without a time, to the gateway's local time. */
+  setClock: deviceProcedure
+    .input(z.object({ time: localTimeSchema.nullable().default(null) }))
+    .mutation(async ({ ctx, input }) => {
+      await commandDevice(ctx, input, { type: 'setClock', time: input.time });
+    }),
+
+  /** A mutation only so that long ranges travel in the body. */
+  readValues: deviceProcedure
+    .input(z.object({ ranges: z.string().max(1_000_000) }))
+    .mutation(async ({ ctx, input }) => {
+      const ranges = parseRanges(input.ranges);
+      if (ranges.reduce((sum, { first, last }) => sum + last - first + 1, 0) > MAX_TRANSFERRED_VALUES) {
+        throw new InputError(`At most ${MAX_TRANSFERRED_VALUES} values can be read at once.`);
+      }
+      const addresses = ranges.flatMap(addressesIn);
+      return addressValuesSchema.parse(
+        await commandDevice(ctx, input, { type: 'readValues', addresses }),
+      );
+    }),
+
+  /** The register with the build id is left out, or the controller would pass for another build. */
+  writeValues: deviceProcedure
+    .input(z.object({ values: addressValuesSchema }))
+    .mutation(async ({ ctx, input }) => {
+      const spared = await buildIdRegisterOf(ctx.database, input);
+      const values = input.values.filter(
+        ({ address: { medium, number } }) => medium !== 'R' || number !== spared,
+      );
+      await commandDevice(ctx, input, { type: 'writeValues', values });
+      return { written: values.length };
+    }),
+});

@@ -1,0 +1,51 @@
+import { type Change, type Command, formatAddress } from '@pcd/link';
+
+/** What the audit trail says of a command before its answer has come. */
+export interface Summary {
+  summary: string;
+  changes?: Change[];
+}
+
+const OTHERS: Partial<Record<Command['type'], string>> = {
+  runTo: 'Run to a place in the program',
+};
+
+export function summarise(command: Command): Summary {
+  switch (command.type) {
+    case 'forBuild':
+      return summarise(command.action);
+    case 'restart':
+      return { summary: command.start === 'cold' ? 'Cold restart' : 'Warm restart' };
+    case 'step':
+      return { summary: `Step ${command.kind}` };
+    case 'setInput':
+      return { summary: 'Set input', changes: [to(`I ${command.input}`, Number(command.on))] };
+    case 'write':
+    case 'writeValues': {
+      const values = command.type === 'write' ? [command] : command.values;
+      const changes = values.map(({ address, value }) => to(formatAddress(address), value));
+      return { summary: values.length === 1 ? 'Write' : `Write ${values.length} values`, changes };
+    }
+    case 'override':
+      return {
+        summary: `Override for ${spanText(command.forMs)}`,
+        changes: [to(formatAddress(command.address), command.value)],
+      };
+    default:
+      return { summary: OTHERS[command.type] ?? inWords(command.type) };
+  }
+}
+
+function to(what: string, after: number): Change {
+  return { what, before: null, after };
+}
+
+export function spanText(ms: number): string {
+  return ms % 60_000 === 0 ? `${ms / 60_000} min` : `${ms / 1000} s`;
+}
+
+/** `setClock` becomes `Set clock`. */
+function inWords(type: string): string {
+  const words = type.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
+  return words.replace(/^./, (letter) => letter.toUpperCase());
+}
