@@ -27,13 +27,13 @@ const MAY_IMPORT = {
     'pg5/.*',
     'api/router',
   ],
-  'apps/gateway-agent': ['sbus', 'runtime', 'link', 'model', 'model/(disk|folder)'],
+  'apps/gateway-agent': ['sbus', 'runtime', 'link', 'model', 'model/(disk|folder|process-lock)'],
   'apps/cli': ['(?!web).*'],
 };
 
 const TESTS = ['**/*.test.ts', '**/test/**', 'e2e/**'];
 
-const DISK_ADAPTER = 'packages/model/src/folder/disk.ts';
+const DISK_ADAPTER = 'packages/model/src/folder/{disk,process-lock}.ts';
 
 /** The cores of the packages also run in a worker and in the browser. */
 const HOST_MODULES = {

@@ -1,4 +1,4 @@
-import type { Controller } from '@pcd/link';
+import type { Controller, GatewayRequest, Profile } from '@pcd/link';
 import type { ControllerPool } from './controllers/controller-pool';
 import type { OverrideKeeper } from './overrides/override-keeper';
 
@@ -16,4 +16,6 @@ export interface Agent {
   pool: ControllerPool;
   permissions: Permissions;
   overrides?: OverrideKeeper;
+  profile: Profile;
+  answer(request: GatewayRequest): Promise<unknown>;
 }

@@ -1,5 +1,5 @@
 export function log(sentence: string): void {
-  process.stderr.write(`${new Date().toISOString()} gateway: ${sentence}\n`);
+  console.error(`${new Date().toISOString()} gateway: ${sentence}`);
 }
 
 export function messageOf(error: unknown): string {

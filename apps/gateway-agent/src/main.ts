@@ -1,42 +1,48 @@
-import { homedir } from 'node:os';
-import { join } from 'node:path';
+import { InputError } from '@pcd/model';
 import { Command, Option } from 'commander';
 import manifest from '../../../package.json' with { type: 'json' };
-import { DataFolder } from './disk/data-folder';
-import { stayConnected } from './link/stay-connected';
-import { linkUrl } from './link/link-url';
-import { startAgent } from './start-agent';
-
-const EXIT_REFUSED = 1;
-const EXIT_USAGE = 2;
+import { check } from './commands/check';
+import { EXIT, type Options } from './commands/options';
+import { pair } from './commands/pair';
+import { run } from './commands/run';
 
 const program: Command = new Command('pcd-gateway')
-  .description('Connects controllers to a PCD Studio server. The key is in PCD_GATEWAY_KEY.')
+  .description('Connects controllers to a PCD Studio server. Pair it once, then run it.')
   .version(manifest.version)
-  .requiredOption('--server <url>', 'the address of the server, as typed in a browser')
+  .option('--server <url>', 'the address of the server, as typed in a browser')
   .addOption(
-    new Option('--data <folder>', 'where the gateway keeps its files')
-      .env('PCD_GATEWAY_DATA')
-      .default(join(homedir(), '.pcd-gateway')),
+    new Option('--data <folder>', 'where it keeps its files (default: ~/.pcd-gateway)').env(
+      'PCD_GATEWAY_DATA',
+    ),
   )
-  .exitOverride(({ exitCode }) => process.exit(exitCode === 0 ? 0 : EXIT_USAGE))
-  .parse();
+  .addOption(
+    new Option(
+      '--settings <file>',
+      'what it may reach (default: settings.yaml in that folder)',
+    ).env('PCD_GATEWAY_SETTINGS'),
+  )
+  .addOption(new Option('--only-virtual', 'ignore any settings').hideHelp())
+  .configureHelp({ showGlobalOptions: true })
+  .exitOverride(({ exitCode }) => process.exit(exitCode === 0 ? 0 : EXIT.usage))
+  .action((options: Options) => run(options));
 
-const { server, data } = program.opts<{ server: string; data: string }>();
-const url = linkUrl(server);
-if (!url) program.error('Give --server a URL such as https://pcd.example.com.');
+program
+  .command('pair')
+  .description('trade a one-time code for a key, and store it')
+  .argument('<code>', "from the server's Gateways page")
+  .action((code: string) => pair(program.opts(), code));
 
-const key = process.env['PCD_GATEWAY_KEY']?.trim();
-if (!key) program.error("Put this gateway's key in the environment variable PCD_GATEWAY_KEY.");
-if (/[^!-~]/.test(key)) program.error('PCD_GATEWAY_KEY holds characters that no key has.');
+program
+  .command('check')
+  .description('read the settings, and say what they allow')
+  .action(() => check(program.opts()));
 
-const agent = await startAgent(new DataFolder(data));
+function fail(error: unknown): void {
+  const isUsage = error instanceof InputError;
+  console.error(isUsage ? error.message : error);
+  // Node's own status for a crash is that of a refusal, after which a service is not restarted.
+  process.exit(isUsage ? EXIT.usage : EXIT.crash);
+}
 
-// `disconnect` comes when a server that forked this process is gone.
-for (const event of ['SIGINT', 'SIGTERM', 'disconnect'])
-  process.on(event, () => void agent.stop().finally(() => process.exit()));
-if (process.send && !process.connected) process.exit();
-
-const refusal = await stayConnected({ url, key }, agent);
-await agent.stop();
-process.stderr.write(`${refusal}\n`, () => process.exit(EXIT_REFUSED));
+process.on('uncaughtException', fail);
+await program.parseAsync().catch(fail);

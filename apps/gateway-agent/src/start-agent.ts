@@ -1,9 +1,27 @@
-import type { Controller } from '@pcd/link';
+import { confirmedBuildSchema, type GatewayRequest } from '@pcd/link';
+import { dequal } from 'dequal/lite';
+import { z } from 'zod';
+import manifest from '../../../package.json' with { type: 'json' };
 import type { Agent } from './agent';
 import { ControllerPool } from './controllers/controller-pool';
 import type { DataFolder } from './disk/data-folder';
+import { SharedLines } from './lines/shared-lines';
+import { log, messageOf } from './log';
 import { OverrideKeeper } from './overrides/override-keeper';
 import { overridesIn } from './overrides/stored-overrides';
+import { SiteControllers } from './site/site-controllers';
+import { ONLY_VIRTUAL, SiteRules, type SiteSettings } from './site/site-rules';
+import { PcdStore } from './virtual/pcd-store';
+import { VirtualPcds } from './virtual/virtual-pcds';
+
+const BUILDS_FILE = 'confirmed-builds.json';
+const buildsFileSchema = z.object({ format: z.literal(1), builds: z.array(confirmedBuildSchema) });
+
+export interface AgentOptions {
+  settings?: SiteSettings;
+  /** Stores a new key, if the key is this agent's to store. */
+  useKey?(key: string): void;
+}
 
 export interface RunningAgent extends Agent {
   folder: DataFolder;
@@ -12,13 +30,63 @@ export interface RunningAgent extends Agent {
 }
 
 /** Starts what runs whether or not the server can be reached. */
-export async function startAgent(folder: DataFolder): Promise<RunningAgent> {
-  const permissions = { requireReach: requireVirtual, requireWrite: requireVirtual };
-  const pool = new ControllerPool();
+export async function startAgent(
+  folder: DataFolder,
+  { settings = ONLY_VIRTUAL, useKey }: AgentOptions = {},
+): Promise<RunningAgent> {
+  const permissions = new SiteRules(settings);
+  const lines = new SharedLines();
+  const site = new SiteControllers(permissions, (channel) => lines.to(channel));
+  site.confirmedBuilds = folder.read(BUILDS_FILE, buildsFileSchema)?.builds ?? [];
+  const store = new PcdStore(folder);
+  const virtual = new VirtualPcds(store);
+  const pool = new ControllerPool(async (controller) => {
+    permissions.requireReach(controller);
+    return controller.kind === 'virtual' ? virtual.open(controller.id) : site.open(controller);
+  });
   const overrides = new OverrideKeeper(pool, overridesIn(folder));
-  return { folder, pool, permissions, overrides, stop: () => overrides.endAll() };
-}
 
-function requireVirtual({ kind }: Controller): void {
-  if (kind !== 'virtual') throw new Error('This gateway may reach only virtual PCDs.');
+  async function answer(request: GatewayRequest): Promise<unknown> {
+    switch (request.type) {
+      case 'find':
+        return site.find();
+      case 'useKey':
+        if (useKey) return useKey(request.key);
+        throw new Error('This gateway takes its key from PCD_GATEWAY_KEY. Pair it again instead.');
+      case 'confirmBuilds':
+        if (dequal(request.builds, site.confirmedBuilds)) return;
+        site.confirmedBuilds = request.builds;
+        return folder.write(BUILDS_FILE, { format: 1, builds: request.builds });
+      case 'listVirtual':
+        return store.ids();
+      case 'dropVirtual':
+        for (const id of request.ids) {
+          const controller = { kind: 'virtual', id } as const;
+          if (!pool.isInUse(controller)) await pool.use(controller, async () => virtual.drop(id));
+        }
+    }
+  }
+
+  /** One after the other, so that the gateway connects meanwhile. */
+  async function resumeVirtualPcds(): Promise<void> {
+    for (const id of settings.hostsVirtual ? store.ids() : []) {
+      await pool
+        .use({ kind: 'virtual', id }, ({ master }) => master.readStatus())
+        .catch((error: unknown) => log(`${id}: ${messageOf(error)}`));
+    }
+  }
+  void resumeVirtualPcds();
+
+  return {
+    folder,
+    pool,
+    permissions,
+    overrides,
+    profile: { software: manifest.version, ...permissions.describe() },
+    answer,
+    async stop() {
+      await overrides.endAll();
+      virtual.saveAll();
+    },
+  };
 }

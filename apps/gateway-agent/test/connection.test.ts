@@ -19,7 +19,7 @@ it('says hello on every connection, and connects again when one is cut', async (
   link.socket.terminate();
   const next = await server.link(1);
   await next.command({ type: 'stop' });
-  const hello = { type: 'hello', version: LINK_VERSION };
+  const hello = { type: 'hello', version: LINK_VERSION, profile: expect.any(Object) };
   expect(link.received[0]).toEqual(hello);
   expect(next.received).toEqual([hello, { type: 'result', id: 1, error: null }]);
 });

@@ -1,8 +1,9 @@
 import { buildTextOrThrow } from '@pcd/compiler';
-import { encodeImage, statements } from '@pcd/compiler/image';
-import { type Command, parseAddress } from '@pcd/link';
+import { statements } from '@pcd/compiler/image';
+import { type Command } from '@pcd/link';
 import { describe, expect, it } from 'vitest';
-import { MAX_VIRTUAL_PCDS } from '../src/controllers/controller-pool';
+import { MAX_VIRTUAL_PCDS } from '../src/virtual/virtual-pcds';
+import { download, write } from './commands';
 import { connectedGateway, eventually } from './link-server';
 
 const COUNT_EDGES = `
@@ -32,16 +33,6 @@ const HALT_ON_FLAG = `
   STH F 0
   HALT H
   ECOB`;
-
-function download(program: string, { run = true, controller = 'PCD3.M5540' } = {}) {
-  const { image } = buildTextOrThrow(program, { controller });
-  const encoded = Buffer.from(encodeImage(image)).toString('base64');
-  return { type: 'download', image: encoded, run } satisfies Command;
-}
-
-function write(address: string, value: number): Command {
-  return { type: 'write', address: parseAddress(address)!, value };
-}
 
 const pulse: Command = { type: 'pulseInput', input: 0 };
 

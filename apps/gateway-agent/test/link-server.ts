@@ -8,6 +8,7 @@ import { fileURLToPath } from 'node:url';
 import {
   type Command,
   type GatewayMessage,
+  type GatewayRequest,
   gatewayMessageSchema,
   LINK_PATH,
   parseAddress,
@@ -40,9 +41,15 @@ export class Link {
   /** Gives the error of the command's result. */
   async command(command: Command, { on = 'plant', expiresInMs = 30_000 } = {}) {
     const id = ++this.#lastId;
-    this.send({ type: 'command', id, controller: virtual(on), command, expiresInMs });
+    this.send({ type: 'command', id, controller: named(on), command, expiresInMs });
     const result = await eventually(() => this.results().find((result) => result.id === id));
     return result.error;
+  }
+
+  async request(request: GatewayRequest) {
+    const id = ++this.#lastId;
+    this.send({ type: 'request', id, request });
+    return eventually(() => this.results().find((result) => result.id === id));
   }
 
   results() {
@@ -52,12 +59,12 @@ export class Link {
   /** Watches the addresses, and gives the reading that answers this. */
   watch(addresses: string[], on = 'plant') {
     const before = this.readings(on).length;
-    this.send({ type: 'watch', controller: virtual(on), addresses: addresses.map(parseAddress) });
+    this.send({ type: 'watch', controller: named(on), addresses: addresses.map(parseAddress) });
     return eventually(() => this.readings(on)[before]);
   }
 
   unwatch(on = 'plant') {
-    this.send({ type: 'unwatch', controller: virtual(on) });
+    this.send({ type: 'unwatch', controller: named(on) });
   }
 
   readings(on = 'plant'): Reading[] {
@@ -72,8 +79,8 @@ export class Link {
   }
 }
 
-function virtual(id: string) {
-  return { kind: 'virtual', id };
+function named(id: string) {
+  return { kind: id.includes('://') ? 'target' : 'virtual', id };
 }
 
 export async function startServer(options: ServerOptions = {}) {
@@ -102,20 +109,25 @@ export function scratchFolder() {
 }
 
 /** Forks the built `pcd-gateway`, as the server does. */
-export function startGateway(args: string[], key = KEY) {
-  const env = { ...process.env, PCD_GATEWAY_KEY: key, PCD_GATEWAY_DATA: scratchFolder() };
+export function startGateway(args: string[], key = KEY, more: NodeJS.ProcessEnv = {}) {
+  const env = { ...process.env, PCD_GATEWAY_KEY: key, PCD_GATEWAY_DATA: scratchFolder(), ...more };
   const child = fork(GATEWAY, args, { env, execArgv: [], silent: true });
-  onTestFinished(() => void child.kill());
+  const exited = once(child, 'exit');
+  onTestFinished(async () => {
+    child.kill('SIGKILL');
+    await exited;
+  });
   let stderr = '';
   child.stderr!.on('data', (text) => (stderr += text));
-  const ended = Promise.all([once(child, 'exit'), once(child.stderr!, 'end')]).then(
-    ([[status]]) => ({ status, stderr }),
-  );
+  const ended = Promise.all([exited, once(child.stderr!, 'end')]).then(([[status]]) => ({
+    status,
+    stderr,
+  }));
   return { child, ended };
 }
 
-export async function connectedGateway() {
+export async function connectedGateway(...args: string[]) {
   const server = await startServer();
-  const gateway = startGateway(['--server', server.url]);
+  const gateway = startGateway(['--server', server.url, ...args]);
   return { server, gateway, link: await server.link() };
 }

@@ -174,7 +174,9 @@ describe('a mutated source', () => {
       }
       expect(build.ok).toBe(build.diagnostics.every(({ severity }) => severity !== 'error'));
       if (!build.ok) return;
-      expect(decodeImage(encodeImage(build.image)).buildId).toBe(build.buildId);
+      const decoded = decodeImage(encodeImage(build.image));
+      expect(decoded.buildId).toBe(build.buildId);
+      expect(decodeImage(encodeImage(decoded)).buildId).toBe(build.buildId);
       const { reports } = build;
       expect(
         reports.listingText() +

@@ -27,13 +27,21 @@ export const commandSchema = z.discriminatedUnion('type', [
   ...commissioningCommandSchema.options,
   ...overrideCommandSchema.options,
   z.object({ type: z.literal('download'), image: z.base64(), run: z.boolean() }),
+  /** Answered with `ProgramMarks`. The register is the one that holds the device's build id. */
+  z.object({ type: z.literal('readProgramMarks'), register: z.int().min(0).max(0xffff) }),
   /** A type of its own, so that a gateway which cannot check the build refuses the action. */
   z.object({ type: z.literal('forBuild'), buildId: idSchema, action: actionSchema }),
 ]);
 export type Command = z.infer<typeof commandSchema>;
 
 /** These leave the controller as it is. They need neither the right to write, nor control. */
-const QUESTIONS: ReadonlySet<Command['type']> = new Set(['survey', 'readHistory', 'readValues', 'listOverrides']);
+const QUESTIONS: ReadonlySet<Command['type']> = new Set([
+  'survey',
+  'readHistory',
+  'readValues',
+  'listOverrides',
+  'readProgramMarks',
+]);
 
 export function changesController({ type }: Command): boolean {
   return !QUESTIONS.has(type);

@@ -4,3 +4,4 @@ export * from './commissioning';
 export * from './controller';
 export * from './messages';
 export * from './reading';
+export * from './site';

@@ -3,6 +3,7 @@ import { z } from 'zod';
 import { commandSchema } from './commands';
 import { controllerSchema } from './controller';
 import { readingSchema } from './reading';
+import { gatewayRequestSchema, profileSchema } from './site';
 
 /** A gateway opens one WebSocket to this path, with its key as a bearer token. */
 export const LINK_PATH = '/gateway';
@@ -22,6 +23,8 @@ export const serverMessageSchema = z.discriminatedUnion('type', [
     /** A command that cannot start within this time of its arrival is dropped, not run late. */
     expiresInMs: z.int().positive(),
   }),
+  /** It gets a `result` like a command, and goes only to a gateway that has told its profile. */
+  z.object({ type: z.literal('request'), id: z.int(), request: gatewayRequestSchema }),
   /** Replaces the controller's watch list. The status is polled even if the list is empty. */
   z.object({
     type: z.literal('watch'),
@@ -34,7 +37,7 @@ export type ServerMessage = z.infer<typeof serverMessageSchema>;
 
 export const gatewayMessageSchema = z.discriminatedUnion('type', [
   /** The first message on every connection. Watches do not outlive a connection. */
-  z.object({ type: z.literal('hello'), version: z.int() }),
+  z.object({ type: z.literal('hello'), version: z.int(), profile: profileSchema.optional() }),
   z.object({
     type: z.literal('result'),
     id: z.int(),

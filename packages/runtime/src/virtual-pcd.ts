@@ -99,6 +99,11 @@ export class VirtualPcd {
     return this.memory.display;
   }
 
+  /** The live values of its EEPROM registers. */
+  get eeprom(): Int32Array {
+    return this.memory.eeprom;
+  }
+
   /** Lit by an error whose XOB is not programmed, until the next restart. */
   get errorLamp(): boolean {
     return this.loaded?.cpu.xobs.errorLamp ?? false;

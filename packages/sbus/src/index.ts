@@ -1,7 +1,7 @@
 export { CENTURY, type Clock, clockAt, formatTimestamp, type Timestamp } from './commands/clock';
 export type { ClearTarget, CpuCommands, Start } from './commands/control';
 export type { CpuState } from './commands/diagnostics';
-export { MAX_IMAGE_BYTES, type ProgramState } from './commands/extension';
+export { MAX_IMAGE_BYTES, type ProgramState, VIRTUAL_IDENTITY } from './commands/extension';
 export type { Identity } from './commands/identity';
 export type { Address, Medium, WritableMedium } from './commands/media';
 export * as commands from './commands/standard';
@@ -12,6 +12,7 @@ export type { ExtensionMaster } from './master/extension-master';
 export type { Line } from './master/line';
 export { findStation, Master } from './master/master';
 export { type AddressValue, ReadPlan } from './master/read-plan';
+export { readOnlyLine } from './master/read-only-line';
 export { SerialLine, type SerialSettings } from './master/serial-line';
 export { type Survey, survey } from './master/survey';
 export { openUsb, type UsbDevice, type UsbLine } from './ports/usb';

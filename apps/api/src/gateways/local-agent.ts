@@ -24,11 +24,15 @@ export function superviseLocalAgent(
 
   function start(): void {
     // The agent ends by itself when this channel closes, so a killed server leaves none behind.
-    agent = fork(installation.gatewayAgent, ['--server', serverUrl, '--data', dataFolder], {
-      stdio: ['ignore', 'ignore', 'inherit', 'ipc'],
-      execArgv: [],
-      env: { ...process.env, DATABASE_URL: undefined, PCD_GATEWAY_KEY: key },
-    });
+    agent = fork(
+      installation.gatewayAgent,
+      ['--server', serverUrl, '--data', dataFolder, '--only-virtual'],
+      {
+        stdio: ['ignore', 'ignore', 'inherit', 'ipc'],
+        execArgv: [],
+        env: { ...process.env, DATABASE_URL: undefined, PCD_GATEWAY_KEY: key },
+      },
+    );
     agent.once('exit', onExit).on('error', (error) => log.error(error));
   }
 

@@ -4,7 +4,7 @@ import { InputError } from '@pcd/model';
 import { readTextFile, replaceFile } from '@pcd/model/disk';
 import { parseSettings } from '@pcd/model/folder';
 import { z } from 'zod';
-import { tryLock } from './process-lock';
+import { tryLock } from '@pcd/model/process-lock';
 import { newSecret } from './secrets';
 
 const secretsSchema = z.object({

@@ -2,10 +2,14 @@ import type { Command, OverrideCommand } from '@pcd/link';
 import { isRunning, isUnavailable, type Master, type Start } from '@pcd/sbus';
 import { commission } from './commissioning';
 import { pulseInput, setInput } from './inputs';
+import { extensionOf, readBuildId, readProgramMarks } from './loaded-build';
 import { writeValues } from './values';
 
 /** Done when the controller has done it, with what it found. A failure is a sentence for the engineer. */
-export async function carryOut(command: Exclude<Command, OverrideCommand>, master: Master): Promise<unknown> {
+export async function carryOut(
+  command: Exclude<Command, OverrideCommand>,
+  master: Master,
+): Promise<unknown> {
   switch (command.type) {
     case 'run':
       return letRun(master, () => master.run());
@@ -25,6 +29,8 @@ export async function carryOut(command: Exclude<Command, OverrideCommand>, maste
       return pulseInput(master, command.input);
     case 'download':
       return download(master, Buffer.from(command.image, 'base64'), command.run);
+    case 'readProgramMarks':
+      return readProgramMarks(master, command.register);
     case 'forBuild':
       await requireBuild(master, command.buildId);
       return carryOut(command.action, master);
@@ -35,8 +41,7 @@ export async function carryOut(command: Exclude<Command, OverrideCommand>, maste
 
 /** In another build, the address of a symbol or a program line may be something else's. */
 export async function requireBuild(master: Master, wanted: string): Promise<void> {
-  const { buildId } = await (await master.extension()).readProgramState();
-  if (buildId === wanted) return;
+  if ((await readBuildId(master)) === wanted) return;
   throw new Error(
     'The controller does not have the build that this was meant for. Nothing was done.',
   );
@@ -48,8 +53,8 @@ async function letRun(master: Master, start: () => Promise<void>): Promise<void>
   } catch (cause) {
     if (!isUnavailable(cause)) throw cause;
     const halted = (await master.readStatus()) === 'halt';
-    const { buildId } = await (await master.extension()).readProgramState();
-    if (buildId && !halted) throw cause;
+    const state = await (await extensionOf(master))?.readProgramState();
+    if (state?.buildId !== null && !halted) throw cause;
     const advice = halted ? 'It is in halt: restart it first' : 'Download a program first';
     throw new Error(`The controller cannot run. ${advice}.`, { cause });
   }

@@ -1,15 +1,6 @@
 import type { Controller } from '@pcd/link';
-import { EtherLine, Master } from '@pcd/sbus';
-import { connectUdp } from '../udp/connect-udp';
-import { hostVirtualPcd } from '../virtual/host-virtual-pcd';
-import { CommandQueue } from './command-queue';
-
-export const MAX_VIRTUAL_PCDS = 200;
-
-const LOOPBACK = '127.0.0.1';
-const STATION = 0;
-/** Loopback loses nothing, but an answer has to wait while this process loads a large program. */
-const TIMEOUT_MS = 2000;
+import type { Master } from '@pcd/sbus';
+import type { CommandQueue } from './command-queue';
 
 /** All that the rest of the agent gets of a controller, be it virtual or not. */
 export interface Access {
@@ -17,9 +8,11 @@ export interface Access {
   queue: CommandQueue;
 }
 
-interface OpenController extends Access {
-  hasProgram(): boolean;
-  close(): void;
+export interface OpenController extends Access {
+  /** Comes before the job's result is given. */
+  afterJob?(): void;
+  /** Called when its last user has left. Tells whether it is closed now. */
+  closeIfIdle(): boolean;
 }
 
 interface Entry {
@@ -27,55 +20,33 @@ interface Entry {
   users: number;
 }
 
-/** The controllers of this gateway. A virtual PCD lives while it is in use or has a program. */
+/** Gives all users of a controller the same master and the same queue. */
 export class ControllerPool {
   readonly #entries = new Map<string, Entry>();
+  readonly #open: (controller: Controller) => Promise<OpenController>;
+
+  /** `open` refuses what the site does not allow. */
+  constructor(open: (controller: Controller) => Promise<OpenController>) {
+    this.#open = open;
+  }
 
   /** Jobs for one controller start in the order of these calls. */
-  async use<Answer>(
-    { kind, id }: Controller,
-    job: (access: Access) => Promise<Answer>,
-  ): Promise<Answer> {
-    if (kind !== 'virtual') throw new Error('This gateway may reach only virtual PCDs.');
-    const entry = this.#entries.get(id) ?? this.#add(id);
+  async use<Answer>(wanted: Controller, job: (access: Access) => Promise<Answer>): Promise<Answer> {
+    const entry = this.#entries.get(wanted.id) ?? { opening: this.#open(wanted), users: 0 };
+    this.#entries.set(wanted.id, entry);
     entry.users++;
     let controller: OpenController | undefined;
     try {
       controller = await entry.opening;
       return await job(controller);
     } finally {
-      if (--entry.users === 0 && !controller?.hasProgram()) {
-        this.#entries.delete(id);
-        controller?.close();
-      }
+      controller?.afterJob?.();
+      if (--entry.users === 0 && (controller?.closeIfIdle() ?? true))
+        this.#entries.delete(wanted.id);
     }
   }
 
-  #add(id: string): Entry {
-    if (this.#entries.size >= MAX_VIRTUAL_PCDS) {
-      throw new Error(`This gateway already has its limit of ${MAX_VIRTUAL_PCDS} virtual PCDs.`);
-    }
-    const entry = { opening: openVirtualPcd(), users: 0 };
-    this.#entries.set(id, entry);
-    return entry;
-  }
-}
-
-async function openVirtualPcd(): Promise<OpenController> {
-  const hosted = await hostVirtualPcd({ host: LOOPBACK, port: 0, station: STATION });
-  try {
-    const transport = await connectUdp(hosted.endpoint);
-    return {
-      master: new Master(new EtherLine(transport, { timeoutMs: TIMEOUT_MS }), STATION),
-      queue: new CommandQueue(),
-      hasProgram: hosted.hasProgram,
-      close() {
-        transport.close();
-        hosted.close();
-      },
-    };
-  } catch (error) {
-    hosted.close();
-    throw error;
+  isInUse({ id }: Controller): boolean {
+    return Boolean(this.#entries.get(id)?.users);
   }
 }

@@ -1,5 +1,9 @@
 import { type Address, formatAddress, type Reading } from '@pcd/link';
-import { formatTimestamp, type Master, ReadPlan } from '@pcd/sbus';
+import { type ExtensionMaster, formatTimestamp, type Master, ReadPlan } from '@pcd/sbus';
+import { extensionOf, ifTold, readProgramCrc, recogniseBuild } from './loaded-build';
+
+/** The CRC takes several long telegrams, which is too much for each poll of a slow line. */
+const CRC_HOLDS_MS = 5000;
 
 export const UNREACHABLE: Reading = {
   status: 'unreachable',
@@ -9,10 +13,13 @@ export const UNREACHABLE: Reading = {
   values: {},
 };
 
+type Status = Reading['status'];
+
 /** Takes readings of one list of addresses. Those that the controller lacks get no value. */
 export class Reader {
   readonly #addresses: readonly Address[];
   #planned: { buildId: string | null; plan: ReadPlan } | undefined;
+  #crc: { value: string | undefined; status: Status; holdsUntil: number } | undefined;
 
   constructor(addresses: readonly Address[]) {
     this.#addresses = addresses;
@@ -21,18 +28,49 @@ export class Reader {
   async read(master: Master): Promise<Reading> {
     const status = await master.readStatus();
     if (status === 'disconnected' || status === 'transitional') return UNREACHABLE;
-    const extension = await master.extension();
+    const extension = await extensionOf(master);
+    return extension
+      ? this.#readVirtual(master, extension, status)
+      : this.#readReal(master, status);
+  }
+
+  async #readVirtual(master: Master, extension: ExtensionMaster, status: Status): Promise<Reading> {
     const { buildId, haltReason } = await extension.readProgramState();
     const nextLine = status === 'stop' ? await extension.readNextLine() : null;
-    const clock = formatTimestamp(await master.readClock());
-    const found = await this.#planFor(buildId).read(master);
-    const values = Object.fromEntries(found.map((entry) => [formatAddress(entry), entry.value]));
+    const data = await this.#readData(master, buildId);
     // A download has come between, and what was read may be of either build.
     if ((await extension.readProgramState()).buildId !== buildId) return this.read(master);
     return {
-      ...{ status, buildId, clock, values },
+      ...{ status, buildId, ...data },
       haltReason: status === 'halt' ? haltReason : null,
       ...(nextLine !== null && { nextLine }),
+    };
+  }
+
+  async #readReal(master: Master, status: Status): Promise<Reading> {
+    const buildId = await recogniseBuild(master, () => this.#programCrc(master, status));
+    const halt = status === 'halt' ? await ifTold(master.readHaltRecord()) : undefined;
+    const data = await this.#readData(master, buildId);
+    return { status, buildId, haltReason: halt?.text ?? null, ...data };
+  }
+
+  async #programCrc(master: Master, status: Status): Promise<string | undefined> {
+    if (this.#crc?.status !== status || performance.now() > this.#crc.holdsUntil) {
+      const value = await readProgramCrc(master);
+      this.#crc = { value, status, holdsUntil: performance.now() + CRC_HOLDS_MS };
+    }
+    return this.#crc.value;
+  }
+
+  async #readData(
+    master: Master,
+    buildId: string | null,
+  ): Promise<Pick<Reading, 'clock' | 'values'>> {
+    const clock = await ifTold(master.readClock());
+    const found = await this.#planFor(buildId).read(master);
+    return {
+      clock: clock ? formatTimestamp(clock) : null,
+      values: Object.fromEntries(found.map((entry) => [formatAddress(entry), entry.value])),
     };
   }
 

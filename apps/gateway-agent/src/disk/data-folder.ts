@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, rmSync } from 'node:fs';
+import { accessSync, constants, existsSync, mkdirSync, readdirSync, rmSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { onFile, readTextFile, replaceFile } from '@pcd/model/disk';
 import { parseSettings } from '@pcd/model/folder';
@@ -16,6 +16,13 @@ export class DataFolder {
 
   constructor(path: string) {
     this.path = resolve(path);
+  }
+
+  requireWritable(): void {
+    onFile(this.path, () => {
+      mkdirSync(this.path, { recursive: true });
+      accessSync(this.path, constants.W_OK);
+    });
   }
 
   pathOf(name: string): string {

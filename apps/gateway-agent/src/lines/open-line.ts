@@ -1,9 +1,12 @@
 import { type Channel, EtherLine, type Line, openUsb, SerialLine } from '@pcd/sbus';
 import { connectUdp } from '../udp/connect-udp';
+import { notInstalled } from './not-installed';
 import { openSerialPort } from './serial-port';
 
 export interface OpenLine {
   line: Line;
+  /** Only where the system tells when a port is gone. */
+  isAlive?(): boolean;
   close(): Promise<void> | void;
 }
 
@@ -19,10 +22,14 @@ export async function openLine(channel: Channel, timeoutMs?: number): Promise<Op
     }
     case 'serial': {
       const port = await openSerialPort(channel.path, channel.baud);
-      return { line: new SerialLine(port, { ...channel, timeoutMs }), close: port.close };
+      return {
+        line: new SerialLine(port, { ...channel, timeoutMs }),
+        isAlive: port.isAlive,
+        close: port.close,
+      };
     }
     case 'usb': {
-      const { usb } = await import('usb');
+      const { usb } = await import('usb').catch(notInstalled('usb'));
       // It fails on a computer without any USB bus.
       const device = await usb
         .findDeviceByIds(channel.vendorId, channel.productId)

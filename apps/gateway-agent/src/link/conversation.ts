@@ -18,7 +18,7 @@ const MAX_ERROR_LENGTH = 1000;
 type CommandMessage = Extract<ServerMessage, { type: 'command' }>;
 
 /** Enough of a command to answer it, even if a newer server's command is unknown here. */
-const commandEnvelopeSchema = z.object({ type: z.literal('command'), id: z.int() });
+const commandEnvelopeSchema = z.object({ type: z.enum(['command', 'request']), id: z.int() });
 
 /** What passes between server and gateway during one connection. It also runs in a browser. */
 export class Conversation {
@@ -33,7 +33,7 @@ export class Conversation {
   }
 
   begin(): void {
-    void this.#send({ type: 'hello', version: LINK_VERSION });
+    void this.#send({ type: 'hello', version: LINK_VERSION, profile: this.#agent.profile });
   }
 
   receive(text: string): void {
@@ -44,6 +44,8 @@ export class Conversation {
     switch (message.type) {
       case 'command':
         return void this.#obey(message);
+      case 'request':
+        return void this.#reply(message.id, () => this.#agent.answer(message.request));
       case 'watch':
         return this.#watch(message.controller, message.addresses);
       case 'unwatch':
@@ -59,15 +61,22 @@ export class Conversation {
     this.#watches.clear();
   }
 
-  async #obey({ id, controller, command, expiresInMs }: CommandMessage): Promise<void> {
+  #obey({ id, controller, command, expiresInMs }: CommandMessage): Promise<void> {
     const deadline = performance.now() + expiresInMs;
     const { overrides } = this.#agent;
-    try {
+    return this.#reply(id, () => {
       if (changesController(command)) this.#agent.permissions.requireWrite(controller);
-      const answer = await this.#agent.pool.use(controller, ({ master, queue }) =>
-        queue.add(deadline, async () => (this.#ended ? undefined : obey(command, { controller, master, overrides }))),
+      return this.#agent.pool.use(controller, ({ master, queue }) =>
+        queue.add(deadline, async () =>
+          this.#ended ? undefined : obey(command, { controller, master, overrides }),
+        ),
       );
-      await this.#send({ type: 'result', id, error: null, answer });
+    });
+  }
+
+  async #reply(id: number, work: () => Promise<unknown>): Promise<void> {
+    try {
+      await this.#send({ type: 'result', id, error: null, answer: await work() });
     } catch (error) {
       await this.#fail(id, messageOf(error));
     }

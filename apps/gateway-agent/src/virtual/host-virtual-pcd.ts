@@ -9,12 +9,15 @@ import { forcesOf } from './forces';
 import { mediaHandlers } from './media-handlers';
 import { programHandlers } from './program-handlers';
 import { runInRealTime } from './real-time';
+import { powerUp, type Retained, retainedOf } from './retained';
 import { stepHandlers } from './step-handlers';
 
 export interface HostingOptions extends Endpoint {
   station: number;
   /** A program to run from the start. */
   image?: Image;
+  /** What that program had when it was saved, in place of a first start. */
+  retained?: Retained;
 }
 
 /** A virtual PCD as a box on the network: all else is done over S-Bus. */
@@ -23,21 +26,26 @@ export interface HostedPcd {
   /** For a further line on which it is to answer. */
   slave: Slave;
   hasProgram(): boolean;
+  /** Nothing without a program. */
+  save(): { image: Image; retained: Retained } | undefined;
+  /** Whether it has another program since then, or has been started or stopped. */
+  hasMovedOnFrom(saved: Retained | undefined): boolean;
   close(): void;
 }
 
 export async function hostVirtualPcd(options: HostingOptions): Promise<HostedPcd> {
-  const { station, image, ...endpoint } = options;
+  const { station, image, retained, ...endpoint } = options;
   const pcd = new VirtualPcd({ station });
-  setToLocalTime(pcd, new Date());
-  if (image) {
+  const drivenInputs = new Set<number>();
+  setToLocalTime(pcd, new Date(Date.now() + 1000 * (retained?.clockAheadSeconds ?? 0)));
+  if (image && retained) powerUp(pcd, image, retained, drivenInputs);
+  else if (image) {
     pcd.load(image);
     pcd.run();
     // The first master to ask finds the cold start and the first cycle done.
     pcd.advance(2 * pcd.cycleTime);
   }
 
-  const drivenInputs = new Set<number>();
   const slave = new Slave(station, [
     ...mediaHandlers(pcd, drivenInputs),
     ...clockHandlers(pcd),
@@ -54,6 +62,10 @@ export async function hostVirtualPcd(options: HostingOptions): Promise<HostedPcd
     endpoint: service.endpoint,
     slave,
     hasProgram: () => pcd.image !== undefined,
+    save: () =>
+      pcd.image && { image: pcd.image, retained: retainedOf(pcd, pcd.image, drivenInputs) },
+    hasMovedOnFrom: (saved) =>
+      saved?.buildId !== pcd.image?.buildId || Boolean(saved?.isRunning) !== (pcd.status === 'run'),
     close() {
       stopTime();
       service.close();

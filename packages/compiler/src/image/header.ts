@@ -53,8 +53,11 @@ const headerSchema = z.strictObject({
 export type Header = z.infer<typeof headerSchema>;
 
 export function readHeader(bytes: Uint8Array): Header {
-  const { data: header, error } = headerSchema.safeParse(parseJson(bytes));
-  if (!header) throw new ImageError(`its header has a wrong "${error.issues[0]?.path.join('.')}"`);
+  const json = parseJson(bytes);
+  const { error } = headerSchema.safeParse(json);
+  if (error) throw new ImageError(`its header has a wrong "${error.issues[0]?.path.join('.')}"`);
+  // The schema's copy has its keys in another order, and would be encoded under another build id.
+  const header = json as Header;
   const { last } = header.controller;
   const numbers = [...header.texts, ...header.dbs].map(([number]) => number);
   if (new Set(numbers).size < numbers.length) throw new ImageError('a text or DB exists twice');

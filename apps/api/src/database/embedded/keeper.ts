@@ -1,7 +1,7 @@
 // A process of its own that stops Postgres when the server goes, even if the server was killed.
 import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { tryLock } from '../../host/process-lock';
+import { tryLock } from '@pcd/model/process-lock';
 import { errorMessage } from '../../host/system-error';
 import { Cluster } from './cluster';
 import type { KeeperReport } from './embedded-postgres';

@@ -2,7 +2,6 @@ import { createHash } from 'node:crypto';
 import { once } from 'node:events';
 import { rmSync } from 'node:fs';
 import { connect, createServer } from 'node:net';
-import { errorCode } from './system-error';
 
 export interface ProcessLock {
   release(): void;
@@ -30,7 +29,7 @@ async function tryListen(path: string): Promise<ProcessLock | undefined> {
     await once(server.listen(path), 'listening');
     return { release: () => void server.close() };
   } catch (error) {
-    if (errorCode(error) === 'EADDRINUSE') return undefined;
+    if ((error as NodeJS.ErrnoException).code === 'EADDRINUSE') return undefined;
     throw error;
   }
 }

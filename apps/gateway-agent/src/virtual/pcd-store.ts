@@ -1,0 +1,58 @@
+import { readFileSync, renameSync } from 'node:fs';
+import { idSchema } from '@pcd/model';
+import { replaceFile } from '@pcd/model/disk';
+import { decodeImage, encodeImage, type Image } from '@pcd/runtime';
+import type { DataFolder } from '../disk/data-folder';
+import { type Retained, retainedSchema } from './retained';
+
+const FOLDER = 'virtual';
+const RETAINED = 'retained.json';
+
+export interface SavedPcd {
+  image: Image;
+  retained: Retained;
+}
+
+/** Each virtual PCD has a folder with its image and its retained data, which names that image. */
+export class PcdStore {
+  readonly #folder: DataFolder;
+
+  constructor(folder: DataFolder) {
+    this.#folder = folder;
+  }
+
+  ids(): string[] {
+    return this.#folder.list(FOLDER).filter((name) => idSchema.safeParse(name).success);
+  }
+
+  read(id: string): SavedPcd | undefined {
+    const retained = this.#folder.read(`${FOLDER}/${id}/${RETAINED}`, retainedSchema);
+    if (!retained) return undefined;
+    const file = this.#folder.pathOf(`${FOLDER}/${id}/${retained.buildId}.image`);
+    return { image: decodeImage(readFileSync(file)), retained };
+  }
+
+  /** In this order, a crash leaves the old program with its data, or the new with its own. */
+  write(id: string, { image, retained }: SavedPcd): void {
+    const own = `${FOLDER}/${id}`;
+    const imageName = `${image.buildId}.image`;
+    const before = this.#folder.list(own);
+    if (!before.includes(imageName))
+      replaceFile(this.#folder.pathOf(`${own}/${imageName}`), encodeImage(image));
+    this.#folder.write(`${own}/${RETAINED}`, retained);
+    for (const name of before)
+      if (name !== imageName && name !== RETAINED) this.#folder.remove(`${own}/${name}`);
+  }
+
+  /** Keeps files that cannot be read from being overwritten. Gives their new place. */
+  setAside(id: string): string {
+    const path = this.#folder.pathOf(`${FOLDER}/${id}`);
+    const aside = `${path}.unreadable-${Date.now()}`;
+    renameSync(path, aside);
+    return aside;
+  }
+
+  remove(id: string): void {
+    this.#folder.remove(`${FOLDER}/${id}`);
+  }
+}

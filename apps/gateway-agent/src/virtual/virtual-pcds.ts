@@ -1,0 +1,116 @@
+import { EtherLine, Master } from '@pcd/sbus';
+import { dequal } from 'dequal/lite';
+import { CommandQueue } from '../controllers/command-queue';
+import type { OpenController } from '../controllers/controller-pool';
+import { log, messageOf } from '../log';
+import { connectUdp } from '../udp/connect-udp';
+import { type HostedPcd, hostVirtualPcd } from './host-virtual-pcd';
+import type { PcdStore } from './pcd-store';
+import type { Retained } from './retained';
+
+export const MAX_VIRTUAL_PCDS = 200;
+
+const HOSTING = { host: '127.0.0.1', port: 0, station: 0 };
+/** Loopback loses nothing, but an answer has to wait while this process loads a large program. */
+const TIMEOUT_MS = 2000;
+const SAVE_EVERY_MS = 10_000;
+
+interface Kept {
+  hosted: HostedPcd;
+  saved: Retained | undefined;
+  hasFailedToSave: boolean;
+  isDropped: boolean;
+}
+
+/** The virtual PCDs of a gateway. One lives while it is in use or has a program, over restarts too. */
+export class VirtualPcds {
+  readonly #store: PcdStore;
+  readonly #kept = new Map<string, Kept>();
+  /** With those that are still being opened. */
+  #count = 0;
+
+  constructor(store: PcdStore) {
+    this.#store = store;
+  }
+
+  async open(id: string): Promise<OpenController> {
+    if (this.#count >= MAX_VIRTUAL_PCDS)
+      throw new Error(`This gateway already has its limit of ${MAX_VIRTUAL_PCDS} virtual PCDs.`);
+    this.#count++;
+    let hosted: HostedPcd | undefined;
+    try {
+      hosted = await this.#host(id);
+      return await this.#connect(id, hosted);
+    } catch (error) {
+      hosted?.close();
+      this.#count--;
+      throw error;
+    }
+  }
+
+  /** It goes, with its files, when its last user leaves. */
+  drop(id: string): void {
+    const kept = this.#kept.get(id);
+    if (kept) kept.isDropped = true;
+  }
+
+  saveAll(): void {
+    for (const [id, kept] of this.#kept) this.#save(id, kept);
+  }
+
+  async #host(id: string): Promise<HostedPcd> {
+    try {
+      return await hostVirtualPcd({ ...HOSTING, ...this.#store.read(id) });
+    } catch (error) {
+      // If this fails too, the fault was not in the files.
+      const empty = await hostVirtualPcd(HOSTING);
+      const aside = this.#store.setAside(id);
+      log(`A virtual PCD starts empty, and its files are kept in ${aside}. ${messageOf(error)}`);
+      return empty;
+    }
+  }
+
+  async #connect(id: string, hosted: HostedPcd): Promise<OpenController> {
+    const transport = await connectUdp(hosted.endpoint);
+    const kept = {
+      hosted,
+      saved: hosted.save()?.retained,
+      hasFailedToSave: false,
+      isDropped: false,
+    };
+    this.#kept.set(id, kept);
+    // The random part keeps all that were started together from writing together.
+    const timer = setInterval(() => this.#save(id, kept), SAVE_EVERY_MS * (1 - Math.random() / 5));
+    return {
+      master: new Master(new EtherLine(transport, { timeoutMs: TIMEOUT_MS }), HOSTING.station),
+      queue: new CommandQueue(),
+      afterJob: () => {
+        if (hosted.hasMovedOnFrom(kept.saved)) this.#save(id, kept);
+      },
+      closeIfIdle: () => {
+        if (kept.isDropped) this.#store.remove(id);
+        else if (hosted.hasProgram()) return false;
+        clearInterval(timer);
+        transport.close();
+        hosted.close();
+        this.#kept.delete(id);
+        this.#count--;
+        return true;
+      },
+    };
+  }
+
+  /** A full disk must not stop the simulation, so a failure is only logged. */
+  #save(id: string, kept: Kept): void {
+    try {
+      const now = kept.hosted.save();
+      if (!now || dequal(now.retained, kept.saved)) return;
+      this.#store.write(id, now);
+      kept.saved = now.retained;
+      kept.hasFailedToSave = false;
+    } catch (error) {
+      if (!kept.hasFailedToSave) log(`A virtual PCD cannot be saved. ${messageOf(error)}`);
+      kept.hasFailedToSave = true;
+    }
+  }
+}
