@@ -1,6 +1,12 @@
 import { buildDevice } from '@pcd/compiler';
 import { deviceEntrySchema, deviceSources, symbolRowSchema } from '@pcd/model';
-import { createDocuments, presentName, readDocuments, sharedText } from '@pcd/model/documents';
+import {
+  createDocuments,
+  presentName,
+  readDocuments,
+  readWatchRows,
+  sharedText,
+} from '@pcd/model/documents';
 import { describe, expect, it } from 'vitest';
 import * as Y from 'yjs';
 import { ProjectNames } from '../src/rename/project-names';
@@ -353,4 +359,45 @@ it('merges with what a colleague types meanwhile, in a text with stray CRs too',
   sharedText(live).insert(0, ';two\n');
   Y.applyUpdate(live, updates.get('file-A-m-src')!);
   expect(project.text()).toBe(`;two | ;one\r | Pump2 EQU F 1 | ${cob('STH Pump2')}`);
+});
+
+describe('a watch window', () => {
+  const windowOf = (...rows: object[]) => JSON.stringify({ format: 1, rows });
+  const program = `Old EQU R 1 [3] | ${cob('INC Old')}`;
+  const targets = (project, path: string) =>
+    readWatchRows(project.open(`file-${idOf(path)}`)).map(({ target }) => target);
+
+  it('follows a rename in the rows of that device, wherever it lies', () => {
+    const project = plant({
+      'A/m.src': program,
+      'B/m.src': program,
+      'A/w.watch': windowOf(
+        { symbol: 'old' },
+        { symbol: 'Old+2' },
+        { symbol: 'Old', deviceId: 'B' },
+      ),
+      'B/w.watch': windowOf({ symbol: 'Old' }, { symbol: 'Old', deviceId: 'A' }),
+      'w.watch': windowOf({ address: 'R 1', deviceId: 'A' }, { symbol: 'Old', deviceId: 'A' }),
+    });
+    const { places } = referencesTo(project.names(), 'A', { file: 'A/m.src', name: 'Old' });
+    expect(places.filter(({ file }) => file === 'B/w.watch')).toMatchObject([
+      { line: 2, excerpt: 'Old', diagram: { itemId: 'row-2' } },
+    ]);
+
+    project.rename(['Old', 'New']);
+    expect(targets(project, 'A/w.watch')).toEqual(['New', 'New+2', 'Old']);
+    expect(targets(project, 'B/w.watch')).toEqual(['Old', 'New']);
+    expect(targets(project, 'w.watch')).toEqual(['R 1', 'New']);
+  });
+
+  it('keeps a rename from making a row ambiguous', () => {
+    const project = plant({
+      'A/m.src': program,
+      'A/n.src': 'Other EQU R 9',
+      'A/w.watch': windowOf({ symbol: 'Other' }),
+    });
+    expect(() => project.rename(['Old', 'Other'])).toThrow(
+      /A\/w.watch, row 1: Other would stand for something else/,
+    );
+  });
 });

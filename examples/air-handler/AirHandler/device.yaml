@@ -18,3 +18,6 @@ files:
   - id: tests
     name: AirHandler.test.yaml
     linked: false
+  - id: commissioning
+    name: Commissioning.watch
+    linked: false

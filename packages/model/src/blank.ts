@@ -2,6 +2,7 @@ import { formatFupla } from './fupla/text-form';
 import { blankChart } from './graftec/graftec';
 import { formatGraftec } from './graftec/text-form';
 import { DEFAULT_CONTROLLER, type Device, type FileKind, type Project } from './project';
+import { formatWatchWindow } from './watch/text-form';
 
 const FIRST_PROGRAM = `;Declare symbols in the table below, or in place:  STH Button=I 0
 
@@ -44,6 +45,7 @@ export const BLANK_FILES: Record<FileKind, { ending: string; text: string }> = {
   il: { ending: '.src', text: '' },
   include: { ending: '.inc', text: '' },
   test: { ending: '.test.yaml', text: FIRST_TEST },
+  watch: { ending: '.watch', text: formatWatchWindow([]) },
 };
 
 /** A device with a program that builds. */

@@ -14,3 +14,4 @@ export * from './quick-entry';
 export * from './symbol-row';
 export * from './text';
 export * from './tool-link';
+export * from './watch';

@@ -29,7 +29,8 @@ export const nameSchema = z
 export function freeName(wanted: string, taken: Iterable<string>): string {
   const used = new Set([...taken].map((name) => name.toLowerCase()));
   const [, stem = '', number = '', ending = ''] =
-    /^(.*?)( \d+)?(?: \(\d+\))?((?:\.test)?\.(?:\w{1,4}|fupla|graftec))?$/is.exec(wanted) ?? [];
+    /^(.*?)( \d+)?(?: \(\d+\))?((?:\.test)?\.(?:\w{1,4}|fupla|graftec|watch))?$/is.exec(wanted) ??
+    [];
   const isOwnNumber = number !== '' && !used.has(`${stem}${ending}`.toLowerCase());
   let name = wanted;
   for (let copy = 2; used.has(name.toLowerCase()); copy++) {

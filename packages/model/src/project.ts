@@ -49,7 +49,7 @@ export interface Project extends ProjectContent {
   description: string;
 }
 
-export type FileKind = 'fupla' | 'graftec' | 'il' | 'include' | 'test';
+export type FileKind = 'fupla' | 'graftec' | 'il' | 'include' | 'test' | 'watch';
 
 export function fileKind(name: string): FileKind | undefined {
   if (/\.fupla$/i.test(name)) return 'fupla';
@@ -57,6 +57,7 @@ export function fileKind(name: string): FileKind | undefined {
   if (/\.src$/i.test(name)) return 'il';
   if (/\.(inc|sy5|sym)$/i.test(name)) return 'include';
   if (/\.test\.ya?ml$/i.test(name)) return 'test';
+  if (/\.watch$/i.test(name)) return 'watch';
   return undefined;
 }
 

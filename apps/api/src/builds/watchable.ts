@@ -1,25 +1,14 @@
 import type { GoodBuild } from '@pcd/compiler';
 import { statements } from '@pcd/compiler/image';
-import { addressSchema, formatAddress, isMedium } from '@pcd/model';
+import { formatAddress, valuesOfSymbols, watchableValueSchema } from '@pcd/model';
 import { z } from 'zod';
 
-export const watchableSchema = z.array(
-  z.object({ name: z.string().nullable(), address: addressSchema, comment: z.string() }),
-);
+export const watchableSchema = z.array(watchableValueSchema);
 export type Watchable = z.infer<typeof watchableSchema>;
 
 /** Every named value of a build, and the inputs and outputs that it uses by address alone. */
 export function watchableValues({ symbols, image }: GoodBuild): Watchable {
-  const values: Watchable = symbols.flatMap(({ name, type: medium, address, size, comment }) =>
-    isMedium(medium)
-      ? Array.from({ length: size }, (_, offset) => ({
-          name: offset === 0 ? name : `${name}+${offset}`,
-          address: { medium, number: address + offset },
-          comment,
-        }))
-      : [],
-  );
-
+  const values = valuesOfSymbols(symbols);
   const listed = new Set(values.map(({ address }) => formatAddress(address)));
   for (const { operands, instruction } of statements(image.code)) {
     // The I and O lines of a Graftec element are its links.

@@ -5,8 +5,10 @@ import type * as Y from 'yjs';
 import { dormantUses } from './diagram-uses';
 import type { PlacedFile, ProjectNames } from './project-names';
 import { renameInFupla, renameInGraftec } from './rename-in-diagram';
-import { differenceInTest, usesInTest } from './test-uses';
+import { differenceInTargets, type ListTargets, usesOfTargets } from './target-uses';
+import { targetsInTest } from './test-uses';
 import { renameInIl, replaceWords } from './text-edits';
+import { renameInWatchWindow, targetsInWatchWindow } from './watch-uses';
 
 /** How a kind of file takes part in a rename. What the build reads of it is found and checked there. */
 export interface Renaming {
@@ -24,9 +26,15 @@ export interface Renaming {
 
 const IL: Renaming = { write: (document, uses) => renameInIl(sharedText(document), uses) };
 
+function byTargets(list: ListTargets): Omit<Renaming, 'write'> {
+  return {
+    usesIn: (file, names) => usesOfTargets(list, file, names),
+    differenceIn: (file, before, after) => differenceInTargets(list, file, before, after),
+  };
+}
+
 const TEST: Renaming = {
-  usesIn: usesInTest,
-  differenceIn: differenceInTest,
+  ...byTargets(targetsInTest),
   write(document, uses) {
     const replacements = uses.map((use) => ({ ...use, text: use.name }));
     replaceWords(sharedText(document), replacements, { keepColumns: false });
@@ -39,6 +47,7 @@ const RENAMINGS: Record<FileKind, Renaming> = {
   test: TEST,
   fupla: { usesIn: dormantUses, write: renameInFupla },
   graftec: { usesIn: dormantUses, write: renameInGraftec },
+  watch: { ...byTargets(targetsInWatchWindow), write: renameInWatchWindow },
 };
 
 /** A file with any other ending can still be included. */

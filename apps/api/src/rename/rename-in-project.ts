@@ -10,7 +10,7 @@ import {
   respell,
   withGroupLines,
 } from '@pcd/compiler/uses';
-import { type AddressTable, type Device, InputError } from '@pcd/model';
+import { type AddressTable, type Device, fileKind, InputError } from '@pcd/model';
 import {
   fileDocument,
   type OpenDocument,
@@ -159,6 +159,7 @@ function writable(file: PlacedFile | undefined): PlacedFile {
 
 /** A line of a diagram's IL means nothing to its author. */
 function placeIn(device: DeviceNames, file: string, line: number): string {
+  if (fileKind(file) === 'watch') return `row ${line}`;
   return device.onDiagram(file, line)?.title.replace(/^\w+ /, '') ?? `line ${line}`;
 }
 

@@ -1,5 +1,12 @@
 import type { DiagramPlace } from '@pcd/compiler';
-import { fileKind, filePath, isDiagramFile, type ProjectContent, sourceFiles } from '@pcd/model';
+import {
+  fileKind,
+  filePath,
+  isDiagramFile,
+  parseWatchWindow,
+  type ProjectContent,
+  sourceFiles,
+} from '@pcd/model';
 import { parseFupla } from '@pcd/model/fupla';
 import { parseGraftec } from '@pcd/model/graftec';
 import type { Snapshot } from '../documents/document-store';
@@ -48,6 +55,12 @@ function* linesOf(
           : textsOfGraftec(parseGraftec(text, path));
       for (const [content, diagram, title] of texts)
         yield { file: path, line: null, diagram, title, content };
+    } else if (fileKind(path) === 'watch') {
+      for (const [index, { id, target, comment }] of parseWatchWindow(text, path).entries()) {
+        const content = comment ? `${target} ;${comment}` : target;
+        const diagram = { pageId: 'rows', itemId: id };
+        yield { file: path, line: null, diagram, title: `row ${index + 1}`, content };
+      }
     } else {
       for (const [index, content] of text.split('\n').entries())
         yield { file: path, line: index + 1, content };

@@ -1,5 +1,5 @@
 import type { Diagnostic, LinkedSymbol } from '@pcd/compiler';
-import { isDiagramFile } from '@pcd/model';
+import { fileKind, isDiagramFile } from '@pcd/model';
 import { countOf } from '../ui/parts';
 import type { Place } from '../workbench/session';
 
@@ -21,7 +21,8 @@ export function placeOfSymbol({ type, address, size }: LinkedSymbol): string {
 /** A line of a diagram's IL means nothing to its author, but the title of its span does. */
 export function placeText({ file, line, symbolId, title }: Place, spanTitle?: string): string {
   const onDiagram = title ?? spanTitle?.replace(/^\w+ |, at .*/g, '');
-  const inText = line && !isDiagramFile(file) && `line ${line}`;
+  const counted = fileKind(file) === 'watch' ? 'row' : 'line';
+  const inText = line && !isDiagramFile(file) && `${counted} ${line}`;
   return [file.split('/').at(-1), symbolId ? 'symbols' : (onDiagram ?? inText)]
     .filter(Boolean)
     .join(', ');

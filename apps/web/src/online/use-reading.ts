@@ -1,49 +1,63 @@
 import type { Reading } from '@pcd/link';
 import type { Address } from '@pcd/model';
 import { useEffect, useState } from 'react';
-import { client } from '../api/api';
+import { client, explain, refusalCode } from '../api/api';
 import { useSession, useWorkbench } from '../workbench/session';
 
 const RETRY_AFTER_MS = 2000;
 
 export interface LiveReading {
-  /** The last that came from the active device's controller. */
+  /** The last that came from the controller. */
   reading: Reading | undefined;
   isStale: boolean;
 }
 
-const NOTHING: LiveReading = { reading: undefined, isStale: true };
+export const NO_READING: LiveReading = { reading: undefined, isStale: true };
+
+interface Follower {
+  onReading(reading: Reading): void;
+  /** With the reason, if the server refuses. */
+  onStale(refusal?: string): void;
+}
+
+/** Watches a device's controller, through any loss of the line, until the result is called. */
+export function followReadings(
+  input: { projectId: string; deviceId: string; addresses: Address[] },
+  { onReading, onStale }: Follower,
+): () => void {
+  let retry: ReturnType<typeof setTimeout> | undefined;
+  const subscribe = (): { unsubscribe(): void } =>
+    client.online.watch.subscribe(input, {
+      onData: (reading) => (reading.status === 'unreachable' ? onStale() : onReading(reading)),
+      onConnectionStateChange: ({ state }) => state !== 'pending' && onStale(),
+      onError(error) {
+        onStale(refusalCode(error) && explain(error));
+        retry = setTimeout(() => (watch = subscribe()), RETRY_AFTER_MS);
+      },
+    });
+  let watch = subscribe();
+  return () => {
+    clearTimeout(retry);
+    watch.unsubscribe();
+  };
+}
 
 /** Watches the active device's controller. Keep `addresses` the same array while it is the same. */
 export function useReading(addresses: Address[]): LiveReading {
   const projectId = useSession().project.id;
   const deviceId = useWorkbench((state) => state.deviceId);
-  const [latest, setLatest] = useState({ ...NOTHING, deviceId });
-  const [attempt, setAttempt] = useState(0);
+  const [latest, setLatest] = useState({ ...NO_READING, deviceId });
 
   useEffect(() => {
     if (!deviceId) return;
-    let retry: ReturnType<typeof setTimeout> | undefined;
-    const markStale = (): void => setLatest((before) => ({ ...before, isStale: true }));
-    const watch = client.online.watch.subscribe(
+    return followReadings(
       { projectId, deviceId, addresses },
       {
-        onData(reading) {
-          if (reading.status === 'unreachable') markStale();
-          else setLatest({ deviceId, reading, isStale: false });
-        },
-        onConnectionStateChange: ({ state }) => state !== 'pending' && markStale(),
-        onError() {
-          markStale();
-          retry = setTimeout(() => setAttempt(attempt + 1), RETRY_AFTER_MS);
-        },
+        onReading: (reading) => setLatest({ deviceId, reading, isStale: false }),
+        onStale: () => setLatest((before) => ({ ...before, isStale: true })),
       },
     );
-    return () => {
-      clearTimeout(retry);
-      watch.unsubscribe();
-    };
-  }, [projectId, deviceId, addresses, attempt]);
+  }, [projectId, deviceId, addresses]);
 
-  return latest.deviceId === deviceId ? latest : NOTHING;
+  return latest.deviceId === deviceId ? latest : NO_READING;
 }

@@ -1,8 +1,9 @@
-import { formatAddress } from '@pcd/model';
+import { formatAddress, ValueIndex } from '@pcd/model';
 import { type ReactNode, useMemo, useState } from 'react';
 import { valueInUnits } from '../symbols/rows/numbers';
 import { Empty } from '../ui/parts';
 import { type Column, Table } from '../ui/table';
+import { AddMenu } from '../watch/add-menu';
 import { useWorkbench } from '../workbench/session';
 import type { WatchableValue } from './controller';
 import { useReading } from './use-reading';
@@ -26,6 +27,7 @@ function Values({ values }: { values: WatchableValue[] }): ReactNode {
     [values, start],
   );
   const { reading, isStale } = useReading(addresses);
+  const index = useMemo(() => new ValueIndex(values), [values]);
   const symbols = useWorkbench(({ check }) => check?.symbols);
   // The sources say how a value is shown, so that a new unit needs no download.
   const formats = useMemo(() => {
@@ -53,6 +55,7 @@ function Values({ values }: { values: WatchableValue[] }): ReactNode {
       ),
     },
     { title: 'Comment', look: 'text-muted', cell: ({ comment }) => comment },
+    { title: 'Keep', look: 'w-14', cell: (value) => <AddMenu target={index.targetOf(value)} /> },
   ];
   return (
     <>

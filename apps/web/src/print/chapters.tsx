@@ -26,7 +26,7 @@ export function chaptersOf(documentation: Documentation): Chapter[] {
       id: file.id,
       title: file.name,
       lead: remarks.filter(Boolean).join(' · '),
-      isUsual: !isLeftOut && fileKind(file.name) !== 'test',
+      isUsual: !isLeftOut && !['test', 'watch'].includes(fileKind(file.name) ?? ''),
       content: <PrintedFile file={file} documentation={documentation} />,
     };
   };

@@ -1,4 +1,4 @@
-import { type FileKind, fileKind, type ProjectFile } from '@pcd/model';
+import { type FileKind, fileKind, parseWatchWindow, type ProjectFile } from '@pcd/model';
 import type { ComponentType, ReactNode } from 'react';
 import { PrintedDiagram } from '../fupla/lazy';
 import { PrintedCharts } from '../graftec/lazy';
@@ -19,6 +19,7 @@ const PRINTED_FORMS: Record<FileKind, ComponentType<PrintedFormProps>> = {
   il: PrintedText,
   include: PrintedText,
   test: PrintedText,
+  watch: PrintedWatchWindow,
 };
 
 export function PrintedFile(props: PrintedFormProps): ReactNode {
@@ -28,6 +29,13 @@ export function PrintedFile(props: PrintedFormProps): ReactNode {
 
 function PrintedText({ file }: PrintedFormProps): ReactNode {
   return <PrintedLines text={file.text} />;
+}
+
+function PrintedWatchWindow({ file }: PrintedFormProps): ReactNode {
+  const lines = parseWatchWindow(file.text, file.name).map(({ target, comment }) =>
+    comment ? `${target.padEnd(32)} ;${comment}` : target,
+  );
+  return <PrintedLines text={lines.join('\n')} />;
 }
 
 /** With the line numbers to which the other parts refer. */

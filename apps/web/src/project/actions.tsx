@@ -12,6 +12,7 @@ import {
   ArchiveRestore,
   Columns2,
   Copy,
+  Eye,
   FilePlus,
   FolderInput,
   Link,
@@ -26,6 +27,7 @@ import { toast } from 'sonner';
 import { attempt, client } from '../api/api';
 import type { Action } from '../ui/menu';
 import { sizeOf } from '../ui/parts';
+import { createWatchWindow } from '../watch/windows';
 import type { Session } from '../workbench/session';
 import { deviceViewId, type FileView, isReadOnly } from '../workbench/views';
 import { chooseAndAttach } from './attach';
@@ -93,6 +95,12 @@ export function deviceActions(session: Session, device: TreeDevice): Action[] {
       icon: FilePlus,
       isEnabled,
       run: () => showDialog(<NewFileDialog device={device} />),
+    },
+    {
+      label: 'New watch window',
+      icon: Eye,
+      isEnabled,
+      run: () => void createWatchWindow(session, device.id),
     },
     {
       label: 'Attach documents',

@@ -30,6 +30,7 @@ const KINDS: [FileKind, string][] = [
   ['graftec', 'Graftec sequence'],
   ['include', 'Include file'],
   ['test', 'Tests'],
+  ['watch', 'Watch window'],
 ];
 
 /** Adds the ending of its kind unless it was typed. Common files lie beside the devices' folders. */
@@ -90,6 +91,8 @@ export function FileDialog({ view: { file, device } }: { view: FileView }): Reac
     const name = fileName(session, field('name'), kind, { deviceId: device?.id, fileId: file.id });
     if ([name, file.name].some(isDiagramFile) && fileKind(name) !== kind)
       throw new InputError('A new ending cannot change the language of a diagram, or make one.');
+    if ((kind === 'watch') !== (fileKind(name) === 'watch'))
+      throw new InputError('The name of a watch window ends in .watch, and no other does.');
     const readOnly = Boolean(field('readOnly'));
     session.tree.transact(() => {
       changeFile(

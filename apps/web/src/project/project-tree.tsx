@@ -28,6 +28,7 @@ const BADGES: Record<FileKind, { text: string; look: string }> = {
   il: { text: 'IL', look: 'text-code-mnemonic' },
   include: { text: 'INC', look: 'text-code-directive' },
   test: { text: 'TEST', look: 'text-code-medium' },
+  watch: { text: 'WW', look: 'text-code-medium' },
 };
 
 const REPORTS = ['dataList', 'crossReference', 'calls', 'listing', 'map', 'documentation'] as const;
@@ -87,7 +88,10 @@ function DeviceBranch({ tree, device }: { tree: Tree; device: TreeDevice }): Rea
   const session = useSession();
   const isActive = useWorkbench(({ deviceId }) => deviceId === device.id);
   const tests = device.files.filter(({ name }) => fileKind(name) === 'test');
-  const programFiles = device.files.filter((file) => !tests.includes(file));
+  const windows = device.files.filter(({ name }) => fileKind(name) === 'watch');
+  const programFiles = device.files.filter(
+    (file) => !tests.includes(file) && !windows.includes(file),
+  );
 
   return (
     <Branch
@@ -122,13 +126,8 @@ function DeviceBranch({ tree, device }: { tree: Tree; device: TreeDevice }): Rea
           />
         ))}
       </Branch>
-      {tests.length > 0 && (
-        <Branch name="Tests">
-          {tests.map((file) => (
-            <FileRow key={file.id} file={file} />
-          ))}
-        </Branch>
-      )}
+      <FileBranch name="Tests" files={tests} />
+      <FileBranch name="Watch windows" files={windows} />
       <AttachmentBranch device={device} />
       <Branch name="Reports" isOpenAtFirst={false}>
         <AllPublicsRow device={device} />
@@ -136,6 +135,17 @@ function DeviceBranch({ tree, device }: { tree: Tree; device: TreeDevice }): Rea
           <DeviceViewRow key={kind} device={device} kind={kind} />
         ))}
       </Branch>
+    </Branch>
+  );
+}
+
+function FileBranch({ name, files }: { name: string; files: FileEntry[] }): ReactNode {
+  if (files.length === 0) return null;
+  return (
+    <Branch name={name}>
+      {files.map((file) => (
+        <FileRow key={file.id} file={file} />
+      ))}
     </Branch>
   );
 }

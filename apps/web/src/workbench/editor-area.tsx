@@ -9,15 +9,17 @@ import { FuplaEditor } from '../fupla/lazy';
 import { GraftecEditor } from '../graftec/lazy';
 import { ReportView } from '../reports/report-view';
 import { Empty } from '../ui/parts';
+import { WatchWindow } from '../watch/lazy';
 import { EditorTabs } from './editor-tabs';
 import { SEPARATOR_LOOK } from './panels';
 import type { Pane } from './panes';
 import { useSession, useWorkbench } from './session';
 import { type View, viewById } from './views';
 
-const DIAGRAM_EDITORS: Partial<Record<FileKind, typeof FuplaEditor>> = {
+const EDITORS: Partial<Record<FileKind, typeof FuplaEditor | typeof WatchWindow>> = {
   fupla: FuplaEditor,
   graftec: GraftecEditor,
+  watch: WatchWindow,
 };
 
 export function EditorArea(): ReactNode {
@@ -87,7 +89,7 @@ function Content({ view, paneId, isShown }: ContentProps): ReactNode {
   if (isShown && !wasShown) setWasShown(true);
 
   if (view.kind === 'file') {
-    const Editor = DIAGRAM_EDITORS[fileKind(view.title) ?? 'il'] ?? TextEditor;
+    const Editor = EDITORS[fileKind(view.title) ?? 'il'] ?? TextEditor;
     return wasShown && <Editor view={view} paneId={paneId} />;
   }
   if (!isShown) return null;

@@ -9,6 +9,7 @@ import { SearchPanel } from '../search/search-panel';
 import { TestsPanel } from '../tests/tests-panel';
 import { DeadEnd, Loading } from '../ui/card-page';
 import { Tabs } from '../ui/tabs';
+import { WatchOnPhone } from '../watch/phone';
 import { EditorArea } from './editor-area';
 import { Panels } from './panels';
 import { type Session, SessionContext, useSession, useWorkbench } from './session';
@@ -51,20 +52,22 @@ function Window(): ReactNode {
   if (!isLoaded) return <Loading />;
   return (
     <div className="flex h-screen flex-col overflow-hidden">
-      <TopBar />
-      <Panels
-        left={<Outline />}
-        centre={<EditorArea />}
-        bottom={
-          <Tabs
-            label="Symbols, messages and values"
-            tabs={BOTTOM_TABS}
-            selected={bottomTab}
-            onSelect={(bottomTab) => store.setState({ bottomTab })}
-          />
-        }
-        right={<SidePanel />}
-      />
+      <WatchOnPhone>
+        <TopBar />
+        <Panels
+          left={<Outline />}
+          centre={<EditorArea />}
+          bottom={
+            <Tabs
+              label="Symbols, messages and values"
+              tabs={BOTTOM_TABS}
+              selected={bottomTab}
+              onSelect={(bottomTab) => store.setState({ bottomTab })}
+            />
+          }
+          right={<SidePanel />}
+        />
+      </WatchOnPhone>
       <StatusBar />
       {dialog}
     </div>

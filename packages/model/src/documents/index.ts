@@ -12,3 +12,4 @@ export * from './text-file';
 export * from './transfer-file';
 export * from './tree';
 export * from './tree-edits';
+export * from './watch-file';

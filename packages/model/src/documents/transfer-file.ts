@@ -1,3 +1,4 @@
+import type * as Y from 'yjs';
 import { InputError } from '../input-error';
 import { freeName } from '../names';
 import type { FileEntry } from '../project';
@@ -7,6 +8,7 @@ import type { OpenDocument } from './project-documents';
 import { addSymbols, readSymbols, removeSymbols } from './symbols';
 import { type ProjectTree, readTree } from './tree';
 import { addFile, moveFileEntry } from './tree-edits';
+import { editWatchRows, isWatchDocument } from './watch-file';
 
 /** A move or a copy. A device of null stands for the common files. */
 export interface Transfer {
@@ -67,6 +69,8 @@ export function transferFile(open: OpenDocument, transfer: Transfer, newId: () =
         rows.map(({ id }) => id),
       );
   }
+  // Only a copy in another device is meant to watch that device instead.
+  if (from !== null && (!isCopy || to === null)) keepWatching(open(fileDocument(newFileId)), from);
   if (to === null) return;
   const newIds = new Map(rows.map(({ id }) => [id, newId()]));
   addSymbols(
@@ -74,6 +78,13 @@ export function transferFile(open: OpenDocument, transfer: Transfer, newId: () =
     rows.map((row) => ({ ...row, id: newIds.get(row.id) ?? row.id, fileId: newFileId })),
   );
   followSymbolIds(open(fileDocument(newFileId)), newIds);
+}
+
+function keepWatching(document: Y.Doc, deviceId: string): void {
+  if (!isWatchDocument(document)) return;
+  editWatchRows(document, (rows) =>
+    rows.map((row) => ({ ...row, deviceId: row.deviceId ?? deviceId })),
+  );
 }
 
 function filesIn({ devices, commonFiles }: ProjectTree, deviceId: string | null): FileEntry[] {

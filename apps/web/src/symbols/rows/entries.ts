@@ -35,7 +35,7 @@ export interface Findings {
 }
 
 export function canOwnSymbols({ name }: FileEntry): boolean {
-  return ![undefined, 'test'].includes(fileKind(name));
+  return ![undefined, 'test', 'watch'].includes(fileKind(name));
 }
 
 /**

@@ -1,0 +1,3 @@
+export * from './text-form';
+export * from './watch-window';
+export * from './watchable';
