@@ -13,7 +13,16 @@ const MAY_IMPORT = {
   'packages/pg5': ['model', 'compiler', 'compiler/syntax'],
   'packages/sbus': [],
   'packages/link': ['model'],
-  'apps/api': ['model', 'model/.*', 'compiler', 'compiler/.*', 'runtime', 'runtime/.*', 'link'],
+  'apps/api': [
+    'model',
+    'model/.*',
+    'compiler',
+    'compiler/.*',
+    'runtime',
+    'runtime/.*',
+    'link',
+    'sbus',
+  ],
   'apps/web': [
     'model',
     'model/(documents|fupla|graftec)',

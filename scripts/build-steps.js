@@ -3,6 +3,7 @@ import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync 
 import { join } from 'node:path';
 import { bundleOptions } from './bundle.js';
 import { installIfNeeded } from './install.js';
+import { packGateway } from './pack-gateway.js';
 import { ROOT, runTool } from './shell.js';
 
 const STAMP = '.built-from';
@@ -45,13 +46,20 @@ export async function generateDatabaseClient() {
 export async function buildPrograms() {
   await generateDatabaseClient();
   const apps = ['apps/api', 'apps/cli', 'apps/gateway-agent'];
-  const sources = ['package.json', 'scripts/bundle.js', 'packages', ...apps];
+  const sources = [
+    'package.json',
+    'scripts/bundle.js',
+    'scripts/pack-gateway.js',
+    'packages',
+    ...apps,
+  ];
   await step('Building the server and the command line', 'dist', sources, async () => {
     const { build } = await import('esbuild');
     const { metafile } = await build({ ...bundleOptions, metafile: true });
     for (const name of readdirSync(join(ROOT, 'dist'))) {
       if (!(`dist/${name}` in metafile.outputs)) rmSync(join(ROOT, 'dist', name), { force: true });
     }
+    await packGateway();
   });
 }
 

@@ -48,7 +48,7 @@ async function check(name, source) {
 
 /** Touches each part that is a file of its own: pages, scripts, examples, worker and agent. */
 async function tryServer(url) {
-  for (const path of ['/api/health', '/set-up', '/projects/any']) {
+  for (const path of ['/api/health', '/set-up', '/projects/any', '/gateway/pcd-gateway.tgz']) {
     const response = await fetch(url + path);
     assert.equal(response.status, 200, path);
     for (const [asset] of (await response.text()).matchAll(/\/_next\/static\/[^"\\]+/g)) {

@@ -9,7 +9,8 @@ import { type Database, openDatabase } from './database/database';
 import { startEmbeddedPostgres } from './database/embedded/embedded-postgres';
 import { CommitQueue } from './documents/commit-queue';
 import { Rooms } from './documents/rooms';
-import { Gateway } from './gateways/gateway';
+import type { Gateway } from './gateways/gateway';
+import { Gateways } from './gateways/gateways';
 import { superviseLocalAgent } from './gateways/local-agent';
 import { type DataFolder, openDataFolder } from './host/data-folder';
 import { log } from './host/log';
@@ -88,6 +89,8 @@ async function startSite(settings: Settings, folder: DataFolder, onStop: OnStop)
   const commits = new CommitQueue(database);
   onStop(() => commits.stop(LAST_COMMITS_WAIT_MS));
   const rooms = new Rooms(database, commits);
+  const gateways = new Gateways(database, rooms);
+  onStop(() => gateways.stop());
   const workers = new Workers();
   onStop(() => workers.stop());
   const webApp = await startWebApp(settings.reload);
@@ -97,7 +100,7 @@ async function startSite(settings: Settings, folder: DataFolder, onStop: OnStop)
   const setUpCode = isLoopback(host) && !publicUrl ? undefined : newSetUpCode();
   return {
     settings,
-    services: { database, rooms, workers, localGateway: new Gateway(), setUpCode },
+    services: { database, rooms, workers, gateways, localGateway: gateways.local, setUpCode },
     signIn: new SignIn(database, folder.secrets.sessionSecret, publicUrl?.protocol === 'https:'),
     webApp,
     localGatewayKey: newSecret(),

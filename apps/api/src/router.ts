@@ -4,9 +4,11 @@ import { invitationsRouter } from './accounts/invitations-router';
 import { organisationsRouter } from './accounts/organisations-router';
 import { backupsRouter } from './backups/backups-router';
 import { buildsRouter } from './builds/builds-router';
+import { gatewaysRouter } from './gateways/gateways-router';
 import { librariesRouter } from './libraries/libraries-router';
 import { configuratorRouter } from './online/configurator-router';
 import { onlineRouter } from './online/online-router';
+import { onlineSettingsRouter } from './online/online-settings-router';
 import { contentRouter } from './projects/content-router';
 import { projectsRouter } from './projects/projects-router';
 import { renameRouter } from './rename/rename-router';
@@ -29,6 +31,8 @@ export const appRouter = router({
   builds: buildsRouter,
   tests: testsRouter,
   online: onlineRouter,
+  onlineSettings: onlineSettingsRouter,
+  gateways: gatewaysRouter,
   configurator: configuratorRouter,
   safety: safetyRouter,
   tools: toolsRouter,

@@ -1,6 +1,7 @@
 import type { Database } from './database/database';
 import type { Rooms } from './documents/rooms';
 import type { Gateway } from './gateways/gateway';
+import type { Gateways } from './gateways/gateways';
 import type { Workers } from './workers/workers';
 
 /** The running parts that procedures work with. */
@@ -9,6 +10,7 @@ export interface Services {
   rooms: Rooms;
   workers: Workers;
   localGateway: Gateway;
+  gateways: Gateways;
   /** What the first account must give, if others can reach this server. */
   setUpCode: string | undefined;
 }

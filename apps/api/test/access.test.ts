@@ -19,6 +19,7 @@ const { definition } = await owner.api.libraries.publish.mutate(fbox);
 await owner.api.online.download.mutate({ ...device, buildId: buildId! });
 const override = { value: 1, forMs: 600_000, address: { medium: 'R', number: 0 } } as const;
 const { overrideId } = await owner.api.safety.override.mutate({ ...device, buildId, ...override });
+const { gatewayId } = await owner.api.gateways.add.mutate({ organisationId, name: 'Site' });
 const spare = await owner.openParking();
 const visitor = new TestUser(server.url);
 const outsider = await memberOfAnotherOrganisation();
@@ -50,6 +51,8 @@ async function memberOfAnotherOrganisation() {
 describe('every procedure', () => {
   const OPEN = ['accounts.status', 'accounts.setUp', 'invitations.preview', 'invitations.join'];
   const FOR_ANY_USER = ['accounts.me', 'invitations.accept', 'projects.examples'];
+  /** A member gets past the check of access, and is told that there is no such plant. */
+  const NEED_A_PLANT = /^(gateways\.(rotateKey|find)|onlineSettings\.(read|confirm)Program)$/;
   const INPUT = {
     description: '',
     text: 'COB',
@@ -72,6 +75,7 @@ describe('every procedure', () => {
     ...{ library: 'Other', note: '', source: SOURCE, typeId: definition.id, version: 1 },
     withdrawn: true,
     renames: [],
+    ...{ gatewayId, settings: { mode: 'simulation' }, programCrc: '0' },
     ...{ move: 'take', ranges: 'R0', values: [], overrideId, ...override },
     address: { medium: 'R', number: 1 },
     symbol: { file: 'Parking/Parking.src', name: 'CarIn' },
@@ -82,7 +86,7 @@ describe('every procedure', () => {
     const [area, name] = path.split('.');
     const procedure = user.api[area][name];
     const input = { ...INPUT, from: name === 'copyDevice' ? device : 'parking' };
-    if (path === 'templates.describe') input.name = 'Renamed';
+    if (path === 'templates.describe' || path === 'gateways.rename') input.name = 'Renamed';
     if (name === 'moveToBin') input.projectId = spare.projectId;
     return new Promise((resolve, reject) => {
       if (type === 'query') procedure.query(input).then(resolve, reject);
@@ -113,7 +117,8 @@ describe('every procedure', () => {
     '$path refuses the admin of another organisation, and serves a member',
     async ({ path, type }) => {
       expect(await call(outsider, path, type)).toBe('NOT_FOUND');
-      expect(await call(owner, path, type)).toBe('allowed');
+      const served = NEED_A_PLANT.test(path) ? 'UNPROCESSABLE_CONTENT' : 'allowed';
+      expect(await call(owner, path, type)).toBe(served);
     },
   );
 
@@ -145,6 +150,17 @@ describe('every procedure', () => {
     expect(await templates.list.query(own)).toEqual([]);
     expect(await libraries.list.query(own)).toEqual([]);
     expect(await libraries.versions.query(own)).toEqual([]);
+  });
+
+  it("refuses another organisation's gateway, named beside one's own", async () => {
+    const theirs = await owner.api.gateways.add.mutate({ organisationId, name: 'Theirs' });
+    const own = { organisationId: 'other', gatewayId: theirs.gatewayId };
+    await expect(outsider.api.gateways.newCode.mutate(own)).rejects.toThrow('no such gateway');
+    await expect(outsider.api.gateways.find.mutate(own)).rejects.toThrow('no such gateway');
+    const settings = { mode: 'virtual', gatewayId: theirs.gatewayId } as const;
+    await expect(
+      outsider.api.onlineSettings.set.mutate({ ...(await outsider.openParking()), settings }),
+    ).rejects.toThrow('no such gateway');
   });
 
   it("refuses another project's build, even to a member of both", async () => {
@@ -187,6 +203,12 @@ describe('sockets', () => {
 
   it('give live values only to someone who is signed in', async () => {
     expect(await visitor.socketStatus('/live')).toBe(401);
+  });
+
+  it("make only a member's browser a gateway", async () => {
+    const path = `/gateway/browser?${new URLSearchParams({ ...device, target: 'usb://0001:0002/3' })}`;
+    const statuses = [visitor, outsider, owner].map((user) => user.socketStatus(path));
+    expect(await Promise.all(statuses)).toEqual([401, 404, 101]);
   });
 
   it('link a gateway only with its key', async () => {

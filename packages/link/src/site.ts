@@ -4,7 +4,8 @@ import { targetIdSchema } from './controller';
 
 /** A gateway trades its one-time code for a key by a POST to this path. */
 export const PAIRING_PATH = '/gateway/pair';
-/** A member's browser links here, followed by `/PROJECT/DEVICE`, with its cookie for a key. */
+export const PACKAGE_PATH = '/gateway/pcd-gateway.tgz';
+/** A member's browser links here, with `projectId`, `deviceId` and `target`, and its cookie for a key. */
 export const BROWSER_LINK_PATH = '/gateway/browser';
 export const MAX_LISTED_ENTRIES = 1000;
 

@@ -11,6 +11,9 @@ export function newSetUpCode(): string {
 }
 
 export function isRightSetUpCode(typed: string, code: string): boolean {
-  const plain = (text: string): string => text.toUpperCase().replace(/[\s-]/g, '');
-  return isSameSecret(plain(typed), plain(code));
+  return isSameSecret(plainCode(typed), plainCode(code));
+}
+
+export function plainCode(typed: string): string {
+  return typed.toUpperCase().replace(/[\s\p{Pd}]/gu, '');
 }

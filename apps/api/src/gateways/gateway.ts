@@ -3,7 +3,9 @@ import {
   type Command,
   type Controller,
   gatewayMessageSchema,
+  type GatewayRequest,
   LINK_VERSION,
+  type Profile,
   type ServerMessage,
 } from '@pcd/link';
 import { InputError } from '@pcd/model';
@@ -23,16 +25,35 @@ interface Result {
 /** The server's side of one gateway agent, across its connections. */
 export class Gateway {
   readonly watches = new Watches((message) => this.send(message));
+  /** What it told of itself when it last connected. */
+  profile: Profile | undefined;
+  /** On the scale of `performance.now()`. */
+  refusedAt = -Infinity;
   private socket: WebSocket | undefined;
+  /** With those that have not said hello yet. */
+  private readonly sockets = new Set<WebSocket>();
   private readonly awaited = new Map<number, (result: Result) => void>();
   private nextId = 1;
+
+  /** `onLinkChange` is called when it has connected, and when it has gone. */
+  constructor(private readonly onLinkChange: () => void) {}
 
   get isConnected(): boolean {
     return this.socket !== undefined;
   }
 
+  /** An older agent knows none, and would not answer. */
+  get takesRequests(): boolean {
+    return this.isConnected && this.profile !== undefined;
+  }
+
+  requireConnected(): void {
+    if (!this.socket) throw new InputError('The gateway is not connected, so nothing was sent.');
+  }
+
   /** The caller has checked the agent's key. */
   serve(socket: WebSocket): void {
+    this.sockets.add(socket);
     socket.on('message', (data: Buffer) => {
       try {
         this.receive(socket, JSON.parse(data.toString()));
@@ -41,20 +62,40 @@ export class Gateway {
       }
     });
     socket.on('close', () => {
+      this.sockets.delete(socket);
       if (this.socket === socket) this.disconnect();
     });
   }
 
+  /** Tells the agent to stop trying, and hears no more from it. The reason has 123 bytes at most. */
+  refuse(reason: string): void {
+    this.refusedAt = performance.now();
+    for (const socket of this.sockets) socket.close(CLOSE_REFUSED, reason);
+    this.sockets.clear();
+    if (this.socket) this.disconnect();
+  }
+
   /** A command is sent once or not at all: none is queued for later, and none is repeated. */
-  async command(controller: Controller, command: Command): Promise<unknown> {
-    if (!this.socket) throw new InputError('The gateway is not connected, so nothing was sent.');
+  command(controller: Controller, command: Command): Promise<unknown> {
     const id = this.nextId++;
+    return this.ask({ type: 'command', id, controller, command, expiresInMs: START_WITHIN_MS });
+  }
+
+  async request(request: GatewayRequest): Promise<unknown> {
+    this.requireConnected();
+    if (!this.takesRequests) throw new InputError('This gateway is too old for that: update it.');
+    return this.ask({ type: 'request', id: this.nextId++, request });
+  }
+
+  private async ask(message: Extract<ServerMessage, { id: number }>): Promise<unknown> {
+    this.requireConnected();
+    const { id } = message;
     const result = new Promise<Result>((resolve) => this.awaited.set(id, resolve));
     const timer = setTimeout(
       () => this.awaited.get(id)?.({ error: `The gateway did not answer, ${OUTCOME_UNKNOWN}` }),
       ANSWER_WITHIN_MS,
     );
-    this.send({ type: 'command', id, controller, command, expiresInMs: START_WITHIN_MS });
+    this.send(message);
 
     const { error, answer } = await result;
     clearTimeout(timer);
@@ -65,28 +106,34 @@ export class Gateway {
 
   private receive(socket: WebSocket, json: unknown): void {
     const message = gatewayMessageSchema.parse(json);
-    if (message.type === 'hello') return this.greet(socket, message.version);
+    if (message.type === 'hello') return this.greet(socket, message.version, message.profile);
     if (socket !== this.socket) return;
     if (message.type === 'result') this.awaited.get(message.id)?.(message);
     else this.watches.deliver(message.controller, message.reading);
   }
 
-  private greet(socket: WebSocket, version: number): void {
+  private greet(socket: WebSocket, version: number, profile: Profile | undefined): void {
+    if (!this.sockets.has(socket) || socket === this.socket) return;
     if (version > LINK_VERSION) {
       socket.close(CLOSE_REFUSED, 'The server is older than this gateway. Update the server.');
       return;
     }
-    if (this.socket) this.disconnect();
+    if (this.socket) {
+      this.socket.terminate();
+      this.disconnect();
+    }
     this.socket = socket;
+    this.profile = profile;
     this.watches.resume();
+    this.onLinkChange();
   }
 
   private disconnect(): void {
-    this.socket?.terminate();
     this.socket = undefined;
     for (const settle of this.awaited.values())
       settle({ error: `The gateway went away, ${OUTCOME_UNKNOWN}` });
     this.watches.suspend();
+    this.onLinkChange();
   }
 
   private send(message: ServerMessage): void {

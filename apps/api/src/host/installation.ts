@@ -17,6 +17,7 @@ export const installation = {
   examples: join(root, 'examples'),
   migrations: join(root, 'prisma', 'migrations'),
   gatewayAgent: join(root, 'dist', 'pcd-gateway.js'),
+  gatewayPackage: join(root, 'dist', 'pcd-gateway.tgz'),
   worker: join(root, 'dist', 'worker.js'),
   postgresKeeper: join(root, 'dist', 'postgres-keeper.js'),
 };

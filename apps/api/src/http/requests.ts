@@ -1,10 +1,12 @@
 import type { IncomingMessage, RequestListener, ServerResponse } from 'node:http';
+import { PACKAGE_PATH, PAIRING_PATH } from '@pcd/link';
 import { createHTTPHandler } from '@trpc/server/adapters/standalone';
 import { incomingMessageToRequest } from '@trpc/server/adapters/node-http';
 import { SIGN_IN_PATH } from '../accounts/sign-in';
 import { log } from '../host/log';
 import { appRouter } from '../router';
 import { answer } from './answer';
+import { handlePairing, sendGatewayPackage } from './gateway-routes';
 import { foreignRequest, originOf } from './origins';
 import type { Site } from './site';
 import { handleTransfer, TRANSFER_PATH } from './transfers';
@@ -37,6 +39,8 @@ export function requestListener(site: Site): RequestListener {
     else if (path === '/api/health') await handleHealth(site, response);
     else if (path.startsWith(TRPC_PATH)) await handleTrpc(request, response);
     else if (path.startsWith(`${SIGN_IN_PATH}/`)) await handleSignIn(site, request, response);
+    else if (path === PAIRING_PATH) await handlePairing(site, request, response);
+    else if (path === PACKAGE_PATH) await sendGatewayPackage(response);
     else if (TRANSFER_PATH.test(path)) await handleTransfer(site, request, response);
     else await site.webApp.handle(request, response);
   }

@@ -1,6 +1,6 @@
 import { type IncomingMessage, STATUS_CODES } from 'node:http';
 import type { Duplex } from 'node:stream';
-import { LINK_PATH, MAX_MESSAGE_BYTES } from '@pcd/link';
+import { BROWSER_LINK_PATH, LINK_PATH, MAX_MESSAGE_BYTES } from '@pcd/link';
 import { idSchema } from '@pcd/model';
 import {
   documentNameSchema,
@@ -12,8 +12,9 @@ import { applyWSSHandler } from '@trpc/server/adapters/ws';
 import { type WebSocket, WebSocketServer } from 'ws';
 import { z } from 'zod';
 import { mayOpenProject } from '../accounts/membership';
+import { admitAgent } from '../gateways/admission';
+import { admitBrowser } from '../gateways/browser-link';
 import { log } from '../host/log';
-import { isSameSecret } from '../host/secrets';
 import { appRouter } from '../router';
 import { foreignRequest } from './origins';
 import type { Site } from './site';
@@ -72,18 +73,21 @@ export class Sockets {
   }
 
   private async judge(request: IncomingMessage): Promise<Verdict> {
-    const { settings, services, signIn, localGatewayKey } = this.site;
-    const [path = ''] = (request.url ?? '').split('?');
+    const { settings, services, signIn } = this.site;
+    const [path = '', query] = (request.url ?? '').split('?');
     if (foreignRequest(request, settings)) return 403;
 
     if (path === LINK_PATH) {
-      const given = request.headers.authorization ?? '';
-      if (!isSameSecret(given, `Bearer ${localGatewayKey}`)) return 401;
-      return { server: this.gateways, serve: (socket) => services.localGateway.serve(socket) };
+      const serve = await admitAgent(this.site, request.headers.authorization);
+      return serve ? { server: this.gateways, serve } : 401;
     }
 
     const userId = await signIn.userId(request);
     if (!userId) return 401;
+    if (path === BROWSER_LINK_PATH) {
+      const serve = await admitBrowser(services, userId, new URLSearchParams(query));
+      return serve ? { server: this.gateways, serve } : 404;
+    }
     if (path === LIVE_PATH) {
       // Each call on it checks membership for itself.
       return {

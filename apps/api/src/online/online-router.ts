@@ -5,7 +5,7 @@ import { buildProcedure } from '../builds/builds-router';
 import { deviceProcedure } from '../projects/device-procedure';
 import { router } from '../trpc';
 import { commandDevice } from './command-device';
-import { reach } from './reach';
+import { followRoute } from './reach';
 
 export const onlineRouter = router({
   download: buildProcedure
@@ -28,8 +28,9 @@ export const onlineRouter = router({
 
   watch: deviceProcedure
     .input(z.object({ addresses: z.array(addressSchema).max(MAX_WATCHED_ADDRESSES) }))
-    .subscription(async function* ({ ctx, input, signal = new AbortController().signal }) {
-      const { gateway, controller } = await reach(ctx, input);
-      yield* gateway.watches.readings(controller, input.addresses, signal);
-    }),
+    .subscription(({ ctx, input, signal = new AbortController().signal }) =>
+      followRoute(ctx, input, signal, ({ gateway, controller }, untilChanged) =>
+        gateway.watches.readings(controller, input.addresses, untilChanged),
+      ),
+    ),
 });

@@ -1,5 +1,7 @@
 import { createHash } from 'node:crypto';
+import { once } from 'node:events';
 import type { Controller } from '@pcd/link';
+import { InputError } from '@pcd/model';
 import type { Gateway } from '../gateways/gateway';
 import type { Services } from '../services';
 
@@ -16,14 +18,64 @@ export interface Route {
   key: string;
   /** The gateway's name, if the controller may move real machines. */
   site: string | null;
+  /** The gateway's name, unless it is the server's own. */
+  via: string | null;
 }
 
 /** Each device has a virtual PCD of its own, which no other project can name. */
+export function virtualPcdId({ projectId, deviceId }: DeviceKey): string {
+  return createHash('sha256').update(`${projectId}/${deviceId}`).digest('hex');
+}
+
+/** A caller that names the key of the route on its screen is refused if the device leads elsewhere. */
 export async function reach(
   services: Services,
-  { projectId, deviceId }: DeviceKey,
+  { projectId, deviceId, routeKey }: DeviceKey & { routeKey?: string | undefined },
 ): Promise<Route> {
-  const id = createHash('sha256').update(`${projectId}/${deviceId}`).digest('hex');
-  const controller: Controller = { kind: 'virtual', id };
-  return { gateway: services.localGateway, controller, key: id, site: null };
+  const device = { projectId, deviceId };
+  const route = services.gateways.browserRoute(device) ?? (await storedRoute(services, device));
+  if (routeKey === undefined || routeKey === route.key) return route;
+  throw new InputError("This device's online settings have just changed, so nothing was sent.");
+}
+
+async function storedRoute(services: Services, device: DeviceKey): Promise<Route> {
+  const settings = await services.database.onlineSettings.findUnique({
+    where: { projectId_deviceId: device },
+    include: { gateway: { select: { id: true, name: true } } },
+  });
+  const virtual: Controller = { kind: 'virtual', id: virtualPcdId(device) };
+  if (!settings?.gateway || settings.mode === 'simulation') {
+    const gateway = services.localGateway;
+    return { gateway, controller: virtual, key: virtual.id, site: null, via: null };
+  }
+  const { id, name } = settings.gateway;
+  const target = settings.mode === 'target' && settings.target;
+  const controller: Controller = target ? { kind: 'target', id: target } : virtual;
+  return {
+    ...{ gateway: services.gateways.site(id), controller, key: `${id} ${controller.id}` },
+    ...{ site: target ? name : null, via: name },
+  };
+}
+
+/** Streams from a device's route, and starts again whenever that changes. */
+export async function* followRoute<Value>(
+  services: Services,
+  device: DeviceKey,
+  signal: AbortSignal,
+  stream: (route: Route, signal: AbortSignal) => AsyncIterable<Value> | Iterable<Value>,
+): AsyncGenerator<Value> {
+  while (!signal.aborted) {
+    const outdated = new AbortController();
+    const end = (): void => outdated.abort();
+    const stopListening = services.gateways.onRouteChange(device, end);
+    signal.addEventListener('abort', end);
+    try {
+      const route = await reach(services, device);
+      if (!outdated.signal.aborted) yield* stream(route, outdated.signal);
+      if (!outdated.signal.aborted) await once(outdated.signal, 'abort');
+    } finally {
+      stopListening();
+      signal.removeEventListener('abort', end);
+    }
+  }
 }

@@ -1,0 +1,75 @@
+import { randomUUID } from 'node:crypto';
+import { CLOSE_REFUSED, targetIdSchema } from '@pcd/link';
+import { idSchema, InputError } from '@pcd/model';
+import { hasDevice, MAIN_DRAFT, TREE_DOCUMENT } from '@pcd/model/documents';
+import { z } from 'zod';
+import { mayOpenProject } from '../accounts/membership';
+import { log } from '../host/log';
+import type { Caller } from '../online/command-device';
+import { recordNewRoute, requireFreeToReroute } from '../online/online-settings';
+import type { DeviceKey, Route } from '../online/reach';
+import type { Services } from '../services';
+import type { Serve } from './admission';
+import { sendBuildsOf } from './confirmed-builds';
+import { Gateway } from './gateway';
+
+const requestSchema = z.object({
+  projectId: idSchema,
+  deviceId: idSchema,
+  target: targetIdSchema.regex(/^(serial|usb):[!-~]+$/),
+});
+
+/** A member's browser with a cable is a device's gateway for as long as its socket is open. */
+export async function admitBrowser(
+  services: Services,
+  userId: string,
+  query: URLSearchParams,
+): Promise<Serve | undefined> {
+  const { database, rooms } = services;
+  const { data } = requestSchema.safeParse(Object.fromEntries(query));
+  if (!data || !(await mayOpenProject(database, userId, data.projectId))) return undefined;
+  const { target, ...device } = data;
+  const tree = { projectId: device.projectId, draft: MAIN_DRAFT, document: TREE_DOCUMENT };
+  if (!(await rooms.read(tree, (document) => hasDevice(document, device.deviceId))))
+    return undefined;
+
+  const where = { id: userId };
+  const user = await database.user.findUniqueOrThrow({ where, select: { id: true, name: true } });
+  const caller = { ...services, user };
+  const obstacle = await requireFreeToReroute(caller, device).catch((error: unknown) => {
+    if (error instanceof InputError) return error;
+    throw error;
+  });
+  return (socket) => {
+    if (!obstacle) return standIn(caller, device, target).serve(socket);
+    // A browser is shown no HTTP status, and the reason for a close has room for few bytes.
+    socket.close(CLOSE_REFUSED, 'A colleague has control of this device. Ask for it first.');
+  };
+}
+
+function standIn(caller: Caller, device: DeviceKey, target: string): Gateway {
+  const { database, gateways, user } = caller;
+  const site = `${user.name}'s computer`;
+  const gateway = new Gateway(() => {
+    onLinkChange().catch((error: unknown) =>
+      log.warn({ err: error }, 'A browser could not be made a gateway'),
+    );
+  });
+  const route: Route = {
+    ...{ gateway, site, via: site, key: `browser ${randomUUID()}` },
+    controller: { kind: 'target', id: target },
+  };
+
+  async function onLinkChange(): Promise<void> {
+    const before = gateways.browserRoute(device);
+    if (!gateway.isConnected) {
+      if (before === route) gateways.setBrowserRoute(device, undefined);
+      return;
+    }
+    gateways.setBrowserRoute(device, route);
+    if (before !== route) before?.gateway.refuse('Another browser now connects this device.');
+    await recordNewRoute(caller, device, route);
+    await sendBuildsOf(database, [{ ...device, target }], gateway);
+  }
+  return gateway;
+}
