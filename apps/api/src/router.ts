@@ -4,6 +4,7 @@ import { invitationsRouter } from './accounts/invitations-router';
 import { organisationsRouter } from './accounts/organisations-router';
 import { backupsRouter } from './backups/backups-router';
 import { buildsRouter } from './builds/builds-router';
+import { downloadsRouter } from './downloads/downloads-router';
 import { gatewaysRouter } from './gateways/gateways-router';
 import { librariesRouter } from './libraries/libraries-router';
 import { configuratorRouter } from './online/configurator-router';
@@ -34,6 +35,7 @@ export const appRouter = router({
   onlineSettings: onlineSettingsRouter,
   gateways: gatewaysRouter,
   configurator: configuratorRouter,
+  downloads: downloadsRouter,
   safety: safetyRouter,
   tools: toolsRouter,
   templates: templatesRouter,

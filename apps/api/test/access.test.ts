@@ -17,6 +17,7 @@ const { templateId } = await owner.api.templates.save.mutate(template);
 const fbox = { organisationId, library: 'Plant', note: '', source: SOURCE };
 const { definition } = await owner.api.libraries.publish.mutate(fbox);
 await owner.api.online.download.mutate({ ...device, buildId: buildId! });
+const memory = await owner.api.downloads.uploadMemory.mutate(device);
 const override = { value: 1, forMs: 600_000, address: { medium: 'R', number: 0 } } as const;
 const { overrideId } = await owner.api.safety.override.mutate({ ...device, buildId, ...override });
 const { gatewayId } = await owner.api.gateways.add.mutate({ organisationId, name: 'Site' });
@@ -76,6 +77,7 @@ describe('every procedure', () => {
     withdrawn: true,
     renames: [],
     ...{ gatewayId, settings: { mode: 'simulation' }, programCrc: '0' },
+    ...{ accepted: ['running'], direction: 'toFlash', memory },
     ...{ move: 'take', ranges: 'R0', values: [], overrideId, ...override },
     address: { medium: 'R', number: 1 },
     symbol: { file: 'Parking/Parking.src', name: 'CarIn' },

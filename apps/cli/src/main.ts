@@ -61,6 +61,7 @@ pcd
   .requiredOption('--listen <host:port>', 'the UDP address to answer on')
   .requiredOption('--station <number>', 'the S-Bus station number', wholeNumberUpTo(254))
   .option('--serial <port>', 'also answer on this serial port, in data mode and secure data mode')
+  .option('--serial-number <digits>', 'the eight hexadecimal digits that it gives as its own')
   .option('--baud <rate>', 'the rate of that port', wholeNumberUpTo(115_200), 9600)
   .action(lazily(async () => (await import('./commands/sim')).sim));
 
@@ -78,11 +79,25 @@ controllerCommand('info', 'identify a controller').action(
 
 controllerCommand('read', 'read from a controller')
   .argument('<ranges...>', 'such as R0-99 F3; R12H is in hexadecimal, and R55F a float')
+  .option('--out <file>', 'save the values as a data file')
   .action(lazily(async () => (await import('./commands/read')).read));
 
 controllerCommand('write', 'write to a controller')
   .argument('<values...>', 'such as R12=-5 F0-7=1 R55F=21.5')
   .action(lazily(async () => (await import('./commands/write')).write));
+
+controllerCommand('compare', 'compare a data file with a controller')
+  .argument('<file>', 'as saved by read --out, or by the app')
+  .action(lazily(async () => (await import('./commands/data-files')).compare));
+
+controllerCommand('restore', 'write the values of a data file that differ')
+  .argument('<file>', 'as saved by read --out, or by the app')
+  .action(lazily(async () => (await import('./commands/data-files')).restore));
+
+controllerCommand('download', 'load a self-contained download file into a virtual PCD')
+  .argument('<file>', 'as saved by the app')
+  .option('--yes', 'even if it is running, or has the program of another device')
+  .action(lazily(async () => (await import('./commands/download')).download));
 
 pcd
   .command('symbols')

@@ -1,7 +1,7 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { createSocket } from 'node:dgram';
 import { once } from 'node:events';
-import { existsSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Slave } from '@pcd/sbus';
 import { describe, expect, it, onTestFinished } from 'vitest';
@@ -98,4 +98,23 @@ it.runIf(hasSocat).each(['data', 'secure'])(
 it('name a serial port that is not there', async () => {
   const { status, stderr } = await runPcd(['info', `serial://${join(scratchFolder(), 'x')}/1`]);
   expect([status, stderr]).toEqual([1, expect.stringContaining('there is no such port')]);
+});
+
+it('save, compare and restore a data file', async () => {
+  const [target, file] = [await simulate(), join(scratchFolder(), 'data.txt')];
+  await json('write', target, 'R0-99=7', 'R55F=21.5', 'F3=1');
+  await json('read', target, 'R0-99', 'R12H', 'R55F', 'F0-999', 'I0', '--out', file);
+  expect(readFileSync(file, 'utf8')).toContain('R 11 = 7\nR 12H = 00000007H\n');
+
+  await json('write', target, 'R55F=19', 'F3=0');
+  const compared = await runPcd(['compare', target, file, '--json']);
+  expect([compared.status, JSON.parse(compared.stdout).differences]).toEqual([
+    1,
+    [
+      { address: 'R 55', file: 21.5, controller: 19 },
+      { address: 'F 3', file: 1, controller: 0 },
+    ],
+  ]);
+  expect(await json('restore', target, file)).toEqual({ ok: true, written: 2 });
+  expect(await json('compare', target, file)).toEqual({ ok: true, differences: [] });
 });

@@ -99,7 +99,12 @@ export async function startServer(options: ServerOptions = {}) {
     server.close();
   });
   const url = `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
-  return { url, links, link: (index = 0) => eventually(() => links[index]) };
+  return {
+    url,
+    links,
+    close: () => server.close(),
+    link: (index = 0) => eventually(() => links[index]),
+  };
 }
 
 export function scratchFolder() {

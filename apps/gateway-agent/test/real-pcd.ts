@@ -24,6 +24,9 @@ export function realPcd(station = 10, first: Handler[] = []) {
     },
     /** The command code of each telegram that reached it. */
     codes: [] as number[],
+    isSilent: false,
+    /** It carries out this command, but its answer is lost. */
+    unansweredCode: undefined as number | undefined,
   };
   const slave = new Slave(station, [
     ...first,
@@ -45,7 +48,8 @@ export function realPcd(station = 10, first: Handler[] = []) {
   const answer = slave.answer.bind(slave);
   slave.answer = (request) => {
     state.codes.push(request.body[0]!);
-    return answer(request);
+    const reply = state.isSilent ? undefined : answer(request);
+    return request.body[0] === state.unansweredCode ? undefined : reply;
   };
   return { state, slave };
 }

@@ -1,6 +1,7 @@
 import { addressSchema, idSchema } from '@pcd/model';
 import { z } from 'zod';
 import { commissioningCommandSchema, overrideCommandSchema } from './commissioning';
+import { downloadCommandSchema } from './downloads';
 import { programLine } from './reading';
 
 const MAX_GOAL_LINES = 65_536;
@@ -26,6 +27,7 @@ export const commandSchema = z.discriminatedUnion('type', [
   ...actionSchema.options,
   ...commissioningCommandSchema.options,
   ...overrideCommandSchema.options,
+  ...downloadCommandSchema.options,
   z.object({ type: z.literal('download'), image: z.base64(), run: z.boolean() }),
   /** Answered with `ProgramMarks`. The register is the one that holds the device's build id. */
   z.object({ type: z.literal('readProgramMarks'), register: z.int().min(0).max(0xffff) }),
@@ -41,6 +43,7 @@ const QUESTIONS: ReadonlySet<Command['type']> = new Set([
   'readValues',
   'listOverrides',
   'readProgramMarks',
+  'upload',
 ]);
 
 export function changesController({ type }: Command): boolean {

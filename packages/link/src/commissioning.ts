@@ -19,6 +19,12 @@ export const localTimeSchema = z.string().refine((time) => {
   return isWellFormed && new Date(`${iso}Z`).toJSON()?.startsWith(iso);
 }, 'Give a time from the years 2000 to 2099, as in 2026-02-14 10:06:58');
 
+/** In the time zone of this host. */
+export function localTimeOf(now: Date): string {
+  const shifted = new Date(now.getTime() - now.getTimezoneOffset() * 60_000);
+  return shifted.toISOString().slice(0, 19).replace('T', ' ');
+}
+
 export const commissioningCommandSchema = z.discriminatedUnion('type', [
   z.object({ type: z.literal('survey') }),
   z.object({ type: z.literal('readHistory') }),

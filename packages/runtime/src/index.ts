@@ -1,4 +1,10 @@
-export { decodeImage, encodeImage, FIRST_RAM_NUMBER, type Image } from '@pcd/compiler/image';
+export {
+  applyChanges,
+  decodeImage,
+  encodeImage,
+  FIRST_RAM_NUMBER,
+  type Image,
+} from '@pcd/compiler/image';
 export type { ClockReading, DateTime } from './clock';
 export type { Halt } from './cpu/cpu';
 export type { Breakpoint, DataBreakpoint, LineBreakpoint } from './debug/breakpoints';

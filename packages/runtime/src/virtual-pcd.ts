@@ -1,4 +1,4 @@
-import type { Image } from '@pcd/compiler/image';
+import { type Image, obstacleToChangeInRun } from '@pcd/compiler/image';
 import type { Medium } from '@pcd/model';
 import type { ClockReading, DateTime } from './clock';
 import { Cpu, type Halt } from './cpu/cpu';
@@ -31,6 +31,8 @@ export interface LoadOptions {
    * `changed` also those that had another.
    */
   firstTimeValues?: Reload;
+  /** Outputs stay as they are until the new program writes them. */
+  keepOutputs?: boolean;
   /** Has a byte for each program line, which becomes 1 when its instruction is executed. */
   covered?: Uint8Array;
 }
@@ -127,10 +129,23 @@ export class VirtualPcd {
   }
 
   /** Downloads a program. Retained data stays; the controller is left in stop, at a cold start. */
-  load(image: Image, { firstTimeValues = 'new', covered }: LoadOptions = {}): void {
+  load(image: Image, { firstTimeValues = 'new', keepOutputs, covered }: LoadOptions = {}): void {
     const program = new Program(image);
-    this.memory.download(program, firstTimeValues);
+    this.memory.download(program, firstTimeValues, { keepOutputs });
     this.startCold(program, new Debugger({ program, media: this.memory.media, covered }));
+  }
+
+  /** Lets another program take over between two cycles. Throws a `RangeError` if it cannot. */
+  changeInRun(image: Image, firstTimeValues: Reload = 'new'): void {
+    const cpu = this.loaded?.cpu;
+    const obstacle = cpu?.isBetweenCycles
+      ? obstacleToChangeInRun(cpu.program.image, image)
+      : 'The running program does not stand between two cycles.';
+    if (!cpu || obstacle) throw new RangeError(obstacle);
+    const program = new Program(image);
+    this.memory.change(program, firstTimeValues);
+    cpu.changeProgram(program);
+    this.loaded = { cpu, debug: new Debugger({ program, media: this.memory.media, covered: undefined }) };
   }
 
   /** Becomes a new controller with the same program just loaded, but need not translate it again. */

@@ -2,6 +2,7 @@ export { CENTURY, type Clock, clockAt, formatTimestamp, type Timestamp } from '.
 export type { ClearTarget, CpuCommands, Start } from './commands/control';
 export type { CpuState } from './commands/diagnostics';
 export { MAX_IMAGE_BYTES, type ProgramState, VIRTUAL_IDENTITY } from './commands/extension';
+export { PLAIN_DOWNLOAD, type Purpose, type UploadedFile, type Verdict } from './commands/files';
 export type { Identity } from './commands/identity';
 export type { Address, Medium, WritableMedium } from './commands/media';
 export * as commands from './commands/standard';
@@ -27,6 +28,7 @@ export { handle, type Handler, Refusal } from './slave/handler';
 export { programInfoHandlers } from './slave/program-info-handlers';
 export { serveSerial } from './slave/serve-serial';
 export { Slave } from './slave/slave';
+export { uploadHandlers } from './slave/upload-handlers';
 export { type Channel, formatTarget, parseTarget, type Target, TargetError } from './target';
 export { listOf } from './wire/list-of';
 export type { ByteTransport } from './wire/serial-frame';

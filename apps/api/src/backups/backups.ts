@@ -11,17 +11,19 @@ interface BackupChoice {
   projectId: string;
   deviceId?: string | undefined;
   withAttachments: boolean;
+  /** By default the newest. */
+  at?: { revision: number };
 }
 
 export function makeBackup(
   { database, workers }: Services,
-  { projectId, deviceId, withAttachments }: BackupChoice,
+  { projectId, deviceId, withAttachments, at }: BackupChoice,
 ): Promise<{ name: string; zip: Uint8Array }> {
   return workers.inTurn(async (run) => {
     const { name, description } = await database.project.findUniqueOrThrow({
       where: { id: projectId },
     });
-    const state = await loadStoredState(database, projectId);
+    const state = await loadStoredState(database, projectId, at);
     const entries = readTree(openerOf(state.snapshot)(TREE_DOCUMENT)).attachments.filter(
       (entry) => withAttachments && (deviceId === undefined || entry.deviceId === deviceId),
     );

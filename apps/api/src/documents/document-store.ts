@@ -60,11 +60,17 @@ export async function loadTree(database: Database, projectId: string): Promise<P
   return readTree(await loadDocument(database, key));
 }
 
-export async function loadSnapshot(transaction: Transaction, key: DraftKey): Promise<Snapshot> {
-  const { revision } = await transaction.project.findUniqueOrThrow({
-    where: { id: key.projectId },
-    select: { revision: true },
-  });
+export async function loadSnapshot(
+  transaction: Transaction,
+  key: DraftKey,
+  at?: { revision: number },
+): Promise<Snapshot> {
+  const { revision } =
+    at ??
+    (await transaction.project.findUniqueOrThrow({
+      where: { id: key.projectId },
+      select: { revision: true },
+    }));
   const rows = await transaction.documentUpdate.findMany({
     where: { ...key, revision: { lte: revision } },
     orderBy: { id: 'asc' },

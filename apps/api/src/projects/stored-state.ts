@@ -10,9 +10,13 @@ export interface StoredState {
   addresses: Map<string, AddressTable>;
 }
 
-export async function loadStoredState(database: Database, projectId: string): Promise<StoredState> {
+export async function loadStoredState(
+  database: Database,
+  projectId: string,
+  at?: { revision: number },
+): Promise<StoredState> {
   const key = { projectId, draft: MAIN_DRAFT };
   // Builds only extend an address table, so one that is read later still fits the snapshot.
-  const snapshot = await loadSnapshot(database, key);
+  const snapshot = await loadSnapshot(database, key, at);
   return { snapshot, addresses: await loadAllAddresses(database, key) };
 }

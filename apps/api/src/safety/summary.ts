@@ -1,4 +1,4 @@
-import { type Change, type Command, formatAddress } from '@pcd/link';
+import { type Change, type Command, type DownloadOptions, formatAddress } from '@pcd/link';
 
 /** What the audit trail says of a command before its answer has come. */
 export interface Summary {
@@ -26,6 +26,11 @@ export function summarise(command: Command): Summary {
       const changes = values.map(({ address, value }) => to(formatAddress(address), value));
       return { summary: values.length === 1 ? 'Write' : `Write ${values.length} values`, changes };
     }
+    case 'install':
+      return {
+        summary: describeDownload(command.options),
+        changes: [to('Build', command.buildId)],
+      };
     case 'override':
       return {
         summary: `Override for ${spanText(command.forMs)}`,
@@ -36,7 +41,18 @@ export function summarise(command: Command): Summary {
   }
 }
 
-function to(what: string, after: number): Change {
+function describeDownload(options: DownloadOptions): string {
+  const remarks = [
+    options.changedBlocks && 'changed blocks',
+    options.inRun && 'in run',
+    options.firstTimeValues !== 'changed' && `${options.firstTimeValues} first-time values`,
+    options.keepOutputs && 'outputs kept',
+    options.run && !options.inRun && 'then run',
+  ];
+  return ['Download', ...remarks.filter(Boolean)].join(', ');
+}
+
+function to(what: string, after: number | string): Change {
   return { what, before: null, after };
 }
 

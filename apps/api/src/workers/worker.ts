@@ -3,6 +3,7 @@ import { makeFBox } from '@pcd/compiler';
 import { InputError } from '@pcd/model';
 import { backUp, readBackup } from '../backups/backup-jobs';
 import { build } from '../builds/build-job';
+import { compareBuilds, packProgram } from '../downloads/download-jobs';
 import { findBrokenIncludes } from '../projects/broken-includes';
 import { readProject } from '../projects/read-project';
 import { findReferences, planRename } from '../rename/rename-jobs';
@@ -12,10 +13,12 @@ import { listSymbols, runProjectTests } from '../tests/test-job';
 const JOBS = {
   backUp,
   build,
+  compareBuilds,
   findBrokenIncludes,
   findReferences,
   listSymbols,
   makeFBox,
+  packProgram,
   planRename,
   readBackup,
   readProject,

@@ -1,37 +1,29 @@
-import { addressesIn, formatAddress, InputError, parseRanges } from '@pcd/model';
-import { ReadPlan } from '@pcd/sbus';
+import { dataRows, formatDataFile, numberOf, rangeOf, valueText } from '@pcd/compiler/data';
+import { readValues } from '@pcd/gateway-agent/transfer';
+import { addressesIn, formatAddress, parseRanges } from '@pcd/model';
+import { replaceFile } from '@pcd/model/disk';
 import type { Outcome } from '../outcome';
-import { numberOf, textOf } from '../values';
+import { valueCount } from '../value-count';
 import { fromArguments, type LineOptions, withMaster } from '../with-master';
 
 export async function read(
   target: string,
   typed: string[],
-  options: LineOptions,
+  options: LineOptions & { out?: string },
 ): Promise<Outcome> {
   const ranges = fromArguments(() => parseRanges(typed.join(' ')));
   const found = await withMaster(target, options, (master) =>
-    new ReadPlan(ranges.flatMap(addressesIn)).read(master, (address) => {
-      throw new InputError(`The controller refused to read ${formatAddress(address)} (NAK 1).`);
-    }),
+    readValues(master, ranges.flatMap(addressesIn)),
   );
-  const words = new Map(found.map((entry) => [formatAddress(entry), entry.value]));
-  // An address that is asked for twice has the later format.
-  const formats = new Map(
-    ranges.flatMap((range) => addressesIn(range).map((each) => [formatAddress(each), range])),
+  const words = new Map(found.map(({ address, value }) => [formatAddress(address), value]));
+  const rows = dataRows(ranges, (address) => words.get(formatAddress(address)) ?? NaN);
+  const json = Object.fromEntries(
+    rows.map((row) => [formatAddress(row.address), numberOf(row.word, rangeOf(row))]),
   );
-  const rows = [...formats].map(([address, range]) => ({
-    address,
-    range,
-    word: words.get(address) ?? NaN,
-  }));
-  return {
-    ok: true,
-    text: rows
-      .map(({ address, range, word }) => `${address.padEnd(8)} ${textOf(word, range)}`)
-      .join('\n'),
-    json: Object.fromEntries(
-      rows.map(({ address, range, word }) => [address, numberOf(word, range)]),
-    ),
-  };
+  if (options.out) {
+    replaceFile(options.out, formatDataFile(rows, `From ${target}, ${new Date().toISOString()}`));
+    return { ok: true, text: `Saved ${valueCount(rows)} in ${options.out}.`, json };
+  }
+  const lines = rows.map((row) => `${formatAddress(row.address).padEnd(8)} ${valueText(row)}`);
+  return { ok: true, text: lines.join('\n'), json };
 }

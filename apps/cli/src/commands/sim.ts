@@ -14,6 +14,7 @@ interface SimOptions {
   station: number;
   serial?: string;
   baud: number;
+  serialNumber?: string;
 }
 
 const LAST_PORT = 65535;
@@ -27,7 +28,9 @@ const LISTEN_FAILURES: Record<string, string> = {
 
 /** Returns when the virtual PCD is ready. Its socket then keeps the process alive. */
 export async function sim(path: string, options: SimOptions): Promise<Outcome> {
-  const { listen, station, serial, baud } = options;
+  const { listen, station, serial, baud, serialNumber } = options;
+  if (serialNumber !== undefined && !/^[\da-f]{8}$/i.test(serialNumber))
+    throw new UsageError('A serial number has eight hexadecimal digits.');
   if (!BAUD_RATES.includes(baud))
     throw new UsageError(`The baud rate is one of ${BAUD_RATES.join(', ')}.`);
   const endpoint = parseEndpoint(listen);
@@ -41,9 +44,11 @@ export async function sim(path: string, options: SimOptions): Promise<Outcome> {
   if (unsimulated) process.stderr.write(`${unsimulated}\n`);
 
   const { image, buildId } = build;
-  const pcd = await hostVirtualPcd({ ...endpoint, station, image }).catch((error: unknown) => {
-    throw explainListenFailure(error, listen);
-  });
+  const pcd = await hostVirtualPcd({ ...endpoint, station, image, serialNumber }).catch(
+    (error: unknown) => {
+      throw explainListenFailure(error, listen);
+    },
+  );
   try {
     if (serial) serveSerial(pcd.slave, await openSerialPort(serial, baud), baud);
   } catch (error) {

@@ -1,15 +1,10 @@
-import { addressesIn, formatAddress, InputError, parseRanges } from '@pcd/model';
-import { SbusError, type WritableMedium } from '@pcd/sbus';
+import { wordOf } from '@pcd/compiler/data';
+import { writeValues } from '@pcd/gateway-agent/transfer';
+import type { AddressValue } from '@pcd/link';
+import { addressesIn, InputError, parseRanges } from '@pcd/model';
 import type { Outcome } from '../outcome';
-import { wordOf } from '../values';
+import { valueCount } from '../value-count';
 import { fromArguments, type LineOptions, withMaster } from '../with-master';
-
-/** Values for addresses in a row. */
-interface Run {
-  medium: WritableMedium;
-  first: number;
-  words: number[];
-}
 
 /** All is checked before anything is sent, and is then written in the order given. */
 export async function write(
@@ -17,31 +12,18 @@ export async function write(
   typed: string[],
   options: LineOptions,
 ): Promise<Outcome> {
-  const runs = fromArguments(() => parseAssignments(typed.join(' ')));
-  let written = 0;
-  await withMaster(target, options, async (master) => {
-    for (const { medium, first, words } of runs) {
-      await master.write(medium, first, words).catch((cause: unknown) => {
-        if (!(cause instanceof SbusError)) throw cause;
-        const before = written > 0 ? ' What was given before that has been written.' : '';
-        const place = formatAddress({ medium, number: first });
-        throw new Error(`${cause.message} This was in the writing from ${place} on.${before}`, {
-          cause,
-        });
-      });
-      written += words.length;
-    }
-  });
+  const values = fromArguments(() => parseAssignments(typed.join(' ')));
+  await withMaster(target, options, (master) => writeValues(master, values, { once: false }));
   return {
     ok: true,
-    text: `Wrote ${written} ${written === 1 ? 'value' : 'values'}.`,
-    json: { ok: true, written },
+    text: `Wrote ${valueCount(values)}.`,
+    json: { ok: true, written: values.length },
   };
 }
 
-function parseAssignments(text: string): Run[] {
-  const runs: Run[] = [];
-  for (let rest = text.trim(); rest || runs.length === 0;) {
+function parseAssignments(text: string): AddressValue[] {
+  const values: AddressValue[] = [];
+  for (let rest = text.trim(); rest || values.length === 0;) {
     const [whole, left = '', right = ''] = /^([^=]+)=\s*([^\s=]+)(?:\s+|$)/.exec(rest) ?? [];
     const [range, second] = whole ? parseRanges(left) : [];
     if (!whole || !range || second) {
@@ -49,15 +31,10 @@ function parseAssignments(text: string): Run[] {
         `Give each value as in R12=5, and not as "${(whole ?? rest).trim().slice(0, 40)}".`,
       );
     }
-    const { medium, first } = range;
-    if (medium === 'I') throw new InputError('S-Bus cannot write an input.');
-    const word = wordOf(right, range);
-    const words = addressesIn(range).map(() => word);
-    const last = runs.at(-1);
-    if (last?.medium === medium && last.first + last.words.length === first)
-      last.words.push(...words);
-    else runs.push({ medium, first, words });
+    if (range.medium === 'I') throw new InputError('S-Bus cannot write an input.');
+    const value = wordOf(right, range);
+    values.push(...addressesIn(range).map((address) => ({ address, value })));
     rest = rest.slice(whole.length);
   }
-  return runs;
+  return values;
 }

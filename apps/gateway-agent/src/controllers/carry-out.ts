@@ -1,6 +1,7 @@
 import type { Command, OverrideCommand } from '@pcd/link';
 import { isRunning, isUnavailable, type Master, type Start } from '@pcd/sbus';
 import { commission } from './commissioning';
+import { transfer } from './downloads';
 import { pulseInput, setInput } from './inputs';
 import { extensionOf, readBuildId, readProgramMarks } from './loaded-build';
 import { writeValues } from './values';
@@ -34,6 +35,12 @@ export async function carryOut(
     case 'forBuild':
       await requireBuild(master, command.buildId);
       return carryOut(command.action, master);
+    case 'install':
+    case 'upload':
+    case 'downloadMemoryImage':
+    case 'copyToFlash':
+    case 'copyFromFlash':
+      return transfer(command, master);
     default:
       return commission(command, master);
   }

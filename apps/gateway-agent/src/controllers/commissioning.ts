@@ -1,4 +1,4 @@
-import type { CommissioningCommand } from '@pcd/link';
+import { type CommissioningCommand, localTimeOf } from '@pcd/link';
 import { clockAt, formatTimestamp, type Master, survey } from '@pcd/sbus';
 import { readValues, writeValues } from './values';
 
@@ -17,11 +17,6 @@ export async function commission(command: CommissioningCommand, master: Master):
     case 'writeValues':
       return writeValues(master, command.values, { once: true });
     case 'setClock':
-      return master.writeClock(clockAt(command.time ?? localTime()));
+      return master.writeClock(clockAt(command.time ?? localTimeOf(new Date())));
   }
-}
-
-export function localTime(now = new Date()): string {
-  const shifted = new Date(now.getTime() - now.getTimezoneOffset() * 60_000);
-  return shifted.toISOString().slice(0, 19).replace('T', ' ');
 }

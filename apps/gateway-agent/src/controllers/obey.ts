@@ -4,11 +4,11 @@ import {
   type Command,
   type Controller,
   formatAddress,
+  localTimeOf,
 } from '@pcd/link';
 import { formatTimestamp, type Master } from '@pcd/sbus';
 import type { OverrideKeeper } from '../overrides/override-keeper';
 import { carryOut } from './carry-out';
-import { localTime } from './commissioning';
 import { readValues } from './values';
 
 interface Subject {
@@ -33,7 +33,7 @@ export async function obey(command: Command, subject: Subject): Promise<unknown>
   overrides?.requireFree(controller, valuesOf(action));
   const changes = await changesOf(action, master);
   const answer = await carryOut(command, master);
-  return answer ?? (changes.length > 0 ? { changes } : undefined);
+  return changes.length > 0 ? { changes } : answer;
 }
 
 function valuesOf(command: Command): AddressValue[] {
@@ -61,7 +61,7 @@ async function changesOf(command: Command, master: Master): Promise<Change[]> {
   if (command.type === 'setClock') {
     // A clock that has lost its battery may not be readable, and needs setting all the more.
     const before = await master.readClock().then(formatTimestamp, () => null);
-    return [{ what: 'Clock', before, after: command.time ?? localTime() }];
+    return [{ what: 'Clock', before, after: command.time ?? localTimeOf(new Date()) }];
   }
   const values = valuesOf(command);
   const old = await readValues(

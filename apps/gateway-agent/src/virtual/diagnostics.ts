@@ -1,7 +1,7 @@
 import type { VirtualPcd } from '@pcd/runtime';
 import type { DiagnosticHost } from '@pcd/sbus';
 
-export function diagnosticsOf(pcd: VirtualPcd): DiagnosticHost {
+export function diagnosticsOf(pcd: VirtualPcd, serialNumber = '00000000'): DiagnosticHost {
   return {
     cpuState: () => pcd.position,
     history: () =>
@@ -13,7 +13,7 @@ export function diagnosticsOf(pcd: VirtualPcd): DiagnosticHost {
     product: () => ({
       name: `Virtual ${pcd.image?.controller.type ?? 'PCD'}`,
       firmware: '',
-      serialNumber: '00000000',
+      serialNumber,
     }),
   };
 }

@@ -5,6 +5,7 @@ import { serveUdp } from '../udp/serve-udp';
 import { clockHandlers, setToLocalTime } from './clock-handlers';
 import { controlHandlers } from './control-handlers';
 import { diagnosticsOf } from './diagnostics';
+import { Flash, type FlashFiles } from './flash';
 import { forcesOf } from './forces';
 import { mediaHandlers } from './media-handlers';
 import { programHandlers } from './program-handlers';
@@ -18,6 +19,10 @@ export interface HostingOptions extends Endpoint {
   image?: Image;
   /** What that program had when it was saved, in place of a first start. */
   retained?: Retained;
+  /** By default, its flash memory ends with it. */
+  flashFiles?: FlashFiles;
+  /** Eight hexadecimal digits. */
+  serialNumber?: string | undefined;
 }
 
 /** A virtual PCD as a box on the network: all else is done over S-Bus. */
@@ -34,7 +39,7 @@ export interface HostedPcd {
 }
 
 export async function hostVirtualPcd(options: HostingOptions): Promise<HostedPcd> {
-  const { station, image, retained, ...endpoint } = options;
+  const { station, image, retained, flashFiles = new Map(), serialNumber, ...endpoint } = options;
   const pcd = new VirtualPcd({ station });
   const drivenInputs = new Set<number>();
   setToLocalTime(pcd, new Date(Date.now() + 1000 * (retained?.clockAheadSeconds ?? 0)));
@@ -50,10 +55,10 @@ export async function hostVirtualPcd(options: HostingOptions): Promise<HostedPcd
     ...mediaHandlers(pcd, drivenInputs),
     ...clockHandlers(pcd),
     ...controlHandlers(pcd),
-    ...programHandlers(pcd, drivenInputs),
+    ...programHandlers(pcd, drivenInputs, new Flash(flashFiles)),
     ...stepHandlers(pcd),
     ...forceHandlers(forcesOf(pcd)),
-    ...diagnosticHandlers(diagnosticsOf(pcd)),
+    ...diagnosticHandlers(diagnosticsOf(pcd, serialNumber)),
   ]);
   const service = await serveUdp(slave, endpoint);
   const stopTime = runInRealTime(pcd);

@@ -3,10 +3,12 @@ import { idSchema } from '@pcd/model';
 import { replaceFile } from '@pcd/model/disk';
 import { decodeImage, encodeImage, type Image } from '@pcd/runtime';
 import type { DataFolder } from '../disk/data-folder';
+import type { FlashFiles } from './flash';
 import { type Retained, retainedSchema } from './retained';
 
 const FOLDER = 'virtual';
 const RETAINED = 'retained.json';
+const FLASH = 'flash';
 
 export interface SavedPcd {
   image: Image;
@@ -41,7 +43,19 @@ export class PcdStore {
       replaceFile(this.#folder.pathOf(`${own}/${imageName}`), encodeImage(image));
     this.#folder.write(`${own}/${RETAINED}`, retained);
     for (const name of before)
-      if (name !== imageName && name !== RETAINED) this.#folder.remove(`${own}/${name}`);
+      if (![imageName, RETAINED, FLASH].includes(name)) this.#folder.remove(`${own}/${name}`);
+  }
+
+  flashFiles(id: string): FlashFiles {
+    const own = `${FOLDER}/${id}/${FLASH}`;
+    const keys = (): string[] => this.#folder.list(own);
+    const pathOf = (name: string): string => this.#folder.pathOf(`${own}/${name}`);
+    return {
+      keys,
+      get: (name) => (keys().includes(name) ? readFileSync(pathOf(name)) : undefined),
+      set: (name, bytes) => replaceFile(pathOf(name), bytes),
+      delete: (name) => this.#folder.remove(`${own}/${name}`),
+    };
   }
 
   /** Keeps files that cannot be read from being overwritten. Gives their new place. */

@@ -1,10 +1,15 @@
-import { decodeImage, type VirtualPcd } from '@pcd/runtime';
+import type { VirtualPcd } from '@pcd/runtime';
 import { extensionHandlers, type Handler, programInfoHandlers } from '@pcd/sbus';
-import { messageOf } from '../log';
+import type { Flash } from './flash';
+import { fileHandlers, load } from './loading';
 import { requireAddresses } from './media-handlers';
 
 /** What program there is, replacing it, and driving its inputs. */
-export function programHandlers(pcd: VirtualPcd, drivenInputs: Set<number>): Handler[] {
+export function programHandlers(
+  pcd: VirtualPcd,
+  drivenInputs: Set<number>,
+  flash: Flash,
+): Handler[] {
   return [
     ...programInfoHandlers(
       () =>
@@ -28,15 +33,10 @@ export function programHandlers(pcd: VirtualPcd, drivenInputs: Set<number>): Han
         drivenInputs.add(input);
       },
 
-      load(bytes) {
-        try {
-          pcd.load(decodeImage(bytes), { firstTimeValues: 'changed' });
-          return { rejection: null };
-        } catch (error) {
-          return { rejection: messageOf(error) };
-        }
-      },
+      load: (bytes, purpose) => load(pcd, flash, bytes, purpose),
     }),
+
+    ...fileHandlers(pcd, flash),
   ];
 }
 

@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { EtherLine, Master } from '@pcd/sbus';
 import { dequal } from 'dequal/lite';
 import { CommandQueue } from '../controllers/command-queue';
@@ -59,11 +60,13 @@ export class VirtualPcds {
   }
 
   async #host(id: string): Promise<HostedPcd> {
+    const serialNumber = createHash('sha256').update(id).digest('hex').slice(0, 8);
+    const box = { ...HOSTING, serialNumber, flashFiles: this.#store.flashFiles(id) };
     try {
-      return await hostVirtualPcd({ ...HOSTING, ...this.#store.read(id) });
+      return await hostVirtualPcd({ ...box, ...this.#store.read(id) });
     } catch (error) {
       // If this fails too, the fault was not in the files.
-      const empty = await hostVirtualPcd(HOSTING);
+      const empty = await hostVirtualPcd(box);
       const aside = this.#store.setAside(id);
       log(`A virtual PCD starts empty, and its files are kept in ${aside}. ${messageOf(error)}`);
       return empty;

@@ -122,7 +122,7 @@ function withBuildId(image: Unnamed, bytes: Uint8Array): Image {
 }
 
 /** The lines that hold the value of the `LD` before each `ECOB`. */
-function buildIdLines({ blocks, code, buildIdRegister }: Unnamed): number[] {
+export function buildIdLines({ blocks, code, buildIdRegister }: Unnamed): number[] {
   return blocks
     .filter(({ type }) => type === 'COB')
     .map(({ end }) => {

@@ -1,3 +1,4 @@
+export * from './changes';
 export * from './code';
 export { decodeImage, encodeImage, MAX_IMAGE_BYTES } from './encoding';
 export * from './floats';

@@ -56,6 +56,17 @@ export class Chart {
       .map(({ element }) => element.number);
   }
 
+  /** Goes on where a chart of the same structure stands. */
+  takeOverFrom({ due, active }: Chart): void {
+    const own = (steps: Iterable<Step>): Step[] =>
+      pick(
+        this.steps,
+        [...steps].map(({ element }) => element.number),
+      );
+    this.due = own(due);
+    for (const step of own(active)) this.active.add(step);
+  }
+
   /** Tells whether the chart has this step. It runs at the next call. */
   restartAt(number: number): boolean {
     const step = this.steps.get(number);

@@ -22,6 +22,22 @@ export class Cobs {
     return this.tasks.find(({ block }) => block.number === number);
   }
 
+  /** None is stopped, or was cut off on its way. */
+  get areAtRest(): boolean {
+    return (
+      !this.inCycle &&
+      this.tasks.every(({ stopped, line, block }) => !stopped && line === block.start)
+    );
+  }
+
+  /** A COB keeps its index register and status flags from one cycle to the next. */
+  takeOverFrom(former: Cobs): void {
+    for (const task of this.tasks) {
+      const { index, result, error } = former.byNumber(task.block.number) ?? task;
+      Object.assign(task, { index, result, error });
+    }
+  }
+
   startCycle(): void {
     this.inCycle = true;
     this.nextTurn = 0;

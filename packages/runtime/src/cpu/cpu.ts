@@ -30,7 +30,7 @@ export interface Halt {
 export class Cpu {
   readonly timers: Timers;
   readonly periodicXobs = new PeriodicXobs();
-  readonly charts = new Map<number, Chart>();
+  charts: Map<number, Chart>;
   readonly lockedSemaphores = new Set<number>();
   cobs: Cobs;
   xobs: Xobs;
@@ -45,7 +45,7 @@ export class Cpu {
   private coldStartFinished = false;
 
   constructor(
-    readonly program: Program,
+    public program: Program,
     readonly memory: Memory,
     private readonly cycleTime: number,
   ) {
@@ -54,10 +54,7 @@ export class Cpu {
     this.cobs = new Cobs(program.blocksOf('COB'));
     this.xobs = new Xobs(program, memory.history);
     this.nextCycleAt = cycleTime;
-    for (const block of program.blocksOf('SB')) {
-      const chart = new Chart(block, ({ start }) => this.raiseAt(XOB.tooManyBranches, start));
-      this.charts.set(block.number, chart);
-    }
+    this.charts = this.newCharts();
     this.xobs.signal(XOB.coldStart, undefined);
     this.watchBattery();
   }
@@ -109,6 +106,24 @@ export class Cpu {
     if (!this.coldStartFinished) this.xobs.signal(XOB.coldStart, undefined);
   }
 
+  /** No block stands in the middle of its code, so that other code can take its place. */
+  get isBetweenCycles(): boolean {
+    const hasStarted = this.coldStartFinished || !this.program.block('XOB', XOB.coldStart);
+    return hasStarted && !this.halt && !this.running && this.cobs.areAtRest;
+  }
+
+  /** Only between two cycles. Data, timers, charts and periodic XOBs go on as they were. */
+  changeProgram(program: Program): void {
+    const { cobs, charts, xobs } = this;
+    this.program = program;
+    this.cobs = new Cobs(program.blocksOf('COB'));
+    this.cobs.takeOverFrom(cobs);
+    this.xobs = new Xobs(program, this.memory.history);
+    this.xobs.errorLamp = xobs.errorLamp;
+    this.charts = this.newCharts();
+    for (const [number, chart] of charts) this.charts.get(number)?.takeOverFrom(chart);
+  }
+
   /** Brings the time up to date. An instruction that depends on the time calls this first. */
   settle(task: Task): void {
     const lines = this.fuelAtSettling - task.fuel;
@@ -154,6 +169,17 @@ export class Cpu {
       this.coldStartFinished = true;
       this.nextCycleAt = this.now + this.cycleTime;
     }
+  }
+
+  private newCharts(): Map<number, Chart> {
+    return new Map(
+      this.program
+        .blocksOf('SB')
+        .map((block) => [
+          block.number,
+          new Chart(block, ({ start }) => this.raiseAt(XOB.tooManyBranches, start)),
+        ]),
+    );
   }
 
   private execute(task: Task, fuel: number, code: CodeSource): boolean {

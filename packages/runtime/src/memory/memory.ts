@@ -29,13 +29,26 @@ export class Memory {
   ) {}
 
   /** Takes in a program's data, and leaves the memory as after a cold start. */
-  download({ image, wiring }: Program, reload: Reload): void {
+  download(program: Program, reload: Reload, { keepOutputs = false } = {}): void {
+    this.takeLayout(program, reload);
+    this.clearVolatile(program.image, { keepOutputs });
+    this.loadFirstTimeValues(program.image, reload);
+  }
+
+  /** The same for a program that takes over in run, so that nothing is cleared. */
+  change(program: Program, reload: Reload): void {
+    this.takeLayout(program, reload);
+    this.loadFirstTimeValues(program.image, reload);
+  }
+
+  private takeLayout({ image, wiring }: Program, reload: Reload): void {
     for (const input of wiring.inputs) this.inputs.add(input);
     for (const output of wiring.outputs) this.inputs.delete(output);
     this.media.limitTo(image.controller.last);
     this.dataBlocks = loadDataBlocks(image, reload === 'all' ? new Map() : this.dataBlocks);
-    this.clearVolatile(image);
+  }
 
+  private loadFirstTimeValues(image: Image, reload: Reload): void {
     const loadedBefore = this.firstTimeCells;
     this.firstTimeCells = new Map();
     for (const { medium, address, value } of image.firstTimeValues) {
@@ -47,11 +60,11 @@ export class Memory {
     this.media.reassertForces();
   }
 
-  clearVolatile({ options }: Image): void {
+  clearVolatile({ options }: Image, { keepOutputs = false } = {}): void {
     this.media.clear('T', options.lastTimer + 1);
     this.media.clear('F', options.volatileFlags);
     this.display = 0;
-    this.clearOutputs();
+    if (!keepOutputs) this.clearOutputs();
   }
 
   clearOutputs(): void {

@@ -47,7 +47,7 @@ export const readProgramState = query(
   record<ProgramState>({ cycles: u32, buildId: optionalText, haltReason: optionalText }),
 );
 
-const onOrOff = choice<boolean>([
+export const onOrOff = choice<boolean>([
   [0, false],
   [1, true],
 ]);

@@ -19,6 +19,15 @@ import {
   readProgramState,
   setInput,
 } from '../commands/extension';
+import {
+  beginUpload,
+  commitDownloadAs,
+  continueUpload,
+  copyFromFlash,
+  copyToFlash,
+  type Purpose,
+  type UploadedFile,
+} from '../commands/files';
 import { force, release } from '../commands/force';
 import type { Address } from '../commands/media';
 import { SbusError } from './errors';
@@ -73,20 +82,58 @@ export class ExtensionMaster {
     return this.#line.exchange(this.#station, step, kind);
   }
 
-  /** The old program runs on until the last telegram. The new one is cold-started, and in stop. */
-  async download(image: Uint8Array): Promise<void> {
+  /** The old program runs on until the last telegram. By default the new one is left in stop. */
+  async download(image: Uint8Array, purpose?: Purpose): Promise<void> {
     const size = image.length;
     if (size > MAX_IMAGE_BYTES) {
       throw new SbusError(`A program may have at most ${MAX_IMAGE_BYTES / 2 ** 20} MB.`);
     }
-    const transfer = Math.floor(Math.random() * 2 ** 32);
+    const transfer = newTransfer();
     const checksum = imageChecksum(image);
     await this.#line.exchange(this.#station, beginDownload, { transfer, size, checksum });
     for (let offset = 0; offset < size; offset += CHUNK_BYTES) {
       const bytes = image.subarray(offset, offset + CHUNK_BYTES);
       await this.#line.exchange(this.#station, continueDownload, { transfer, offset, bytes });
     }
-    const { rejection } = await this.#line.exchange(this.#station, commitDownload, { transfer });
+    // An older virtual PCD knows only the plain commit.
+    const { rejection } = await (purpose
+      ? this.#line.exchange(this.#station, commitDownloadAs, { transfer, ...purpose })
+      : this.#line.exchange(this.#station, commitDownload, { transfer }));
     if (rejection) throw new SbusError(`The controller keeps its old program. ${rejection}`);
   }
+
+  /** Gives nothing if the controller has no such file. */
+  async upload(file: UploadedFile): Promise<Uint8Array | undefined> {
+    const transfer = newTransfer();
+    const { size, checksum } = await this.#line.exchange(this.#station, beginUpload, {
+      transfer,
+      file,
+    });
+    if (size === 0) return undefined;
+    if (size > MAX_IMAGE_BYTES) {
+      throw new SbusError(`An upload may have at most ${MAX_IMAGE_BYTES / 2 ** 20} MB.`);
+    }
+    const bytes = new Uint8Array(size);
+    for (let offset = 0; offset < size; offset += CHUNK_BYTES) {
+      const chunk = await this.#line.exchange(this.#station, continueUpload, { transfer, offset });
+      bytes.set(chunk.subarray(0, size - offset), offset);
+    }
+    if (imageChecksum(bytes) !== checksum)
+      throw new SbusError('The upload was damaged on its way.');
+    return bytes;
+  }
+
+  copyToFlash(): Promise<void> {
+    return this.#line.exchange(this.#station, copyToFlash, undefined);
+  }
+
+  /** The program gets a cold start, and is in stop. */
+  async copyFromFlash(): Promise<void> {
+    const { rejection } = await this.#line.exchange(this.#station, copyFromFlash, undefined);
+    if (rejection) throw new SbusError(`The controller keeps its old program. ${rejection}`);
+  }
+}
+
+function newTransfer(): number {
+  return Math.floor(Math.random() * 2 ** 32);
 }

@@ -1,5 +1,6 @@
 import { readNextLine } from '../commands/debug';
 import { readProgramState } from '../commands/extension';
+import { beginUpload, continueUpload } from '../commands/files';
 import * as standard from '../commands/standard';
 import { SbusError } from './errors';
 import type { Line } from './line';
@@ -24,6 +25,8 @@ const READS = new Set<unknown>([
   standard.readStatus,
   standard.readStatusFlags,
   standard.readSystemInformation,
+  beginUpload,
+  continueUpload,
   readNextLine,
   readProgramState,
 ]);

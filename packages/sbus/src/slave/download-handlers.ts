@@ -6,10 +6,11 @@ import {
   imageChecksum,
   MAX_IMAGE_BYTES,
 } from '../commands/extension';
+import { commitDownloadAs, PLAIN_DOWNLOAD, type Purpose, type Verdict } from '../commands/files';
 import { handle, type Handler, Refusal } from './handler';
 
 /** Replaces the program, or leaves the old one and gives the reason as a sentence. */
-export type LoadImage = (image: Uint8Array) => { rejection: string | null };
+export type LoadImage = (image: Uint8Array, purpose: Purpose) => Verdict;
 
 type Download = DownloadHeader &
   (
@@ -29,6 +30,19 @@ export function downloadHandlers(load: LoadImage): Handler[] {
     return current;
   }
 
+  function commit(transfer: number, purpose: Purpose): Verdict {
+    const download = downloadOf(transfer);
+    if (download.stage === 'committed') return { rejection: download.rejection };
+    const { size, checksum, image, received } = download;
+    if (received < size) throw new Refusal('A part of the image is missing.');
+    const { rejection } =
+      imageChecksum(image) === checksum
+        ? load(image, purpose)
+        : { rejection: 'The new one was damaged on its way.' };
+    current = { transfer, size, checksum, stage: 'committed', rejection };
+    return { rejection };
+  }
+
   return [
     handle(beginDownload, (header) => {
       if (header.size > MAX_IMAGE_BYTES) throw new Refusal('The image is too large.');
@@ -46,17 +60,7 @@ export function downloadHandlers(load: LoadImage): Handler[] {
       download.received = end;
     }),
 
-    handle(commitDownload, ({ transfer }) => {
-      const download = downloadOf(transfer);
-      if (download.stage === 'committed') return { rejection: download.rejection };
-      const { size, checksum, image, received } = download;
-      if (received < size) throw new Refusal('A part of the image is missing.');
-      const { rejection } =
-        imageChecksum(image) === checksum
-          ? load(image)
-          : { rejection: 'The new one was damaged on its way.' };
-      current = { transfer, size, checksum, stage: 'committed', rejection };
-      return { rejection };
-    }),
+    handle(commitDownload, ({ transfer }) => commit(transfer, PLAIN_DOWNLOAD)),
+    handle(commitDownloadAs, ({ transfer, ...purpose }) => commit(transfer, purpose)),
   ];
 }

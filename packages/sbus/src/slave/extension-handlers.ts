@@ -21,6 +21,6 @@ export function extensionHandlers(host: ExtensionHost): Handler[] {
     handle(readIdentity, () => VIRTUAL_IDENTITY),
     handle(readProgramState, () => host.programState()),
     handle(setInput, ({ input, on }) => host.setInput(input, on)),
-    ...downloadHandlers((image) => host.load(image)),
+    ...downloadHandlers((image, purpose) => host.load(image, purpose)),
   ];
 }

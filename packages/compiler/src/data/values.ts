@@ -1,5 +1,5 @@
-import { decodeMotorola, encodeMotorola, MOTOROLA_MAX } from '@pcd/compiler/image';
 import { type DataRange, InputError, isBitMedium } from '@pcd/model';
+import { decodeMotorola, encodeMotorola, MOTOROLA_MAX } from '../image';
 
 /** For JSON. A float is the shortest decimal that gives the same word. */
 export function numberOf(word: number, { format }: DataRange): number {
@@ -9,15 +9,18 @@ export function numberOf(word: number, { format }: DataRange): number {
   return shortened.find((value) => encodeMotorola(value) === word) ?? exact;
 }
 
+/** A register may hold a word that no float is stored as, which is then given in hexadecimal. */
 export function textOf(word: number, range: DataRange): string {
-  if (range.format !== 'hex') return String(numberOf(word, range));
+  const number = numberOf(word, range);
+  const isExact = range.format !== 'float' || encodeMotorola(number) === word;
+  if (range.format !== 'hex' && isExact) return String(number);
   return `${(word >>> 0).toString(16).toUpperCase().padStart(8, '0')}H`;
 }
 
 /** Nothing is rounded, wrapped or taken for another format, as the word will move a machine. */
 export function wordOf(typed: string, { medium, format }: DataRange): number {
   const text = typed.trim().toUpperCase();
-  if (format === 'float') {
+  if (format === 'float' && !text.endsWith('H')) {
     const isNumber = /^[+-]?(\d+\.?\d*|\.\d+)(E[+-]?\d+)?$/.test(text);
     if (isNumber && Math.abs(Number(text)) <= MOTOROLA_MAX) return encodeMotorola(Number(text));
     throw new InputError(

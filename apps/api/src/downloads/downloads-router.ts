@@ -1,0 +1,92 @@
+import {
+  type DownloadOptions,
+  downloadOptionsSchema,
+  surveySchema,
+  uploadSchema,
+  warningCodeSchema,
+} from '@pcd/link';
+import { z } from 'zod';
+import { restoreDevices } from '../backups/backups';
+import { buildProcedure } from '../builds/builds-router';
+import type { Transaction } from '../database/database';
+import { commandDevice } from '../online/command-device';
+import { type DeviceKey, reach } from '../online/reach';
+import { deviceProcedure } from '../projects/device-procedure';
+import { router } from '../trpc';
+import { loadedImage, packShipment } from './shipment';
+
+const withOptions = z.object({ options: downloadOptionsSchema.prefault({}) });
+
+/** Nothing that can move a machine is carried over from the last time unasked. */
+async function lastOptions(
+  database: Transaction,
+  { projectId, deviceId }: DeviceKey,
+): Promise<DownloadOptions> {
+  const stored = await database.downloadSettings.findUnique({
+    where: { projectId_deviceId: { projectId, deviceId } },
+  });
+  const options = downloadOptionsSchema.parse(stored?.options ?? {});
+  return { ...options, inRun: false, firstTimeValues: 'changed' };
+}
+
+export const downloadsRouter = router({
+  options: deviceProcedure.query(({ ctx, input }) => lastOptions(ctx.database, input)),
+
+  /** What a download of this build would meet, and what it would change. */
+  plan: buildProcedure.query(async ({ ctx, input }) => {
+    const found = surveySchema.parse(await commandDevice(ctx, input, { type: 'survey' }));
+    const images = { old: await loadedImage(ctx, ctx.build, found), next: ctx.build.image };
+    return { found, ...(await ctx.workers.inTurn((run) => run('compareBuilds', images))) };
+  }),
+
+  start: buildProcedure
+    .input(withOptions.extend({ accepted: z.array(warningCodeSchema).default([]) }))
+    .mutation(async ({ ctx, input: { projectId, deviceId, routeKey, options, accepted } }) => {
+      const device = { projectId, deviceId };
+      const route = await reach(ctx, { ...device, routeKey });
+      const found = surveySchema.parse(
+        await commandDevice(ctx, device, { type: 'survey' }, { route }),
+      );
+      const old = options.changedBlocks ? await loadedImage(ctx, ctx.build, found) : undefined;
+      const shipment = await packShipment(ctx, ctx.build, options, old);
+      await commandDevice(ctx, device, { type: 'install', ...shipment, accepted }, { route });
+      await ctx.database.downloadSettings.upsert({
+        where: { projectId_deviceId: device },
+        create: { ...device, options },
+        update: { options },
+      });
+    }),
+
+  /** The content of a self-contained download file. */
+  file: buildProcedure.input(withOptions).mutation(async ({ ctx, input }) => ({
+    format: 1,
+    ...(await packShipment(ctx, ctx.build, input.options)),
+  })),
+
+  flash: deviceProcedure
+    .input(z.object({ direction: z.enum(['toFlash', 'fromFlash']) }))
+    .mutation(async ({ ctx, input }) => {
+      const type = input.direction === 'toFlash' ? 'copyToFlash' : 'copyFromFlash';
+      await commandDevice(ctx, input, { type });
+    }),
+
+  /** Adds the device whose source the controller keeps. Null if it keeps none. */
+  restoreSource: deviceProcedure.mutation(async ({ ctx, input }) => {
+    const zip = uploadSchema.parse(
+      await commandDevice(ctx, input, { type: 'upload', file: 'source' }),
+    );
+    const target = { projectId: input.projectId, authorId: ctx.user.id };
+    return zip === null ? null : restoreDevices(ctx, target, Buffer.from(zip, 'base64'));
+  }),
+
+  /** The program with all its retained data, in base64. Null without a program. */
+  uploadMemory: deviceProcedure.mutation(async ({ ctx, input }) =>
+    uploadSchema.parse(await commandDevice(ctx, input, { type: 'upload', file: 'memory' })),
+  ),
+
+  downloadMemory: deviceProcedure
+    .input(z.object({ memory: z.base64() }))
+    .mutation(async ({ ctx, input }) => {
+      await commandDevice(ctx, input, { type: 'downloadMemoryImage', memory: input.memory });
+    }),
+});

@@ -1,0 +1,80 @@
+import { readFileSync } from 'node:fs';
+import { type DataRow, numberOf, rangeOf, readDataFile, valueText } from '@pcd/compiler/data';
+import { readValues, writeValues } from '@pcd/gateway-agent/transfer';
+import { formatAddress } from '@pcd/model';
+import { onFile } from '@pcd/model/disk';
+import type { Master } from '@pcd/sbus';
+import type { Outcome } from '../outcome';
+import { valueCount } from '../value-count';
+import { type LineOptions, withMaster } from '../with-master';
+
+interface Difference {
+  saved: DataRow;
+  found: DataRow;
+}
+
+export async function compare(
+  target: string,
+  file: string,
+  options: LineOptions,
+): Promise<Outcome> {
+  const rows = loadRows(file);
+  const differences = await withMaster(target, options, (master) => differencesIn(master, rows));
+  const ok = differences.length === 0;
+  const lines = differences.map(
+    ({ saved, found }) =>
+      `${formatAddress(saved.address).padEnd(8)} ${valueText(saved)} in the file, ${valueText(found)} in the controller`,
+  );
+  const number = (row: DataRow): number => numberOf(row.word, rangeOf(row));
+  return {
+    ok,
+    text: [...lines, `${differences.length} of ${valueCount(rows)} differ.`].join('\n'),
+    json: {
+      ok,
+      differences: differences.map(({ saved, found }) => ({
+        address: formatAddress(saved.address),
+        file: number(saved),
+        controller: number(found),
+      })),
+    },
+  };
+}
+
+/** It reads first, so an address that the controller lacks is found before anything is written. */
+export async function restore(
+  target: string,
+  file: string,
+  options: LineOptions,
+): Promise<Outcome> {
+  const rows = loadRows(file).filter(({ address }) => address.medium !== 'I');
+  const values = await withMaster(target, options, async (master) => {
+    const values = (await differencesIn(master, rows)).map(({ saved }) => ({
+      address: saved.address,
+      value: saved.word,
+    }));
+    await writeValues(master, values, { once: false });
+    return values;
+  });
+  return {
+    ok: true,
+    text: `Wrote the ${valueCount(values)} that differed.`,
+    json: { ok: true, written: values.length },
+  };
+}
+
+function loadRows(file: string): DataRow[] {
+  return readDataFile(
+    onFile(file, () => readFileSync(file)),
+    file,
+  );
+}
+
+async function differencesIn(master: Master, rows: DataRow[]): Promise<Difference[]> {
+  const values = await readValues(
+    master,
+    rows.map(({ address }) => address),
+  );
+  return rows
+    .map((saved, index) => ({ saved, found: { ...saved, word: values[index]?.value ?? NaN } }))
+    .filter(({ saved, found }) => saved.word !== found.word);
+}

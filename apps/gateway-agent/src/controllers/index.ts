@@ -1,0 +1,2 @@
+export { install } from './downloads';
+export { readValues, writeValues } from './values';
