@@ -89,3 +89,14 @@ it('does not repeat a write whose answer is lost', async () => {
   expect(await link.command(write('R 5', 1), { on })).toContain('check whether it took place');
   expect(state.codes.filter((code) => code === WRITE_REGISTERS)).toHaveLength(1);
 });
+
+it('drops a command that was held up on its way', async () => {
+  const { state, link, on } = await plant();
+  const { answer: clock } = await link.request({ type: 'readClock' });
+  const message = { type: 'command', controller: { kind: 'target', id: on }, expiresInMs: 30_000 };
+  link.send({ ...message, id: 100, command: write('R 1', 1), notAfter: clock });
+  link.send({ ...message, id: 101, command: write('R 2', 1), notAfter: clock + 30_000 });
+  await eventually(() => state.registers[2] === 1);
+  expect(link.results().find(({ id }) => id === 100)!.error).toContain('was dropped');
+  expect(state.registers[1]).toBe(0);
+});

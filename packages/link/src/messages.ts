@@ -22,6 +22,8 @@ export const serverMessageSchema = z.discriminatedUnion('type', [
     command: commandSchema,
     /** A command that cannot start within this time of its arrival is dropped, not run late. */
     expiresInMs: z.int().positive(),
+    /** The same for the time on its way, on the scale of the gateway's answer to `readClock`. */
+    notAfter: z.number().optional(),
   }),
   /** It gets a `result` like a command, and goes only to a gateway that has told its profile. */
   z.object({ type: z.literal('request'), id: z.int(), request: gatewayRequestSchema }),

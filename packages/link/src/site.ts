@@ -50,6 +50,8 @@ export type ProgramMarks = z.infer<typeof programMarksSchema>;
 /** What is asked of the gateway itself, and of none of its controllers. */
 export const gatewayRequestSchema = z.discriminatedUnion('type', [
   z.object({ type: z.literal('find') }),
+  /** Answered with milliseconds that count on steadily for as long as the connection lasts. */
+  z.object({ type: z.literal('readClock') }),
   z.object({ type: z.literal('useKey'), key: keySchema }),
   z.object({ type: z.literal('confirmBuilds'), builds: z.array(confirmedBuildSchema) }),
   z.object({ type: z.literal('listVirtual') }),

@@ -1,4 +1,5 @@
 import {
+  changesController,
   CLOSE_REFUSED,
   type Command,
   type Controller,
@@ -11,9 +12,9 @@ import {
 import { InputError } from '@pcd/model';
 import type { WebSocket } from 'ws';
 import { log } from '../host/log';
+import { deadlineFor, START_WITHIN_MS } from './deadline';
 import { Watches } from './watches';
 
-const START_WITHIN_MS = 10_000;
 const ANSWER_WITHIN_MS = 120_000;
 const OUTCOME_UNKNOWN = 'so it is not known whether the command was carried out.';
 
@@ -76,9 +77,13 @@ export class Gateway {
   }
 
   /** A command is sent once or not at all: none is queued for later, and none is repeated. */
-  command(controller: Controller, command: Command): Promise<unknown> {
-    const id = this.nextId++;
-    return this.ask({ type: 'command', id, controller, command, expiresInMs: START_WITHIN_MS });
+  async command(controller: Controller, command: Command): Promise<unknown> {
+    const notAfter =
+      this.takesRequests && changesController(command)
+        ? await deadlineFor(command, () => this.request({ type: 'readClock' }))
+        : undefined;
+    const times = { expiresInMs: START_WITHIN_MS, notAfter };
+    return this.ask({ type: 'command', id: this.nextId++, controller, command, ...times });
   }
 
   async request(request: GatewayRequest): Promise<unknown> {

@@ -31,10 +31,10 @@ function mayWrite({ written }: Build, { medium, number }: Address): boolean {
 export async function beginOverride(
   caller: Caller,
   build: Build,
-  { address, value, forMs }: AddressValue & { forMs: number },
+  { address, value, forMs, ...device }: DeviceKey & AddressValue & { forMs: number },
 ): Promise<{ overrideId: string }> {
   const { projectId, deviceId, buildId } = build;
-  const route = await reach(caller, build);
+  const route = await reach(caller, device);
   const owner = caller.user.name;
   // The row comes first, so that an override whose answer is lost is still found and shown.
   const { id } = await caller.database.override.create({

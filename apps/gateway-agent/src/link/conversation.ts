@@ -45,7 +45,11 @@ export class Conversation {
       case 'command':
         return void this.#obey(message);
       case 'request':
-        return void this.#reply(message.id, () => this.#agent.answer(message.request));
+        return void this.#reply(message.id, async () =>
+          message.request.type === 'readClock'
+            ? performance.now()
+            : this.#agent.answer(message.request),
+        );
       case 'watch':
         return this.#watch(message.controller, message.addresses);
       case 'unwatch':
@@ -61,8 +65,14 @@ export class Conversation {
     this.#watches.clear();
   }
 
-  #obey({ id, controller, command, expiresInMs }: CommandMessage): Promise<void> {
-    const deadline = performance.now() + expiresInMs;
+  #obey({
+    id,
+    controller,
+    command,
+    expiresInMs,
+    notAfter = Infinity,
+  }: CommandMessage): Promise<void> {
+    const deadline = Math.min(performance.now() + expiresInMs, notAfter);
     const { overrides } = this.#agent;
     return this.#reply(id, () => {
       if (changesController(command)) this.#agent.permissions.requireWrite(controller);
