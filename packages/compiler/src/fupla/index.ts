@@ -1,6 +1,7 @@
 // What an editor needs in order to read a page as the compiler does.
 export { FBOXES } from '../fboxes';
 export type * from '../fboxes/built-in';
+export { keyOf } from '../syntax/names';
 export * from './catalogue';
 export type { Signals } from './diagram-results';
 export { LAMP } from './fbox-code';
@@ -13,4 +14,10 @@ export { dataTypesOf, type Operand, TYPE_NAMES } from './operand';
 export * from './copies/copy-pages';
 export * from './copies/plan';
 export * from './copies/rows';
-export { type PinCandidate, pinCandidates } from './team/pin-candidates';
+export { isNumberedByPlace } from './team/member-ids';
+export {
+  LONGEST_PIN_LABEL,
+  type PinCandidate,
+  pinCandidates,
+  proposedLabels,
+} from './team/pin-candidates';

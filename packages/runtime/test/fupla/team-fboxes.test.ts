@@ -1,5 +1,5 @@
 import { buildDevice, makeFBox, textSources } from '@pcd/compiler';
-import { FBOXES, shapeOf } from '@pcd/compiler/fupla';
+import { FBOXES, proposedLabels, shapeOf } from '@pcd/compiler/fupla';
 import { encodeMotorola } from '@pcd/compiler/image';
 import { BLANK_SYMBOL } from '@pcd/model';
 import { formatFupla } from '@pcd/model/fupla';
@@ -89,6 +89,28 @@ function compare(drawn, pins, symbols = [], definitions = [], cycles = 400) {
 }
 
 describe('an FBox made from a page', () => {
+  const sum = () =>
+    page({ add: 'integer.add' }, ['Temp > add.in1', 'R 2 > add.in2', 'add.out > R 3']);
+
+  it.each([
+    ['Air.Temp', 'air temp'],
+    ['Wärme', 'Warme'],
+    ['Text', 'Text2'],
+  ])('refuses the labels %s and %s, which would not tell two pins apart', (first, second) => {
+    const { faults } = fromPage(sum(), { [first]: 'R 2', [second]: 'R 3' }, [symbol('Temp', 'R')]);
+    expect(faults).toEqual([{ message: 'R 2 and R 3 need labels that tell them apart.' }]);
+  });
+
+  it('names a pin by its label, whatever stands above it', () => {
+    const { definition } = fromPage(sum(), { Temp: 'R 2', Sum: 'R 3' }, [symbol('Temp', 'R')]);
+    expect(definition.inputs.map(({ id }) => id)).toEqual(['Temp']);
+  });
+
+  it('proposes labels that differ from each other, and from those of the last version', () => {
+    const labels = proposedLabels(['Outdoor.Temp', 'A.Supply.Temp', 'Fan.Run', 'Pump.On'], ['On']);
+    expect([...labels.values()]).toEqual(['Outdoor.Temp', 'Supply.Temp', 'Run', 'Pump.On']);
+  });
+
   it('has timers, edges, feedback and constants of its own in each copy', () => {
     const drawn = page(
       {

@@ -1,4 +1,9 @@
-import { type PinCandidate, pinCandidates } from '@pcd/compiler/fupla';
+import {
+  LONGEST_PIN_LABEL,
+  type PinCandidate,
+  pinCandidates,
+  proposedLabels,
+} from '@pcd/compiler/fupla';
 import type { Clip, Definition, PageSource } from '@pcd/model/fupla';
 import { type ReactNode, useMemo, useState } from 'react';
 import { attempt, client } from '../../api/api';
@@ -13,6 +18,8 @@ export function PageFBox({ clip }: { clip: Clip }): ReactNode {
   const session = useSession();
   const { data = [] } = useTeamFBoxes(session);
   const candidates = useMemo(() => pinCandidates(clip), [clip]);
+  const texts = candidates.map(({ text }) => text);
+  const [labels, setLabels] = useState(() => proposedLabels(texts));
   const [former, setFormer] = useState<Definition>();
   const [source, setSource] = useState<PageSource>({
     format: 1,
@@ -20,7 +27,9 @@ export function PageFBox({ clip }: { clip: Clip }): ReactNode {
     clip,
     name: clip.pages[0]?.name ?? '',
     summary: '',
-    pins: candidates.filter((each) => isLikelyPin(each, clip)).map(pinOf),
+    pins: candidates
+      .filter((each) => isLikelyPin(each, clip))
+      .map(({ text }) => pinOf(text, labels)),
   });
 
   /** Wires follow a pin by its label, so a new version starts with the labels of the last. */
@@ -36,11 +45,18 @@ export function PageFBox({ clip }: { clip: Clip }): ReactNode {
     const before = new Set(
       last.kind === 'page' ? pinCandidates(last.clip).map(({ text }) => text) : [],
     );
-    const pins = candidates.flatMap(({ text }) =>
-      (last.kind === 'page' && before.has(text) ? last : source).pins.filter(
-        (pin) => pin.text === text,
-      ),
+    const lastPins = last.kind === 'page' ? last.pins : [];
+    // Another connector must not take over a label, and its wires, unasked.
+    const fresh = proposedLabels(
+      texts,
+      lastPins.map(({ label }) => label),
     );
+    const pins = texts.flatMap((text) => {
+      const own = (before.has(text) ? lastPins : source.pins).filter((pin) => pin.text === text);
+      const isProposed = !before.has(text) && own[0]?.label === pinOf(text, labels).label;
+      return isProposed ? pinOf(text, fresh) : own;
+    });
+    setLabels(new Map([...fresh, ...lastPins.map(({ text, label }) => [text, label] as const)]));
     setFormer(definition);
     setSource({ ...source, name: last.name, summary: last.summary, help: last.help, pins });
   }
@@ -80,8 +96,7 @@ export function PageFBox({ clip }: { clip: Clip }): ReactNode {
               />
             )}
             <ul aria-label="Connectors">
-              {candidates.map((candidate) => {
-                const { text, type, isWritten } = candidate;
+              {candidates.map(({ text, type, isWritten }) => {
                 const pin = source.pins.find((each) => each.text === text);
                 return (
                   <li
@@ -92,7 +107,7 @@ export function PageFBox({ clip }: { clip: Clip }): ReactNode {
                       label={text}
                       checked={pin !== undefined}
                       onChange={({ target }) =>
-                        setPin(text, target.checked ? pinOf(candidate).label : undefined)
+                        setPin(text, target.checked ? pinOf(text, labels).label : undefined)
                       }
                     />
                     <span className="text-muted">
@@ -103,7 +118,7 @@ export function PageFBox({ clip }: { clip: Clip }): ReactNode {
                         required
                         aria-label={`Label of ${text}`}
                         className={CELL_LOOK}
-                        maxLength={28}
+                        maxLength={LONGEST_PIN_LABEL}
                         value={pin.label}
                         onChange={({ target }) => setPin(text, target.value)}
                       />
@@ -119,8 +134,8 @@ export function PageFBox({ clip }: { clip: Clip }): ReactNode {
   );
 }
 
-function pinOf({ text }: PinCandidate): PageSource['pins'][number] {
-  return { text, label: text.slice(text.lastIndexOf('.') + 1).slice(0, 28) };
+function pinOf(text: string, labels: Map<string, string>): PageSource['pins'][number] {
+  return { text, label: labels.get(text) ?? text };
 }
 
 /** A flag or register that the page both writes and reads is most often its own memory. */

@@ -1,5 +1,14 @@
+import { type FBoxType, isNumberedByPlace, shapeOfFBox } from '@pcd/compiler/fupla';
 import { reshaped, type Surroundings } from '@pcd/diagram';
-import { type Definition, type FBox, type Fupla, mapPages, type Page } from '@pcd/model/fupla';
+import {
+  type Definition,
+  endOf,
+  type FBox,
+  type Fupla,
+  type InputPin,
+  mapPages,
+  type Page,
+} from '@pcd/model/fupla';
 
 export interface Update {
   fupla: Fupla;
@@ -16,15 +25,27 @@ export function updated(
   surroundings: Surroundings,
 ): Update {
   const lost = { lostWires: 0, lostSettings: 0 };
-  function fitting(settings: FBox['values']): FBox['values'] {
+  function fitting(settings: FBox['values'], doubtful: string[]): FBox['values'] {
     const all = Object.entries(settings ?? {});
-    const kept = all.filter(([id]) => type.adjust?.some((parameter) => parameter.id === id));
+    const kept = all.filter(
+      ([id]) => !doubtful.includes(id) && type.adjust?.some((parameter) => parameter.id === id),
+    );
     lost.lostSettings += all.length - kept.length;
     return kept.length > 0 ? Object.fromEntries(kept) : undefined;
   }
   function update(page: Page, fbox: FBox): Page {
-    const settings = { values: fitting(fbox.values), addresses: fitting(fbox.addresses) };
-    const after = reshaped(page, { ...fbox, ...settings }, { type }, surroundings);
+    const former = shapeOfFBox(fbox, surroundings.definitions)?.type;
+    const doubtful = former ? doubtfulMembers(former, type) : [];
+    const ends = new Set(doubtful.map((id) => endOf(fbox.id, id)));
+    const wires = page.wires.filter(({ from, to }) => !ends.has(from) && !ends.has(to));
+    const settings = {
+      values: fitting(fbox.values, doubtful),
+      addresses: fitting(fbox.addresses, doubtful),
+      pins: Object.fromEntries(
+        Object.entries(fbox.pins ?? {}).filter(([id]) => !doubtful.includes(id)),
+      ),
+    };
+    const after = reshaped({ ...page, wires }, { ...fbox, ...settings }, { type }, surroundings);
     lost.lostWires += page.wires.length - after.wires.length;
     return after;
   }
@@ -34,4 +55,18 @@ export function updated(
       .reduce(update, page),
   );
   return { fupla: { ...changed, definitions: [...fupla.definitions, type] }, ...lost };
+}
+
+/** The ids that may mean another pin or parameter in the new version. Nothing follows them there. */
+function doubtfulMembers(before: FBoxType, after: FBoxType): string[] {
+  const pinsOf = ({ inputs = [], outputs = [] }: FBoxType): InputPin[] => [...inputs, ...outputs];
+  const numbered = [before, after]
+    .map(pinsOf)
+    .flatMap((pins) => pins.filter((pin) => isNumberedByPlace(pin, pins)));
+  const were = [...pinsOf(before), ...(before.adjust ?? [])];
+  const exchanged = [...pinsOf(after), ...(after.adjust ?? [])].filter(({ id, label }) => {
+    const bearers = were.filter((each) => label && each.label === label);
+    return bearers.length > 0 && !bearers.some((each) => each.id === id);
+  });
+  return [...numbered, ...exchanged].map(({ id }) => id);
 }

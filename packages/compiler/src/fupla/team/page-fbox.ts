@@ -122,7 +122,7 @@ function record(
     BLOCK,
   );
   new PageCode(scope, inner, '', new Netlist(inner, definitions)).write(() => undefined);
-  refuseAny(il.faults.map(({ message }) => message));
+  refuseAny(il.faults.filter(({ code }) => code !== 'beyond-range').map(({ message }) => message));
   return il;
 }
 

@@ -12,7 +12,7 @@ import { keyOf } from '../../syntax/names';
 import { groupOf } from '../names';
 import type { Netlist } from '../netlist';
 import type { Operand } from '../operand';
-import type { MemberIds } from './member-ids';
+import { labelKey, type MemberIds } from './member-ids';
 import { wiredConnectors, type WiredConnector } from './pin-candidates';
 import { TRIAL_FILE_ID } from './trial-build';
 
@@ -35,6 +35,8 @@ export class PageOperands {
   readonly texts = new Map<string, string>();
   readonly operands = new Map<string, Operand>();
   private readonly faults: string[] = [];
+  /** By their labels. */
+  private readonly pinIds = new Map<string, string>();
 
   constructor(
     private readonly source: PageSource,
@@ -42,6 +44,7 @@ export class PageOperands {
     private readonly build: GoodBuild,
     private readonly ids: MemberIds,
   ) {
+    this.namePins();
     const signals = build.reports.signals()[TRIAL_FILE_ID] ?? {};
     const ofFBoxes = new Map<string, string>();
     for (const { item, shape } of netlist.nodes) {
@@ -66,6 +69,17 @@ export class PageOperands {
     }
     for (const [key, { address, users }] of places) this.take(address, users, ofFBoxes.get(key));
     if (this.faults.length > 0) throw new InputError(this.faults.join('\n'));
+  }
+
+  /** Wires follow a pin's id from version to version, so that depends on nothing but its label. */
+  private namePins(): void {
+    const texts = new Map<string, string>();
+    for (const { text, label } of this.source.pins) {
+      const other = texts.get(labelKey(label));
+      if (other) this.faults.push(`${other} and ${text} need labels that tell them apart.`);
+      texts.set(labelKey(label), text);
+      this.pinIds.set(label, this.ids.from(label));
+    }
   }
 
   private takeConstant({ item }: WiredConnector, value: number): void {
@@ -103,7 +117,7 @@ export class PageOperands {
         `is ${formatAddress(address)}, which no copy can have to itself. Make it a pin.`,
       );
 
-    const pinId = label && this.ids.from(label);
+    const pinId = label && this.pinIds.get(label);
     let text: string;
     if (ofFBox) text = ofFBox;
     else if (pinId && !isWritten) this.inputs.push({ id: (text = pinId), type, label });

@@ -2,6 +2,7 @@ import type { Clip, Connector, DataType } from '@pcd/model/fupla';
 import { leadingName } from '@pcd/model/fupla';
 import { keyOf } from '../../syntax/names';
 import { fromTopToBottom, Netlist } from '../netlist';
+import { labelKey } from './member-ids';
 
 export interface WiredConnector {
   item: Connector;
@@ -49,4 +50,28 @@ export function pinCandidates({ pages: [page], symbols, definitions }: Clip): Pi
     });
   }
   return [...candidates.values()];
+}
+
+export const LONGEST_PIN_LABEL = 28;
+
+/**
+ * For each text the end of its name, with as many of its groups as tell it from the others and
+ * from the labels that are taken.
+ */
+export function proposedLabels(texts: string[], taken: string[] = []): Map<string, string> {
+  const endings = (text: string): string[] =>
+    text.split('.').map((_, index, parts) =>
+      parts
+        .slice(-1 - index)
+        .join('.')
+        .slice(-LONGEST_PIN_LABEL),
+    );
+  const counts = new Map<string, number>();
+  for (const key of [...taken, ...texts.flatMap(endings)].map(labelKey)) {
+    counts.set(key, (counts.get(key) ?? 0) + 1);
+  }
+  const labelOf = (text: string): string =>
+    endings(text).find((each) => counts.get(labelKey(each)) === 1) ??
+    text.slice(0, LONGEST_PIN_LABEL);
+  return new Map(texts.map((text) => [text, labelOf(text)]));
 }
