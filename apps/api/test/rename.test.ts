@@ -250,6 +250,33 @@ it('renames what a diagram names by text, also where it is not compiled, and its
   expect(project.text()).toContain('CPB Piece');
 });
 
+it('renames an FBox with the symbols of its parameters', () => {
+  const fbox = {
+    id: 'hours',
+    kind: 'fbox',
+    type: 'hvac.weekly',
+    name: 'Office',
+    at: { x: 9, y: 0 },
+  };
+  const read = { id: 'read', kind: 'read', symbol: { text: 'Office.Off1' }, at: { x: 0, y: 0 } };
+  const pages = [{ id: 'page', items: [fbox, read] }];
+  const block = { id: 'part', type: 'PB', name: 'Part', scope: 'public', pages };
+  const project = plant({
+    'A/d.fupla': JSON.stringify({ format: 1, blocks: [block] }),
+    'A/m.src': cob('CPB Part | INC Office.On1'),
+  });
+  const before = project.build();
+  project.rename(
+    ...['Days1', 'On1', 'Off1'].map((member) => [
+      { file: 'A/d.fupla', name: `Office.${member}` },
+      `Hours.${member}`,
+    ]),
+  );
+  expect(project.build()['Hours.Days1']).toBe(before['Office.Days1']);
+  expect(project.text()).toContain('INC Hours.On1');
+  expect(readDocuments(project.open).devices[0]!.files[0]!.text).not.toContain('Office');
+});
+
 it('renames a row in other rows, files and tests, but not a local namesake', () => {
   const test = (name: string) =>
     `tests: | - name: Old |   steps: |   - set: { ${name}: 1, "A/${name}[1]": 2, B/Old: 1 } # Old |   - EXPECT: |       ${name}+1: 2`;

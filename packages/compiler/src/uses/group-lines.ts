@@ -49,10 +49,11 @@ export function withGroupLines(
     }
     return name;
   }
-  return [...uses, ...groupLines.flatMap((reading) => groupUse(reading, moved))].map((use) => ({
-    ...use,
-    symbol: { ...use.symbol, name: moved(use.symbol.name) },
-  }));
+  return [...uses, ...groupLines.flatMap((reading) => groupUse(reading, moved))].map((use) => {
+    // What is drawn stands in no group, and so keeps no short name.
+    const isDrawn = use.diagram && !use.diagram.line;
+    return isDrawn ? use : { ...use, symbol: { ...use.symbol, name: moved(use.symbol.name) } };
+  });
 }
 
 /** The key of the outermost group that differs, and its new name, each with its dot. */
