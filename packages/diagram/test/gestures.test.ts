@@ -130,6 +130,24 @@ describe('an FBox', () => {
     expect(itemOf(desk, 'and').pins).toEqual({ in: 'inverted' });
   });
 
+  it.each([
+    ['hvac.daily', { on2: 700 }, { on2: 0, off2: 0, on3: 0, off3: 0 }],
+    ['hvac.weekly', { off1: 1900 }, { off1: 1900, on2: 0, off2: 0, on3: 0, off3: 0 }],
+    ['hvac.yearly', { first1: 101, first2: 501 }, { first1: 101 }],
+    ['analogue.curve', { from2: -50, to2: 9 }, { from2: -50, to2: 9, from3: -50, to3: 9 }],
+  ])('gets rows that change nothing yet, as a %s', (type, values, expected) => {
+    const desk = new Desk().add('box', type, 30, 4);
+    const box = { ...itemOf(desk, 'box'), values };
+    desk.editor.commit(reshaped(desk.layout.page, box, { size: 3 }, SURROUNDINGS));
+    expect(itemOf(desk, 'box').values).toEqual(expected);
+  });
+
+  it('is aligned with a connector that reaches over the edge of the page', () => {
+    const desk = new Desk().add('key', 'read I 0', 6, 20).add('and', 'binary.and', 30, 4);
+    desk.editor.commit(aligned(desk.layout, new Set(['key', 'and']), 'left'));
+    expect([...desk.layout.boxes.values()].map(({ rect }) => rect.x)).toEqual([0, 0]);
+  });
+
   it('is aligned with others', () => {
     const desk = wired().add('flip', 'flip-flop.toggle', 40, 20);
     desk.editor.commit(aligned(desk.layout, new Set(['and', 'flip']), 'left'));

@@ -222,6 +222,7 @@ export const ANALOGUE = family('analogue', 'Analogue', [
     inputs: [measured('in', 'In')],
     outputs: [integer('out', 'Out')],
     adjust: [repeated(level('from', 'X#', 0)), repeated(level('to', 'Y#', 0))],
+    newRow: (above) => ({ from: above('from'), to: above('to') }),
     variables: registers(...SEGMENT),
     code: ({ rows }) =>
       polyline(

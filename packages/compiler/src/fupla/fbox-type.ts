@@ -21,6 +21,11 @@ export type Code = string | ((variant: Variant) => string);
 export interface FBoxType extends Omit<Definition, 'code' | 'startCode'> {
   code: Code;
   startCode?: Code | undefined;
+  /**
+   * The parameters of a row that is added, so that it changes nothing yet. They are stored with the
+   * FBox, because a row without values has the defaults. `above` reads the row before it.
+   */
+  newRow?: ((above: (id: string) => number) => Record<string, number>) | undefined;
 }
 
 /** An FBox type at one size, with a member of its own for each stretchable row. */

@@ -71,7 +71,8 @@ export function aligned(layout: Layout, ids: ReadonlySet<string>, edge: Edge): P
       top: { x: 0, y },
       bottom: { x: 0, y: y + height },
     })[edge];
-  const target = placeOf(boundsOf(boxes.map(({ rect }) => rect)));
+  // A connector can reach over the edge of the page, where an FBox cannot follow.
+  const target = snap(placeOf(boundsOf(boxes.map(({ rect }) => rect))));
   const steps = boxes.map(({ item, rect }) => [item.id, minus(target, placeOf(rect))] as const);
   return shifted(layout, new Map(steps));
 }

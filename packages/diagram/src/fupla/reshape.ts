@@ -1,4 +1,4 @@
-import type { FBoxType } from '@pcd/compiler/fupla';
+import { type FBoxType, rowsOf, type Shape } from '@pcd/compiler/fupla';
 import { endOf, type FBox, itemIdOf, type Page, type PinMode } from '@pcd/model/fupla';
 import { withItem } from './arrange';
 import { boxOf, type Pin, type Surroundings } from './boxes';
@@ -58,5 +58,22 @@ export function reshaped(
   // A parameter of the same name on another type of FBox may mean something else.
   const settings = wanted.type === fbox.type ? {} : { values: undefined, addresses: undefined };
   const item = { ...wanted, ...settings, size: after.shape?.size || undefined };
-  return withItem({ ...page, wires }, { ...item, pins: Object.fromEntries(modes) });
+  const formerRows =
+    wanted.type === fbox.type ? before.shape?.size : after.shape?.type.stretch?.min;
+  const values = after.shape ? withNewRows(item.values, after.shape, formerRows) : item.values;
+  return withItem({ ...page, wires }, { ...item, values, pins: Object.fromEntries(modes) });
+}
+
+/** A new row starts without effect, and not with what a row in its place once had. */
+function withNewRows(given: FBox['values'], shape: Shape, formerRows = shape.size): FBox['values'] {
+  const { type, size, adjust } = shape;
+  const repeating = (type.adjust ?? []).filter(({ repeats }) => repeats);
+  const valueOf = (id: string): number =>
+    values?.[id] ?? adjust.find((each) => each.id === id)?.initial ?? 0;
+  let values = given;
+  for (const row of rowsOf(size).slice(formerRows)) {
+    const fresh = type.newRow?.((id) => valueOf(`${id}${row - 1}`));
+    for (const { id } of repeating) values = withEntry(values, `${id}${row}`, fresh?.[id]);
+  }
+  return values;
 }

@@ -18,6 +18,7 @@ import { inPeriod, NOW, splitDate } from '../pieces/calendar';
 import { heldFor } from '../pieces/timing';
 
 const PERIOD = [repeated(timeOfDay('on', 'On #', 600)), repeated(timeOfDay('off', 'Off #', 2200))];
+const NO_PERIOD = { on: 0, off: 0 };
 const PERIODS =
   'Stretch it for more periods. One whose On is later than its Off runs over midnight, equal times mean none, and 00:00 to 24:00 is the whole day. It is right at once after a power cut or a change of the clock.';
 
@@ -97,6 +98,7 @@ export const SCHEDULES = family('hvac', 'HVAC schedules', [
     inputs: [ENABLE],
     outputs: [bit('out', 'Q')],
     adjust: PERIOD,
+    newRow: () => NO_PERIOD,
     variables: [NOW, ...registers('time')],
     code: ({ rows }) => `
       ${START}
@@ -122,6 +124,7 @@ export const SCHEDULES = family('hvac', 'HVAC schedules', [
     inputs: [ENABLE, optional(bit('holiday', 'Hol', 'From a Yearly schedule'))],
     outputs: [bit('out', 'Q')],
     adjust: [repeated(choice('days', 'Days #', DAYS, 2)), ...PERIOD],
+    newRow: () => NO_PERIOD,
     variables: [NOW, ...registers('time', 'today', 'yesterday', 'day')],
     code: ({ rows }) => `
       ${START}
