@@ -96,11 +96,28 @@ export class PageCode {
     reads: number,
   ): string | undefined {
     const user = `${pinName(pin, node.shape.inputs)} of ${node.shape.type.name}`;
-    if (!source.pin) return this.read(source.item, pin.type, reads, user);
+    if (!source.pin) {
+      const operand = this.read(source.item, pin.type, reads, user);
+      if (operand) this.checkRange(source.item, pin, user);
+      return operand;
+    }
     if (source.pin.type === pin.type) return this.carriers.get(source.end);
     this.atFBox(node);
     const message = `The wire carries ${TYPE_NAMES[source.pin.type]}, but ${user} needs ${TYPE_NAMES[pin.type]}.`;
     return void this.il.fault('type-clash', message, pin.id);
+  }
+
+  private checkRange(item: Connector, { range }: InputPin, user: string): void {
+    if (!range) return;
+    const [min, max] = range;
+    const { type, value = min } = this.scope.resolve(item.symbol, 'The connector') ?? {};
+    if (type !== 'CONST' || (value >= min && value <= max)) return;
+    this.at(item, 'a connector');
+    const taken = value < min ? min : max;
+    this.il.fault(
+      'beyond-range',
+      `The ${user.replace(/^the /, '')} takes ${min} to ${max}, so ${value} counts as ${taken}.`,
+    );
   }
 
   /** An input can change at any moment, so what is needed twice is copied, and all see one value. */

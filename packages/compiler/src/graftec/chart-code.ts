@@ -17,7 +17,7 @@ import { groupOf } from '../fupla/names';
 import { Netlist } from '../fupla/netlist';
 import { PageCode } from '../fupla/page-code';
 import { CLOSER } from '../image/blocks';
-import { type ChartFault, faultsOf } from './chart-faults';
+import { type ChartFault, deadAlternatives, faultsOf } from './chart-faults';
 import { statementsIn, termsIn } from './il-code';
 import { declareMarks, MARKS, writeMark } from './step-marks';
 
@@ -72,7 +72,7 @@ class ChartCode {
     il.emit('SB', name);
 
     const faults = new Map<Element, ChartFault[]>();
-    for (const fault of faultsOf(structure)) {
+    for (const fault of [...faultsOf(structure), ...deadAlternatives(structure)]) {
       if (!faults.get(fault.element)?.push(fault)) faults.set(fault.element, [fault]);
     }
     for (const element of structure.elements) this.writeElement(element, faults.get(element) ?? []);

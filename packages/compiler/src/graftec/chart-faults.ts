@@ -1,6 +1,7 @@
 import { type Element, isStep, type Structure } from '@pcd/model/graftec';
 import type { MessageCode } from '../diagnostics/messages';
 import { MAX_BRANCHES } from '../image';
+import { statementsIn } from './il-code';
 import { type SectionFault, Sections } from './sections';
 
 export interface ChartFault {
@@ -30,6 +31,26 @@ export function faultsOf(structure: Structure): ChartFault[] {
     }
   }
   return faults;
+}
+
+export function deadAlternatives(structure: Structure): ChartFault[] {
+  return structure.elements.filter(isStep).flatMap((step) => deadAfter(step, structure));
+}
+
+function deadAfter(step: Element, structure: Structure): ChartFault[] {
+  const alternatives = structure.after(step);
+  // A join still waits for its other steps.
+  const open = alternatives.find((each) => isEmpty(each) && structure.before(each).length === 1);
+  if (!open) return [];
+  const message = `This alternative is never taken: ${structure.titleOf(open)}, to its left, has no code and always passes.`;
+  return alternatives
+    .slice(alternatives.indexOf(open) + 1)
+    .map((element) => ({ element, code: 'dead-alternative', message }));
+}
+
+function isEmpty({ il = '', fupla }: Element): boolean {
+  const items = fupla?.items ?? [];
+  return statementsIn(il).length === 0 && items.every(({ kind }) => kind === 'comment');
 }
 
 function worded({ kind, element, others }: SectionFault, structure: Structure): ChartFault {

@@ -195,3 +195,12 @@ describe('symbols', () => {
     ]);
   });
 });
+
+it('warns of a constant that an input cannot take', () => {
+  const wiring = ['I 0 > delay.in', '-5 > delay.delay', 'delay.out > O 32'];
+  const { ok, diagnostics } = buildBlocks([block([page({ delay: 'timer.on-delay' }, wiring)])]);
+  expect(ok).toBe(true);
+  expect(diagnostics.map(({ message }) => message)).toEqual([
+    expect.stringMatching(/input TV of On delay takes 0 to \d+, so -5 counts as 0/),
+  ]);
+});

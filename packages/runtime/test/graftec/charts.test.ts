@@ -143,6 +143,16 @@ describe('the links of a chart', () => {
     expect(faults(flow)).toEqual(expected);
   });
 
+  it.each([
+    [{ t2: 'STH I 0' }, ['t2', 't3']],
+    [{ t0: 'STH I 0', t2: '; later' }, ['t3']],
+    [{ t0: 'STH I 0', t2: 'STH I 1' }, []],
+  ])('%# warn of the alternatives to the right of an empty transition', (code, expected) => {
+    const { diagnostics } = buildCharts([chart('i0 > t0 > i0, i0 > t2 > i0, i0 > t3 > i0', code)]);
+    const dead = diagnostics.filter(({ code }) => code === 'dead-alternative');
+    expect(dead.map(({ diagram }) => diagram.pageId)).toEqual(expected);
+  });
+
   it('blame the repeat that leads into a branch', () => {
     const flow = `${PARALLEL}, s9 > t5 > s2`;
     expect(faults(flow, { t5: { leadsBack: true } })).toEqual(['parallel-jump t5']);

@@ -38,10 +38,15 @@ function waiting(id: string, { ends }: { ends: boolean }): Record<string, { fupl
 
 function alternatives(count: number): Example {
   const flow = Array.from({ length: count }, (_, index) => `s0 > t${index} > s0`).join(', ');
-  return chart(flow, {}, `A step with ${count} transitions after it`);
+  const code = Array.from(
+    { length: count },
+    (_, index) => [`t${index}`, { il: `STH I ${index}` }] as const,
+  );
+  return chart(flow, Object.fromEntries(code), `A step with ${count} transitions after it`);
 }
 
 const LOOP = 's0 > t0 > s1 > t1 > s0';
+const CHOICE = `${LOOP}, s0 > t2 > s1`;
 const PARALLEL = 's0 > t0 > s1 > t1 > s0, t0 > s2 > t1';
 const WAITS = chart(
   LOOP,
@@ -69,8 +74,24 @@ export const CHART_MESSAGES = {
     severity: 'error',
     explanation: 'A transition with several steps before it passes only when all of them have run.',
     suggestion: 'Join only parallel branches at a transition. Alternatives meet at a step.',
-    wrong: chart('s0 > t0 > s1 > t2 > s0, s0 > t1 > s2 > t2'),
+    wrong: chart('s0 > t0 > s1 > t2 > s0, s0 > t1 > s2 > t2', { t0: { il: 'STH I 0' } }),
     right: chart(PARALLEL),
+  },
+  'dead-alternative': {
+    severity: 'warning',
+    explanation:
+      'The leftmost alternative that can pass is taken, and one without code always can.',
+    suggestion: 'Give the empty transition a condition, or move its branch to the right.',
+    wrong: chart(
+      CHOICE,
+      { t2: { il: 'STH I 0' } },
+      'An empty transition, left of one with STH I 0',
+    ),
+    right: chart(
+      CHOICE,
+      { t0: { il: 'STH I 0' } },
+      'An empty transition, right of one with STH I 0',
+    ),
   },
   'parallel-jump': {
     severity: 'error',

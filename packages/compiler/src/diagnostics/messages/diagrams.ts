@@ -89,6 +89,14 @@ export const DIAGRAM_MESSAGES = {
     wrong: { files: { 'main.fupla': '{"format": 1}', 'other.src': 'COB 0\n0\nECOB' } },
     right: COPY,
   },
+  'beyond-range': {
+    severity: 'warning',
+    explanation:
+      'An input with limits, such as a time, takes a number beyond them as the nearer limit.',
+    suggestion: 'Give a number within the limits.',
+    wrong: chain('600000 > analogue.curve > R 0'),
+    right: chain('600 > analogue.curve > R 0'),
+  },
   'state-in-fb': {
     severity: 'warning',
     explanation:
