@@ -70,7 +70,8 @@ export class Checker {
     const { store } = this.session;
     const { check } = store.getState();
     if (!check || this.log.hasUpdates) return;
-    store.setState({ check: { ...check, diagnostics, buildId: null, reports: [] } });
+    const reports = check.reports.filter(({ kind }) => kind === 'documentation');
+    store.setState({ check: { ...check, diagnostics, buildId: null, reports } });
   }
 
   /** The places in an outdated result may no longer be right, so it is not shown. */

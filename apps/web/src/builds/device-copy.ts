@@ -8,7 +8,7 @@ import {
 } from '@pcd/model';
 import { fileDocument, readFile, readSymbols, symbolsDocument } from '@pcd/model/documents';
 import * as Y from 'yjs';
-import { makeReport } from '../reports/report';
+import { makeReports } from '../reports/report';
 import type { CheckAnswer, CheckJob, CheckSetting, EarlyErrors } from './check-protocol';
 import { type DiagramIl, packDiagram } from './diagram-il';
 import { spliceBetween } from './splice';
@@ -79,9 +79,7 @@ export class DeviceCopy {
       symbols: spliceBetween(this.last.symbols, build.symbols),
       diagrams: spliceBetween(this.last.diagrams, diagrams),
       buildId: build.ok ? build.buildId : null,
-      reports: build.ok
-        ? reports.map((kind) => makeReport(kind, build, { device, commonFiles }))
-        : [],
+      reports: makeReports(reports, build, { device, commonFiles }),
     };
     this.last = { diagnostics: build.diagnostics, symbols: build.symbols, diagrams };
     return result;

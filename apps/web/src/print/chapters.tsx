@@ -18,7 +18,7 @@ export interface Chapter {
 
 /** All that can be printed after the title page and the contents, in order. */
 export function chaptersOf(documentation: Documentation): Chapter[] {
-  const { device, commonFiles } = documentation;
+  const { device, commonFiles, buildId } = documentation;
   const fileChapter = (file: ProjectFile, isCommon: boolean): Chapter => {
     const isLeftOut = !isCommon && isProgramFile(file.name) && !file.linked;
     const remarks = [isCommon && 'Common file', isLeftOut && 'Not linked', file.description];
@@ -42,8 +42,7 @@ export function chaptersOf(documentation: Documentation): Chapter[] {
     ...device.files.map((file) => fileChapter(file, false)),
     ...commonFiles.map((file) => fileChapter(file, true)),
     chapter('Symbols', Symbols),
-    chapter('Block calls', Calls),
-    chapter('Cross-reference', CrossReference),
+    ...(buildId ? [chapter('Block calls', Calls), chapter('Cross-reference', CrossReference)] : []),
   ];
 }
 

@@ -24,7 +24,7 @@ export function DocumentationView({ documentation }: { documentation: Documentat
   const chapters = all.filter(isChosen);
 
   const { device, buildId } = documentation;
-  const footer = `${project.name} · ${device.name} · Build ${shortBuildId(buildId)}`;
+  const footer = `${project.name} · ${device.name} · ${buildId ? `Build ${shortBuildId(buildId)}` : 'Draft with errors'}`;
 
   return (
     <div className="flex h-full">
@@ -37,6 +37,11 @@ export function DocumentationView({ documentation }: { documentation: Documentat
         >
           Print or save as PDF
         </Button>
+        {!buildId && (
+          <p className="text-warning">
+            The program has errors, so this is a draft, without block calls and cross-reference.
+          </p>
+        )}
         <div className="mt-2">
           <Heading>Parts</Heading>
         </div>

@@ -13,7 +13,7 @@ export function TitlePage({ device, buildId }: Documentation): ReactNode {
   const facts = {
     Project: [project.name, project.description].filter(Boolean).join(': '),
     Controller: device.controller,
-    Build: shortBuildId(buildId),
+    Build: buildId ? shortBuildId(buildId) : 'None. This is a draft with errors.',
     Printed: `${time}, by ${me.name}`,
   };
   return (

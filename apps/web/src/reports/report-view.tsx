@@ -27,7 +27,7 @@ export function ReportView({ kind, device }: { kind: ReportKind; device: TreeDev
       </Empty>
     );
   }
-  if (check?.buildId === null) {
+  if (check?.buildId === null && kind !== 'documentation') {
     return (
       <Empty text="This appears once the program has no errors.">
         <Button onClick={() => store.setState({ bottomTab: 'messages' })}>Show the errors</Button>

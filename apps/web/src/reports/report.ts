@@ -2,6 +2,7 @@ import {
   callTree,
   type CallTreeRow,
   type CrossReference,
+  type DeviceBuild,
   type GoodBuild,
   type LinkedSymbol,
 } from '@pcd/compiler';
@@ -17,7 +18,8 @@ interface Sources {
 
 /** All that is printed of a device. It comes from one build, so its parts agree. */
 export interface Documentation extends Sources {
-  buildId: string;
+  /** Null if the program has errors. It then has no calls and no cross-reference. */
+  buildId: string | null;
   symbols: LinkedSymbol[];
   calls: CallTreeRow[];
   crossReference: CrossReference[];
@@ -32,7 +34,15 @@ export type Report =
 
 export type ReportKind = Report['kind'];
 
-export function makeReport(kind: ReportKind, build: GoodBuild, sources: Sources): Report {
+/** The sources can be printed whatever their errors. All other reports need a program. */
+export function makeReports(kinds: ReportKind[], build: DeviceBuild, sources: Sources): Report[] {
+  if (build.ok) return kinds.map((kind) => makeReport(kind, build, sources));
+  const { symbols } = build;
+  const documentation = { ...sources, buildId: null, symbols, calls: [], crossReference: [] };
+  return kinds.flatMap((kind) => (kind === 'documentation' ? { kind, documentation } : []));
+}
+
+function makeReport(kind: ReportKind, build: GoodBuild, sources: Sources): Report {
   const { reports, symbols, buildId } = build;
   switch (kind) {
     case 'listing':
