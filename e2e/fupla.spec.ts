@@ -67,6 +67,35 @@ test('an engineer draws the stairway light from an empty page, while a colleague
     await expect(owner.statusBar).toContainText('0 errors, 0 warnings');
   });
 
+  await test.step('typed text is kept on Tab and on a click elsewhere, unless it clashes', async () => {
+    const retype = async (text: string) => {
+      await sheet.click([50, 7], { clickCount: 2 });
+      await page.getByRole('combobox', { name: /^Symbol/ }).fill(text);
+    };
+    await retype('Light O 33');
+    await expect(page.getByText('Light is already O 32')).toBeVisible();
+    await page.keyboard.press('Escape');
+    await retype('O 40');
+    await sheet.press('Tab');
+    await expect(sheet.selection).toContainText('O 40');
+    await retype('Light');
+    await sheet.click([4, 2]);
+    await sheet.click([50, 7]);
+    await expect(sheet.selection).toHaveText('Light');
+  });
+
+  await test.step('FBoxes are found by a sign, and by a name that reads like a declaration', async () => {
+    for (const [text, name] of [
+      ['>=', 'Greater or equal'],
+      ['call pb', 'Call PB'],
+    ]) {
+      await sheet.hover([21, 20]);
+      await sheet.enter(text);
+      await expect(sheet.selection).toContainText(name);
+      await sheet.press('ControlOrMeta+z');
+    }
+  });
+
   await test.step("the colleague sees a drag as it happens, and undo spares the colleague's edit", async () => {
     await sheet.hold([50, 7], [50, 13]);
     await expect.poll(() => theirs.shows('person-0', [46, 12])).toBe(true);
@@ -156,6 +185,16 @@ test('a diagram follows a rename made meanwhile, and travels to other pages and 
     await expect(pages.locator('[aria-current=true]')).toContainText('Light');
   });
 
+  await test.step('a colleague on a deleted page is told, and Ctrl+Z brings it back', async () => {
+    const theirPages = colleague.page.getByRole('navigation', { name: 'Pages' });
+    await theirPages.getByRole('button', { name: /^2 Annexe/ }).click();
+    await owner.chooseFromMenu('Annexe', 'Delete');
+    await expect(colleague.page.getByText('has removed Page 2: Annexe')).toBeVisible();
+    await expect(sheet.canvas).toBeFocused();
+    await sheet.press('ControlOrMeta+z');
+    await expect(theirPages).toContainText('Annexe');
+  });
+
   await test.step('it shows its IL, is exported, and is printed', async () => {
     await owner.command('Show the generated IL');
     await expect(owner.editor).toContainText(/STH\s+Cellar/);
@@ -166,6 +205,19 @@ test('a diagram follows a rename made meanwhile, and travels to other pages and 
     await sheet.canvas.press('ControlOrMeta+p');
     await expect(page.getByRole('figure').locator('svg')).toHaveCount(2);
     await owner.command('Stairway.fupla');
+  });
+
+  await test.step('with errors, it is printed as a draft', async () => {
+    await sheet.hover([4, 30]);
+    await sheet.canvas.press('Escape');
+    await sheet.enter('and');
+    await expect(owner.statusBar).toContainText('2 errors');
+    await sheet.canvas.press('ControlOrMeta+p');
+    await expect(page.getByText('This is a draft with errors')).toBeVisible();
+    await expect(page.getByRole('figure').locator('svg')).toHaveCount(2);
+    await owner.command('Stairway.fupla');
+    await sheet.canvas.press('ControlOrMeta+z');
+    await expect(owner.statusBar).toContainText('0 errors');
   });
 
   await test.step('pasted into another project it brings its symbols, and takes more from the grid', async () => {

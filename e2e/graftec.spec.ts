@@ -51,6 +51,19 @@ test('an engineer builds three-pulses from an empty chart, and watches it run', 
     await chart.typeIl('RES Lamp\nDEC Left');
   });
 
+  await test.step('undo on the chart takes back the code first, and then its transition', async () => {
+    await chart.press('a', 'Enter');
+    await expect(chart.code.getByRole('textbox', { name: 'IL code' })).toBeFocused();
+    await page.keyboard.insertText('STH I 7;');
+    await chart.press('Escape');
+    await expect(chart.selection).toContainText('transition. I 7');
+    await chart.canvas.press('ControlOrMeta+z');
+    await expect(chart.selection).toContainText('transition. always');
+    await chart.press('ControlOrMeta+z');
+    await expect(owner.statusBar).toContainText('1 error,');
+    await owner.command('Go to Off');
+  });
+
   await test.step('a transition is drawn in Fupla', async () => {
     await chart.press('a');
     await chart.code.getByRole('button', { name: 'Fupla' }).click();

@@ -4,6 +4,7 @@ import { expect, type Page } from '@playwright/test';
 type At = [x: number, y: number];
 
 const TOOLS_HEIGHT = 44;
+const CAPTION_HEIGHT = 24;
 
 /** A diagram's canvas, for as long as it shows the page's corner at 100 %. Places are on the grid. */
 export class Sheet {
@@ -26,7 +27,10 @@ export class Sheet {
   /** For a page that was opened with items on it, and so has this place in the middle. */
   async isCentredOn([x, y]: At) {
     const { width, height } = (await this.canvas.boundingBox())!;
-    this.origin = { x: width / 2 - x * GRID, y: (height - TOOLS_HEIGHT) / 2 - y * GRID };
+    this.origin = {
+      x: width / 2 - x * GRID,
+      y: (height + CAPTION_HEIGHT - TOOLS_HEIGHT) / 2 - y * GRID,
+    };
   }
 
   async hover(at: At, steps = 1) {

@@ -111,3 +111,10 @@ it.each([
 ])('shares and binds nothing unasked (%#)', (symbols, texts, options, fault) => {
   expect(insert(clipOf(symbols, texts), options).faults).toEqual([expect.stringContaining(fault)]);
 });
+
+it('numbers the pages of several copies, if their name has no place for that', () => {
+  const clip = clipOf([]);
+  clip.pages[0].name = 'Fan';
+  const names = (copies) => insert(clip, { copies }).pages.map(({ name }) => name);
+  expect([names(1), names(2)]).toEqual([['Fan'], ['Fan 1', 'Fan 2']]);
+});

@@ -73,6 +73,7 @@ export function MessagesPanel(): ReactNode {
         <BuildResult
           key={build.deviceId}
           {...build}
+          isActive={build.deviceId === activeId}
           isMended={!build.buildId && build.deviceId === activeId && Boolean(check?.buildId)}
         />
       ))}
@@ -88,11 +89,13 @@ function BuildResult({
   time,
   isDownloaded,
   isMended,
-}: FinishedBuild & { isMended: boolean }): ReactNode {
+  isActive,
+}: FinishedBuild & { isMended: boolean; isActive: boolean }): ReactNode {
   return (
     <p role="status" className="flex items-center gap-1.5 border-b px-3 py-2">
       {buildId ? <CircleCheck size={14} className="text-good" /> : !isMended && ICONS.error}
       <span className="grow">
+        {!isActive && <span className="text-muted">Not the active device · </span>}
         <b className="font-semibold">
           Build of {deviceName} {buildId ? 'succeeded' : 'failed'}:
         </b>{' '}

@@ -1,5 +1,7 @@
 import {
   fitted,
+  GRID,
+  grown,
   type Rect,
   revealing,
   type Size,
@@ -12,6 +14,9 @@ import { createStore } from 'zustand';
 
 /** The bars of tools float over the foot of the canvas. */
 const FOOT = 44;
+/** The caption lies over its head. */
+const HEAD = 24;
+const LEAST_READABLE_ZOOM = 0.6;
 const CORNER: Viewport = { x: 0, y: 0, zoom: 1 };
 
 /** Which part of a page a canvas shows. */
@@ -48,7 +53,21 @@ export class Camera {
   }
 
   fit(content: Rect): void {
-    this.withSize((size) => this.set(content.width > 0 ? fitted(content, size) : CORNER));
+    this.withSize(({ width, height }) => {
+      const below = fitted(content, { width, height: height - HEAD });
+      this.set(content.width > 0 ? { ...below, y: below.y + HEAD } : CORNER);
+    });
+  }
+
+  /** If content has just outgrown the canvas in width, zooms out to show all of that. */
+  keepAcross(before: Rect, after: Rect): void {
+    const { viewport, size } = this.store.getState();
+    const { x, width } = grown(after, 2);
+    const zoom = Math.max(size.width / (width * GRID), LEAST_READABLE_ZOOM);
+    const didFit = before.width * GRID * viewport.zoom <= size.width;
+    if (!didFit || after.width <= before.width || zoom >= viewport.zoom) return;
+    this.zoomTo(zoom, { x: 0, y: 0 });
+    this.set({ ...this.viewport, x: Math.round(-x * GRID * zoom) });
   }
 
   reveal(rect: Rect): void {

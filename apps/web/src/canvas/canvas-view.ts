@@ -5,6 +5,7 @@ import type { Point } from '@pcd/model/fupla';
 import { toast } from 'sonner';
 import type * as Y from 'yjs';
 import { attempt } from '../api/api';
+import { type Direction, inEditOrder } from '../documents/edit-order';
 import type { SharedDocument } from '../documents/shared-document';
 import type { Action } from '../ui/menu';
 import type { Session } from '../workbench/session';
@@ -39,11 +40,12 @@ export abstract class CanvasView {
     this.file = session.documents.open(fileDocument(fileId));
     const { doc } = this.file;
     const known = histories.get(doc) ?? new Map<Origin, Y.UndoManager>();
-    this.history = known.get(origin) ?? newHistory(doc, origin);
+    this.history = known.get(origin) ?? inEditOrder(newHistory(doc, origin));
     histories.set(doc, known.set(origin, this.history));
   }
 
   abstract get shownId(): string | undefined;
+  protected abstract get shownTitle(): string;
   abstract get layout(): { bounds: Rect };
   abstract showPage(id: string): void;
   protected abstract refresh(): void;
@@ -68,18 +70,32 @@ export abstract class CanvasView {
   /** Follows the document and the workbench until the returned function is called. */
   connect(): () => void {
     const refresh = (): void => this.refresh();
-    this.file.doc.on('update', refresh);
+    const onUpdate = (...[, , , { local }]: [Uint8Array, unknown, Y.Doc, Y.Transaction]): void => {
+      const { shownId, shownTitle } = this;
+      refresh();
+      if (!local && shownId && shownId !== this.shownId)
+        toast.warning(`A colleague has removed ${shownTitle}, which you were on.`);
+    };
+    this.file.doc.on('update', onUpdate);
     const stop = this.session.store.subscribe((now, before) => {
       if (now.check !== before.check || now.tree !== before.tree) refresh();
     });
     return () => {
-      this.file.doc.off('update', refresh);
+      this.file.doc.off('update', onUpdate);
       stop();
     };
   }
 
+  can(direction: Direction): boolean {
+    return direction === 'undo' ? this.history.canUndo() : this.history.canRedo();
+  }
+
   /** Shows the page on which the edit was made, as nothing should change out of sight. */
-  undo(direction: 'undo' | 'redo'): void {
+  undo(direction: Direction): void {
+    this.undoOwn(direction);
+  }
+
+  private undoOwn(direction: Direction): void {
     if (this.isReadOnly) return;
     const pageId: unknown = this.history[direction]()?.meta.get('pageId');
     if (typeof pageId !== 'string') return;
@@ -92,10 +108,16 @@ export abstract class CanvasView {
   offerUndo(message: string): void {
     const step = this.history.undoStack.at(-1);
     const undo = (): void => {
-      if (this.history.undoStack.at(-1) === step) this.undo('undo');
+      if (this.history.undoStack.at(-1) === step) this.undoOwn('undo');
       else toast.error('Undo your later edits first, with Ctrl+Z on the page.');
     };
     toast(message, { action: { label: 'Undo', onClick: undo } });
+    // The row whose menu had the focus is gone, and Ctrl+Z would reach nothing.
+    setTimeout(() => this.focus());
+  }
+
+  protected historyOf(origin: Origin): Y.UndoManager | undefined {
+    return histories.get(this.file.doc)?.get(origin);
   }
 
   /** One undo step. */

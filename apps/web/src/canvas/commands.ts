@@ -62,14 +62,14 @@ export function undoCommands(view: CanvasView): Action[] {
       label: 'Undo',
       icon: Undo2,
       keys: ['Ctrl+Z'],
-      isEnabled: view.history.canUndo(),
+      isEnabled: view.can('undo'),
       run: () => view.undo('undo'),
     },
     {
       label: 'Redo',
       icon: Redo2,
       keys: ['Ctrl+Y', 'Ctrl+Shift+Z'],
-      isEnabled: view.history.canRedo(),
+      isEnabled: view.can('redo'),
       run: () => view.undo('redo'),
     },
   ];

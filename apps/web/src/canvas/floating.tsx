@@ -2,7 +2,7 @@ import { toScreen } from '@pcd/diagram';
 import type { Point } from '@pcd/model/fupla';
 import { Command } from 'cmdk';
 import { Popover } from 'radix-ui';
-import type { ReactNode } from 'react';
+import type { KeyboardEvent, ReactNode } from 'react';
 import { useStore } from 'zustand';
 import type { Camera } from './camera';
 
@@ -59,11 +59,17 @@ interface ChooserProps {
   onDone(): void;
 }
 
-/** A field with a list of what its text could mean. Enter takes the first. */
+function chooseOnTab(event: KeyboardEvent<HTMLElement>): void {
+  if (event.key !== 'Tab') return;
+  event.preventDefault();
+  event.currentTarget.querySelector<HTMLElement>('[role=option][aria-selected=true]')?.click();
+}
+
+/** A field with a list of what its text could mean. Enter or Tab takes the first. */
 export function Chooser(props: ChooserProps): ReactNode {
   const { label, hint, text, selectsText, options, onType, onDone } = props;
   return (
-    <Command label={label} shouldFilter={false} vimBindings={false}>
+    <Command label={label} shouldFilter={false} vimBindings={false} onKeyDown={chooseOnTab}>
       <Command.Input
         autoFocus
         placeholder={label}

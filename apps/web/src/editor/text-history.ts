@@ -1,4 +1,5 @@
 import * as Y from 'yjs';
+import { inEditOrder } from '../documents/edit-order';
 
 /** One for each file, however many editors show it. It ends with the file's document. */
 const histories = new Map<Y.Text, TextHistory>();
@@ -12,8 +13,12 @@ export class TextHistory {
     return histories.get(text) ?? new TextHistory(text, ownOrigin);
   }
 
+  static editsOf(text: Y.Text): Y.UndoManager | undefined {
+    return histories.get(text)?.edits;
+  }
+
   private constructor(text: Y.Text, ownOrigin: unknown) {
-    this.edits = new Y.UndoManager(text, { trackedOrigins: new Set([ownOrigin]) });
+    this.edits = inEditOrder(new Y.UndoManager(text, { trackedOrigins: new Set([ownOrigin]) }));
     histories.set(text, this);
     text.doc?.on('destroy', () => histories.delete(text));
   }

@@ -2,7 +2,7 @@ import type { LinkedSymbol } from '@pcd/compiler';
 import { dataTypesOf, type Operand } from '@pcd/compiler/fupla';
 import { keyOf } from '@pcd/compiler/syntax';
 import type { Surroundings, SymbolView } from '@pcd/diagram';
-import { parseAddress } from '@pcd/model';
+import { parseAddress, type SymbolFields } from '@pcd/model';
 import {
   type Block,
   type Definition,
@@ -53,6 +53,22 @@ export class DiagramSymbols implements Surroundings {
 
   symbolOf(reference: Reference): LinkedSymbol | undefined {
     return this.byName.get(keyOf(leadingName({ text: this.textOf(reference) }) ?? ''));
+  }
+
+  /** Why this declaration cannot be taken for the symbol that already has its name. */
+  clashWith({
+    name,
+    type,
+    value,
+  }: Pick<SymbolFields, 'name' | 'type' | 'value'>): string | undefined {
+    if (this.operandOf(name).type === 'PARAMETER') return `${name} is a parameter of this FB.`;
+    const known = this.symbolOf({ text: name });
+    if (!known) return undefined;
+    const knownType = [known.type, known.format].filter(Boolean).join(' ');
+    const isSameType = [knownType, known.type, ''].includes(type.toUpperCase());
+    if (isSameType && (!value || Number(value) === known.address)) return undefined;
+    const present = [knownType, this.operandOf(name).address?.replace(/^\w+ /, '')].filter(Boolean);
+    return `${known.name} is already ${present.join(' ')}. Type its name alone, or change it in the symbol table.`;
   }
 
   /** Links the text to the row that it names, and spells the name as that does. */

@@ -7,6 +7,7 @@ import {
   type Layout,
   layOut,
   PageEditor,
+  pageTitle,
   type Request,
   selectionOf,
 } from '@pcd/diagram';
@@ -77,7 +78,7 @@ export class Diagram extends CanvasView {
     fileId: string,
     readonly elementId?: string,
   ) {
-    super(session, fileId, `own edit of ${elementId ?? 'pages'}`, fuplaHistory);
+    super(session, fileId, originOf(elementId), fuplaHistory);
     this.editor = new PageEditor({
       layout: () => this.layout,
       isReadOnly: () => this.state.isReadOnly || !this.state.page,
@@ -112,6 +113,11 @@ export class Diagram extends CanvasView {
 
   get shownId(): string | undefined {
     return this.state.page?.id;
+  }
+
+  protected get shownTitle(): string {
+    const { fupla, page } = this.state;
+    return page ? pageTitle(fupla, page) : '';
   }
 
   get layout(): Layout {
@@ -220,6 +226,10 @@ export class Diagram extends CanvasView {
     this.symbolInputs = inputs;
     return new DiagramSymbols([...definitions, ...this.offered], parameters, path, symbols);
   }
+}
+
+export function originOf(elementId = 'pages'): string {
+  return `own edit of ${elementId}`;
 }
 
 export function newId(): string {

@@ -6,6 +6,8 @@ import { selectionCommands } from './selection-commands';
 import type { Diagram } from './diagram';
 
 const LONG_STEP = 4;
+/** The captions of FBoxes can start with these. */
+const OPERATORS = ['<', '>', '=', '&', '*'];
 
 /** Tells whether the key was one of the canvas. */
 export function followKey(diagram: Diagram, event: KeyboardEvent): boolean {
@@ -31,7 +33,9 @@ export function followKey(diagram: Diagram, event: KeyboardEvent): boolean {
   } else if (name === '.' || name === ',') keyboard.selectNextPin(name === '.' ? 1 : -1);
   else if (name === 'Ctrl+ ') keyboard.type('', at);
   else if (/^[\p{L}\d]$/u.test(name) && !event.altKey) keyboard.type(name, at);
-  else return runByKey([...selectionCommands(diagram), ...pageCommands(diagram)], name);
+  else if (runByKey([...selectionCommands(diagram), ...pageCommands(diagram)], name)) return true;
+  else if (OPERATORS.includes(name)) keyboard.type(name, at);
+  else return false;
   if (keyboard.focus && (arrow || name === 'Enter')) camera.reveal(keyboard.focus);
   return true;
 }

@@ -29,10 +29,26 @@ export function fboxOf(type: FBoxType): FBox {
   return newFBox(newId(), type);
 }
 
+export function isFBoxName(types: FBoxType[], text: string): boolean {
+  const wanted = wordsOf(text).join(' ');
+  return types.some(({ name, caption }) =>
+    [name, caption].some((each) => each?.toLowerCase() === wanted),
+  );
+}
+
+function wordsOf(text: string): string[] {
+  return text.trim().toLowerCase().split(/\s+/);
+}
+
+/** PG5 words its comparisons as sentences, such as `Is greater or equal to`. */
+const FILLERS = ['is', 'to', 'than'];
+
 /** The best matches first: by name, then by other words, then by family and summary. */
 export function searchFBoxes(types: FBoxType[], text: string): FBoxType[] {
-  const wanted = text.trim().toLowerCase();
-  const words = wanted.split(/\s+/);
+  const typed = wordsOf(text);
+  const wanted = typed.join(' ');
+  const telling = typed.filter((word) => !FILLERS.includes(word));
+  const words = telling.length > 0 ? telling : typed;
   const rankOf = ({ name, caption = '', keywords = [], family, summary }: FBoxType): number => {
     const names = [name, caption].map((each) => each.toLowerCase());
     const near = [...names, ...keywords, family]
@@ -45,6 +61,7 @@ export function searchFBoxes(types: FBoxType[], text: string): FBoxType[] {
       names[0] === wanted,
       names.includes(wanted),
       names.some((each) => each.startsWith(wanted)),
+      names.includes(words.join(' ')),
       has(near),
       has([...near, ...summary.toLowerCase().split(/\W+/)]),
     ].indexOf(true);

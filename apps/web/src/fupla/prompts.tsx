@@ -11,13 +11,14 @@ import {
   withItem,
   without,
 } from '@pcd/diagram';
-import type { Comment, Connector, FBox, Item } from '@pcd/model/fupla';
+import type { Comment, Connector, FBox, Item, Reference } from '@pcd/model/fupla';
 import { type ReactNode, useState } from 'react';
+import { toast } from 'sonner';
 import { Chooser, Floating, type Option } from '../canvas/floating';
 import { Button } from '../ui/button';
 import { partnersOf } from './describe';
 import { type Diagram, newId, useDiagram } from './diagram';
-import { fboxOf, fboxTypes, searchFBoxes } from './library';
+import { fboxOf, fboxTypes, isFBoxName, searchFBoxes } from './library';
 import { nameFBox } from './properties/renaming';
 import { type SymbolChoice, symbolChoices, type Wanted, withReference } from './symbol-choices';
 
@@ -91,7 +92,9 @@ function QuickAdd({ diagram, request: { at, loose, typed = '' } }: Props<'add'>)
   };
   // Both the best FBoxes and the symbols are to be in sight.
   const [best, others] = [fboxes.slice(0, 3), fboxes.slice(3)];
-  const first = sides[0]?.isKnown ? [...literal, ...best] : [...best, ...literal];
+  // `Call PB` could also declare a PB with the name Call.
+  const isFBox = /\s/.test(text.trim()) && isFBoxName(fboxTypes(diagram), text);
+  const first = sides[0]?.isKnown && !isFBox ? [...literal, ...best] : [...best, ...literal];
   const options = [...first, ...similar, ...others];
 
   return (
@@ -111,27 +114,34 @@ function QuickAdd({ diagram, request: { at, loose, typed = '' } }: Props<'add'>)
 function SymbolText({ diagram, request, box }: Props<'edit'> & { box: Box }): ReactNode {
   const { item, shape, fields, symbol } = box;
   const field = fields.find(({ id }) => id === request.fieldId);
-  const [text, setText] = useState(request.typed ?? field?.text ?? symbol?.text ?? '');
+  const [former] = useState(field?.text ?? symbol?.text ?? '');
+  const [text, setText] = useState(request.typed ?? former);
   const partner = partnersOf(diagram.layout, { end: item.id }).find(({ member }) => member);
   const wanted: Wanted = field
     ? { accepts: shape?.operands.find(({ id }) => id === field.id)?.accepts ?? [] }
     : { kind: item.kind === 'write' ? 'write' : 'read', types: partner?.types };
-  const { literal, similar, fault } = symbolChoices(diagram, text, wanted);
+  const { literal, similar, fault, isKnown } = symbolChoices(diagram, text, wanted);
   const clear: SymbolChoice = { label: 'Leave it empty', detail: '', take: () => ({ text: '' }) };
   const options = [...(text.trim() ? literal : [clear]), ...similar].map(
-    ({ take, ...option }): Option => ({
-      ...option,
-      run() {
-        const reference = take();
-        change(diagram, item.id, (now) => withReference(now, field?.id, reference));
-      },
-    }),
+    ({ take, ...option }): Option => ({ ...option, run: () => fill(take()) }),
   );
+  function fill(reference: Reference): void {
+    change(diagram, item.id, (now) => withReference(diagram, now, field?.id, reference));
+  }
+  /** A new name alone may be half typed, so it is kept but not declared. */
+  function keepTyped(): void {
+    if (fault) toast.error(fault);
+    else if (isKnown) options[0]?.run();
+    else fill({ text: text.trim() });
+  }
   return (
     <Floating
       camera={diagram.camera}
       at={field?.rect ?? box.rect}
-      onClose={() => diagram.closeRequest()}
+      onClose={(how) => {
+        if (how === 'outside' && text !== former) keepTyped();
+        diagram.closeRequest();
+      }}
     >
       <Chooser
         label={field?.label ?? 'Symbol, address or constant'}
@@ -147,15 +157,23 @@ function SymbolText({ diagram, request, box }: Props<'edit'> & { box: Box }): Re
 }
 
 function InstanceName({ diagram, item }: { diagram: Diagram; item: FBox }): ReactNode {
-  const [text, setText] = useState(item.name ?? '');
+  const [former] = useState(item.name ?? '');
+  const [text, setText] = useState(former);
   const name = text.trim() || undefined;
   const fault = name && nameFault(name);
   const option: Option = {
     label: name ? `Name it ${name}` : 'Leave it without a name',
     run: () => nameFBox(diagram, item.id, name),
   };
+  function close(how: 'escape' | 'outside'): void {
+    if (how === 'outside' && text !== former) {
+      if (fault) toast.error(fault);
+      else option.run();
+    }
+    diagram.closeRequest();
+  }
   return (
-    <Floating camera={diagram.camera} at={item.at} onClose={() => diagram.closeRequest()}>
+    <Floating camera={diagram.camera} at={item.at} onClose={close}>
       <Chooser
         label="Name of the FBox"
         hint={fault || 'Its adjust parameters become symbols in a group of this name.'}
@@ -192,7 +210,7 @@ function CommentText({ diagram, item }: { diagram: Diagram; item: Comment }): Re
         onFocus={({ target }) => target.select()}
         onChange={({ target }) => setText(target.value)}
         onKeyDown={(event) => {
-          if (event.key !== 'Enter' || event.shiftKey) return;
+          if (!['Enter', 'Tab'].includes(event.key) || event.shiftKey) return;
           event.preventDefault();
           finish(text);
         }}

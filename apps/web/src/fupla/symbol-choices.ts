@@ -5,6 +5,7 @@ import type { Connector, DataType, Item, Point, Reference } from '@pcd/model/fup
 import { toast } from 'sonner';
 import { declareSymbol } from '../symbols/declare';
 import type { DraggedSymbol } from '../symbols/drag';
+import { parameterCount } from './called-block';
 import { type Diagram, newId } from './diagram';
 
 const MOST_SYMBOLS = 30;
@@ -62,7 +63,7 @@ export function symbolChoices(
     .map(({ name, comment }) => choice(name, comment));
 
   const entry = parseQuickEntry(text);
-  const fault = entry && nameFault(entry.name);
+  const fault = entry && (nameFault(entry.name) ?? symbols.clashWith(entry));
   if (fault) return { literal: [], similar: [], isKnown: true, fault };
   const known = symbols.symbolOf({ text: entry?.name ?? text });
   const isKnown = Boolean(entry ?? known) || symbols.operandOf(text).type !== 'undeclared';
@@ -97,10 +98,18 @@ function declaration(diagram: Diagram, fields: Partial<SymbolFields>): SymbolCho
   };
 }
 
-export function withReference(item: Item, fieldId: string | undefined, reference: Reference): Item {
+export function withReference(
+  diagram: Diagram,
+  item: Item,
+  fieldId: string | undefined,
+  reference: Reference,
+): Item {
   if (item.kind === 'comment') return item;
   if (item.kind !== 'fbox') return { ...item, symbol: reference };
-  return fieldId ? { ...item, operands: withEntry(item.operands, fieldId, reference) } : item;
+  if (!fieldId) return item;
+  const isCallOfFb = item.type === 'block.call-fb' && fieldId === 'block';
+  const size = (isCallOfFb && parameterCount(diagram, reference)) || item.size;
+  return { ...item, size, operands: withEntry(item.operands, fieldId, reference) };
 }
 
 /** Into the connector or field under the pointer and the empty ones below, or as new connectors. */
@@ -126,7 +135,7 @@ export function dropSymbols(diagram: Diagram, dragged: DraggedSymbol[], at: Poin
       .sort((a, b) => a.at.y - b.at.y);
     const filled = [box.item, ...below].flatMap((item, index) => {
       const reference = references[index];
-      return reference ? withReference(item, fieldId, reference) : [];
+      return reference ? withReference(diagram, item, fieldId, reference) : [];
     });
     return editor.commit(filled.reduce(withItem, layout.page));
   }

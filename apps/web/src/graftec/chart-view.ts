@@ -16,12 +16,22 @@ import {
   layOutChart,
   selectionBetween,
 } from '@pcd/diagram/graftec';
-import { editGraftec, graftecHistory, readGraftec } from '@pcd/model/documents';
-import { type Chart, type Element, type Graftec, hasIl, withChart } from '@pcd/model/graftec';
+import { editGraftec, graftecHistory, readGraftec, sharedIl } from '@pcd/model/documents';
+import {
+  type Chart,
+  type Element,
+  elementsOf,
+  type Graftec,
+  hasIl,
+  withChart,
+} from '@pcd/model/graftec';
+import type * as Y from 'yjs';
 import { createStore, useStore } from 'zustand';
 import { explain } from '../api/api';
 import { CanvasView } from '../canvas/canvas-view';
-import { Diagram, newId } from '../fupla/diagram';
+import { type Direction, turnOf } from '../documents/edit-order';
+import { TextHistory } from '../editor/text-history';
+import { Diagram, newId, originOf } from '../fupla/diagram';
 import { DiagramSymbols } from '../fupla/diagram-symbols';
 import type { Session } from '../workbench/session';
 
@@ -94,6 +104,12 @@ export class ChartView extends CanvasView {
     return this.layout.pageId ?? this.state.chart?.id;
   }
 
+  protected get shownTitle(): string {
+    const { chart, layout } = this.state;
+    const page = chart?.pages.find(({ id }) => id === layout.pageId);
+    return page ? `the page ${page.name ?? ''}`.trim() : `SB ${chart?.name}`;
+  }
+
   get drawing(): Drawing {
     return { chart: this.layout.structure.chart, pageId: this.layout.pageId, newId };
   }
@@ -107,11 +123,35 @@ export class ChartView extends CanvasView {
 
   /** Stores the chart, and selects the uppermost of what is new in it. */
   commit(chart: Chart): void {
-    const known = this.layout.nodes;
+    const { nodes: known, bounds } = this.layout;
     this.edit((graftec) => withChart(graftec, chart));
     const added = [...this.layout.nodes.keys()].find((id) => !known.has(id));
     if (added) this.select(added);
+    this.camera.keepAcross(bounds, this.layout.bounds);
     this.revealSelection();
+  }
+
+  override can(direction: Direction): boolean {
+    return super.can(direction) || this.laterCodeEdit(direction) !== undefined;
+  }
+
+  /** Takes one's last edit back, whether that was of the chart or of an element's code. */
+  override undo(direction: Direction): void {
+    const code = this.isReadOnly ? undefined : this.laterCodeEdit(direction);
+    if (!code) return super.undo(direction);
+    code.history[direction]();
+    this.goTo({ pageId: code.id });
+  }
+
+  private laterCodeEdit(direction: Direction): { id: string; history: Y.UndoManager } | undefined {
+    const turn = (history: Y.UndoManager): number => turnOf(history, direction);
+    return elementsOf(this.state.graftec)
+      .flatMap(({ id }) =>
+        [TextHistory.editsOf(sharedIl(this.file.doc, id)), this.historyOf(originOf(id))].flatMap(
+          (history) => (history && turn(history) > turn(this.history) ? { id, history } : []),
+        ),
+      )
+      .sort((a, b) => turn(b.history) - turn(a.history))[0];
   }
 
   select(id: string | undefined): void {

@@ -96,6 +96,7 @@ export const COMPARISONS = family('integer', 'Integer', [
     id: 'is-zero',
     name: 'Is zero',
     caption: '=0',
+    keywords: ['compare', 'equal'],
     summary: 'Is 1 while its input is 0.',
     help: 'On a word of fault bits, it tells that none is set.',
     inputs: [integer('in')],

@@ -7,6 +7,9 @@ import type { Translation } from './diagram-file';
 import { placeOfLine, spanAt } from './il-writer';
 import { evaluateIn } from './symbol-lookup';
 
+const CALL_ADVICE =
+  'Stretch the FBox to one field for each parameter, and fill them in that order.';
+
 type Translations = ReadonlyMap<string, Translation>;
 
 /** By file id and then by `ITEM` or `ITEM.MEMBER`, where a value can be read, or what it always is. */
@@ -28,7 +31,8 @@ export function placedOnDiagram(diagnostic: Diagnostic, translations: Translatio
   const span = spans && spanAt(spans, line);
   if (!span) return diagnostic;
   const diagram = { ...placeOfLine(span, line), ...diagnostic.diagram };
-  return { ...diagnostic, diagram, message: `${span.title}: ${message}` };
+  const advice = diagram.itemId && code === 'call-arguments' && { suggestion: CALL_ADVICE };
+  return { ...diagnostic, ...advice, diagram, message: `${span.title}: ${message}` };
 }
 
 export function compiledDiagrams(translations: Translations): CompiledDiagram[] {

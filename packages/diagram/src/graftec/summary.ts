@@ -1,11 +1,11 @@
-import { shapeOfFBox } from '@pcd/compiler/fupla';
+import { Netlist, shapeOfFBox } from '@pcd/compiler/fupla';
 import {
   END_OF_TRANSITION,
   type IlStatement,
   isBitLogic,
   statementsIn,
 } from '@pcd/compiler/graftec';
-import type { Item, Page } from '@pcd/model/fupla';
+import { type Connector, endOf, type Item, type Page } from '@pcd/model/fupla';
 import { type Element, isStep } from '@pcd/model/graftec';
 import { captionOf, type Surroundings } from '../fupla/boxes';
 
@@ -28,12 +28,27 @@ function term({ word, operands }: IlStatement, index: number): string {
 }
 
 /** What it reads, its FBoxes and what it writes. That is no formula, so it is marked as a list. */
-function fuplaSummary({ items }: Page, { definitions, viewOf }: Surroundings): string {
+function fuplaSummary(page: Page, { definitions, viewOf }: Surroundings): string {
+  const { items } = page;
+  const netlist = new Netlist(page, definitions);
   const nameOf = (item: Item): string => {
     if (item.kind === 'comment') return '';
+    if (item.kind === 'write') return writing(item);
     if (item.kind !== 'fbox') return viewOf(item.symbol).text;
     return item.type === END_OF_TRANSITION ? '' : captionOf(item, shapeOfFBox(item, definitions));
   };
+  /** With the value where it is only passed on, and else with the FBox that gives it. */
+  function writing({ id, symbol }: Connector): string {
+    const { text } = viewOf(symbol);
+    const source = netlist.sourceOf(id);
+    if (!text || !source?.pin) return text;
+    const { item, pin } = source;
+    const input = pin.id.replace('out', 'in');
+    const isPlain = item.type.endsWith('.move') && !item.pins?.[input] && !item.pins?.[pin.id];
+    const feed = isPlain ? netlist.sourceOf(endOf(item.id, input))?.item : undefined;
+    if (feed?.kind === 'read') return `${text} = ${nameOf(feed)}`;
+    return `${item.pins?.[pin.id] === 'inverted' ? 'not ' : ''}${nameOf(item)} › ${text}`;
+  }
   const inOrder = items.toSorted((a, b) => a.at.y - b.at.y || a.at.x - b.at.x);
   const [reads, fboxes, writes] = ['read', 'fbox', 'write'].map((kind) => {
     const names = inOrder.filter((item) => item.kind === kind).map(nameOf);

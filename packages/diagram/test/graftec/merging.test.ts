@@ -9,7 +9,7 @@ import { elementsOf, formatGraftec, parseGraftec, Structure, withChart } from '@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import * as Y from 'yjs';
-import { justOf, layOutChart, withoutSequence } from '../../src/graftec';
+import { justOf, layOutChart, withBlanks, withoutSequence } from '../../src/graftec';
 import { ALL_EDITS, chart, CLOSED_EDITS, counter, LOOP, moves, play, played } from './charts';
 
 function engineers(start, count) {
@@ -51,6 +51,22 @@ it('brings a deleted step back with its code and links', () => {
   expect(elementsOf(readGraftec(ada.document))).toHaveLength(4);
   ada.history.undo();
   expect(formatGraftec(readGraftec(ada.document))).toBe(before);
+});
+
+it('undoes the adding of an element that has got code since, and redoes it with that code', () => {
+  const [{ document, history, edit, newId }] = engineers(chart(LOOP), 1);
+  const text = () => formatGraftec(readGraftec(document));
+  const before = text();
+  edit((now) => withBlanks({ chart: now, newId }, { after: Structure.of(now).find('s1') }));
+  const added = elementsOf(readGraftec(document)).find(({ id }) => id.startsWith('a'));
+  sharedIl(document, added.id).insert(0, 'STH I 0');
+  const after = text();
+  for (let round = 0; round < 2; round++) {
+    history.undo();
+    expect(text()).toBe(before);
+    history.redo();
+    expect(text()).toBe(after);
+  }
 });
 
 it('converges after any concurrent edits and undos, and loses no code', () => {

@@ -14,6 +14,13 @@ export function labelOf({
   return unit ? `${label}, ${unit}` : label;
 }
 
+const LONGEST_IN_A_COLUMN = 6;
+
+/** Its two values take a line each, as a clipped choice can read as another one. */
+export function isWide({ choices = [] }: AdjustParameter): boolean {
+  return choices.some(({ length }) => length > LONGEST_IN_A_COLUMN);
+}
+
 interface FileProps {
   parameter: AdjustParameter;
   value: number;
@@ -23,12 +30,15 @@ interface FileProps {
 export function FileValue({ parameter, value, onValue }: FileProps): ReactNode {
   const name = `${parameter.label} in file`;
   return parameter.choices ? (
-    <Picker
-      aria-label={name}
-      value={value}
-      options={parameter.choices.map((text, index) => [index, text])}
-      onPick={onValue}
-    />
+    <div className={clsx(isWide(parameter) && 'col-span-2')}>
+      <Picker
+        aria-label={name}
+        title={parameter.choices[value]}
+        value={value}
+        options={parameter.choices.map((text, index) => [index, text])}
+        onPick={onValue}
+      />
+    </div>
   ) : (
     <Entry
       aria-label={name}
@@ -70,7 +80,8 @@ export function OnlineValue(props: OnlineProps): ReactNode {
     disabled: !isWritable,
     className: clsx(
       INPUT_LOOK,
-      'col-start-3 h-7 w-full min-w-0 px-1.5! disabled:text-muted aria-invalid:border-danger!',
+      isWide(parameter) ? 'col-span-2' : 'col-start-3',
+      'h-7 w-full min-w-0 px-1.5! disabled:text-muted aria-invalid:border-danger!',
       draft
         ? 'border-dashed border-accent! italic'
         : differs && 'border-warning! bg-lamp/15! font-semibold',

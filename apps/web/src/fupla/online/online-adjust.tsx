@@ -14,7 +14,7 @@ import { actOn, type BuildKey, valueOf } from '../../canvas/online/running-build
 import { useReading } from '../../online/use-reading';
 import { Button } from '../../ui/button';
 import { type Diagram, useDiagram } from '../diagram';
-import { FileValue, labelOf, OnlineValue } from './adjust-values';
+import { FileValue, isWide, labelOf, OnlineValue } from './adjust-values';
 import { valueText } from './value-text';
 
 interface Props {
@@ -119,12 +119,16 @@ export function OnlineAdjust({ diagram, item, shape, build, running, onValues }:
           const { id } = parameter;
           return (
             <Fragment key={id}>
-              <span className="col-start-1 wrap-anywhere">{labelOf(parameter)}</span>
+              <span className="col-start-1 wrap-anywhere">
+                {labelOf(parameter)}
+                {isWide(parameter) && ' in file'}
+              </span>
               <FileValue
                 parameter={parameter}
                 value={inFile}
                 onValue={(value) => onValues({ [id]: value })}
               />
+              {isWide(parameter) && <span className="col-start-1 text-muted">online</span>}
               <OnlineValue
                 {...{ parameter, isStale, value: online, draft: drafts[id] }}
                 differs={online !== undefined && online !== inFile}

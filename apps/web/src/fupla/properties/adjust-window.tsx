@@ -69,6 +69,10 @@ function FixedAddresses({ item, shape, onChange }: Omit<Props, 'diagram'>): Reac
     <details open={Object.keys(item.addresses ?? {}).length > 0}>
       <summary className="cursor-pointer py-1 text-muted">Fixed addresses</summary>
       <div className="flex flex-col gap-1.5">
+        <p className="text-xs text-muted">
+          When its register changes, a parameter gets the file's value at the next download. To keep
+          one that was tuned online, go online and use Save to file first.
+        </p>
         {inRegisters.map(({ id, label }) => (
           <Setting
             key={id}

@@ -1,9 +1,10 @@
 import type { FBoxType, Shape } from '@pcd/compiler/fupla';
-import { reshaped, withEntry, withItem } from '@pcd/diagram';
+import { reshaped, withItem } from '@pcd/diagram';
 import type { FBox } from '@pcd/model/fupla';
 import type { ReactNode } from 'react';
 import type { Diagram } from '../diagram';
 import { fboxTypes } from '../library';
+import { withReference } from '../symbol-choices';
 import { FBoxVersion } from '../team/fbox-version';
 import { AdjustWindow } from './adjust-window';
 import { checkedName, nameFBox } from './renaming';
@@ -68,7 +69,12 @@ export function FBoxProperties({ diagram, item, shape }: Props): ReactNode {
             placeholder={accepts.join(', ')}
             value={reference ? symbols.textOf(reference) : ''}
             onCommit={(text) =>
-              change({ operands: withEntry(item.operands, id, symbols.referenceTo(text)) })
+              editor.commit(
+                withItem(
+                  diagram.layout.page,
+                  withReference(diagram, item, id, symbols.referenceTo(text)),
+                ),
+              )
             }
           />
         );

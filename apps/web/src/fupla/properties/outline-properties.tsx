@@ -1,4 +1,4 @@
-import { pageTitle } from '@pcd/diagram';
+import { pageTitle, withParameterRenamed } from '@pcd/diagram';
 import { type Block, BLOCK_TYPES, DATA_TYPES, type Page, type Reference } from '@pcd/model/fupla';
 import { Plus, X } from 'lucide-react';
 import type { ReactNode } from 'react';
@@ -116,6 +116,9 @@ export function BlockProperties({ diagram, block }: { diagram: Diagram; block: B
         <Parameters
           parameters={block.parameters ?? []}
           onChange={(parameters) => change({ parameters })}
+          onRename={(index, name) =>
+            change(withParameterRenamed(block, index, name, diagram.state.symbols))
+          }
         />
       )}
     </section>
@@ -127,16 +130,9 @@ type Parameter = NonNullable<Block['parameters']>[number];
 function Parameters(props: {
   parameters: Parameter[];
   onChange(parameters: Parameter[]): void;
+  onRename(index: number, name: string): void;
 }): ReactNode {
-  const { parameters, onChange } = props;
-  function nameFor(text: string, index: number): string {
-    const name = checkedName(text);
-    const isTaken = parameters.some(
-      (other, at) => at !== index && other.name.toLowerCase() === name.toLowerCase(),
-    );
-    if (isTaken) throw new Error(`Another parameter is called ${name}.`);
-    return name;
-  }
+  const { parameters, onChange, onRename } = props;
   return (
     <>
       <Heading>Parameters</Heading>
@@ -146,9 +142,7 @@ function Parameters(props: {
           <Entry
             aria-label={`Name of parameter ${index + 1}`}
             value={parameter.name}
-            onCommit={(text) =>
-              onChange(parameters.with(index, { ...parameter, name: nameFor(text, index) }))
-            }
+            onCommit={(text) => onRename(index, checkedName(text))}
           />
           <Picker
             aria-label={`Type of parameter ${index + 1}`}

@@ -13,6 +13,9 @@ import { aliasOf, type CopyRow, mediumOf, newRow, rawAddressOf, sizeOf, withStep
 
 const NUMBER_OR_BLOCK = /^\s*(K|[PFS]B|[CX]OB)\s*-?\d/i;
 
+/** Leaves room for the index within the longest name of a page. */
+const LONGEST_NUMBERED_NAME = 190;
+
 /** By kind and key. */
 type Index<Value> = Map<string, Value>;
 
@@ -130,7 +133,11 @@ export function copiesOfClip(
   newId: () => string,
 ): Clip {
   const copies = Copy.allOf(plan, counting);
-  const pages = copies.flatMap((copy) => clip.pages.map((page) => pageIn(copy, page, newId)));
+  const numbered = clip.pages.map((page) => {
+    const needsIndex = copies.length > 1 && page.name && !page.name.includes('#');
+    return needsIndex ? { ...page, name: `${page.name.slice(0, LONGEST_NUMBERED_NAME)} #` } : page;
+  });
+  const pages = copies.flatMap((copy) => numbered.map((page) => pageIn(copy, page, newId)));
   return { ...clip, pages, symbols: copies.flatMap(({ symbols }) => symbols) };
 }
 
