@@ -9,6 +9,7 @@ const BENCHMARKS: Record<string, () => Promise<{ benchmark: Benchmark }>> = {
   run: () => import('./run'),
   sbus: () => import('./sbus'),
   symbols: () => import('./symbols'),
+  watch: () => import('./watch'),
   workbench: () => import('./workbench'),
 };
 

@@ -23,6 +23,7 @@ import { requestListener } from './http/requests';
 import type { Site } from './http/site';
 import { Sockets } from './http/sockets';
 import { startWebApp } from './http/web-app';
+import { keepSweepingLogs } from './logs/retention';
 import { Workers } from './workers/workers';
 
 const LAST_COMMITS_WAIT_MS = 5000;
@@ -68,6 +69,7 @@ async function startParts(settings: Settings, onStop: OnStop): Promise<Omit<Plat
   onStop(() => server.close().closeAllConnections());
 
   const site = await startSite(settings, folder, onStop);
+  onStop(keepSweepingLogs(site.services));
   const sockets = new Sockets(site);
   server.on('upgrade', (request, stream, head) => void sockets.upgrade(request, stream, head));
   handle = requestListener(site);

@@ -7,6 +7,7 @@ import { buildsRouter } from './builds/builds-router';
 import { downloadsRouter } from './downloads/downloads-router';
 import { gatewaysRouter } from './gateways/gateways-router';
 import { librariesRouter } from './libraries/libraries-router';
+import { logsRouter } from './logs/logs-router';
 import { configuratorRouter } from './online/configurator-router';
 import { onlineRouter } from './online/online-router';
 import { onlineSettingsRouter } from './online/online-settings-router';
@@ -32,6 +33,7 @@ export const appRouter = router({
   builds: buildsRouter,
   tests: testsRouter,
   online: onlineRouter,
+  logs: logsRouter,
   onlineSettings: onlineSettingsRouter,
   gateways: gatewaysRouter,
   configurator: configuratorRouter,

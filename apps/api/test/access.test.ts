@@ -53,7 +53,7 @@ describe('every procedure', () => {
   const OPEN = ['accounts.status', 'accounts.setUp', 'invitations.preview', 'invitations.join'];
   const FOR_ANY_USER = ['accounts.me', 'invitations.accept', 'projects.examples'];
   /** A member gets past the check of access, and is told that there is no such plant. */
-  const NEED_A_PLANT = /^(gateways\.(rotateKey|find)|onlineSettings\.(read|confirm)Program)$/;
+  const NEED_A_PLANT = /^(gateways\.(rotateKey|find)|onlineSettings\.(read|confirm)Program|logs\.asTest)$/;
   const INPUT = {
     description: '',
     text: 'COB',
@@ -76,6 +76,8 @@ describe('every procedure', () => {
     ...{ library: 'Other', note: '', source: SOURCE, typeId: definition.id, version: 1 },
     withdrawn: true,
     renames: [],
+    ...{ periodMs: 1000, logId: crypto.randomUUID(), pens: [{ target: 'R 0' }] },
+    ...{ since: 0, until: 1e13 },
     ...{ gatewayId, settings: { mode: 'simulation' }, programCrc: '0' },
     ...{ accepted: ['running'], direction: 'toFlash', memory },
     ...{ move: 'take', ranges: 'R0', values: [], overrideId, ...override },

@@ -159,7 +159,7 @@ describe('a key', () => {
 
     let next = '';
     socket.on('message', (data) => {
-      next ||= JSON.parse(String(data)).request.key ?? '';
+      next ||= JSON.parse(String(data)).request?.key ?? '';
       if (next) socket.terminate();
     });
     await expect(gateways.rotateKey.mutate(site.ids)).rejects.toThrow('went away');

@@ -1,5 +1,7 @@
 import type { Controller, GatewayRequest, Profile } from '@pcd/link';
 import type { ControllerPool } from './controllers/controller-pool';
+import type { Polls } from './controllers/poll';
+import type { ValueLog } from './logging/value-log';
 import type { OverrideKeeper } from './overrides/override-keeper';
 
 /** What the site allows. Each check throws a sentence for the engineer. */
@@ -16,6 +18,9 @@ export interface Agent {
   pool: ControllerPool;
   permissions: Permissions;
   overrides?: OverrideKeeper;
+  /** Given with `logs`, which share each controller's poll with its viewers. */
+  polls?: Polls;
+  logs?: ValueLog;
   profile: Profile;
   answer(request: GatewayRequest): Promise<unknown>;
 }

@@ -4,9 +4,12 @@ import { z } from 'zod';
 import manifest from '../../../package.json' with { type: 'json' };
 import type { Agent } from './agent';
 import { ControllerPool } from './controllers/controller-pool';
+import { Polls } from './controllers/poll';
 import type { DataFolder } from './disk/data-folder';
 import { SharedLines } from './lines/shared-lines';
 import { log, messageOf } from './log';
+import { logsIn } from './logging/logs-on-disk';
+import { ValueLog } from './logging/value-log';
 import { OverrideKeeper } from './overrides/override-keeper';
 import { overridesIn } from './overrides/stored-overrides';
 import { SiteControllers } from './site/site-controllers';
@@ -45,6 +48,8 @@ export async function startAgent(
     return controller.kind === 'virtual' ? virtual.open(controller.id) : site.open(controller);
   });
   const overrides = new OverrideKeeper(pool, overridesIn(folder));
+  const polls = new Polls(pool);
+  const logs = new ValueLog(polls, logsIn(folder));
 
   async function answer(request: GatewayRequest): Promise<unknown> {
     switch (request.type) {
@@ -82,9 +87,12 @@ export async function startAgent(
     pool,
     permissions,
     overrides,
+    polls,
+    logs,
     profile: { software: manifest.version, ...permissions.describe() },
     answer,
     async stop() {
+      logs.stop();
       await overrides.endAll();
       virtual.saveAll();
     },

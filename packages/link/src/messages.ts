@@ -2,6 +2,7 @@ import { addressSchema } from '@pcd/model';
 import { z } from 'zod';
 import { commandSchema } from './commands';
 import { controllerSchema } from './controller';
+import { logsMessageSchema, samplesMessageSchema, storedMessageSchema } from './logging';
 import { readingSchema } from './reading';
 import { gatewayRequestSchema, profileSchema } from './site';
 
@@ -34,6 +35,8 @@ export const serverMessageSchema = z.discriminatedUnion('type', [
     addresses: z.array(addressSchema).max(MAX_WATCHED_ADDRESSES),
   }),
   z.object({ type: z.literal('unwatch'), controller: controllerSchema }),
+  logsMessageSchema,
+  storedMessageSchema,
 ]);
 export type ServerMessage = z.infer<typeof serverMessageSchema>;
 
@@ -49,5 +52,6 @@ export const gatewayMessageSchema = z.discriminatedUnion('type', [
   }),
   /** Sent after each `watch`, and then whenever something in it changes. */
   z.object({ type: z.literal('reading'), controller: controllerSchema, reading: readingSchema }),
+  samplesMessageSchema,
 ]);
 export type GatewayMessage = z.infer<typeof gatewayMessageSchema>;

@@ -15,3 +15,13 @@ export const readingSchema = z.object({
   values: z.record(z.string(), z.int()),
 });
 export type Reading = z.infer<typeof readingSchema>;
+
+/** The reading with only the values of these addresses, which are written as in `R 12`. */
+export function withValuesOf(reading: Reading, addresses: readonly string[]): Reading {
+  const values: Reading['values'] = {};
+  for (const address of addresses) {
+    const value = reading.values[address];
+    if (value !== undefined) values[address] = value;
+  }
+  return { ...reading, values };
+}

@@ -2,11 +2,11 @@ import { idSchema } from '@pcd/model';
 import { MAIN_DRAFT } from '@pcd/model/documents';
 import { z } from 'zod';
 import { deviceProcedure } from '../projects/device-procedure';
+import { presentValues } from '../rename/present-names';
 import { notFound, router } from '../trpc';
 import { loadAddresses } from './address-tables';
 import { buildAndStore } from './build-and-store';
 import { loadDiagram, loadElementLines, loadFBoxLines } from './built-diagrams';
-import { watchableSchema } from './watchable';
 
 export const buildProcedure = deviceProcedure
   .input(z.object({ buildId: idSchema }))
@@ -35,7 +35,7 @@ export const buildsRouter = router({
     loadAddresses(ctx.database, { ...input, draft: MAIN_DRAFT }),
   ),
 
-  watchable: buildProcedure.query(({ ctx }) => watchableSchema.parse(ctx.build.watchable)),
+  watchable: buildProcedure.query(({ ctx }) => presentValues(ctx.database, ctx.build)),
 
   diagram: deviceProcedure
     .input(z.object({ buildId: idSchema, fileId: idSchema }))

@@ -11,7 +11,9 @@ import {
 } from '@pcd/link';
 import { InputError } from '@pcd/model';
 import type { WebSocket } from 'ws';
+import type { Database } from '../database/database';
 import { log } from '../host/log';
+import { LogLink } from '../logs/log-link';
 import { deadlineFor, START_WITHIN_MS } from './deadline';
 import { Watches } from './watches';
 
@@ -26,6 +28,8 @@ interface Result {
 /** The server's side of one gateway agent, across its connections. */
 export class Gateway {
   readonly watches = new Watches((message) => this.send(message));
+  /** A browser that stands in for a gateway keeps none. */
+  logs: LogLink | undefined;
   /** What it told of itself when it last connected. */
   profile: Profile | undefined;
   /** On the scale of `performance.now()`. */
@@ -46,6 +50,11 @@ export class Gateway {
   /** An older agent knows none, and would not answer. */
   get takesRequests(): boolean {
     return this.isConnected && this.profile !== undefined;
+  }
+
+  keepLogs(database: Database, id: string): this {
+    this.logs = new LogLink(database, id, (message) => this.send(message));
+    return this;
   }
 
   requireConnected(): void {
@@ -114,6 +123,8 @@ export class Gateway {
     if (message.type === 'hello') return this.greet(socket, message.version, message.profile);
     if (socket !== this.socket) return;
     if (message.type === 'result') this.awaited.get(message.id)?.(message);
+    else if (message.type === 'samples')
+      this.logs?.take(message, (reply) => socket.send(JSON.stringify(reply)));
     else this.watches.deliver(message.controller, message.reading);
   }
 
@@ -130,6 +141,7 @@ export class Gateway {
     this.socket = socket;
     this.profile = profile;
     this.watches.resume();
+    void this.logs?.announce();
     this.onLinkChange();
   }
 

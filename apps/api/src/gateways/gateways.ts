@@ -2,6 +2,7 @@ import { EventEmitter } from 'node:events';
 import type { Database } from '../database/database';
 import type { Rooms } from '../documents/rooms';
 import { log } from '../host/log';
+import { LOCAL_GATEWAY } from '../logs/log-link';
 import type { DeviceKey, Route } from '../online/reach';
 import { sendConfirmedBuilds } from './confirmed-builds';
 import { Gateway } from './gateway';
@@ -24,11 +25,13 @@ export class Gateways {
     rooms: Rooms,
   ) {
     this.sweeper = new VirtualPcdSweeper(database, rooms);
+    this.local.keepLogs(database, LOCAL_GATEWAY);
   }
 
   /** The caller has the id from the database. */
   site(id: string): Gateway {
-    const gateway = this.sites.get(id) ?? new Gateway(() => this.onLinkChange(id));
+    const gateway =
+      this.sites.get(id) ?? new Gateway(() => this.onLinkChange(id)).keepLogs(this.database, id);
     this.sites.set(id, gateway);
     return gateway;
   }

@@ -23,7 +23,8 @@ export type Reply = { json: object } | Download;
 
 export interface Download {
   fileName: string;
-  size: number;
+  /** Left out if it is not known beforehand. */
+  size?: number;
   content: Iterable<Uint8Array> | AsyncIterable<Uint8Array>;
 }
 

@@ -7,6 +7,7 @@ import { isMember, mayOpenProject } from '../accounts/membership';
 import { attachmentRoutes } from '../attachments/attachment-routes';
 import { backupRoutes } from '../backups/backup-routes';
 import { errorCode } from '../host/system-error';
+import { logRoutes } from '../logs/csv';
 import { notFound } from '../trpc';
 import { answer } from './answer';
 import type { Site } from './site';
@@ -14,7 +15,7 @@ import type { Download } from './transfer';
 
 export const TRANSFER_PATH = /^\/api\/(projects|organisations)\/([\w-]{1,64})\/(\w+)$/;
 
-const ROUTES = [...attachmentRoutes, ...backupRoutes];
+const ROUTES = [...attachmentRoutes, ...backupRoutes, ...logRoutes];
 const CLIENT_LEFT = ['ECONNRESET', 'ERR_STREAM_PREMATURE_CLOSE'];
 
 export async function handleTransfer(
@@ -59,7 +60,7 @@ async function send(
   );
   response.writeHead(200, {
     'Content-Type': 'application/octet-stream',
-    'Content-Length': size,
+    ...(size !== undefined && { 'Content-Length': size }),
     'Content-Disposition': `attachment; filename*=UTF-8''${encoded}`,
     'Content-Security-Policy': "default-src 'none'; sandbox",
     'Cross-Origin-Resource-Policy': 'same-origin',

@@ -30,14 +30,26 @@ export async function renameAndStore(
       const snapshot = await loadSnapshot(locks, key);
       const plan = await run('planRename', { snapshot, addresses, deviceId, renames });
 
-      // The tables go first, as browsers fetch them again when they see the rename.
+      // These go first, as browsers fetch them again when they see the rename.
       await store([...plan.addresses]);
+      const { revision } = snapshot;
+      const records = await database.symbolRename.createManyAndReturn({
+        data: [...plan.renamed].map(([id, renamed]) => ({
+          projectId,
+          deviceId: id,
+          revision,
+          renamed,
+        })),
+      });
       try {
         await rooms.edit(key, { documents: [...plan.updates.keys()], authorId }, (open) => {
           for (const [name, update] of plan.updates) Y.applyUpdate(open(name), update);
         });
       } catch (error) {
         await store([...addresses].filter(([id]) => plan.addresses.has(id)));
+        await database.symbolRename.deleteMany({
+          where: { id: { in: records.map(({ id }) => id) } },
+        });
         throw error;
       }
     }),

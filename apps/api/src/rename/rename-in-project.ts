@@ -23,6 +23,7 @@ import * as Y from 'yjs';
 import { deviceIn } from '../projects/read-project';
 import { renamingOf, usesOutsidePrograms } from './file-kinds';
 import { groupBy } from './group-by';
+import type { Renamed } from './present-names';
 import { type PlacedFile, ProjectNames } from './project-names';
 import type { Rename } from './symbol-reference';
 import { withReplacements } from './text-edits';
@@ -38,6 +39,7 @@ export function renameInProject(
   addresses: Tables,
   deviceId: string,
   renames: Rename[],
+  onRenamed?: (deviceId: string, renamed: Renamed) => void,
 ): Tables {
   const before = new ProjectNames(readDocuments(open), addresses);
   const { symbols, newNames, rowNames } = resolve(before, deviceId, renames);
@@ -53,11 +55,12 @@ export function renameInProject(
   ]);
   const readers = before.readersOf(touched);
   for (const { sources, symbols: own } of readers) {
-    const renamed = own.flatMap(({ id, name: from }) => {
+    const renamed = own.flatMap(({ id, file, name: from }) => {
       const to = newNames.get(id);
-      return to ? [{ from, to }] : [];
+      return to ? [{ file, from, to }] : [];
     });
     rememberRenames(open(symbolsDocument(sources.device.id)), renamed);
+    if (renamed.length > 0) onRenamed?.(sources.device.id, renamed);
   }
 
   const after = new ProjectNames(readDocuments(open), addresses);

@@ -3,6 +3,7 @@ import * as Y from 'yjs';
 import { openerOf } from '../documents/document-store';
 import { readProject } from '../projects/read-project';
 import type { StoredState } from '../projects/stored-state';
+import type { Renamed } from './present-names';
 import { ProjectNames } from './project-names';
 import { type References, referencesTo } from './references';
 import { renameInProject } from './rename-in-project';
@@ -17,6 +18,8 @@ export interface RenamePlan {
   updates: Map<string, Uint8Array>;
   /** The tables that change, by device id. */
   addresses: ReadonlyMap<string, AddressTable>;
+  /** By device id. */
+  renamed: Map<string, Renamed>;
 }
 
 export function planRename(job: DeviceJob & { renames: Rename[] }): RenamePlan {
@@ -33,14 +36,17 @@ export function planRename(job: DeviceJob & { renames: Rename[] }): RenamePlan {
     return document;
   }
 
-  const addresses = renameInProject(open, job.addresses, job.deviceId, job.renames);
+  const renamed = new Map<string, Renamed>();
+  const addresses = renameInProject(open, job.addresses, job.deviceId, job.renames, (id, names) =>
+    renamed.set(id, names),
+  );
   const updates = new Map(
     [...edited].map(([name, { document, since }]) => [
       name,
       Y.encodeStateAsUpdate(document, since),
     ]),
   );
-  return { updates, addresses };
+  return { updates, addresses, renamed };
 }
 
 export function findReferences(job: DeviceJob & { symbol: SymbolReference | Cursor }): References {

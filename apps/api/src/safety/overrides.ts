@@ -21,7 +21,7 @@ const ENDINGS: Record<EndedOverride['reason'], string> = {
 
 const writtenSchema = z.array(z.tuple([z.enum(MEDIA), z.int(), z.int()]));
 
-function mayWrite({ written }: Build, { medium, number }: Address): boolean {
+export function mayWrite({ written }: Build, { medium, number }: Address): boolean {
   if (written === null) return true;
   return writtenSchema
     .parse(written)

@@ -10,8 +10,10 @@ import {
 import { z } from 'zod';
 import type { Agent } from '../agent';
 import { obey } from '../controllers/obey';
+import { Polls } from '../controllers/poll';
 import { Watch } from '../controllers/watch';
 import { log, messageOf } from '../log';
+import { Upload } from '../logging/upload';
 
 const MAX_ERROR_LENGTH = 1000;
 
@@ -25,15 +27,19 @@ export class Conversation {
   readonly #agent: Agent;
   readonly #send: (message: GatewayMessage) => Promise<void>;
   readonly #watches = new Map<string, Watch>();
+  readonly #polls: Polls;
+  #upload: Upload | undefined;
   #ended = false;
 
   constructor(agent: Agent, send: (message: GatewayMessage) => Promise<void>) {
     this.#agent = agent;
     this.#send = send;
+    this.#polls = agent.polls ?? new Polls(agent.pool);
   }
 
   begin(): void {
     void this.#send({ type: 'hello', version: LINK_VERSION, profile: this.#agent.profile });
+    if (this.#agent.logs) this.#upload = new Upload(this.#agent.logs.store, this.#send);
   }
 
   receive(text: string): void {
@@ -50,6 +56,10 @@ export class Conversation {
             ? performance.now()
             : this.#agent.answer(message.request),
         );
+      case 'logs':
+        return this.#agent.logs?.setOrders(message.logs);
+      case 'stored':
+        return this.#upload?.onStored(message.batch);
       case 'watch':
         return this.#watch(message.controller, message.addresses);
       case 'unwatch':
@@ -61,6 +71,7 @@ export class Conversation {
   /** A command that has begun is finished. Those that wait are dropped. */
   end(): void {
     this.#ended = true;
+    this.#upload?.stop();
     for (const watch of this.#watches.values()) watch.stop();
     this.#watches.clear();
   }
@@ -95,7 +106,7 @@ export class Conversation {
   #watch(controller: Controller, addresses: Address[]): void {
     const watch =
       this.#watches.get(controller.id) ??
-      new Watch(this.#agent.pool, controller, (reading) =>
+      new Watch(this.#polls, controller, (reading) =>
         this.#send({ type: 'reading', controller, reading }),
       );
     this.#watches.set(controller.id, watch);

@@ -42,7 +42,7 @@ export function Adder({ view: { session, file } }: { view: WatchView }): ReactNo
   }
 
   return (
-    <div className="flex min-w-56 grow basis-72 gap-1.5">
+    <div className="flex min-w-48 grow basis-60 gap-1.5">
       {devices.length > 1 && (
         <div className="w-32 shrink-0">
           <Picker

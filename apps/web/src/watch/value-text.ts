@@ -1,5 +1,6 @@
 import { decodeIeee, decodeMotorola } from '@pcd/compiler/image';
 import {
+  COUNT_FORMATS,
   InputError,
   isBitMedium,
   type Medium,
@@ -31,7 +32,7 @@ const BITS: Record<string, string | undefined> = { on: '1', off: '0', h: '1', l:
 export function formatsFor(medium: Medium | undefined): [Format, string][] {
   if (medium === undefined || medium === 'R') return FORMATS;
   if (isBitMedium(medium)) return [];
-  return FORMATS.filter(([format]) => [undefined, 'decimal', 'hex', 'binary'].includes(format));
+  return FORMATS.filter(([format]) => !format || COUNT_FORMATS.includes(format));
 }
 
 /** A row keeps its format when its symbol becomes another medium, which may not have it. */

@@ -2,8 +2,9 @@ import { formatAddress, type WatchableValue, type WatchRow } from '@pcd/model';
 import { readWatchRows } from '@pcd/model/documents';
 import { createStore, useStore } from 'zustand';
 import { explain } from '../api/api';
-import type { Session } from '../workbench/session';
+import { type Session, useWorkbench } from '../workbench/session';
 import { type DeviceState, LiveDevice, UNREAD } from './live-device';
+import type { Span } from './trend/series';
 import { WatchFile } from './watch-file';
 
 export interface Row extends WatchRow {
@@ -16,6 +17,10 @@ export interface WatchState {
   damage: string | undefined;
   devices: Record<string, DeviceState>;
   selected: ReadonlySet<string>;
+  /** What has the window's room, once a row is in the trend. */
+  layout: 'values' | 'both' | 'trend';
+  /** What the trend is to show next. */
+  wantedSpan: Span | undefined;
 }
 
 /** One watch window on the screen: its rows, and what their controllers say. */
@@ -26,6 +31,8 @@ export class WatchView {
     damage: undefined,
     devices: {},
     selected: new Set(),
+    layout: 'both',
+    wantedSpan: undefined,
   }));
   private readonly live = new Map<string, LiveDevice>();
   private lastPicked = 0;
@@ -78,6 +85,11 @@ export class WatchView {
     this.store.setState({ selected });
   }
 
+  showInTrend(wantedSpan: Span): void {
+    const { layout } = this.state;
+    this.store.setState({ wantedSpan, layout: layout === 'values' ? 'both' : layout });
+  }
+
   private readRows(): void {
     try {
       const { file, state } = this;
@@ -116,6 +128,11 @@ export class WatchView {
 
 export function useWatch<T>(view: WatchView, select: (state: WatchState) => T): T {
   return useStore(view.store, select);
+}
+
+/** A window stays mounted behind another tab. */
+export function useIsShown({ file }: WatchView): boolean {
+  return useWorkbench(({ panes }) => panes.some(({ viewId }) => viewId === file.id));
 }
 
 export function rowsByDevice(rows: Row[]): Map<string, Row[]> {

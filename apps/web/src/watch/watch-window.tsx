@@ -19,8 +19,11 @@ import { useSession } from '../workbench/session';
 import { type FileView, isReadOnly } from '../workbench/views';
 import { Adder } from './adder';
 import { DeviceNotices } from './device-notices';
+import { LayoutSwitch } from './layout-switch';
+import { LogTools } from './logs/log-tools';
 import { RowsTable } from './rows-table';
 import { sourceSymbols } from './source-symbols';
+import { Recorder } from './trend/pens';
 import { Trend } from './trend/trend';
 import { typedRows } from './typed-rows';
 import { useWatch, WatchView } from './watch-view';
@@ -38,9 +41,15 @@ function Window({ file }: { file: FileView }): ReactNode {
   const session = useSession();
   const [view] = useState(() => new WatchView(session, file.id));
   useEffect(() => view.connect(), [view]);
+  const [recorder] = useState(() => new Recorder());
+  useEffect(
+    () => view.store.subscribe((state) => recorder.record(state, Date.now())),
+    [view, recorder],
+  );
   const damage = useWatch(view, (state) => state.damage);
   const isEmpty = useWatch(view, ({ rows }) => rows.length === 0);
   const hasTrend = useWatch(view, ({ rows }) => rows.some(({ trend }) => trend));
+  const layout = useWatch(view, (state) => (hasTrend ? state.layout : 'values'));
   const isLocked = isReadOnly(file);
   if (damage) return <Empty text={damage} />;
 
@@ -55,6 +64,8 @@ function Window({ file }: { file: FileView }): ReactNode {
     >
       <div className="flex shrink-0 flex-wrap items-center gap-1.5 border-b px-3 py-1.5">
         {!isLocked && <EditTools view={view} />}
+        <LogTools view={view} />
+        {hasTrend && <LayoutSwitch view={view} />}
       </div>
       <DeviceNotices view={view} />
       {isEmpty ? (
@@ -63,16 +74,18 @@ function Window({ file }: { file: FileView }): ReactNode {
         </div>
       ) : (
         <Group orientation="vertical" className="min-h-0 grow">
-          <Panel id="rows" minSize={60}>
-            <RowsTable view={view} isReadOnly={isLocked} />
-          </Panel>
-          {hasTrend && (
-            <>
-              <Separator aria-label="Resize the trend" className={`h-px ${SEPARATOR_LOOK}`} />
-              <Panel id="trend" defaultSize="62%" minSize={120}>
-                <Trend view={view} />
-              </Panel>
-            </>
+          {layout !== 'trend' && (
+            <Panel id="rows" minSize={60}>
+              <RowsTable view={view} isReadOnly={isLocked} />
+            </Panel>
+          )}
+          {layout === 'both' && (
+            <Separator aria-label="Resize the trend" className={`h-px ${SEPARATOR_LOOK}`} />
+          )}
+          {layout !== 'values' && (
+            <Panel id="trend" defaultSize="62%" minSize={120}>
+              <Trend view={view} recorder={recorder} />
+            </Panel>
           )}
         </Group>
       )}

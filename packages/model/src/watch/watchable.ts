@@ -82,10 +82,13 @@ export interface Quantity {
   unit: string;
 }
 
-/** A chosen format shows the stored value as it is. Only a register holds more than a count. */
+/** Those of a timer or counter. */
+export const COUNT_FORMATS: readonly WatchFormat[] = ['decimal', 'hex', 'binary'];
+
+/** A chosen format shows the stored value as it is. */
 export function quantityOf(value: WatchableValue, format: WatchFormat | undefined): Quantity {
   const isRegister = value.address.medium === 'R';
-  if (format === undefined) {
+  if (format === undefined || (!isRegister && !COUNT_FORMATS.includes(format))) {
     const encoding = value.format === 'FLOAT' ? 'float' : value.format ? 'ieee' : 'integer';
     return { encoding, scale: value.scale ?? 1, unit: value.unit ?? '' };
   }

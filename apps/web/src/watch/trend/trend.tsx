@@ -1,40 +1,52 @@
 import { isBitMedium, quantityOf } from '@pcd/model';
-import { type ReactNode, useEffect, useId, useMemo, useState } from 'react';
+import { type ReactNode, useEffect, useEffectEvent, useId, useMemo, useState } from 'react';
 import { useShallow } from 'zustand/react/shallow';
+import { explain } from '../../api/api';
 import { useWorkbench } from '../../workbench/session';
+import { useLogs } from '../logs/logs';
+import { StretchTools } from '../logs/stretch-tools';
+import { useHistory } from '../logs/use-history';
 import { checkedSymbols } from '../source-symbols';
 import { formatIn } from '../value-text';
-import { deviceStateOf, type Row, useWatch, type WatchView } from '../watch-view';
+import { deviceStateOf, type Row, useIsShown, useWatch, type WatchView } from '../watch-view';
 import { Chart } from './chart';
 import { LANE_HEIGHT, type Line, TIME_AXIS_HEIGHT } from './chart-options';
-import { colourOfPen, pensOf, Recorder } from './pens';
-import { NO_SERIES, type Series, thinned, valueAt } from './series';
+import { colourOfPen, keyOfPen, pensOf, type Recorder } from './pens';
+import { NO_SERIES, overlaid, type Series, thinned, valueAt } from './series';
 import { SpanTools } from './span-tools';
 import { useTimeSpan } from './use-time-span';
 
 /** About one for each pixel across. */
 const SLOTS = 800;
 
-export function Trend({ view }: { view: WatchView }): ReactNode {
+export function Trend({ view, recorder }: { view: WatchView; recorder: Recorder }): ReactNode {
   const rows = useWatch(view, (state) => state.rows);
   const pens = useMemo(() => pensOf(rows), [rows]);
-  const isShown = useWorkbench(({ panes }) => panes.some(({ viewId }) => viewId === view.file.id));
-  const time = useTimeSpan(isShown);
+  const time = useTimeSpan(useIsShown(view));
   const { span } = time;
   const [cursor, setCursor] = useState<number>();
   const cursorKey = useId();
 
-  const [recorder] = useState(() => new Recorder());
+  const wantedSpan = useWatch(view, (state) => state.wantedSpan);
+  const show = useEffectEvent(time.show);
   useEffect(() => {
-    const record = (): void => recorder.record(view.state, Date.now());
-    record();
-    return view.store.subscribe(record);
-  }, [view, recorder]);
+    if (!wantedSpan) return;
+    show(wantedSpan);
+    view.store.setState({ wantedSpan: undefined });
+  }, [view, wantedSpan]);
 
+  const logs = useLogs(view);
+  const { history, error } = useHistory(view, pens, logs, span);
   const lines = useLines(view, pens);
   const series = useMemo(
-    () => pens.map((pen) => thinned(recorder.seriesOf(pen), span, SLOTS)),
-    [pens, recorder, span],
+    () =>
+      pens.map((pen) =>
+        overlaid(
+          thinned(recorder.seriesOf(pen), span, SLOTS),
+          history.get(keyOfPen(pen)) ?? NO_SERIES,
+        ),
+      ),
+    [pens, recorder, history, span],
   );
   const laneKey = lines.map(({ place }) => Number(place === 'lane')).join('');
   const [curves, bits] = useMemo(
@@ -48,6 +60,10 @@ export function Trend({ view }: { view: WatchView }): ReactNode {
     <section aria-label="Trend" className="flex h-full flex-col">
       <div className="flex shrink-0 flex-wrap items-center gap-1.5 px-3 pt-1.5">
         <SpanTools time={time} />
+        {Boolean(error) && (
+          <p className="text-warning">The log cannot be shown. {explain(error)}</p>
+        )}
+        <StretchTools view={view} logs={logs} span={span} />
       </div>
       <Legend lines={lines} series={series} time={cursor ?? span.to} />
       {curves.length > 0 && (

@@ -1,0 +1,65 @@
+import { placedFiles } from '@pcd/model/documents';
+import type { ValueLog } from '../database/generated/client';
+import { loadTree } from '../documents/document-store';
+import { log } from '../host/log';
+import type { Services } from '../services';
+import { stopLogs } from './logs';
+import { extentOf } from './samples';
+
+const LONGEST_MS = 90 * 24 * 3_600_000;
+/** About 1 GB for each log. What a sample holds beside its values weighs as much as 50 of them. */
+const MOST_VALUES = 250_000_000;
+const SAMPLE_OVERHEAD = 50;
+const SWEEP_EVERY_MS = 10 * 60_000;
+
+/** How far back a log reaches. */
+export function keptMs({ addresses, periodMs }: Pick<ValueLog, 'addresses' | 'periodMs'>): number {
+  const samples = Math.floor(MOST_VALUES / (addresses.length + SAMPLE_OVERHEAD));
+  return Math.min(samples * periodMs, LONGEST_MS);
+}
+
+/** Sweeps now and then, until the result is called. */
+export function keepSweepingLogs(services: Services): () => Promise<void> {
+  const attempt = (): Promise<void> =>
+    sweep(services).catch((error: unknown) =>
+      log.error({ err: error }, 'Old logs were not removed'),
+    );
+  let sweeping = attempt();
+  const timer = setInterval(() => (sweeping = sweeping.then(attempt)), SWEEP_EVERY_MS);
+  return () => {
+    clearInterval(timer);
+    return sweeping;
+  };
+}
+
+async function sweep(services: Services): Promise<void> {
+  const { database } = services;
+  const oldest = Date.now() - LONGEST_MS;
+  await database.valueLog.deleteMany({ where: { stoppedAt: { lt: new Date(oldest) } } });
+  for (const each of await database.valueLog.findMany()) {
+    const extent = await extentOf(database, each.id);
+    // A gateway whose clock has run ahead must not take the true history with it.
+    const newest = Math.min(extent?.until ?? 0, Date.now());
+    const horizon = Math.max(oldest, newest - keptMs(each));
+    if (extent && extent.since < horizon)
+      await database.logSample.deleteMany({ where: { logId: each.id, time: { lt: horizon } } });
+  }
+  await stopOrphans(services);
+}
+
+/** Nobody would see a log whose window, device or project is in the bin. */
+async function stopOrphans(services: Services): Promise<void> {
+  const { database } = services;
+  await stopLogs(services, { project: { deletedAt: { not: null } } });
+  const logging = await database.valueLog.groupBy({ by: 'projectId', where: { stoppedAt: null } });
+  for (const { projectId } of logging) {
+    // A log that starts meanwhile may be of a window that this tree lacks.
+    const startedAt = { lt: new Date(Date.now() - 60_000) };
+    const tree = await loadTree(database, projectId);
+    const OR = [
+      { fileId: { notIn: placedFiles(tree).map(({ file }) => file.id) } },
+      { deviceId: { notIn: tree.devices.map(({ id }) => id) } },
+    ];
+    await stopLogs(services, { projectId, startedAt, OR });
+  }
+}
