@@ -16,7 +16,7 @@ import { createStore } from 'zustand';
 const FOOT = 44;
 /** The caption lies over its head. */
 const HEAD = 24;
-const LEAST_READABLE_ZOOM = 0.6;
+const LEAST_READABLE_ZOOM = 0.5;
 const CORNER: Viewport = { x: 0, y: 0, zoom: 1 };
 
 /** Which part of a page a canvas shows. */
@@ -59,13 +59,12 @@ export class Camera {
     });
   }
 
-  /** If content has just outgrown the canvas in width, zooms out to show all of that. */
-  keepAcross(before: Rect, after: Rect): void {
+  /** Zooms out if the content is wider than the canvas, as far as it stays readable. */
+  keepAcross(content: Rect): void {
     const { viewport, size } = this.store.getState();
-    const { x, width } = grown(after, 2);
-    const zoom = Math.max(size.width / (width * GRID), LEAST_READABLE_ZOOM);
-    const didFit = before.width * GRID * viewport.zoom <= size.width;
-    if (!didFit || after.width <= before.width || zoom >= viewport.zoom) return;
+    const { x, width } = grown(content, 2);
+    const zoom = size.width / (width * GRID);
+    if (zoom >= viewport.zoom || zoom < LEAST_READABLE_ZOOM) return;
     this.zoomTo(zoom, { x: 0, y: 0 });
     this.set({ ...this.viewport, x: Math.round(-x * GRID * zoom) });
   }

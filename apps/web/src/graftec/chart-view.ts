@@ -1,5 +1,6 @@
 import type { DiagramPlace } from '@pcd/compiler';
 import {
+  boundsOf,
   GRID,
   minus,
   overlaps,
@@ -123,11 +124,14 @@ export class ChartView extends CanvasView {
 
   /** Stores the chart, and selects the uppermost of what is new in it. */
   commit(chart: Chart): void {
-    const { nodes: known, bounds } = this.layout;
+    const known = this.layout.nodes;
+    const formerId = this.state.selection?.head.id;
     this.edit((graftec) => withChart(graftec, chart));
     const added = [...this.layout.nodes.keys()].find((id) => !known.has(id));
     if (added) this.select(added);
-    this.camera.keepAcross(bounds, this.layout.bounds);
+    // A new branch is not to push the one beside it out of sight.
+    const [from, to] = [formerId, added].map((id) => this.layout.nodes.get(id ?? '')?.cell);
+    if (from && to && from.x !== to.x) this.camera.keepAcross(boundsOf([from, to]));
     this.revealSelection();
   }
 
