@@ -18,6 +18,7 @@ export interface Controller extends Omit<Reading, 'values' | 'clock'> {
   act(action: Action): void;
 }
 
+const ARRIVAL_MS = 1000;
 const ONLY_STATUS: Address[] = [];
 const ControllerContext = createContext<Controller | undefined>(undefined);
 /** Apart from the rest, which most of the workbench shows, as it changes each second. */
@@ -36,7 +37,11 @@ export function ControllerProvider({ children }: { children: ReactNode }): React
   );
 
   // Whoever comes to a device that is already being simulated wants to see it, after a reload too.
-  const onFirstReading = useEffectEvent(() => buildId && store.setState({ isOnline: true }));
+  const onFirstReading = useEffectEvent(() => {
+    if (!buildId || store.getState().isOnline) return;
+    store.setState({ isOnline: true, isArriving: true });
+    setTimeout(() => store.setState({ isArriving: false }), ARRIVAL_MS);
+  });
   const hasReading = reading !== undefined;
   useEffect(() => void (hasReading && onFirstReading()), [hasReading, deviceId]);
 

@@ -47,10 +47,11 @@ export function useCommands(): Commands {
   const hasDevice = useWorkbench(({ deviceId }) => deviceId !== undefined);
   const busyWith = useWorkbench((state) => state.busyWith);
   const isOnline = useWorkbench((state) => state.isOnline);
+  const isArriving = useWorkbench((state) => state.isArriving);
   const isTesting = useWorkbench(({ cancelTests }) => cancelTests !== undefined);
 
   const isIdle = hasDevice && !busyWith;
-  const canControl = isIdle && isOnline && hasProgram;
+  const canControl = isIdle && isOnline && hasProgram && !isArriving;
   const goOnline = (): void =>
     session.store.setState({ isOnline: true, bottomTab: 'watch', sideTab: 'io' });
   const onSymbols = (symbolsRequest: 'add' | 'import' | 'export') => () =>
@@ -107,7 +108,7 @@ export function useCommands(): Commands {
           label: 'Go offline',
           hint: 'Stop watching; the program runs on',
           icon: Unplug,
-          isEnabled: true,
+          isEnabled: !isArriving,
           run: () => session.store.setState({ isOnline: false }),
         }
       : {

@@ -58,6 +58,8 @@ export interface WorkbenchState extends PaneLayout {
   lastBuilds: FinishedBuild[];
   busyWith: 'build' | 'download' | undefined;
   isOnline: boolean;
+  /** It has just gone online by itself, so a click may be meant for a button that has changed. */
+  isArriving: boolean;
   testRun: Outputs['tests']['run'] | undefined;
   isTestRunOutdated: boolean;
   /** Set while tests are running. */
@@ -90,6 +92,7 @@ export const INITIAL_STATE: Omit<WorkbenchState, 'project'> = {
   lastBuilds: [],
   busyWith: undefined,
   isOnline: false,
+  isArriving: false,
   testRun: undefined,
   isTestRunOutdated: false,
   cancelTests: undefined,
