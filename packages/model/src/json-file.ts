@@ -30,7 +30,9 @@ function parseJson(text: string, file: string, language: string): unknown {
     const { message } = error as SyntaxError;
     const position = /position (\d+)/.exec(message)?.[1];
     const line = position ? text.slice(0, Number(position)).split('\n').length : undefined;
-    throw new InputError(`This is not a ${language} file: ${message}.`, { file, line });
+    // The message can quote the text, line ends and all.
+    const cause = message.replace(/\s+/g, ' ');
+    throw new InputError(`This is not a ${language} file: ${cause}.`, { file, line });
   }
 }
 
