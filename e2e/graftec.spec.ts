@@ -24,15 +24,15 @@ test('an engineer builds three-pulses from an empty chart, and watches it run', 
   await test.step('the open end is an error, and the handles offer what is legal', async () => {
     await chart.click([7, 5]);
     await expect(chart.selection).toContainText('No transition follows');
-    expect(await chart.handleNames()).toEqual(['Add a transition', 'Add a jump or repeat…']);
+    await expect
+      .poll(() => chart.handleNames())
+      .toEqual(['Add a transition', 'Add a jump or repeat…']);
     await chart.name('Ready');
     await chart.typeIl('LD Left=C\n3');
     await chart.handles.first().click();
-    expect(await chart.handleNames()).toEqual([
-      'Add a step',
-      'Add an alternative beside',
-      'Lead to a step…',
-    ]);
+    await expect
+      .poll(() => chart.handleNames())
+      .toEqual(['Add a step', 'Add an alternative beside', 'Lead to a step…']);
     await chart.typeIl('STH Start=I 2\n');
     await expect(chart.selection).toContainText('transition. Start');
   });

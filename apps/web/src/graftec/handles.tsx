@@ -1,11 +1,11 @@
 import { centreOf, toScreen } from '@pcd/diagram';
 import { summaryOf, targetsOf } from '@pcd/diagram/graftec';
 import { type Element, isStep } from '@pcd/model/graftec';
-import { type ReactNode, useMemo, useState } from 'react';
+import { type ReactNode, useDeferredValue, useMemo, useState } from 'react';
 import { useStore } from 'zustand';
 import { Chooser, Floating } from '../canvas/floating';
 import { type ChartView, useChart } from './chart-view';
-import { handleCommands, linkTo } from './selection-commands';
+import { handleCommands, linkTo, runOnSelection } from './selection-commands';
 
 const MOST_CHOICES = 100;
 
@@ -13,10 +13,9 @@ const MOST_CHOICES = 100;
 export function Handles({ view }: { view: ChartView }): ReactNode {
   const { selection, layout, isReadOnly, linkFromId } = useChart(view, (state) => state);
   const viewport = useStore(view.camera.store, (state) => state.viewport);
-  const commands = useMemo(
-    () => (selection ? handleCommands(view, selection) : []),
-    [view, selection],
-  );
+  // Finding the legal ones takes a walk through the chart, which must not hold up its drawing.
+  const settled = useDeferredValue(selection);
+  const commands = useMemo(() => (settled ? handleCommands(view) : []), [view, settled]);
   const from = layout.structure.find(linkFromId);
   if (from) return <TargetChooser view={view} from={from} />;
   const { rect } = layout.shownIn.get(selection?.sequence.last.id ?? '') ?? {};
@@ -31,16 +30,16 @@ export function Handles({ view }: { view: ChartView }): ReactNode {
       className="absolute flex -translate-x-full -translate-y-1/2 flex-row-reverse gap-0.5"
       style={{ left: x + 11, top: y }}
     >
-      {commands.map(({ label, icon: Icon, keys = [], run }) => (
+      {commands.map(({ label, icon: Icon, keys: [key = ''] = [] }) => (
         <button
           key={label}
           type="button"
           aria-label={label}
-          title={`${label} (${keys[0]})`}
+          title={`${label} (${key})`}
           className="grid size-5.5 place-items-center rounded-full border border-accent bg-surface text-accent hover:bg-selected"
           onClick={() => {
             view.focus();
-            run();
+            runOnSelection(view, key);
           }}
         >
           <Icon size={12} />

@@ -5,7 +5,7 @@ import { toast } from 'sonner';
 import { ARROWS, keyName, runByKey } from '../canvas/commands';
 import type { ChartView } from './chart-view';
 import { chartCommands } from './commands';
-import { selectionCommands } from './selection-commands';
+import { runOnSelection } from './selection-commands';
 
 const PAN_STEP = 4 * GRID;
 
@@ -37,7 +37,7 @@ export function followKey(view: ChartView, event: KeyboardEvent): boolean {
   else if (event.altKey || ['Shift', 'Control', 'Meta'].includes(event.key)) return false;
   else {
     const key = name.length === 1 ? name.toUpperCase() : name;
-    if (runByKey(selectionCommands(view), key) || runByKey(chartCommands(view), key)) return true;
+    if (runOnSelection(view, key) || runByKey(chartCommands(view), key)) return true;
     const reason = view.state.selection && !view.isReadOnly && REFUSALS.get(key);
     if (!reason) return false;
     toast.error(reason);

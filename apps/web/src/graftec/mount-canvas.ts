@@ -2,13 +2,12 @@ import { jumpAt, nodeAt } from '@pcd/diagram/graftec';
 import type { Point } from '@pcd/model/fupla';
 import { toast } from 'sonner';
 import { followClipboard } from '../canvas/clipboard';
-import { runByKey } from '../canvas/commands';
 import { type Life, runCanvas } from '../canvas/live-canvas';
 import type { ChartView } from './chart-view';
 import { clipperOf } from './clipboard';
 import { describeNode } from './describe';
 import { sceneOf } from './scene';
-import { deleteSelection, linkTo, selectionCommands } from './selection-commands';
+import { deleteSelection, linkTo, runOnSelection } from './selection-commands';
 
 /** Brings a chart to life in an element, until the signal ends it. */
 export function mountCanvas(host: HTMLDivElement, view: ChartView, signal: AbortSignal): void {
@@ -34,8 +33,7 @@ export function mountCanvas(host: HTMLDivElement, view: ChartView, signal: Abort
       },
       up: release,
       cancel: release,
-      doubleClick: (at) =>
-        void (nodeAt(view.layout, at) && runByKey(selectionCommands(view), 'Enter')),
+      doubleClick: (at) => void (nodeAt(view.layout, at) && runOnSelection(view, 'Enter')),
     },
   };
   runCanvas(host, view, life, signal);

@@ -11,16 +11,21 @@ const SPREAD_FIELDS = ['pins', 'values', 'addresses', 'operands'];
 type Plain = Record<string, unknown>;
 
 /** In the order of their ids, and not yet validated. */
-export function readItems(map: Fields): Plain[] {
+export function readItems(map: Fields, ids?: ReadonlySet<string>): Plain[] {
   const items = new Map<string, Plain>();
   // An item's own key sorts just before those of its changes.
-  for (const [key, value] of byKey(map)) {
+  for (const [key, value] of byKey(map, ids && ((key) => ids.has(idInKey(key))))) {
     const [id = '', field, member] = key.split('.');
     const item = items.get(id);
     if (field === undefined) items.set(id, { ...parsed(value), id });
     else if (item) items.set(id, withField(item, field, member, value));
   }
   return [...items.values()].filter(({ deleted }) => !deleted);
+}
+
+export function idInKey(key: string): string {
+  const dot = key.indexOf('.');
+  return dot < 0 ? key : key.slice(0, dot);
 }
 
 export function readWires(map: Fields): Plain[] {

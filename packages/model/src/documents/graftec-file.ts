@@ -18,7 +18,7 @@ import {
   tidied,
 } from '../graftec/graftec';
 import { withLfLineEnds } from '../text';
-import { readItems, writeItems } from './diagram-items';
+import { idInKey, readItems, writeItems } from './diagram-items';
 import { markFormat } from './format';
 import { checked, editFupla, readFupla } from './fupla-file';
 import { byKey, setIfChanged } from './plain-values';
@@ -66,7 +66,7 @@ export function graftecHistory(document: Y.Doc, origin: unknown): Y.UndoManager 
   });
   document.getMap('elements').observe(({ keysChanged, transaction }) => {
     if (transaction.origin === history)
-      touched = [...keysChanged].map((key) => String(key).replace(/\..*/, ''));
+      touched = [...keysChanged].map((key) => idInKey(String(key)));
   });
   history.on('stack-item-popped', () => markCodeAsSeen(document, touched.splice(0)));
   return history;
@@ -131,8 +131,31 @@ function readRows(document: Y.Doc): Rows {
   return {
     charts: read('charts', ROWS.charts),
     chartPages: read('chartPages', ROWS.chartPages),
-    elements: read('elements', ROWS.elements),
+    elements: readElementRows(document),
   };
+}
+
+const elementRows = new WeakMap<Y.Doc, { rows: ElementRow[]; changedIds: Set<string> }>();
+
+/** In the order of their ids. An edit changes a few of thousands, and only those are read again. */
+function readElementRows(document: Y.Doc): ElementRow[] {
+  const table = document.getMap('elements');
+  const read = (ids?: Set<string>): ElementRow[] =>
+    readItems(table, ids).map((row) => checked(ROWS.elements, row));
+  const known = elementRows.get(document) ?? { rows: read(), changedIds: new Set<string>() };
+  const { rows, changedIds } = known;
+  if (!elementRows.has(document)) {
+    elementRows.set(document, known);
+    table.observe(({ keysChanged }) => {
+      for (const key of keysChanged) changedIds.add(idInKey(String(key)));
+    });
+  }
+  if (changedIds.size > 0) {
+    const kept = rows.filter(({ id }) => !changedIds.has(id));
+    known.rows = [...kept, ...read(changedIds)].sort((a, b) => (a.id < b.id ? -1 : 1));
+    changedIds.clear();
+  }
+  return known.rows;
 }
 
 /** A link is the key `FROM>TO`, and its value is its place among those of `FROM`. */
@@ -152,8 +175,8 @@ function rescued(
   codeOf: (id: string) => Pick<Element, 'il' | 'fupla'>,
 ): ElementRow[] {
   const present = new Set(elements.map(({ id }) => id));
-  return byKey(document.getMap('traces')).flatMap(([id, trace]) => {
-    if (present.has(id) || !hasCode(codeOf(id))) return [];
+  return byKey(document.getMap('traces'), (id) => !present.has(id)).flatMap(([id, trace]) => {
+    if (!hasCode(codeOf(id))) return [];
     const { row, code } = checked(traceSchema, trace);
     return code === fingerprintOf(codeOf(id)) ? [] : row;
   });
@@ -176,8 +199,17 @@ export function editGraftec(
 ): void {
   const before = readGraftec(document);
   const after = change(before);
-  const [stored, wanted] = [readRows(document), rowsOf(after)];
   const [were, are] = [elementsOf(before), elementsOf(after)];
+  const [inBefore, inAfter] = [new Set(were), new Set(are)];
+  const stored = readRows(document);
+  const storedRows = new Map(stored.elements.map((row) => [row.id, row]));
+  const rowOf = (element: Element, chartId: string): ElementRow => {
+    const row = inBefore.has(element) ? storedRows.get(element.id) : undefined;
+    if (row?.chartId === chartId && row.pageId === element.pageId) return row;
+    const { next, il, fupla, ...fields } = element;
+    return checked(ROWS.elements, { ...fields, chartId });
+  };
+  const wanted = rowsOf(after, rowOf);
   const added = notAmong(are, were).map(asStored);
 
   document.transact(() => {
@@ -185,13 +217,17 @@ export function editGraftec(
     for (const table of Object.keys(ROWS) as (keyof Rows)[]) {
       writeItems(document.getMap(table), stored[table], wanted[table]);
     }
-    writeLinks(document.getMap('links'), were, are);
+    writeLinks(
+      document.getMap('links'),
+      were.filter((each) => !inAfter.has(each)),
+      are.filter((each) => !inBefore.has(each)),
+    );
 
     const traced = [...added, ...notAmong(were, are)];
-    const rows = traced.length > 0 ? [...rowsOf(before).elements, ...wanted.elements] : [];
-    const rowOf = new Map(rows.map((row) => [row.id, row]));
+    const rows = traced.length > 0 ? [...rowsOf(before, rowOf).elements, ...wanted.elements] : [];
+    const byId = new Map(rows.map((row) => [row.id, row]));
     for (const element of traced) {
-      const trace = { row: rowOf.get(element.id), code: fingerprintOf(element) };
+      const trace = { row: byId.get(element.id), code: fingerprintOf(element) };
       document.getMap('traces').set(element.id, trace);
     }
   }, origin);
@@ -204,7 +240,10 @@ export function editElementPages(document: Y.Doc, change: (page: Page) => Page):
 }
 
 /** A transaction cannot be taken back, so they are checked first. */
-function rowsOf({ charts }: Graftec): Rows {
+function rowsOf(
+  { charts }: Graftec,
+  rowOf: (element: Element, chartId: string) => ElementRow,
+): Rows {
   return {
     charts: charts.map(({ pages, elements, ...fields }, order) =>
       checked(ROWS.charts, { ...fields, order }),
@@ -213,7 +252,7 @@ function rowsOf({ charts }: Graftec): Rows {
       pages.map((page) => checked(ROWS.chartPages, { ...page, chartId })),
     ),
     elements: charts.flatMap(({ id: chartId, elements }) =>
-      elements.map(({ next, il, fupla, ...row }) => checked(ROWS.elements, { ...row, chartId })),
+      elements.map((element) => rowOf(element, chartId)),
     ),
   };
 }

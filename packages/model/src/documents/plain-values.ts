@@ -2,9 +2,11 @@ import type * as Y from 'yjs';
 
 export type Fields = Y.Map<unknown>;
 
-export function byKey(map: Fields): [string, unknown][] {
+export function byKey(map: Fields, isWanted?: (key: string) => boolean): [string, unknown][] {
   const entries: [string, unknown][] = [];
-  map.forEach((value, key) => entries.push([key, value]));
+  map.forEach((value, key) => {
+    if (isWanted?.(key) ?? true) entries.push([key, value]);
+  });
   return entries.sort((a, b) => (a[0] < b[0] ? -1 : 1));
 }
 
