@@ -34,6 +34,8 @@ const MAY_IMPORT = {
     'link',
     'pg5',
     'pg5/.*',
+    'sbus',
+    'gateway-agent/portable',
     'api/router',
   ],
   'apps/gateway-agent': ['sbus', 'runtime', 'link', 'model', 'model/(disk|folder|process-lock)'],
@@ -54,6 +56,32 @@ const ROUTER_TYPE_ONLY = {
   regex: '^@pcd/api/router$',
   allowTypeImports: true,
   message: 'Only the type of the router may be imported.',
+};
+
+/** The part of the agent that also makes a browser a gateway. */
+const PORTABLE_AGENT = {
+  files: [
+    'apps/gateway-agent/src/{portable,agent,log}.ts',
+    'apps/gateway-agent/src/{controllers,site}/*',
+    'apps/gateway-agent/src/link/conversation.ts',
+    'apps/gateway-agent/src/logging/upload.ts',
+  ],
+  ignores: [...TESTS, '**/site/settings-file.ts'],
+  rules: {
+    'no-restricted-globals': ['error', 'Buffer', 'process', 'setImmediate'],
+    'no-restricted-imports': [
+      'error',
+      {
+        patterns: [
+          {
+            regex: String.raw`^(node:|ws$|@pcd/model/)|^\.\.?/(commands|disk|lines|overrides|udp|virtual)/|/logging/(?!upload$)|/(connection|pairing|proxy|settings-file|start-agent|stay-connected)$`,
+            allowTypeImports: true,
+            message: 'This also runs in a browser: have `start-agent.ts` plug that in.',
+          },
+        ],
+      },
+    ],
+  },
 };
 
 function importRules([folder, allowed]) {
@@ -114,4 +142,5 @@ export default defineConfig(
   },
   { files: ['apps/web/src/**'], extends: [reactHooks.configs.flat.recommended] },
   Object.entries(MAY_IMPORT).map(importRules),
+  PORTABLE_AGENT,
 );

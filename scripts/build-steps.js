@@ -72,6 +72,9 @@ export async function buildAll() {
     'packages/diagram',
     'packages/link',
     'packages/pg5',
+    'packages/runtime',
+    'packages/sbus',
+    'apps/gateway-agent',
   ];
   await step('Building the web app', 'apps/web/.next', sources, async () => {
     await runTool('next/dist/bin/next', ['build', 'apps/web'], {

@@ -12,7 +12,8 @@ import { readSiteSettings } from '../src/site/settings-file';
 import { startAgent } from '../src/start-agent';
 import { download, write } from './commands';
 import { connectedGateway, eventually, scratchFolder } from './link-server';
-import { realPcd, realPcdOnUdp } from './real-pcd';
+import { realPcd } from './posing-slave';
+import { realPcdOnUdp } from './real-pcd';
 
 const EXTENSION = 0xe7;
 

@@ -1,5 +1,6 @@
 import type { Command, OverrideCommand } from '@pcd/link';
 import { isRunning, isUnavailable, type Master, type Start } from '@pcd/sbus';
+import { fromBase64 } from 'lib0/buffer';
 import { commission } from './commissioning';
 import { transfer } from './downloads';
 import { pulseInput, setInput } from './inputs';
@@ -29,7 +30,7 @@ export async function carryOut(
     case 'pulseInput':
       return pulseInput(master, command.input);
     case 'download':
-      return download(master, Buffer.from(command.image, 'base64'), command.run);
+      return download(master, fromBase64(command.image), command.run);
     case 'readProgramMarks':
       return readProgramMarks(master, command.register);
     case 'forBuild':

@@ -1,4 +1,3 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import { type ExtensionMaster, isRunning, type Master } from '@pcd/sbus';
 
 const CHECK_EVERY_MS = 5;
@@ -30,7 +29,7 @@ async function waitForWholeCycle(master: Master, extension: ExtensionMaster): Pr
     const { cycles } = await extension.readProgramState();
     // The first cycle to end may have begun before the change.
     if ((cycles - before.cycles) >>> 0 >= 2) return;
-    await sleep(CHECK_EVERY_MS);
+    await new Promise((resolve) => setTimeout(resolve, CHECK_EVERY_MS));
   }
   throw new Error('The program does not finish its cycle, so it may not have seen the input.');
 }

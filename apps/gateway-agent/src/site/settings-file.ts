@@ -53,7 +53,7 @@ const entrySchema = z.preprocess(
 );
 
 const settingsSchema = keysInAnyCase({
-  format: z.literal(1, 'This gateway reads format 1: update it').optional(),
+  format: z.literal([1, '1'], 'This gateway reads format 1: update it').optional(),
   virtual: yesOrNo.default(true),
   controllers: z
     .array(entrySchema.optional(), 'Start the line of each controller with "- target:"')

@@ -1,5 +1,6 @@
 import type { TreeDevice } from '@pcd/model/documents';
 import { api, attempt, client, queryClient } from '../api/api';
+import { confirmOnPlant } from '../gateways/confirm-on-plant';
 import { activeDevice, type Session } from '../workbench/session';
 import type { FinishedBuild } from '../workbench/state';
 
@@ -27,12 +28,11 @@ export async function download(session: Session): Promise<boolean> {
     const built = device && (await buildOnServer(session, device, false));
     if (!built?.buildId) return;
 
+    const key = { projectId: project.id, deviceId: built.deviceId };
+    const confirmed = await confirmOnPlant(key, 'Download the program and start it');
+    if (!confirmed) return;
     store.setState({ busyWith: 'download' });
-    await client.online.download.mutate({
-      projectId: project.id,
-      deviceId: built.deviceId,
-      buildId: built.buildId,
-    });
+    await client.online.download.mutate({ ...confirmed, buildId: built.buildId });
     isDownloaded = true;
     store.setState({ lastBuilds: [{ ...built, isDownloaded }] });
   });

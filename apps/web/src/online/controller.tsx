@@ -1,25 +1,33 @@
 import type { Outputs } from '@pcd/api/router';
 import type { Action, Reading } from '@pcd/link';
-import type { Address } from '@pcd/model';
 import { skipToken, useQuery } from '@tanstack/react-query';
 import { createContext, type ReactNode, use, useEffect, useEffectEvent, useMemo } from 'react';
 import { api, attempt, client } from '../api/api';
+import { useCable } from '../gateways/cable-store';
+import { confirmOnPlant, describeAction, PlantQuestion } from '../gateways/confirm-on-plant';
+import { useFollowedRoute } from '../gateways/route';
 import { useSession, useWorkbench } from '../workbench/session';
-import { useReading } from './use-reading';
+import { useStatus } from './use-status';
+
+export { confirmOnPlant };
 
 export type WatchableValue = Outputs['builds']['watchable'][number];
 
-/** The active device's virtual PCD. */
+/** The controller that the active device goes online to. */
 export interface Controller extends Omit<Reading, 'values' | 'clock'> {
+  /** Its gateway's name, if it may move real machines. */
+  site: string | null;
+  /** Its gateway's name, also for a virtual PCD there. */
+  via: string | null;
+  /** A real controller is taken to have one, even while its build is not known. */
   hasProgram: boolean;
   /** The values of the build that is in the controller, which the sources may have left behind. */
   watchable: WatchableValue[] | undefined;
-  /** Tells the user if it fails. */
+  /** Asks first on a real plant, and tells the user if it fails. */
   act(action: Action): void;
 }
 
 const ARRIVAL_MS = 1000;
-const ONLY_STATUS: Address[] = [];
 const ControllerContext = createContext<Controller | undefined>(undefined);
 /** Apart from the rest, which most of the workbench shows, as it changes each second. */
 const ClockContext = createContext<Reading['clock']>(null);
@@ -28,7 +36,12 @@ export function ControllerProvider({ children }: { children: ReactNode }): React
   const { project, store } = useSession();
   const projectId = project.id;
   const deviceId = useWorkbench((state) => state.deviceId);
-  const { reading, isStale } = useReading(ONLY_STATUS);
+  const isOnline = useWorkbench((state) => state.isOnline);
+  const route = useFollowedRoute(projectId, deviceId);
+  const { site = null, via = null } = route ?? {};
+  // To open a project is no reason to poll a plant.
+  const polled = isOnline || !site ? route?.key : undefined;
+  const { reading, isStale } = useStatus(projectId, deviceId, polled);
   const buildId = reading?.buildId ?? null;
   const { data: watchable } = useQuery(
     api.builds.watchable.queryOptions(
@@ -38,32 +51,37 @@ export function ControllerProvider({ children }: { children: ReactNode }): React
 
   // Whoever comes to a device that is already being simulated wants to see it, after a reload too.
   const onFirstReading = useEffectEvent(() => {
-    if (!buildId || store.getState().isOnline) return;
+    if (!buildId || site || store.getState().isOnline) return;
     store.setState({ isOnline: true, isArriving: true });
     setTimeout(() => store.setState({ isArriving: false }), ARRIVAL_MS);
   });
   const hasReading = reading !== undefined;
   useEffect(() => void (hasReading && onFirstReading()), [hasReading, deviceId]);
+  useEffect(() => () => useCable.getState().cable?.disconnect(), []);
 
   const current = isStale ? undefined : reading;
   const { status = 'unreachable', haltReason = null, clock = null } = current ?? {};
   const runningId = current?.buildId ?? null;
   const controller = useMemo(
     (): Controller => ({
-      status,
+      ...{ status, haltReason, site, via, watchable },
       buildId: runningId,
-      haltReason,
-      hasProgram: Boolean(runningId),
-      watchable,
-      act(action) {
-        if (deviceId) void attempt(() => client.online.act.mutate({ projectId, deviceId, action }));
-      },
+      hasProgram: Boolean(runningId) || (site !== null && status !== 'unreachable'),
+      act: (action) =>
+        void attempt(async () => {
+          const device =
+            deviceId && (await confirmOnPlant({ projectId, deviceId }, describeAction(action)));
+          // The address may have come from a symbol, and another build may come during the question.
+          const forBuild = (action.type === 'write' && runningId) || undefined;
+          if (device) await client.online.act.mutate({ ...device, action, forBuild });
+        }),
     }),
-    [status, runningId, haltReason, watchable, projectId, deviceId],
+    [status, runningId, haltReason, site, via, watchable, projectId, deviceId],
   );
   return (
     <ControllerContext value={controller}>
       <ClockContext value={clock}>{children}</ClockContext>
+      <PlantQuestion />
     </ControllerContext>
   );
 }

@@ -1,6 +1,7 @@
 import type { Reading } from '@pcd/link';
 import clsx from 'clsx';
 import type { ReactNode } from 'react';
+import { useWorkbench } from '../workbench/session';
 import { type Controller, useController } from './controller';
 
 const STATES: Record<Reading['status'], { text: string; lamp: string }> = {
@@ -19,7 +20,8 @@ export function statusText({ status, hasProgram, haltReason }: Controller): stri
 export function StatusLamp(): ReactNode {
   const controller = useController();
   const { lamp } = STATES[controller.hasProgram ? controller.status : 'unreachable'];
-  const text = statusText(controller);
+  const isOnline = useWorkbench((state) => state.isOnline);
+  const text = controller.site && !isOnline ? 'Not online' : statusText(controller);
   return (
     <span
       role="img"

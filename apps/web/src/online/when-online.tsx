@@ -1,10 +1,14 @@
+import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
+import { client, explain } from '../api/api';
 import { Loading } from '../ui/card-page';
 import { Empty } from '../ui/parts';
 import { CommandButton } from '../workbench/command-button';
 import { useCommands } from '../workbench/commands';
-import { useWorkbench } from '../workbench/session';
+import { useSession, useWorkbench } from '../workbench/session';
 import { useController, type WatchableValue } from './controller';
+
+const ASK_AGAIN_MS = 5000;
 
 interface Props {
   /** What the view shows once there is a running program. */
@@ -14,18 +18,53 @@ interface Props {
 
 /** Shows an online view, or else the one step that leads to it. */
 export function WhenOnline({ purpose, children }: Props): ReactNode {
-  const { online, simulate } = useCommands();
-  const { status, hasProgram, watchable } = useController();
+  const { online, simulate, identifyProgram } = useCommands();
+  const { status, site, via, buildId, hasProgram, watchable } = useController();
   const isOnline = useWorkbench((state) => state.isOnline);
 
   if (isOnline && watchable) return children(watchable);
+  if (isOnline && via && status === 'unreachable') return <Reaching via={via} />;
+  if (isOnline && site && !buildId) {
+    return (
+      <Empty text="It is not known which build this controller has, so it can be watched by address only.">
+        <CommandButton command={identifyProgram} />
+      </Empty>
+    );
+  }
   if (isOnline && (status === 'unreachable' || hasProgram))
-    return <Loading label="Reaching the virtual PCD" />;
+    return <Loading label={`Reaching ${via ?? 'the virtual PCD'}`} />;
+  if (site) {
+    return (
+      <Empty text={`This device is set to the real plant at ${site}. Go online to see it.`}>
+        <CommandButton command={online} />
+      </Empty>
+    );
+  }
   return (
     <Empty
       text={`${purpose} ${hasProgram ? 'It has a program: go online to see it.' : 'It has no program yet.'}`}
     >
       <CommandButton command={hasProgram ? online : simulate} />
+    </Empty>
+  );
+}
+
+/** A reading does not say why there is none, but a question's failure does. */
+function Reaching({ via }: { via: string }): ReactNode {
+  const projectId = useSession().project.id;
+  const deviceId = useWorkbench((state) => state.deviceId) ?? '';
+  const { onlineSettings } = useCommands();
+  const { data: reason } = useQuery({
+    queryKey: ['why there is no connection', projectId, deviceId, via],
+    queryFn: () =>
+      client.configurator.survey.query({ projectId, deviceId }).then(() => null, explain),
+    refetchInterval: ASK_AGAIN_MS,
+    gcTime: 0,
+  });
+  if (!reason) return <Loading label={`Reaching ${via}`} />;
+  return (
+    <Empty text={`No connection at ${via}. ${reason}`}>
+      <CommandButton command={onlineSettings} />
     </Empty>
   );
 }

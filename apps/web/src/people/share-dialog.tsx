@@ -1,9 +1,9 @@
 import { useMutation } from '@tanstack/react-query';
 import { Copy, Link } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { toast } from 'sonner';
 import { api } from '../api/api';
 import { Button } from '../ui/button';
+import { copyText } from '../ui/copy-text';
 import { Dialog } from '../ui/dialog';
 import { Fault, Field } from '../ui/form';
 import { Heading } from '../ui/parts';
@@ -45,7 +45,7 @@ function Invitation(place: Omit<ShareProps, 'me'>): ReactNode {
               value={link}
               onFocus={({ target }) => target.select()}
             />
-            <Button icon={Copy} className="h-9" onClick={() => void copy(link)}>
+            <Button icon={Copy} className="h-9" onClick={() => void copyText(link, 'link')}>
               Copy
             </Button>
           </div>
@@ -67,16 +67,6 @@ function Invitation(place: Omit<ShareProps, 'me'>): ReactNode {
       </Button>
     </div>
   );
-}
-
-async function copy(link: string): Promise<void> {
-  try {
-    await navigator.clipboard.writeText(link);
-    toast.success('The link is copied.');
-  } catch {
-    // Browsers offer the clipboard only over HTTPS and on localhost.
-    toast.error('The browser does not allow copying here. Click the link and press Ctrl+C.');
-  }
 }
 
 function Members({ organisationId }: { organisationId: string }): ReactNode {

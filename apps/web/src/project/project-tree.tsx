@@ -5,8 +5,9 @@ import {
   restoreFromBin,
   type TreeDevice,
 } from '@pcd/model/documents';
-import { FileText, Lock, SlidersHorizontal, Table2, Undo2 } from 'lucide-react';
+import { FileText, Lock, Network, SlidersHorizontal, Table2, Undo2 } from 'lucide-react';
 import { type ReactNode, useEffect } from 'react';
+import { openDialog } from '../gateways/dialogs';
 import { StatusLamp } from '../online/status';
 import { Visitors } from '../people/colleagues';
 import { type Action, Menu, MenuActions } from '../ui/menu';
@@ -107,6 +108,10 @@ function DeviceBranch({ tree, device }: { tree: Tree; device: TreeDevice }): Rea
         </>
       }
     >
+      <Row name="Online settings" onClick={() => openDialog(session, 'settings', device)}>
+        <Network size={14} className="shrink-0 text-muted" />
+        <span className="grow truncate">Online settings</span>
+      </Row>
       <DeviceViewRow device={device} kind="options" />
       <DeviceViewRow device={device} kind="symbols" />
       <Branch name="Program files">

@@ -1,5 +1,6 @@
 'use client';
 
+import Link from 'next/link';
 import { type ReactNode, useState } from 'react';
 import { type Me, SignedIn } from '../accounts/signed-in';
 import { AccountMenu } from '../people/account-menu';
@@ -28,6 +29,9 @@ function Organisation(props: Me['organisations'][number] & { userId: string }): 
       <header className="flex h-11 items-center gap-3 border-b bg-surface px-3">
         <span className="font-semibold">PCD Studio</span>
         <span className="grow truncate text-muted">{name}</span>
+        <Link href="/gateways" prefetch={false} className="text-muted hover:underline">
+          Gateways
+        </Link>
         {me && <AccountMenu me={me} />}
         {me && <ShareDialog me={me} organisationId={id} />}
       </header>

@@ -5,6 +5,7 @@ import type { ComponentProps, ReactNode } from 'react';
 const LOOKS = {
   plain: 'border-outline bg-surface enabled:hover:bg-hover',
   primary: 'border-simulated bg-simulated text-on-colour enabled:hover:brightness-110',
+  plant: 'border-plant bg-plant text-on-colour enabled:hover:brightness-110',
   quiet: 'border-transparent text-muted enabled:hover:bg-hover enabled:hover:text-ink',
 };
 

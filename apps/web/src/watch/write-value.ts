@@ -1,6 +1,7 @@
 import type { Action } from '@pcd/link';
 import { InputError, type WatchableValue } from '@pcd/model';
 import { client } from '../api/api';
+import { confirmOnPlant } from '../gateways/confirm-on-plant';
 import type { Session } from '../workbench/session';
 import { symbolsOfBuild } from './live-device';
 import { wordOf } from './value-text';
@@ -28,7 +29,9 @@ export async function writeValue(session: Session, edit: ValueEdit, typed: strin
     address.medium === 'I'
       ? { type: 'setInput', input: address.number, on: word === 1 }
       : { type: 'write', address, value: word };
-  await client.online.act.mutate({ ...device, action, forBuild });
+  const what = `Write ${typed.trim()} to ${row.target}`;
+  const confirmed = await confirmOnPlant(device, what);
+  if (confirmed) await client.online.act.mutate({ ...confirmed, action, forBuild });
 }
 
 function meaningOf(value: WatchableValue | undefined): string {

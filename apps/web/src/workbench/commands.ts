@@ -12,6 +12,7 @@ import {
   Zap,
 } from 'lucide-react';
 import { build, buildAll, download } from '../builds/build-and-download';
+import { awayFromPlant, type RouteCommands, routeCommands } from '../gateways/dialogs';
 import { useController } from '../online/controller';
 import { runTests } from '../tests/run-tests';
 import type { Action } from '../ui/menu';
@@ -41,9 +42,9 @@ type Commands = Record<
 >;
 
 /** What can be done to the active device. The top bar, the palette and empty views all offer these. */
-export function useCommands(): Commands {
+export function useCommands(): Commands & RouteCommands {
   const session = useSession();
-  const { status, hasProgram, act } = useController();
+  const { status, site, hasProgram, act } = useController();
   const hasDevice = useWorkbench(({ deviceId }) => deviceId !== undefined);
   const busyWith = useWorkbench((state) => state.busyWith);
   const isOnline = useWorkbench((state) => state.isOnline);
@@ -58,6 +59,7 @@ export function useCommands(): Commands {
     session.store.setState({ bottomTab: 'symbols', symbolsRequest });
 
   return {
+    ...routeCommands(session, hasDevice, site !== null),
     build: {
       label: 'Build',
       hint: 'Build the device on the server (Ctrl+B)',
@@ -90,7 +92,7 @@ export function useCommands(): Commands {
     },
     download: {
       label: 'Download',
-      hint: 'Build, load the virtual PCD and start it',
+      hint: `Build, load the ${site ? 'controller' : 'virtual PCD'} and start it`,
       icon: Download,
       isEnabled: isIdle,
       isBusy: busyWith === 'download',
@@ -101,7 +103,11 @@ export function useCommands(): Commands {
       hint: 'Build, download and go online in one step',
       icon: Zap,
       isEnabled: isIdle,
-      run: () => void download(session).then((isDownloaded) => isDownloaded && goOnline()),
+      run: () =>
+        awayFromPlant(
+          session,
+          () => void download(session).then((isDownloaded) => isDownloaded && goOnline()),
+        ),
     },
     online: isOnline
       ? {
@@ -113,7 +119,7 @@ export function useCommands(): Commands {
         }
       : {
           label: 'Go online',
-          hint: 'Watch the virtual PCD',
+          hint: site ? `Watch the real plant at ${site}` : 'Watch the virtual PCD',
           icon: Plug,
           isEnabled: hasDevice,
           run: goOnline,

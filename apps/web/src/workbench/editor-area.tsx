@@ -7,6 +7,7 @@ import { SymbolsView } from '../builds/symbols-panel';
 import { TextEditor } from '../editor/text-editor';
 import { FuplaEditor } from '../fupla/lazy';
 import { GraftecEditor } from '../graftec/lazy';
+import { useController } from '../online/controller';
 import { ReportView } from '../reports/report-view';
 import { Empty } from '../ui/parts';
 import { WatchWindow } from '../watch/lazy';
@@ -53,15 +54,27 @@ function EditorPane({ pane, label }: { pane: Pane; label: string }): ReactNode {
   const isOnline = useWorkbench(
     ({ isOnline, deviceId }) => isOnline && (!device || device.id === deviceId),
   );
+  const { site } = useController();
   const takeFocus = (): void => session.focusPane(pane.id);
 
   return (
     <section aria-label={label} className="flex h-full flex-col">
-      <EditorTabs pane={pane} views={views} />
+      <EditorTabs pane={pane} views={views}>
+        {isOnline && (
+          <span
+            className={clsx(
+              'self-end rounded-t px-2 text-xs/5 whitespace-nowrap text-on-colour',
+              site ? 'bg-plant' : 'bg-simulated',
+            )}
+          >
+            {site ? 'Real plant' : 'Simulated'}
+          </span>
+        )}
+      </EditorTabs>
       <div
         className={clsx(
           'relative min-h-0 grow border-2',
-          isOnline ? 'border-simulated-frame' : 'border-surface',
+          !isOnline ? 'border-surface' : site ? 'border-plant' : 'border-simulated-frame',
         )}
         onPointerDownCapture={takeFocus}
         onFocusCapture={takeFocus}

@@ -10,8 +10,15 @@ import { isReadOnly, type View } from './views';
 
 const DRAGGED_TAB = 'application/x-pcd-tab';
 
+interface Props {
+  pane: Pane;
+  views: View[];
+  /** Stands after the tabs, on the editor's frame. */
+  children: ReactNode;
+}
+
 /** The tabs of one pane. They can be dragged into another order, and to the other pane. */
-export function EditorTabs({ pane, views }: { pane: Pane; views: View[] }): ReactNode {
+export function EditorTabs({ pane, views, children }: Props): ReactNode {
   const session = useSession();
   const isSplit = useWorkbench(({ panes }) => panes.length > 1);
   const hasTwin = (view: View): boolean =>
@@ -35,6 +42,7 @@ export function EditorTabs({ pane, views }: { pane: Pane; views: View[] }): Reac
         ))}
       </nav>
       <div className="flex items-center border-b bg-panel px-0.5">
+        {children}
         <Button
           look="quiet"
           icon={Columns2}

@@ -2,21 +2,24 @@ import clsx from 'clsx';
 import { type ReactNode, useSyncExternalStore } from 'react';
 import { problemCounts, shortBuildId } from '../builds/wording';
 import type { ProjectDocuments } from '../documents/project-documents';
+import { useCable } from '../gateways/cable-store';
+import { openDialog } from '../gateways/dialogs';
 import { type Controller, useController, useControllerClock } from '../online/controller';
 import { statusText } from '../online/status';
 import { useSession, useWorkbench } from './session';
 
-const ONLINE_LOOKS: Record<Controller['status'], string> = {
-  run: 'bg-simulated',
-  'conditional-run': 'bg-simulated',
-  stop: 'bg-simulated',
-  halt: 'bg-halted',
-  unreachable: 'bg-offline',
-};
+/** A plant keeps its colour whatever its state. */
+function onlineLook({ site, status }: Controller): string {
+  if (site) return 'bg-plant';
+  if (status === 'unreachable') return 'bg-offline';
+  return status === 'halt' ? 'bg-halted' : 'bg-simulated';
+}
 
 export function StatusBar(): ReactNode {
-  const { store, documents } = useSession();
-  const { status } = useController();
+  const session = useSession();
+  const { store, documents } = session;
+  const controller = useController();
+  const cable = useCable((state) => state.cable);
   const isOnline = useWorkbench((state) => state.isOnline);
   const diagnostics = useWorkbench(({ check }) => check?.diagnostics);
   const saveText = useSyncExternalStore(documents.onStateChange, () => describeSaving(documents));
@@ -25,11 +28,20 @@ export function StatusBar(): ReactNode {
     <footer
       className={clsx(
         'flex h-6.5 shrink-0 items-center gap-6 px-3 text-xs whitespace-nowrap text-on-colour tabular-nums',
-        isOnline ? ONLINE_LOOKS[status] : 'bg-offline',
+        isOnline ? onlineLook(controller) : 'bg-offline',
       )}
     >
       {isOnline ? <OnlineState /> : <span className="font-semibold">Editing · not online</span>}
       <span className="grow" />
+      {cable && (
+        <button
+          type="button"
+          className="h-full hover:underline"
+          onClick={() => openDialog(session, 'cable')}
+        >
+          This tab is a gateway{cable.target.startsWith('usb') && ' · USB is experimental'}
+        </button>
+      )}
       {diagnostics && (
         <button
           type="button"
@@ -63,11 +75,15 @@ function OnlineState(): ReactNode {
   const controller = useController();
   const check = useWorkbench((state) => state.check);
   const clock = useControllerClock();
-  const { buildId } = controller;
+  const { buildId, site, via, hasProgram } = controller;
+  const place = site ? `Real plant at ${site}` : via ? `Simulated at ${via}` : 'Simulated';
   return (
     <>
-      <span className="truncate font-semibold">Simulated · {statusText(controller)}</span>
+      <span className="truncate font-semibold">
+        {place} · {statusText(controller)}
+      </span>
       {clock && <span>{clock}</span>}
+      {hasProgram && !buildId && <span>The build in the controller is not known</span>}
       {buildId && check && (
         <span>
           {check.buildId === buildId

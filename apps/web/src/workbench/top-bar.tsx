@@ -19,7 +19,7 @@ export function TopBar(): ReactNode {
   const { me } = useSession();
   const project = useProjectInfo();
   const commands = useCommands();
-  const { status } = useController();
+  const { status, site } = useController();
   const isOnline = useWorkbench((state) => state.isOnline);
 
   // A halted controller runs again only after a restart.
@@ -43,9 +43,12 @@ export function TopBar(): ReactNode {
       <DeviceMenu />
       <CommandButton command={commands.build} />
       <CommandButton command={commands.download} />
-      <CommandButton command={commands.online} />
+      <CommandButton command={commands.online} isPrimary={!isOnline && site !== null} />
       <div className="grid min-w-24 shrink-0">
-        <CommandButton command={isOnline ? control : commands.simulate} isPrimary={!isOnline} />
+        <CommandButton
+          command={isOnline ? control : commands.simulate}
+          isPrimary={!isOnline && !site}
+        />
       </div>
       <div className="ml-2 flex shrink-0">
         <Colleagues />
@@ -61,14 +64,21 @@ function DeviceMenu(): ReactNode {
   const tree = useWorkbench((state) => state.tree);
   const active = useWorkbench(activeDevice);
   const { rebuild, buildAll, restart } = useCommands();
+  const { onlineSettings, connectCable, identifyProgram } = useCommands();
+  const { site } = useController();
   if (!active) return null;
 
   return (
     <Menu
       trigger={
-        <Button title="The active device">
+        <Button title={site ? `Goes online to the real plant at ${site}` : 'The active device'}>
           <StatusLamp />
-          <span className="max-w-44 truncate">{active.name} · virtual</span>
+          <span className="max-w-32 truncate">{active.name}</span>
+          {site ? (
+            <span className="rounded bg-plant px-1.5 text-xs/5 text-on-colour">Real plant</span>
+          ) : (
+            '· virtual'
+          )}
           <ChevronDown size={14} />
         </Button>
       }
@@ -80,6 +90,8 @@ function DeviceMenu(): ReactNode {
           <span className="text-muted">{controller}</span>
         </MenuItem>
       ))}
+      <MenuSeparator />
+      <MenuActions actions={[onlineSettings, connectCable, identifyProgram]} />
       <MenuSeparator />
       <MenuActions actions={[rebuild, buildAll, restart]} />
     </Menu>

@@ -2,6 +2,7 @@ import { isAddress, type Signal } from '@pcd/diagram';
 import type { Action, Reading } from '@pcd/link';
 import { formatAddress } from '@pcd/model';
 import { client } from '../../api/api';
+import { confirmOnPlant, describeAction } from '../../gateways/confirm-on-plant';
 
 export interface BuildKey {
   projectId: string;
@@ -16,7 +17,14 @@ export function valueOf(
   return isAddress(signal) ? values[formatAddress(signal)] : signal;
 }
 
-/** Addresses and program lines hold for one build, so this is refused if another runs by then. */
-export function actOn({ buildId, ...device }: BuildKey, action: Action): Promise<void> {
-  return client.online.act.mutate({ ...device, action, forBuild: buildId });
+/**
+ * Addresses and program lines hold for one build, so this is refused if another runs by then.
+ * A real plant gets one question for all the actions. Tells whether they were sent.
+ */
+export async function actOn({ buildId, ...key }: BuildKey, ...actions: Action[]): Promise<boolean> {
+  const device = await confirmOnPlant(key, actions.map(describeAction).join(', '));
+  if (!device) return false;
+  for (const action of actions)
+    await client.online.act.mutate({ ...device, action, forBuild: buildId });
+  return true;
 }

@@ -76,10 +76,11 @@ export function OnlineAdjust({ diagram, item, shape, build, running, onValues }:
 
   function write(values: [Row, number][]): void {
     void attempt(async () => {
-      for (const [{ parameter, address }, value] of values) {
-        if (address) await actOn(build, { type: 'write', address, value });
-        setDraft(parameter.id);
-      }
+      const writes = values.flatMap(([{ address }, value]) =>
+        address ? [{ type: 'write', address, value } as const] : [],
+      );
+      if (writes.length > 0 && !(await actOn(build, ...writes))) return;
+      for (const [{ parameter }] of values) setDraft(parameter.id);
     });
   }
 

@@ -1,0 +1,57 @@
+import { useQuery } from '@tanstack/react-query';
+import type { ReactNode } from 'react';
+import { client } from '../api/api';
+import { shortBuildId } from '../builds/wording';
+import { Loading } from '../ui/card-page';
+import { Modal } from '../ui/dialog';
+import { Fault, Form } from '../ui/form';
+import { Facts, timeOf } from '../ui/parts';
+import { useSession } from '../workbench/session';
+import type { DeviceProps } from './dialogs';
+
+export function ProgramDialog({ device }: DeviceProps): ReactNode {
+  const { project, showDialog } = useSession();
+  const key = { projectId: project.id, deviceId: device.id };
+  const { data: claim, error } = useQuery({
+    queryKey: ['program in the controller', key],
+    queryFn: () => client.onlineSettings.readProgram.mutate(key),
+    // What is being confirmed must not change under the user's eyes.
+    staleTime: Infinity,
+    gcTime: 0,
+  });
+
+  return (
+    <Modal
+      title={`Identify the program in ${device.name}`}
+      lead="A real PCD is shown and written by symbol only while its build is known."
+      onClose={showDialog}
+    >
+      <Fault error={error} />
+      {!claim && !error && <Loading label="Reading the controller" />}
+      {claim && (
+        <Form
+          submitLabel="Confirm this build"
+          onSubmit={async () => {
+            const { buildId, programCrc } = claim;
+            await client.onlineSettings.confirmProgram.mutate({ ...key, buildId, programCrc });
+            showDialog();
+          }}
+        >
+          <Facts
+            facts={[
+              ['Program', claim.programName ?? 'Not told'],
+              ['Downloaded', claim.downloadedAt ?? 'Not told'],
+              ['CRC', claim.programCrc],
+              [`Build in R ${claim.register}`, shortBuildId(claim.buildId)],
+              ['Last built', timeOf(claim.builtAt)],
+            ]}
+          />
+          <p>
+            That register keeps its value when another program is downloaded. Confirm only if you
+            know that this download was made from this build.
+          </p>
+        </Form>
+      )}
+    </Modal>
+  );
+}

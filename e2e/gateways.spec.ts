@@ -1,0 +1,186 @@
+import { execFile, fork } from 'node:child_process';
+import { once } from 'node:events';
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { promisify } from 'node:util';
+import { serveSerial, type Slave } from '@pcd/sbus';
+import { expect, type Page } from '@playwright/test';
+import { TestUser } from '../apps/api/test/test-user';
+import { serveUdp } from '../apps/gateway-agent/src/udp/serve-udp';
+import { realPcd } from '../apps/gateway-agent/test/posing-slave';
+import { test } from './fixtures';
+
+const AGENT = 'bin/pcd-gateway.js';
+
+test('a site is paired, found, identified, and asked about before it is stopped', async ({
+  server,
+  newEngineer,
+}) => {
+  const user = await TestUser.owner(server.url);
+  const device = await user.openParking();
+  const { buildId } = await user.api.builds.run.mutate(device);
+  const { entries } = await user.api.builds.addresses.query(device);
+  const { state, slave } = realPcd();
+  state.registers[entries.find(({ key }) => key === '$build-id')!.address] = parseInt(
+    buildId!.slice(0, 8),
+    16,
+  );
+  const pcd = await serveUdp(slave, { host: '127.0.0.1', port: 0 });
+
+  const owner = await newEngineer('Engineer 1');
+  const { page } = owner;
+  await owner.openAs(user.headers.cookie, server.url);
+  await page.getByRole('link', { name: 'Gateways' }).click();
+  await owner.click('Add gateway');
+  await owner.submit({ Site: 'North depot' }, 'Add');
+  const command = await page.getByLabel('Pair', { exact: true }).inputValue();
+  await page.keyboard.press('Escape');
+
+  const data = ['--data', join(server.data, 'site')];
+  await promisify(execFile)(process.execPath, [AGENT, ...command.split(' ').slice(1), ...data]);
+  writeFileSync(
+    join(server.data, 'site', 'settings.yaml'),
+    `controllers:\n- target: udp://127.0.0.1:${pcd.endpoint.port}/*\n  name: Barrier\n  write: yes`,
+  );
+  const agent = fork(AGENT, data, { execArgv: [], silent: true });
+  const ended = once(agent, 'exit');
+  const card = page.getByRole('listitem', { name: 'North depot' });
+  await expect(card).toContainText(/Connected.*Barrier · read and write/);
+  await owner.expectAccessible();
+
+  await page.goto(`${server.url}/projects/${device.projectId}`);
+  await owner.click('Online settings');
+  await page.getByLabel('Real controller').check();
+  await owner.click('Find controllers');
+  await page.getByRole('button', { name: /^Barrier/ }).click();
+  await owner.expectAccessible();
+  await owner.click('Save');
+  await expect(page.getByRole('banner')).toContainText('Real plant');
+  await owner.click('Go online');
+  await expect(owner.statusBar).toContainText(/Real plant at North depot · Run.*is not known/);
+  await owner.click('Identify the program');
+  await expect(page.getByRole('dialog')).toContainText('1A2B3C4D');
+  await owner.click('Confirm this build');
+  await expect(owner.statusBar).toContainText('matches the controller');
+
+  await owner.click('Stop');
+  await expect(page.getByRole('dialog')).toContainText(/Stop the program\?.*North depot.*Parking/);
+  await owner.click('Cancel');
+  await owner.expectAccessible();
+  expect(state.status).toBe('run');
+  await owner.click('Stop');
+  await owner.click('Send to the plant');
+  await expect(owner.statusBar).toContainText('Real plant at North depot · Stop');
+
+  await owner.click('Go offline');
+  await owner.click('Simulate');
+  await owner.click('Change to simulation');
+  await expect(owner.statusBar).toContainText('Simulated · Run');
+  expect(state.status).toBe('stop');
+
+  await page.goto(`${server.url}/gateways`);
+  await owner.chooseFromMenu('North depot', 'Revoke key');
+  await owner.click('Revoke key');
+  await expect(card).toContainText('Not paired');
+  expect(await ended).toEqual([1, null]);
+  pcd.close();
+});
+
+/** Gives the page one serial port and one USB device, which both lead to the slave. */
+async function plugIn(page: Page, slave: Slave) {
+  let toSlave: (bytes: Uint8Array) => void;
+  const toPage = (bytes: Uint8Array) =>
+    void page
+      .evaluate((detail) => dispatchEvent(new CustomEvent('bytes', { detail })), [...bytes])
+      .catch(() => undefined);
+  serveSerial(slave, { send: toPage, onBytes: (take) => (toSlave = take) }, 38_400);
+  await page.exposeFunction('toSlave', (bytes: number[]) => toSlave(Uint8Array.from(bytes)));
+
+  await page.addInitScript(`{
+    const incoming = () => {
+      let listener;
+      return new ReadableStream({
+        start: (stream) =>
+          addEventListener('bytes', (listener = (e) => stream.enqueue(Uint8Array.from(e.detail)))),
+        cancel: () => removeEventListener('bytes', listener),
+      });
+    };
+    const port = Object.assign(new EventTarget(), {
+      async open() {
+        port.readable = incoming();
+        port.writable = new WritableStream({ write: (bytes) => toSlave([...bytes]) });
+      },
+      close: async () => void (port.readable = port.writable = null),
+    });
+    addEventListener('unplug', () => port.dispatchEvent(new Event('disconnect')));
+
+    const endpoints = ['in', 'out'].map((direction) => (
+      { endpointNumber: 1, type: 'bulk', direction, packetSize: 64 }
+    ));
+    const configuration = {
+      interfaces: [{ interfaceNumber: 0, alternates: [{ alternateSetting: 0, endpoints }] }],
+    };
+    let packets;
+    const device = {
+      vendorId: 1, productId: 2, configuration, configurations: [configuration],
+      open: async () => void (packets = incoming().getReader()),
+      close: () => packets.cancel(),
+      claimInterface: async () => {},
+      transferOut: (_, bytes) => toSlave([...bytes]),
+      transferIn: async () => ({ status: 'ok', data: new DataView((await packets.read()).value.buffer) }),
+    };
+    Object.defineProperties(navigator, {
+      serial: { value: { requestPort: async () => port } },
+      usb: { value: Object.assign(new EventTarget(), { requestDevice: async () => device }) },
+    });
+  }`);
+}
+
+test('a browser with a cable is a gateway, under the same control and audit', async ({
+  server,
+  newEngineer,
+}) => {
+  const user = await TestUser.owner(server.url);
+  const device = await user.openParking();
+  const { state, slave } = realPcd();
+  const owner = await newEngineer('Engineer 1');
+  const { page } = owner;
+  await plugIn(page, slave);
+  await owner.openAs(user.headers.cookie, `${server.url}/projects/${device.projectId}`);
+  const connect = async () => {
+    await page.getByTitle('The active device').click();
+    await page.getByRole('menuitem', { name: 'Connect by cable' }).click();
+  };
+
+  await connect();
+  await owner.click('Pick the port');
+  await expect(owner.statusBar).toContainText("Real plant at Engineer 1's computer · Run");
+  await owner.click('Stop');
+  await owner.click('Send to the plant');
+  await expect(page.getByText('make this controller read-only')).toBeVisible();
+  await page.evaluate(() => dispatchEvent(new Event('unplug')));
+  await expect(owner.statusBar).toContainText('Simulated');
+
+  await connect();
+  await page.getByLabel('Port', { exact: true }).selectOption('usb');
+  await expect(page.getByRole('dialog')).toContainText('USB is experimental');
+  await page.getByLabel('Allow writing').check();
+  await owner.click('Pick the port');
+  await expect(owner.statusBar).toContainText(/Real plant.*Run.*USB is experimental/);
+  expect(state.status).toBe('run');
+  await owner.click('Stop');
+  await owner.click('Send to the plant');
+  await expect(owner.statusBar).toContainText('computer · Stop');
+
+  const { api } = await user.colleague();
+  await expect(api.online.act.mutate({ ...device, action: { type: 'run' } })).rejects.toThrow(
+    'Engineer 1 has control',
+  );
+  expect((await api.safety.audit.query(device)).entries[0]).toMatchObject({
+    summary: 'Stop',
+    site: "Engineer 1's computer",
+    outcome: 'done',
+  });
+  await page.close();
+  await expect.poll(() => api.onlineSettings.route.query(device)).toMatchObject({ site: null });
+});
