@@ -1,13 +1,13 @@
 import { formatTarget, type Line, type Target } from '@pcd/sbus';
 import type { Agent } from '../agent';
 import { ControllerPool } from '../controllers/controller-pool';
+import { parseListing } from './listing';
 import { SiteControllers } from './site-controllers';
 import { SiteRules } from './site-rules';
 
 /** A gateway to one station on a line that is open already. Whoever holds the cable is its site. */
 export function cableAgent(line: Line, target: Target, mayWrite: boolean): Agent {
-  const { station } = target;
-  const listing = { text: formatTarget(target), channels: [target], first: station, last: station };
+  const listing = parseListing(formatTarget(target));
   const permissions = new SiteRules({
     hostsVirtual: false,
     entries: [{ listing, name: null, mayWrite }],

@@ -8,6 +8,7 @@ export interface Listing {
   /** As it was typed. */
   text: string;
   channels: Channel[];
+  channelIds: ReadonlySet<string>;
   first: number;
   last: number;
 }
@@ -23,7 +24,7 @@ export function parseListing(typed: string): Listing {
   }
   const [first, last] = stations === '*' ? [0, LAST_STATION] : rangeOf(stations);
   const channels = hostsOf(place).map((host) => parseTarget(`${host}/${last}${query}`));
-  return { text, channels, first, last };
+  return { text, channels, channelIds: new Set(channels.map(channelId)), first, last };
 }
 
 function hostsOf(place: string): string[] {
@@ -55,10 +56,8 @@ export function sizeOf({ channels, first, last }: Listing): number {
   return channels.length * (last - first + 1);
 }
 
-export function covers({ channels, first, last }: Listing, target: Target): boolean {
-  if (target.station < first || target.station > last) return false;
-  const wanted = channelId(target);
-  return channels.some((channel) => channelId(channel) === wanted);
+export function covers({ channelIds, first, last }: Listing, target: Target): boolean {
+  return target.station >= first && target.station <= last && channelIds.has(channelId(target));
 }
 
 /** The same for all stations of one line. */
