@@ -44,5 +44,6 @@ export const appRouter = router({
   libraries: librariesRouter,
 });
 
+export type { SafetyState } from './safety/safety-router';
 export type AppRouter = typeof appRouter;
 export type Outputs = inferRouterOutputs<AppRouter>;

@@ -4,11 +4,16 @@ import { confirmOnPlant } from '../gateways/confirm-on-plant';
 import { activeDevice, type Session } from '../workbench/session';
 import type { FinishedBuild } from '../workbench/state';
 
-export function build(session: Session, { rebuild = false } = {}): Promise<void> {
-  return whileBusy(session, async () => {
+export async function build(
+  session: Session,
+  { rebuild = false } = {},
+): Promise<FinishedBuild | undefined> {
+  let built: FinishedBuild | undefined;
+  await whileBusy(session, async () => {
     const device = activeDevice(session.store.getState());
-    if (device) await buildOnServer(session, device, rebuild);
+    built = device && (await buildOnServer(session, device, rebuild));
   });
+  return built;
 }
 
 export function buildAll(session: Session): Promise<void> {

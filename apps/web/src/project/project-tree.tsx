@@ -7,12 +7,14 @@ import {
 } from '@pcd/model/documents';
 import { FileText, Lock, Network, SlidersHorizontal, Table2, Undo2 } from 'lucide-react';
 import { type ReactNode, useEffect } from 'react';
+import { ONLINE_VIEWS } from '../commissioning/online-views';
 import { openDialog } from '../gateways/dialogs';
 import { StatusLamp } from '../online/status';
 import { Visitors } from '../people/colleagues';
 import { type Action, Menu, MenuActions } from '../ui/menu';
 import { Heading, timeOf } from '../ui/parts';
 import { useSession, useWorkbench } from '../workbench/session';
+import { REPORTS } from '../reports/shown-reports';
 import { DEVICE_VIEWS, deviceViewId, type DeviceViewKind, viewById } from '../workbench/views';
 import { deviceActions, fileActions, projectActions, sharedFileActions } from './actions';
 import { AttachmentBranch, AttachOnDrop } from './attachment-rows';
@@ -32,7 +34,6 @@ const BADGES: Record<FileKind, { text: string; look: string }> = {
   watch: { text: 'WW', look: 'text-code-medium' },
 };
 
-const REPORTS = ['dataList', 'crossReference', 'calls', 'listing', 'map', 'documentation'] as const;
 const READ_ONLY = (
   <Lock size={12} role="img" aria-label="Read-only" className="shrink-0 text-muted" />
 );
@@ -134,6 +135,11 @@ function DeviceBranch({ tree, device }: { tree: Tree; device: TreeDevice }): Rea
       <FileBranch name="Tests" files={tests} />
       <FileBranch name="Watch windows" files={windows} />
       <AttachmentBranch device={device} />
+      <Branch name="Online" isOpenAtFirst={false}>
+        {ONLINE_VIEWS.map((kind) => (
+          <DeviceViewRow key={kind} device={device} kind={kind} />
+        ))}
+      </Branch>
       <Branch name="Reports" isOpenAtFirst={false}>
         <AllPublicsRow device={device} />
         {REPORTS.map((kind) => (

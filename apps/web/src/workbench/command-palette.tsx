@@ -4,6 +4,7 @@ import { type ReactNode, useEffect, useEffectEvent, useState } from 'react';
 import { placeOfSymbol } from '../builds/wording';
 import { deviceActions, projectActions } from '../project/actions';
 import { useToolActions } from '../project/tools-menu';
+import { useControlActions } from '../safety/control-menu';
 import { OVERLAY_LOOK, SHEET_LOOK } from '../ui/dialog';
 import type { Action } from '../ui/menu';
 import { Heading } from '../ui/parts';
@@ -131,11 +132,13 @@ function useEntries(): Record<string, Entry[]> {
   const symbols = useWorkbench(({ check }) => check?.symbols);
   const device = useWorkbench(activeDevice);
   const tools = useToolActions();
+  const control = useControlActions();
   const diagram = useWorkbench((state) => state.chart ?? state.diagram);
   return {
     Commands: Object.values(commands)
       .filter(({ isEnabled }) => isEnabled)
       .map(({ label, hint, run }) => ({ label, detail: hint, run })),
+    Control: entriesFor(control),
     Project: entriesFor(projectActions(session)),
     Diagram: entriesFor(diagram?.paletteCommands() ?? []),
     Editors: entriesFor(paneActions(session)),

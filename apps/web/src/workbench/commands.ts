@@ -12,6 +12,7 @@ import {
   Zap,
 } from 'lucide-react';
 import { build, buildAll, download } from '../builds/build-and-download';
+import { type CommissioningCommands, commissioningCommands } from '../commissioning/commands';
 import { awayFromPlant, type RouteCommands, routeCommands } from '../gateways/dialogs';
 import { useController } from '../online/controller';
 import { runTests } from '../tests/run-tests';
@@ -42,7 +43,7 @@ type Commands = Record<
 >;
 
 /** What can be done to the active device. The top bar, the palette and empty views all offer these. */
-export function useCommands(): Commands & RouteCommands {
+export function useCommands(): Commands & RouteCommands & CommissioningCommands {
   const session = useSession();
   const { status, site, hasProgram, act } = useController();
   const hasDevice = useWorkbench(({ deviceId }) => deviceId !== undefined);
@@ -53,6 +54,7 @@ export function useCommands(): Commands & RouteCommands {
 
   const isIdle = hasDevice && !busyWith;
   const canControl = isIdle && isOnline && hasProgram && !isArriving;
+  const commissioning = commissioningCommands(session, isIdle);
   const goOnline = (): void =>
     session.store.setState({ isOnline: true, bottomTab: 'watch', sideTab: 'io' });
   const onSymbols = (symbolsRequest: 'add' | 'import' | 'export') => () =>
@@ -60,6 +62,7 @@ export function useCommands(): Commands & RouteCommands {
 
   return {
     ...routeCommands(session, hasDevice, site !== null),
+    ...commissioning,
     build: {
       label: 'Build',
       hint: 'Build the device on the server (Ctrl+B)',
@@ -92,11 +95,13 @@ export function useCommands(): Commands & RouteCommands {
     },
     download: {
       label: 'Download',
-      hint: `Build, load the ${site ? 'controller' : 'virtual PCD'} and start it`,
+      hint: site
+        ? commissioning.downloadWithOptions.hint
+        : 'Build, load the virtual PCD and start it',
       icon: Download,
       isEnabled: isIdle,
       isBusy: busyWith === 'download',
-      run: () => void download(session),
+      run: site ? commissioning.downloadWithOptions.run : () => void download(session),
     },
     simulate: {
       label: 'Simulate',

@@ -4,6 +4,7 @@ import { Fragment, type ReactNode, useState } from 'react';
 import { Group, Panel, Separator, useDefaultLayout } from 'react-resizable-panels';
 import { BuildOptionsView } from '../builds/build-options-view';
 import { SymbolsView } from '../builds/symbols-panel';
+import { isOnlineView, OnlineView } from '../commissioning/online-views';
 import { TextEditor } from '../editor/text-editor';
 import { FuplaEditor } from '../fupla/lazy';
 import { GraftecEditor } from '../graftec/lazy';
@@ -107,6 +108,7 @@ function Content({ view, paneId, isShown }: ContentProps): ReactNode {
   }
   if (!isShown) return null;
   if (view.kind === 'symbols') return <SymbolsView device={view.device} paneId={paneId} />;
+  if (isOnlineView(view.kind)) return <OnlineView kind={view.kind} device={view.device} />;
   return view.kind === 'options' ? (
     <BuildOptionsView device={view.device} />
   ) : (

@@ -6,6 +6,7 @@ import { useCable } from '../gateways/cable-store';
 import { openDialog } from '../gateways/dialogs';
 import { type Controller, useController, useControllerClock } from '../online/controller';
 import { statusText } from '../online/status';
+import { SafetyStatus } from '../safety/control-menu';
 import { useSession, useWorkbench } from './session';
 
 /** A plant keeps its colour whatever its state. */
@@ -42,6 +43,7 @@ export function StatusBar(): ReactNode {
           This tab is a gateway{cable.target.startsWith('usb') && ' · USB is experimental'}
         </button>
       )}
+      <SafetyStatus />
       {diagnostics && (
         <button
           type="button"

@@ -63,7 +63,7 @@ function DeviceMenu(): ReactNode {
   const session = useSession();
   const tree = useWorkbench((state) => state.tree);
   const active = useWorkbench(activeDevice);
-  const { rebuild, buildAll, restart } = useCommands();
+  const { rebuild, buildAll, restart, downloadWithOptions, allDevices } = useCommands();
   const { onlineSettings, connectCable, identifyProgram } = useCommands();
   const { site } = useController();
   if (!active) return null;
@@ -93,7 +93,7 @@ function DeviceMenu(): ReactNode {
       <MenuSeparator />
       <MenuActions actions={[onlineSettings, connectCable, identifyProgram]} />
       <MenuSeparator />
-      <MenuActions actions={[rebuild, buildAll, restart]} />
+      <MenuActions actions={[rebuild, buildAll, downloadWithOptions, restart, allDevices]} />
     </Menu>
   );
 }

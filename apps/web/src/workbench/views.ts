@@ -16,6 +16,9 @@ export const DEVICE_VIEWS = {
   listing: 'Listing',
   map: 'Map',
   documentation: 'Documentation',
+  configurator: 'Online configurator',
+  dataTransfer: 'Data transfer',
+  audit: 'Audit trail',
 };
 export type DeviceViewKind = keyof typeof DEVICE_VIEWS;
 

@@ -5,6 +5,8 @@ import { useLiveCheck } from '../builds/use-live-check';
 import { ControllerProvider } from '../online/controller';
 import { WatchPanel } from '../online/watch-panel';
 import { ReferencesPanel } from '../rename/references-panel';
+import { OverridesPanel } from '../safety/lazy';
+import { SafetyProvider } from '../safety/safety';
 import { SearchPanel } from '../search/search-panel';
 import { TestsPanel } from '../tests/tests-panel';
 import { DeadEnd, Loading } from '../ui/card-page';
@@ -23,7 +25,9 @@ export function Workbench({ session }: { session: Session }): ReactNode {
   return (
     <SessionContext value={session}>
       <ControllerProvider>
-        <Window />
+        <SafetyProvider>
+          <Window />
+        </SafetyProvider>
       </ControllerProvider>
     </SessionContext>
   );
@@ -33,6 +37,7 @@ const BOTTOM_TABS = {
   symbols: { title: 'Symbols', content: <SymbolsPanel /> },
   messages: { title: 'Messages', content: <MessagesPanel /> },
   watch: { title: 'Watch', content: <WatchPanel /> },
+  overrides: { title: 'Overrides', content: <OverridesPanel /> },
   tests: { title: 'Tests', content: <TestsPanel /> },
   search: { title: 'Search', content: <SearchPanel /> },
   references: { title: 'References', content: <ReferencesPanel /> },
