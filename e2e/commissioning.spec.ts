@@ -43,7 +43,7 @@ test('two engineers commission a controller, one at a time', async ({ server, ne
     await page.getByRole('tab', { name: 'Overrides' }).click();
     await first.click('Override a value');
     await first.submit({ 'Symbol or address': 'o32', Value: '2' }, 'Override');
-    await expect(dialog.getByRole('alert')).toContainText('from 0 to 1');
+    await expect(dialog.getByRole('alert')).toContainText('A bit is 0 or 1');
     await first.submit({ Value: '1' }, 'Override');
     await second.click('1 override');
     await expect(second.page.getByRole('table', { name: 'Overrides' })).toContainText('Engineer 1');

@@ -30,7 +30,7 @@ it('asks an unknown USB device only for its station number, and lets go of it', 
 
 it('reads on over Web Serial after a framing error, and frees the port', async () => {
   let incoming!: ReadableStreamDefaultController<Uint8Array>;
-  let toSlave = (_: Uint8Array) => {};
+  let toSlave: (bytes: Uint8Array) => void;
   const newStream = () => new ReadableStream<Uint8Array>({ start: (it) => void (incoming = it) });
   const calls: unknown[] = [];
   const port = {

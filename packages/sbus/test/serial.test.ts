@@ -36,7 +36,8 @@ describe.each(['data', 'secure'] as const)('a line in %s mode', (mode) => {
       handle(commands.restart.cold.allCpus, restarts),
     ]);
     const sent: Uint8Array[] = [];
-    let [toMaster, toSlave] = [(_: Uint8Array) => {}, (_: Uint8Array) => {}];
+    let toMaster: (bytes: Uint8Array) => void;
+    let toSlave: typeof toMaster;
     const answer = (bytes: Uint8Array) =>
       answers(bytes).forEach(([delay, copy]) => setTimeout(() => toMaster(copy), delay));
     serveSerial(slave, { onBytes: (take) => (toSlave = take), send: answer }, 9600);

@@ -7,7 +7,7 @@ export function simulatedUsbDevice(slave: Slave, framing: 'data mode' | 'Ether-S
   const [packets, received]: [Uint8Array[], Uint8Array[]] = [[], []];
   const state = { isOpen: false, claimed: [] as number[], received };
   let wake = () => {};
-  let toSerial = (_: Uint8Array) => {};
+  let toSerial: (bytes: Uint8Array) => void;
 
   function send(bytes: Uint8Array = new Uint8Array()) {
     for (let at = 0; at < bytes.length; at += PACKET_SIZE) {

@@ -1,8 +1,7 @@
 import type { Command, OverrideCommand } from '@pcd/link';
 import { isRunning, isUnavailable, type Master, type Start } from '@pcd/sbus';
-import { fromBase64 } from 'lib0/buffer';
 import { commission } from './commissioning';
-import { transfer } from './downloads';
+import { download, transfer } from './downloads';
 import { pulseInput, setInput } from './inputs';
 import { extensionOf, readBuildId, readProgramMarks } from './loaded-build';
 import { writeValues } from './values';
@@ -30,7 +29,7 @@ export async function carryOut(
     case 'pulseInput':
       return pulseInput(master, command.input);
     case 'download':
-      return download(master, fromBase64(command.image), command.run);
+      return download(master, command.image, command.run);
     case 'readProgramMarks':
       return readProgramMarks(master, command.register);
     case 'forBuild':
@@ -73,10 +72,4 @@ async function restart(master: Master, start: Start): Promise<void> {
   const status = await master.readStatus();
   await master.restart(start);
   if (isRunning(status)) await master.run();
-}
-
-async function download(master: Master, image: Uint8Array, thenRun: boolean): Promise<void> {
-  const extension = await master.extension();
-  await extension.download(image);
-  if (thenRun) await master.run();
 }

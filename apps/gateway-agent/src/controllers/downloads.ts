@@ -30,6 +30,18 @@ export async function transfer(command: DownloadCommand, master: Master): Promis
   }
 }
 
+/** Without options or warnings. The image is in base 64. */
+export async function download(
+  master: Master,
+  image: string,
+  thenRun: boolean,
+): Promise<{ changes: Change[] }> {
+  const extension = await master.extension();
+  const answer = await notingBuild(extension, () => extension.download(fromBase64(image)));
+  if (thenRun) await master.run();
+  return answer;
+}
+
 /** Looks at the controller once more, as another may have taken its place since the engineer did. */
 export async function install(
   master: Master,

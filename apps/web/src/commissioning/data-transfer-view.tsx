@@ -13,7 +13,7 @@ import { Download, FolderOpen, GitCompare, Save, Upload } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { toast } from 'sonner';
 import { client } from '../api/api';
-import { useNameOf } from '../safety/use-name-of';
+import { useSymbolsAt } from '../safety/use-symbols-at';
 import { Button } from '../ui/button';
 import { Fault, INPUT_LOOK, Tick } from '../ui/form';
 import { chooseFiles, saveFile } from '../ui/local-files';
@@ -27,7 +27,7 @@ import { useDataSheet } from './use-data-sheet';
 export function DataTransferView(): ReactNode {
   const { device, name, place, command } = useCommanding();
   const [{ typed, rows, found, onlyDifferences }, change] = useDataSheet(device);
-  const nameOf = useNameOf();
+  const { nameOf } = useSymbolsAt();
   const work = useMutation({ mutationFn: (job: () => Promise<void>) => job() });
 
   const foundFor = ({ address }: DataRow, words = found): number | undefined =>

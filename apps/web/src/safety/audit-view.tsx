@@ -11,15 +11,9 @@ import { Fault } from '../ui/form';
 import { countOf, Empty } from '../ui/parts';
 import { type Column, Table } from '../ui/table';
 import { useSafety } from './safety';
-import { useNameOf } from './use-name-of';
+import { useSymbolsAt } from './use-symbols-at';
 
 type Entry = Outputs['safety']['audit']['entries'][number];
-
-const OUTCOMES: Record<Entry['outcome'], string> = {
-  sent: 'No answer yet',
-  done: 'Done',
-  failed: 'Failed',
-};
 
 const COLUMNS: Column<Entry>[] = [
   {
@@ -42,7 +36,7 @@ const COLUMNS: Column<Entry>[] = [
     cell: ({ summary, outcome, error }) => (
       <>
         {summary}
-        {outcome !== 'done' && <div className="text-danger">{error ?? OUTCOMES[outcome]}</div>}
+        {outcome !== 'done' && <div className="text-danger">{error ?? 'No answer yet'}</div>}
       </>
     ),
   },
@@ -75,10 +69,12 @@ export function AuditView(): ReactNode {
 }
 
 function Changes({ changes }: { changes: Change[] }): ReactNode {
-  const nameOf = useNameOf();
+  const { nameOf, valueOf } = useSymbolsAt();
   const lines = changes.map(({ what, before, after }) => {
-    const shown = (value: Change['before']): string =>
-      value === null ? '?' : what === 'Build' ? shortBuildId(String(value)) : String(value);
+    function shown(value: Change['before']): string {
+      if (typeof value === 'number') return valueOf(what, value);
+      return value === null ? '–' : what === 'Build' ? shortBuildId(value) : value;
+    }
     const name = nameOf(what);
     return `${name ? `${name} (${what})` : what}: ${shown(before)} → ${shown(after)}`;
   });

@@ -1,19 +1,19 @@
 import type { SafetyState } from '@pcd/api/router';
-import { wordOf } from '@pcd/compiler/data';
-import { type Address, formatAddress, parseAddress } from '@pcd/model';
+import { formatAddress, ValueIndex, type WatchableValue } from '@pcd/model';
 import { Plus } from 'lucide-react';
 import { type ReactNode, useId } from 'react';
 import { attempt, client } from '../api/api';
 import { useCommanding } from '../commissioning/use-commanding';
-import { useController, type WatchableValue } from '../online/controller';
+import { useController } from '../online/controller';
 import { Button } from '../ui/button';
 import { Modal } from '../ui/dialog';
 import { Choice, Field, Form } from '../ui/form';
 import { Empty, timeOf, Toolbar } from '../ui/parts';
 import { type Column, Table } from '../ui/table';
-import { useSession, useWorkbench } from '../workbench/session';
+import { wordOf } from '../watch/value-text';
+import { useSession } from '../workbench/session';
 import { useSafety } from './safety';
-import { useNameOf } from './use-name-of';
+import { useSymbolsAt } from './use-symbols-at';
 
 type Override = SafetyState['overrides'][number];
 
@@ -33,7 +33,7 @@ export function OverridesPanel(): ReactNode {
   const { buildId } = useController();
   const { command } = useCommanding();
   const overrides = useSafety()?.overrides ?? [];
-  const nameOf = useNameOf();
+  const { nameOf, valueOf } = useSymbolsAt();
 
   const retime =
     ({ id, address }: Override, minutes: number) =>
@@ -48,14 +48,32 @@ export function OverridesPanel(): ReactNode {
         ),
       );
   const columns: Column<Override>[] = [
-    { title: 'Symbol', cell: ({ address }) => nameOf(address) },
-    { title: 'Address', look: 'w-24 text-muted', cell: ({ address }) => address },
-    { title: 'Value', look: 'w-28 text-right font-medium', cell: ({ value }) => value },
-    { title: 'Owner', cell: ({ owner }) => owner },
-    { title: 'Ends', look: 'w-48', cell: ({ expiresAt }) => timeOf(expiresAt) },
+    {
+      title: 'Symbol',
+      look: 'align-middle',
+      cell: ({ address }) => (
+        <>
+          {nameOf(address)} <span className="whitespace-nowrap text-muted">{address}</span>
+        </>
+      ),
+    },
+    {
+      title: 'Value',
+      look: 'w-24 text-right align-middle font-medium',
+      cell: ({ address, value }) => valueOf(address, value),
+    },
+    {
+      title: 'Owner and end',
+      look: 'align-middle',
+      cell: ({ owner, expiresAt }) => (
+        <>
+          {owner} <div className="text-xs text-muted">Until {timeOf(expiresAt)}</div>
+        </>
+      ),
+    },
     {
       title: 'Change',
-      look: 'w-56',
+      look: 'w-56 align-middle',
       cell: (override) => (
         <div className="flex gap-2">
           <Button onClick={retime(override, 0)}>End now</Button>
@@ -90,26 +108,12 @@ function OverrideDialog(): ReactNode {
   const { showDialog } = useSession();
   const { buildId, watchable = [] } = useController();
   const { command, place } = useCommanding();
-  const symbols = useWorkbench(({ check }) => check?.symbols);
   const listId = useId();
 
   async function begin(field: (name: string) => string): Promise<void> {
     if (!buildId) throw new Error('The controller has no build of this device.');
-    const address = addressOf(field('target'), watchable);
-    const { medium, number } = address;
-    const { format } =
-      symbols?.find(
-        (each) =>
-          each.type === medium && number >= each.address && number < each.address + each.size,
-      ) ?? {};
-    if (format === 'IEEE' && !/H$/i.test(field('value').trim())) {
-      throw new Error('This is an IEEE float. Give its word in hexadecimal, as in 41AC0000H.');
-    }
-    const range = { medium, first: number, last: number };
-    const value = wordOf(field('value'), {
-      ...range,
-      format: format === 'FLOAT' ? 'float' : 'decimal',
-    });
+    const target = valueNamed(field('target').trim(), new ValueIndex(watchable));
+    const [address, value] = [target.address, wordOf(field('value'), target, undefined)];
     const forMs = Number(field('minutes')) * MINUTE_MS;
     const order = { buildId, address, value, forMs };
     await command(`Hold ${field('target')} at ${field('value')}`, (device) =>
@@ -137,7 +141,7 @@ function OverrideDialog(): ReactNode {
         <Field
           label="Value"
           name="value"
-          hint="As the controller holds it, without a scale: 215 for 21.5 °C in tenths."
+          hint="A symbol takes it in its unit, as in 21.5. An address takes the stored number."
           autoComplete="off"
         />
         <Choice label="For" name="minutes" options={SPANS} defaultValue="15" />
@@ -146,13 +150,9 @@ function OverrideDialog(): ReactNode {
   );
 }
 
-function addressOf(typed: string, watchable: WatchableValue[]): Address {
-  const wanted = typed.trim().toLowerCase();
-  const named = watchable.filter(({ name }) => name?.toLowerCase() === wanted);
-  if (new Set(named.map(({ address }) => formatAddress(address))).size > 1) {
-    throw new Error(`Several files have a symbol ${typed}. Give its address.`);
-  }
-  const address = named[0]?.address ?? parseAddress(typed);
-  if (address) return address;
+function valueNamed(typed: string, index: ValueIndex): WatchableValue {
+  const value = index.find(typed);
+  if (value) return value;
+  if (index.declares(typed)) throw new Error(`Several files have a ${typed}. Give its address.`);
   throw new Error(`${typed} is no symbol of the running build, and no address such as O 32.`);
 }
