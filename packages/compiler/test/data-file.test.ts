@@ -28,7 +28,8 @@ it.each<[string, string, BufferEncoding?]>([
 
 it.each([
   ['R 2F,21,5', ':1: "21,5" is no float'],
-  ['R 2,1,000', ':1: "1,000" is no whole number'],
+  ['R 2,1,000', ':1: The comma in "1,000" could mark'],
+  ['R 2F;1,021', ':1: The comma in "1,021" could mark'],
   ['R 2 = 21.5', ':1: "21.5" is no whole number'],
   ['R 1 = 1\nR 0-1 = 2', ':2: R 1 has been given a value before'],
   ['X 1 = 1\nR 1 = 1', ':1: "X 1" is no range'],
@@ -36,7 +37,7 @@ it.each([
   ['R 1 = 1\nR 2', ':2: Give an address and its value'],
   ['R 1 = 1 000', ':1: "1 000" is no whole number'],
   ['; PCD Studio data, format 2\nR 1 = 1', ':1: It is from a newer release'],
-  ['; Nothing', 'It has no value'],
+  ['; Nothing', 'No line starts with an address'],
 ])('refuses %j', (text, cause) => expect(() => read(text)).toThrow(cause));
 
 it('gives back every word that it has saved, in any format', () => {

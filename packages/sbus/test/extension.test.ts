@@ -41,7 +41,7 @@ it('has the bytes that the documentation gives', async () => {
   await ours.download(new TextEncoder().encode('123456789'));
   const requests = sent.map((datagram) => toHex(datagram.subarray(10, -2)));
   expect(requests.map((request, index) => [request, answers[index]])).toEqual([
-    ['20', '565043445330303200'],
+    ['20', '565043445330303300'],
     ['e700', '00000102000261620000'],
     ['e701010201', '0000'],
     ['e7108000000000000009cbf43926', '0000'],

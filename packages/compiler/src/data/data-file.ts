@@ -70,7 +70,8 @@ export function readDataFile(bytes: Uint8Array, file: string): DataRow[] {
       throw new InputError(error.message, { file, line: index + 1 });
     }
   }
-  if (rows.size === 0) throw new InputError('It has no value, such as R 12 = 5.', { file });
+  if (rows.size === 0)
+    throw new InputError('No line starts with an address and its value, as in R 12 = 5.', { file });
   return [...rows.values()];
 }
 
@@ -88,6 +89,9 @@ function rowsIn(line: string, mayBeTitle: boolean): DataRow[] {
   }
   // Where commas part the columns, one within a value is either a decimal comma or a new column.
   const typed = quoted ?? (separator === ',' ? bare.replace(/,(?!\d).*/, '') : bare);
+  if (/^\s*[+-]?[1-9]\d{0,2},\d{3}(?!\d)/.test(typed)) {
+    throw new InputError(`The comma in "${typed.trim()}" could mark decimals or thousands.`);
+  }
   const hasDecimalComma = range.format === 'float' && (separator !== ',' || quoted !== undefined);
   const word = wordOf(hasDecimalComma ? typed.replace(',', '.') : typed, range);
   return addressesIn(range).map((address) => ({ address, format: range.format, word }));

@@ -66,11 +66,18 @@ export class Master {
 
   async read(medium: Medium, first: number, count: number): Promise<number[]> {
     const parts = splitRange(first, count, ELEMENTS_PER_TELEGRAM[medium]);
+    if (parts.length === 1 && parts[0])
+      return this.#line.exchange(this.station, readMedium[medium], parts[0]);
     return ([] as number[]).concat(...(await this.#askInParts(readMedium[medium], parts)));
   }
 
   /** With `once`, a telegram that gets no answer is not sent again. */
-  async write(medium: WritableMedium, first: number, values: readonly number[], { once = false } = {}): Promise<void> {
+  async write(
+    medium: WritableMedium,
+    first: number,
+    values: readonly number[],
+    { once = false } = {},
+  ): Promise<void> {
     const parts = splitRange(first, values.length, ELEMENTS_PER_TELEGRAM[medium]).map(
       ({ address, count }) => ({
         address,

@@ -36,34 +36,47 @@ export class ByteReader {
   }
 }
 
+const FIRST_ROOM = 160;
+
 export class ByteWriter {
-  readonly #bytes: number[] = [];
+  #bytes = allocate(FIRST_ROOM);
+  #length = 0;
 
   put(bytes: ArrayLike<number>): void {
-    for (let at = 0; at < bytes.length; at++) this.#bytes.push(bytes[at] ?? 0);
+    const at = this.#extend(bytes.length);
+    this.#bytes.set(bytes, at);
   }
 
   /** Writes a big-endian number of `size` bytes, and never a wrapped or rounded one. */
   unsigned(size: number, value: number): void {
     requireWithin(value, 0, 0xffffffff >>> (32 - 8 * size));
-    for (let shift = 8 * (size - 1); shift >= 0; shift -= 8) {
-      this.#bytes.push((value >>> shift) & 0xff);
-    }
+    let at = this.#extend(size);
+    for (let shift = 8 * (size - 1); shift >= 0; shift -= 8) this.#bytes[at++] = value >>> shift;
   }
 
   toBytes(): Uint8Array {
-    const bytes = allocate(this.#bytes.length);
-    bytes.set(this.#bytes);
-    return bytes;
+    return this.#bytes.subarray(0, this.#length);
+  }
+
+  /** Gives the length from before. */
+  #extend(size: number): number {
+    const length = this.#length + size;
+    if (length > this.#bytes.length) {
+      const larger = allocate(2 * length);
+      larger.set(this.#bytes);
+      this.#bytes = larger;
+    }
+    this.#length = length;
+    return length - size;
   }
 }
 
-const SLAB_SIZE = 8192;
+const SLAB_SIZE = 32_768;
 let slab = new Uint8Array();
 let slabUsed = 0;
 
 /** Telegrams are cut from slabs, as memory of its own costs more than all else in encoding one. */
-export function allocate(size: number): Uint8Array {
+function allocate(size: number): Uint8Array {
   if (slabUsed + size > slab.length) {
     slab = new Uint8Array(Math.max(size, SLAB_SIZE));
     slabUsed = 0;

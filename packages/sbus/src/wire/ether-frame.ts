@@ -1,7 +1,7 @@
-import { allocate, ByteReader, MalformedError } from './bytes';
+import { ByteReader, ByteWriter, MalformedError } from './bytes';
 import { crc16 } from './crc';
-import { choice, decode, encode, record, u16, u32 } from './layout';
-import { type Telegram, telegram } from './telegram';
+import { choice, decode, record, u16, u32 } from './layout';
+import { sizeOf, type Telegram, telegram } from './telegram';
 
 /** One UDP datagram of Ether-S-Bus. */
 export interface EtherFrame {
@@ -13,6 +13,7 @@ export interface EtherFrame {
 }
 
 const LENGTH_SIZE = 4;
+const HEADER_SIZE = 4;
 const CRC_SIZE = 2;
 
 const zeroOrOne = choice<number>([
@@ -24,12 +25,11 @@ const zeroOrOne = choice<number>([
 const content = record({ version: zeroOrOne, protocol: zeroOrOne, sequence: u16, telegram });
 
 export function encodeFrame({ version, sequence, telegram }: EtherFrame): Uint8Array {
-  const bytes = encode(content, { version, protocol: 0, sequence, telegram });
-  const datagram = allocate(LENGTH_SIZE + bytes.length + CRC_SIZE);
-  datagram.set(encode(u32, datagram.length));
-  datagram.set(bytes, LENGTH_SIZE);
-  datagram.set(encode(u16, crc16(datagram.subarray(0, -CRC_SIZE))), datagram.length - CRC_SIZE);
-  return datagram;
+  const output = new ByteWriter();
+  u32.write(output, LENGTH_SIZE + HEADER_SIZE + sizeOf(telegram) + CRC_SIZE);
+  content.write(output, { version, protocol: 0, sequence, telegram });
+  u16.write(output, crc16(output.toBytes()));
+  return output.toBytes();
 }
 
 /** Gives nothing for a damaged datagram, which both sides treat as one that never came. */

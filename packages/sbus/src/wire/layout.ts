@@ -38,9 +38,9 @@ export const u32 = unsigned(4);
 export const word: Layout<number> = {
   write(output, value) {
     requireWithin(value, -(2 ** 31), 2 ** 31 - 1);
-    u32.write(output, value >>> 0);
+    output.unsigned(4, value >>> 0);
   },
-  read: (input) => u32.read(input) | 0,
+  read: (input) => input.unsigned(4) | 0,
 };
 
 /** A number of elements, which S-Bus sends as one less. */

@@ -27,6 +27,12 @@ const attribute = choice<Telegram['kind']>([
   [2, 'acknowledge'],
 ]);
 
+/** In bytes, with its attribute. */
+export function sizeOf(value: Telegram): number {
+  if (value.kind === 'acknowledge') return 3;
+  return value.kind === 'data' ? 1 + value.data.length : 2 + value.body.length;
+}
+
 /** The same on every line. */
 export const telegram: Layout<Telegram> = {
   write(output, value) {
