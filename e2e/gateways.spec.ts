@@ -59,7 +59,7 @@ test('a site is paired, found, identified, and asked about before it is stopped'
   await owner.click('Go online');
   await expect(owner.statusBar).toContainText(/Real plant at North depot · Run.*is not known/);
   await owner.click('Identify the program');
-  await expect(page.getByRole('dialog')).toContainText('1A2B3C4D');
+  await expect(page.getByRole('dialog')).toContainText(/1A2B3C4D.*is named Boiler/);
   await owner.click('Confirm this build');
   await expect(owner.statusBar).toContainText('matches the controller');
 
@@ -77,6 +77,13 @@ test('a site is paired, found, identified, and asked about before it is stopped'
   await owner.click('Change to simulation');
   await expect(owner.statusBar).toContainText('Simulated · Run');
   expect(state.status).toBe('stop');
+
+  const { gatewayId } = await user.api.onlineSettings.get.query(device);
+  const target = `udp://127.0.0.1:${pcd.endpoint.port}/11`;
+  const settings = { mode: 'target', gatewayId: gatewayId!, target } as const;
+  await user.api.onlineSettings.set.mutate({ ...device, settings });
+  await expect(owner.statusBar).toContainText('Real plant at North depot · No connection');
+  await expect(page.getByText('Station 11 does not answer.').first()).toBeVisible();
 
   await page.goto(`${server.url}/gateways`);
   await owner.chooseFromMenu('North depot', 'Revoke key');

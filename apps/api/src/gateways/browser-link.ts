@@ -6,7 +6,7 @@ import { z } from 'zod';
 import { mayOpenProject } from '../accounts/membership';
 import { log } from '../host/log';
 import type { Caller } from '../online/command-device';
-import { recordNewRoute, requireFreeToReroute } from '../online/online-settings';
+import { recordNewRoute, requireNoOtherHolder } from '../online/online-settings';
 import type { DeviceKey, Route } from '../online/reach';
 import type { Services } from '../services';
 import type { Serve } from './admission';
@@ -36,7 +36,7 @@ export async function admitBrowser(
   const where = { id: userId };
   const user = await database.user.findUniqueOrThrow({ where, select: { id: true, name: true } });
   const caller = { ...services, user };
-  const obstacle = await requireFreeToReroute(caller, device).catch((error: unknown) => {
+  const obstacle = await requireNoOtherHolder(caller, device).catch((error: unknown) => {
     if (error instanceof InputError) return error;
     throw error;
   });

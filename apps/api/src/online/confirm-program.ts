@@ -5,6 +5,7 @@ import { placeOf, record } from '../safety/audit';
 import { announce } from '../safety/news';
 import { buildIdRegisterOf } from './build-id-register';
 import { type Caller, commandDevice } from './command-device';
+import { requireNoOtherHolder } from './online-settings';
 import { type DeviceKey, reach, type Route } from './reach';
 
 const WORD_DIGITS = 8;
@@ -49,6 +50,7 @@ export async function confirmProgram(
   shown: Pick<Claim, 'buildId' | 'programCrc'>,
 ): Promise<void> {
   const { database, gateways, user } = caller;
+  await requireNoOtherHolder(caller, device);
   const route = await reach(caller, device);
   const { buildId, register, programCrc } = await readClaim(caller, device, route);
   if (buildId !== shown.buildId || programCrc !== shown.programCrc)

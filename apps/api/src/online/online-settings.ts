@@ -31,7 +31,7 @@ export async function saveOnlineSettings(
     if (!(await database.siteGateway.count({ where: { id: settings.gatewayId, organisation } })))
       throw notFound('gateway');
   }
-  await requireFreeToReroute(caller, device);
+  await requireNoOtherHolder(caller, device);
 
   const before = await reach(caller, device);
   await database.onlineSettings.upsert({
@@ -53,8 +53,8 @@ export async function saveOnlineSettings(
   );
 }
 
-/** Nobody may take the controller from under a colleague who has control of it. */
-export async function requireFreeToReroute(caller: Caller, device: DeviceKey): Promise<void> {
+/** Nobody may change what a device leads to under the hands of a colleague who has control. */
+export async function requireNoOtherHolder(caller: Caller, device: DeviceKey): Promise<void> {
   const control = await readControl(caller.database, (await reach(caller, device)).key);
   if (control && control.holderId !== caller.user.id)
     throw new InputError(`${control.holderName} has control of this device. Ask for it first.`);

@@ -3,11 +3,8 @@
 import { PACKAGE_PATH } from '@pcd/link';
 import clsx from 'clsx';
 import { Ban, Ellipsis, KeyRound, Link2, Pencil, Plus, Trash2 } from 'lucide-react';
-import Link from 'next/link';
 import { type ReactNode, useState } from 'react';
-import { type Me, SignedIn } from '../accounts/signed-in';
-import { AccountMenu } from '../people/account-menu';
-import { useMembers } from '../people/use-members';
+import { OrganisationPage, type OrganisationProps } from '../start/organisation-page';
 import { Button } from '../ui/button';
 import { Loading } from '../ui/card-page';
 import { Fault } from '../ui/form';
@@ -17,63 +14,45 @@ import { GatewayDialog, type Task } from './gateway-dialog';
 import { Allowed, type SiteGateway, stateOf, useGateways } from './gateway-state';
 
 export function GatewaysPage(): ReactNode {
-  return (
-    <SignedIn>
-      {({ id, organisations: [organisation] }) =>
-        organisation && <Gateways {...organisation} userId={id} />
-      }
-    </SignedIn>
-  );
+  return <OrganisationPage link={{ href: '/', text: 'Projects' }} Content={Gateways} />;
 }
 
-function Gateways(props: Me['organisations'][number] & { userId: string }): ReactNode {
-  const { id, name, userId } = props;
-  const me = useMembers(id)?.find((member) => member.id === userId);
+function Gateways({ organisationId: id, me }: OrganisationProps): ReactNode {
   const { data: gateways, error } = useGateways(id);
   const [task, setTask] = useState<Task>();
   const onTask = me?.role === 'admin' ? setTask : undefined;
   return (
-    <div className="min-h-screen bg-panel">
-      <header className="flex h-11 items-center gap-3 border-b bg-surface px-3">
-        <span className="shrink-0 font-semibold">PCD Studio</span>
-        <span className="grow truncate text-muted">{name}</span>
-        <Link href="/" prefetch={false} className="text-muted hover:underline">
-          Projects
-        </Link>
-        {me && <AccountMenu me={me} />}
-      </header>
-      <main className="mx-auto flex max-w-4xl flex-col gap-4 px-6 py-10">
-        <div className="flex flex-wrap items-center gap-2">
-          <h1 className="grow text-xl font-semibold">Gateways</h1>
-          {onTask && (
-            <Button look="primary" icon={Plus} onClick={() => onTask({ kind: 'add' })}>
-              Add gateway
-            </Button>
-          )}
-        </div>
-        <p className="text-muted">
-          A gateway is a small program on a computer at the site. It connects outward to this
-          server, and reaches only what the site allows.{' '}
-          <a href={PACKAGE_PATH} download className="text-accent underline">
-            Download it
-          </a>{' '}
-          with a service file and a container recipe.
-        </p>
-        <Fault error={error} />
-        {!gateways && !error && <Loading />}
-        {gateways?.length === 0 && (
-          <Empty
-            text={`There is no gateway yet. ${onTask ? 'Add' : 'An admin can add'} one for each site.`}
-          />
+    <>
+      <div className="flex flex-wrap items-center gap-2">
+        <h1 className="grow text-xl font-semibold">Gateways</h1>
+        {onTask && (
+          <Button look="primary" icon={Plus} onClick={() => onTask({ kind: 'add' })}>
+            Add gateway
+          </Button>
         )}
-        <ul className="flex flex-col gap-3">
-          {gateways?.map((gateway) => (
-            <Card key={gateway.id} gateway={gateway} onTask={onTask} />
-          ))}
-        </ul>
-      </main>
+      </div>
+      <p className="text-muted">
+        A gateway is a small program on a computer at the site. It connects outward to this server,
+        and reaches only what the site allows.{' '}
+        <a href={PACKAGE_PATH} download className="text-accent underline">
+          Download it
+        </a>{' '}
+        with a service file and a container recipe.
+      </p>
+      <Fault error={error} />
+      {!gateways && !error && <Loading />}
+      {gateways?.length === 0 && (
+        <Empty
+          text={`There is no gateway yet. ${onTask ? 'Add' : 'An admin can add'} one for each site.`}
+        />
+      )}
+      <ul className="flex flex-col gap-3">
+        {gateways?.map((gateway) => (
+          <Card key={gateway.id} gateway={gateway} onTask={onTask} />
+        ))}
+      </ul>
       {task && <GatewayDialog organisationId={id} task={task} onTask={setTask} />}
-    </div>
+    </>
   );
 }
 

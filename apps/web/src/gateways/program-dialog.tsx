@@ -46,6 +46,11 @@ export function ProgramDialog({ device }: DeviceProps): ReactNode {
               ['Last built', timeOf(claim.builtAt)],
             ]}
           />
+          {claim.programName !== null && claim.programName !== device.name && (
+            <p className="text-warning">
+              This program is named {claim.programName}, and the device {device.name}.
+            </p>
+          )}
           <p>
             That register keeps its value when another program is downloaded. Confirm only if you
             know that this download was made from this build.
