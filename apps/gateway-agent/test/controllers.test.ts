@@ -46,6 +46,7 @@ describe('a download', () => {
       buildId: buildTextOrThrow(COUNT_EDGES).buildId,
       clock: expect.stringMatching(/^20\d\d-\d\d-\d\d \d\d:\d\d:\d\d$/),
       haltReason: null,
+      simulation: { breakpoints: [], isBatteryLow: false },
       values: { 'R 1': 1 },
     });
   });

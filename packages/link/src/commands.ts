@@ -1,8 +1,8 @@
 import { addressSchema, idSchema } from '@pcd/model';
 import { z } from 'zod';
 import { commissioningCommandSchema, overrideCommandSchema } from './commissioning';
+import { debugActionSchema, programLine } from './debugging';
 import { downloadCommandSchema } from './downloads';
-import { programLine } from './reading';
 
 const MAX_GOAL_LINES = 65_536;
 
@@ -20,6 +20,7 @@ export const actionSchema = z.discriminatedUnion('type', [
   /** Runs until the program is about to execute one of these lines, and stops there. */
   z.object({ type: z.literal('runTo'), lines: z.array(programLine).min(1).max(MAX_GOAL_LINES) }),
   z.object({ type: z.literal('step'), kind: z.enum(['in', 'over', 'out']) }),
+  ...debugActionSchema.options,
 ]);
 export type Action = z.infer<typeof actionSchema>;
 

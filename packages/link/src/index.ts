@@ -2,6 +2,7 @@ export { type Address, formatAddress, type Medium, parseAddress } from '@pcd/mod
 export * from './commands';
 export * from './commissioning';
 export * from './controller';
+export * from './debugging';
 export * from './downloads';
 export * from './logging';
 export * from './messages';

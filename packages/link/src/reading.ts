@@ -1,6 +1,5 @@
 import { z } from 'zod';
-
-export const programLine = z.int32().nonnegative();
+import { cpuSchema, programLine, simulationSchema } from './debugging';
 
 export const readingSchema = z.object({
   status: z.enum(['run', 'conditional-run', 'stop', 'halt', 'unreachable']),
@@ -11,6 +10,10 @@ export const readingSchema = z.object({
   haltReason: z.string().max(200).nullable(),
   /** The program line that runs next, while the controller is stopped within a cycle. */
   nextLine: programLine.optional(),
+  /** What the next instruction finds, in such a stop. */
+  cpu: cpuSchema.optional(),
+  /** Only a virtual PCD has it. */
+  simulation: simulationSchema.optional(),
   /** Every watched value, by address as in `R 12`. */
   values: z.record(z.string(), z.int()),
 });

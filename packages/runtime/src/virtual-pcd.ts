@@ -6,7 +6,7 @@ import { Program } from './cpu/program';
 import { EXTERNAL_XOBS } from './cpu/xob-causes';
 import type { Breakpoint } from './debug/breakpoints';
 import { Debugger, type StepKind, type StopReason } from './debug/debugger';
-import { type Position, positionOf } from './debug/position';
+import { type Position, positionOf, setStatus, type StatusItem } from './debug/position';
 import type { DataBlock } from './memory/data-blocks';
 import type { HistoryEntry } from './memory/history';
 import { checkValue, Media } from './memory/media';
@@ -97,6 +97,14 @@ export class VirtualPcd {
     return cpu?.running && positionOf(cpu.program, cpu.running);
   }
 
+  get breakpoints(): readonly Breakpoint[] {
+    return this.loaded?.debug.allBreakpoints ?? [];
+  }
+
+  get isBatteryLow(): boolean {
+    return this.memory.batteryLow;
+  }
+
   get display(): number {
     return this.memory.display;
   }
@@ -145,7 +153,10 @@ export class VirtualPcd {
     const program = new Program(image);
     this.memory.change(program, firstTimeValues);
     cpu.changeProgram(program);
-    this.loaded = { cpu, debug: new Debugger({ program, media: this.memory.media, covered: undefined }) };
+    this.loaded = {
+      cpu,
+      debug: new Debugger({ program, media: this.memory.media, covered: undefined }),
+    };
   }
 
   /** Becomes a new controller with the same program just loaded, but need not translate it again. */
@@ -240,6 +251,15 @@ export class VirtualPcd {
     this.loaded?.debug.setBreakpoints(breakpoints);
   }
 
+  /** Throws a `RangeError` unless the program is stopped at an instruction, and the value fits. */
+  setStatus(item: StatusItem, value: number): void {
+    const cpu = this.loaded?.cpu;
+    if (!cpu?.running || this.status !== 'stop') {
+      throw new RangeError('The program is not stopped at an instruction.');
+    }
+    setStatus(cpu.program, cpu.running, item, value);
+  }
+
   /** A step that does not end at once goes on in conditional run, as time is let pass. */
   step(kind: StepKind): void {
     if (!this.loaded || !this.run()) return;
@@ -287,7 +307,7 @@ export class VirtualPcd {
     if (!this.loaded || !this.isRunning) return duration;
     const { cpu, debug } = this.loaded;
     const end = this.horizon + duration;
-    this.isRunning = cpu.runUntil(end, debug.code);
+    this.isRunning = cpu.runUntil(end, debug.resume());
     this.memory.media.reassertForces();
     this.horizon = this.isRunning ? end : Math.min(end, cpu.now);
     return end - this.horizon;

@@ -103,3 +103,11 @@ test('a forced address is never seen with another value, until it is released', 
   pcd.run();
   expect(read(runCycles(pcd), 'O1 F0 R3')).toEqual([0, 0, 71]);
 });
+
+test('a breakpoint holds in the first pass, after an earlier stop was left without any', () => {
+  const pcd = stoppedAt(CALLS, 'NOT');
+  pcd.run();
+  const before = read(runCycles(pcd, 2), 'R0');
+  pcd.setBreakpoints([{ line: linesOf(pcd, 'COB')[0]! }]);
+  expect([read(runCycles(pcd, 2), 'R0'), pcd.status]).toEqual([before, 'stop']);
+});

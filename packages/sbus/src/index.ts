@@ -5,6 +5,7 @@ export { MAX_IMAGE_BYTES, type ProgramState, VIRTUAL_IDENTITY } from './commands
 export { PLAIN_DOWNLOAD, type Purpose, type UploadedFile, type Verdict } from './commands/files';
 export type { Identity } from './commands/identity';
 export type { Address, Medium, WritableMedium } from './commands/media';
+export { type Breakpoint, type Condition, MAX_BREAKPOINTS } from './commands/simulation';
 export * as commands from './commands/standard';
 export { type HaltRecord, isRunning, type Status } from './commands/status';
 export { isUnavailable, NoAnswerError, RefusedError, SbusError } from './master/errors';
@@ -27,6 +28,7 @@ export { forceHandlers, type ForceHost } from './slave/force-handlers';
 export { handle, type Handler, Refusal } from './slave/handler';
 export { programInfoHandlers } from './slave/program-info-handlers';
 export { serveSerial } from './slave/serve-serial';
+export { simulationHandlers, type SimulationHost } from './slave/simulation-handlers';
 export { Slave } from './slave/slave';
 export { uploadHandlers } from './slave/upload-handlers';
 export { type Channel, formatTarget, parseTarget, type Target, TargetError } from './target';

@@ -3,6 +3,7 @@ import { lock } from '../database/database';
 import { loadSnapshot } from '../documents/document-store';
 import type { Services } from '../services';
 import { type DeviceKey, loadAddresses, saveAddresses } from './address-tables';
+import { saveCode } from './built-code';
 import { saveDiagrams } from './built-diagrams';
 
 export interface BuildReport {
@@ -39,6 +40,7 @@ export function buildAndStore(
         select: { buildId: true },
       });
       await saveDiagrams(transaction, { projectId, deviceId, buildId }, output.diagrams);
+      await saveCode(transaction, { projectId, deviceId, buildId }, output.code);
       return { buildId, revision, diagnostics };
     }),
   );

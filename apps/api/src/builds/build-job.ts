@@ -1,9 +1,10 @@
 import { BuildCache, buildDevice, type Diagnostic, type WrittenRange } from '@pcd/compiler';
 import { encodeImage } from '@pcd/compiler/image';
 import type { AddressTable } from '@pcd/model';
-import { readDeviceSources } from '@pcd/model/documents';
+import { readDeviceSources, readTree, TREE_DOCUMENT } from '@pcd/model/documents';
 import { openerOf, type Snapshot } from '../documents/document-store';
 import type { DeviceKey } from './address-tables';
+import { type CodeRow, codeRows } from './built-code';
 import { type DiagramRow, diagramRows } from './built-diagrams';
 import { type Watchable, watchableValues } from './watchable';
 
@@ -23,6 +24,7 @@ interface Built {
     watchable: Watchable;
     written: WrittenRange[];
     diagrams: DiagramRow[];
+    code: CodeRow[];
     addresses: AddressTable;
   };
 }
@@ -34,7 +36,8 @@ export function build({ key, snapshot, addresses, rebuild }: BuildJob): Built {
   const device = `${key.projectId}/${key.deviceId}`;
   if (rebuild || last.device !== device) last = { device, cache: new BuildCache() };
 
-  const sources = readDeviceSources(openerOf(snapshot), key.deviceId);
+  const open = openerOf(snapshot);
+  const sources = readDeviceSources(open, key.deviceId);
   const result = buildDevice(sources, { addresses, cache: last.cache });
   if (!result.ok) return { diagnostics: result.diagnostics };
   return {
@@ -45,6 +48,7 @@ export function build({ key, snapshot, addresses, rebuild }: BuildJob): Built {
       watchable: watchableValues(result),
       written: result.reports.writtenRanges(),
       diagrams: diagramRows(result, sources),
+      code: codeRows(result, sources, readTree(open(TREE_DOCUMENT)).commonFiles),
       addresses: result.addresses,
     },
   };

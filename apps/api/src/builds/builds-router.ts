@@ -6,6 +6,7 @@ import { presentValues } from '../rename/present-names';
 import { notFound, router } from '../trpc';
 import { loadAddresses } from './address-tables';
 import { buildAndStore } from './build-and-store';
+import { loadCode, loadStatements } from './built-code';
 import { loadDiagram, loadElementLines, loadFBoxLines } from './built-diagrams';
 
 export const buildProcedure = deviceProcedure
@@ -40,6 +41,18 @@ export const buildsRouter = router({
   diagram: deviceProcedure
     .input(z.object({ buildId: idSchema, fileId: idSchema }))
     .query(({ ctx, input }) => loadDiagram(ctx.database, input)),
+
+  code: deviceProcedure
+    .input(z.object({ buildId: idSchema, fileId: idSchema, elementId: idSchema.optional() }))
+    .query(({ ctx, input: { projectId, deviceId, buildId, fileId, elementId = '' } }) =>
+      loadCode(ctx.database, { projectId, deviceId, buildId, fileId, elementId }),
+    ),
+
+  statements: deviceProcedure
+    .input(z.object({ buildId: idSchema }))
+    .query(({ ctx, input: { projectId, deviceId, buildId } }) =>
+      loadStatements(ctx.database, { projectId, deviceId, buildId }),
+    ),
 
   fboxLines: deviceProcedure
     .input(z.object({ buildId: idSchema }))

@@ -1,5 +1,11 @@
 import type { GoodBuild } from '@pcd/compiler';
-import { addressSchema, type DeviceSources, fileKind, parsePages } from '@pcd/model';
+import {
+  addressSchema,
+  type DeviceSources,
+  fileKind,
+  parsePages,
+  type ProjectFile,
+} from '@pcd/model';
 import { type Fupla, type Item, pagesOf } from '@pcd/model/fupla';
 import { z } from 'zod';
 import type { Transaction } from '../database/database';
@@ -26,18 +32,22 @@ export interface DiagramRow {
   elementLines: string;
 }
 
-interface BuildKey {
+export interface BuildKey {
   projectId: string;
   deviceId: string;
   buildId: string;
 }
 
-export function diagramRows(build: GoodBuild, sources: DeviceSources): DiagramRow[] {
+export function filesByPath(sources: DeviceSources): Map<string, ProjectFile> {
   const { device, folder, sharedFiles = [] } = sources;
-  const files = new Map([
+  return new Map([
     ...device.files.map((file) => [`${folder}/${file.name}`, file] as const),
     ...sharedFiles.map((file) => [file.name, file] as const),
   ]);
+}
+
+export function diagramRows(build: GoodBuild, sources: DeviceSources): DiagramRow[] {
+  const files = filesByPath(sources);
   const signals = build.reports.signals();
   return build.diagrams.flatMap((diagram) => {
     const source = files.get(diagram.path);

@@ -1,4 +1,11 @@
-import { type Change, type Command, type DownloadOptions, formatAddress } from '@pcd/link';
+import {
+  type Change,
+  type Command,
+  describeDebugAction,
+  type DownloadOptions,
+  formatAddress,
+  isDebugAction,
+} from '@pcd/link';
 
 /** What the audit trail says of a command before its answer has come. */
 export interface Summary {
@@ -11,6 +18,7 @@ const OTHERS: Partial<Record<Command['type'], string>> = {
 };
 
 export function summarise(command: Command): Summary {
+  if (isDebugAction(command)) return { summary: describeDebugAction(command) };
   switch (command.type) {
     case 'forBuild':
       return summarise(command.action);

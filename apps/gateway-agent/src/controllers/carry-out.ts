@@ -1,6 +1,7 @@
-import type { Command, OverrideCommand } from '@pcd/link';
+import { type Command, isDebugAction, type OverrideCommand } from '@pcd/link';
 import { isRunning, isUnavailable, type Master, type Start } from '@pcd/sbus';
 import { commission } from './commissioning';
+import { debug } from './debugging';
 import { download, transfer } from './downloads';
 import { pulseInput, setInput } from './inputs';
 import { extensionOf, readBuildId, readProgramMarks } from './loaded-build';
@@ -11,6 +12,7 @@ export async function carryOut(
   command: Exclude<Command, OverrideCommand>,
   master: Master,
 ): Promise<unknown> {
+  if (isDebugAction(command)) return debug(command, master);
   switch (command.type) {
     case 'run':
       return letRun(master, () => master.run());

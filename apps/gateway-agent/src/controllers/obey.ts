@@ -5,10 +5,12 @@ import {
   type Controller,
   formatAddress,
   localTimeOf,
+  STATUS_NAMES,
 } from '@pcd/link';
 import { formatTimestamp, type Master } from '@pcd/sbus';
 import type { OverrideKeeper } from '../overrides/override-keeper';
 import { carryOut } from './carry-out';
+import { ifTold } from './loaded-build';
 import { readValues } from './values';
 
 interface Subject {
@@ -62,6 +64,11 @@ async function changesOf(command: Command, master: Master): Promise<Change[]> {
     // A clock that has lost its battery may not be readable, and needs setting all the more.
     const before = await master.readClock().then(formatTimestamp, () => null);
     return [{ what: 'Clock', before, after: command.time ?? localTimeOf(new Date()) }];
+  }
+  if (command.type === 'setStatus') {
+    const { item, value: after } = command;
+    const cpu = await ifTold(master.readCpuState());
+    return [{ what: STATUS_NAMES[item], before: cpu ? Number(cpu[item]) : null, after }];
   }
   const values = valuesOf(command);
   const old = await readValues(

@@ -1,5 +1,6 @@
 import { type Address, formatAddress, type Reading } from '@pcd/link';
 import { type ExtensionMaster, formatTimestamp, type Master, ReadPlan } from '@pcd/sbus';
+import { readDebugState } from './debugging';
 import { extensionOf, ifTold, readProgramCrc, recogniseBuild } from './loaded-build';
 
 /** The CRC takes several long telegrams, which is too much for each poll of a slow line. */
@@ -36,22 +37,22 @@ export class Reader {
 
   async #readVirtual(master: Master, extension: ExtensionMaster, status: Status): Promise<Reading> {
     const { buildId, haltReason } = await extension.readProgramState();
-    const nextLine = status === 'stop' ? await extension.readNextLine() : null;
+    const debugState = await readDebugState(extension, status === 'stop');
     const data = await this.#readData(master, buildId);
     // A download has come between, and what was read may be of either build.
     if ((await extension.readProgramState()).buildId !== buildId) return this.read(master);
     return {
-      ...{ status, buildId, ...data },
+      ...{ status, buildId, ...data, ...debugState },
       haltReason: status === 'halt' ? haltReason : null,
-      ...(nextLine !== null && { nextLine }),
     };
   }
 
   async #readReal(master: Master, status: Status): Promise<Reading> {
     const buildId = await recogniseBuild(master, () => this.#programCrc(master, status));
     const halt = status === 'halt' ? await ifTold(master.readHaltRecord()) : undefined;
+    const cpu = status === 'stop' ? await ifTold(master.readCpuState()) : undefined;
     const data = await this.#readData(master, buildId);
-    return { status, buildId, haltReason: halt?.text ?? null, ...data };
+    return { status, buildId, haltReason: halt?.text ?? null, ...data, ...(cpu && { cpu }) };
   }
 
   async #programCrc(master: Master, status: Status): Promise<string | undefined> {

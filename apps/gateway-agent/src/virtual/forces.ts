@@ -12,7 +12,7 @@ export function forcesOf(pcd: VirtualPcd): ForceHost {
   };
 }
 
-function orRefuse(act: () => void): void {
+export function orRefuse(act: () => void): void {
   try {
     act();
   } catch (error) {

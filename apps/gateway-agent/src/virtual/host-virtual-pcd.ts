@@ -1,5 +1,5 @@
 import { type Image, VirtualPcd } from '@pcd/runtime';
-import { diagnosticHandlers, forceHandlers, Slave } from '@pcd/sbus';
+import { diagnosticHandlers, forceHandlers, simulationHandlers, Slave } from '@pcd/sbus';
 import type { Endpoint } from '../udp/open-socket';
 import { serveUdp } from '../udp/serve-udp';
 import { clockHandlers, setToLocalTime } from './clock-handlers';
@@ -9,8 +9,9 @@ import { Flash, type FlashFiles } from './flash';
 import { forcesOf } from './forces';
 import { mediaHandlers } from './media-handlers';
 import { programHandlers } from './program-handlers';
-import { runInRealTime } from './real-time';
+import { Pace } from './real-time';
 import { powerUp, type Retained, retainedOf } from './retained';
+import { simulationOf } from './simulation';
 import { stepHandlers } from './step-handlers';
 
 export interface HostingOptions extends Endpoint {
@@ -51,17 +52,19 @@ export async function hostVirtualPcd(options: HostingOptions): Promise<HostedPcd
     pcd.advance(2 * pcd.cycleTime);
   }
 
+  const pace = new Pace(pcd);
   const slave = new Slave(station, [
     ...mediaHandlers(pcd, drivenInputs),
     ...clockHandlers(pcd),
     ...controlHandlers(pcd),
     ...programHandlers(pcd, drivenInputs, new Flash(flashFiles)),
     ...stepHandlers(pcd),
+    ...simulationHandlers(simulationOf(pcd, pace)),
     ...forceHandlers(forcesOf(pcd)),
     ...diagnosticHandlers(diagnosticsOf(pcd, serialNumber)),
   ]);
   const service = await serveUdp(slave, endpoint);
-  const stopTime = runInRealTime(pcd);
+  pace.start();
 
   return {
     endpoint: service.endpoint,
@@ -72,7 +75,7 @@ export async function hostVirtualPcd(options: HostingOptions): Promise<HostedPcd
     hasMovedOnFrom: (saved) =>
       saved?.buildId !== pcd.image?.buildId || Boolean(saved?.isRunning) !== (pcd.status === 'run'),
     close() {
-      stopTime();
+      pace.stop();
       service.close();
     },
   };

@@ -11,49 +11,74 @@ const SPELL_MS = 5;
 const PAUSE_MS = 5;
 /** A PCD that falls further behind loses that time, rather than racing to make up for it. */
 const LONGEST_LAG_MS = 2000;
-
-/** Times are the host's. */
-interface Runner {
-  pcd: VirtualPcd;
-  reached: number;
-  restsUntil: number;
-}
+const MEASURE_EVERY_MS = 1000;
 
 /** In the order of their next turns. */
-const runners = new Set<Runner>();
+const paces = new Set<Pace>();
 let timer: NodeJS.Timeout | undefined;
 
-/** Lets a virtual PCD's time pass as the host's does, until the returned function is called. */
-export function runInRealTime(pcd: VirtualPcd): () => void {
-  const runner = { pcd, reached: performance.now(), restsUntil: 0 };
-  runners.add(runner);
-  timer ??= setTimeout(workOneSpell, PAUSE_MS);
-  return () => runners.delete(runner);
+/** Lets a virtual PCD's time pass as the host's does, or by a factor. Times are the host's. */
+export class Pace {
+  factor = 1;
+  /** Over the last second. It is below the factor if the host cannot keep up. */
+  reachedFactor = 1;
+  #reached = 0;
+  #restsUntil = 0;
+  #measured = { since: 0, steps: 0 };
+
+  constructor(private readonly pcd: VirtualPcd) {}
+
+  start(): void {
+    this.warp(this.factor);
+    paces.add(this);
+    timer ??= setTimeout(workOneSpell, PAUSE_MS);
+  }
+
+  stop(): void {
+    paces.delete(this);
+  }
+
+  /** What it has fallen behind by is dropped. */
+  warp(factor: number): void {
+    this.factor = factor;
+    this.#reached = performance.now();
+    this.#measured = { since: this.#reached, steps: 0 };
+  }
+
+  isDue(time: number): boolean {
+    return this.#reached + STEP_MS / this.factor <= time && this.#restsUntil <= time;
+  }
+
+  takeTurn(): void {
+    const start = performance.now();
+    this.#reached = Math.max(this.#reached, start - LONGEST_LAG_MS);
+    while (this.isDue(start) && performance.now() < start + TURN_MS) {
+      step(this.pcd);
+      this.#reached += STEP_MS / this.factor;
+      this.#measured.steps++;
+    }
+    // A step cannot be cut short. After one that took long, the others get as long without this PCD.
+    const end = performance.now();
+    if (end - start > SPELL_MS) this.#restsUntil = end + (end - start);
+
+    const { since, steps } = this.#measured;
+    if (end - since < MEASURE_EVERY_MS) return;
+    this.reachedFactor = (steps * STEP_MS) / (end - since);
+    this.#measured = { since: end, steps: 0 };
+  }
 }
 
 function workOneSpell(): void {
   const start = performance.now();
   // One that has had its turn goes to the back, where this loop meets it again.
-  for (const runner of runners) {
-    if (runner.reached + STEP_MS > start || runner.restsUntil > start) continue;
-    takeTurn(runner);
-    runners.delete(runner);
-    runners.add(runner);
+  for (const pace of paces) {
+    if (!pace.isDue(start)) continue;
+    pace.takeTurn();
+    paces.delete(pace);
+    paces.add(pace);
     if (performance.now() >= start + SPELL_MS) break;
   }
-  timer = runners.size > 0 ? setTimeout(workOneSpell, PAUSE_MS) : undefined;
-}
-
-function takeTurn(runner: Runner): void {
-  const start = performance.now();
-  runner.reached = Math.max(runner.reached, start - LONGEST_LAG_MS);
-  while (runner.reached + STEP_MS <= start && performance.now() < start + TURN_MS) {
-    step(runner.pcd);
-    runner.reached += STEP_MS;
-  }
-  // A step cannot be cut short. After one that took long, the others get as long without this PCD.
-  const took = performance.now() - start;
-  if (took > SPELL_MS) runner.restsUntil = start + 2 * took;
+  timer = paces.size > 0 ? setTimeout(workOneSpell, PAUSE_MS) : undefined;
 }
 
 function step(pcd: VirtualPcd): void {

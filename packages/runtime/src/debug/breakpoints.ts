@@ -32,11 +32,11 @@ export class Breakpoints implements Cuts {
   private readonly watches: Watch[] = [];
 
   constructor(
-    breakpoints: readonly Breakpoint[],
+    readonly all: readonly Breakpoint[],
     private readonly media: Media,
   ) {
-    this.isEmpty = breakpoints.length === 0;
-    for (const breakpoint of breakpoints) {
+    this.isEmpty = all.length === 0;
+    for (const breakpoint of all) {
       if ('line' in breakpoint) {
         this.byLine.set(breakpoint.line, [...(this.byLine.get(breakpoint.line) ?? []), breakpoint]);
       } else {

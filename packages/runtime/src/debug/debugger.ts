@@ -29,9 +29,16 @@ export class Debugger implements CodeSource {
     return !this.breakpoints.isEmpty || this.isStepDone !== undefined;
   }
 
+  get allBreakpoints(): readonly Breakpoint[] {
+    return this.breakpoints.all;
+  }
+
   /** With nothing to look out for, the CPU takes its code straight from the translation. */
-  get code(): CodeSource {
-    return this.hasConditions || this.target.media.forced.size > 0 ? this : this.translation;
+  resume(): CodeSource {
+    if (this.hasConditions || this.target.media.forced.size > 0) return this;
+    // It moves on unseen, and must not be let through a breakpoint that is set later.
+    this.stoppedTask = undefined;
+    return this.translation;
   }
 
   setBreakpoints(breakpoints: readonly Breakpoint[]): void {

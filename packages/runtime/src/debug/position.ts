@@ -42,3 +42,19 @@ export function positionOf(program: Program, task: Task): Position {
       .reverse(),
   };
 }
+
+export type StatusItem = Exclude<keyof StatusFlags, 'positive'> | 'index';
+
+/** Z, N and P describe one result, so a change of one may change the others. */
+export function setStatus(program: Program, task: Task, item: StatusItem, value: number): void {
+  const highest = item === 'index' ? program.image.controller.lastIndex : 1;
+  if (!Number.isInteger(value) || value < 0 || value > highest) {
+    throw new RangeError(`Give a whole number from 0 to ${highest}.`);
+  }
+  const isHigh = value === 1;
+  if (item === 'index' || item === 'error') task[item] = value;
+  else if (item === 'accu') task.setAccu(isHigh);
+  else if (positionOf(program, task)[item] === isHigh) return;
+  else if (item === 'zero') task.result = isHigh ? 0 : 1;
+  else task.result = isHigh ? -1 : 1;
+}

@@ -7,7 +7,7 @@ export interface Force extends Address {
   value: number;
 }
 
-const medium = choice<Medium>([
+export const medium = choice<Medium>([
   [0, 'I'],
   [1, 'O'],
   [2, 'F'],

@@ -30,6 +30,20 @@ import {
 } from '../commands/files';
 import { force, release } from '../commands/force';
 import type { Address } from '../commands/media';
+import {
+  type Breakpoint,
+  callXob,
+  clearBreakpoints,
+  readSimulation,
+  readStop,
+  setBatteryLow,
+  setBreakpoint,
+  setStatus,
+  setTimeWarp,
+  type Simulation,
+  type StatusChange,
+  type StopState,
+} from '../commands/simulation';
 import { SbusError } from './errors';
 import type { Line } from './line';
 
@@ -80,6 +94,39 @@ export class ExtensionMaster {
 
   step(kind: StepKind): Promise<void> {
     return this.#line.exchange(this.#station, step, kind);
+  }
+
+  readSimulation(): Promise<Simulation> {
+    return this.#line.exchange(this.#station, readSimulation, undefined);
+  }
+
+  /** Null unless the program is stopped at an instruction. */
+  readStop(): Promise<StopState | null> {
+    return this.#line.exchange(this.#station, readStop, undefined);
+  }
+
+  setBreakpoint(breakpoint: Breakpoint, on: boolean): Promise<void> {
+    return this.#line.exchange(this.#station, setBreakpoint, { on, breakpoint });
+  }
+
+  clearBreakpoints(): Promise<void> {
+    return this.#line.exchange(this.#station, clearBreakpoints, undefined);
+  }
+
+  setStatus(change: StatusChange): Promise<void> {
+    return this.#line.exchange(this.#station, setStatus, change);
+  }
+
+  setTimeWarp(factor: number): Promise<void> {
+    return this.#line.exchange(this.#station, setTimeWarp, factor);
+  }
+
+  callXob(number: number): Promise<void> {
+    return this.#line.exchange(this.#station, callXob, number);
+  }
+
+  setBatteryLow(isLow: boolean): Promise<void> {
+    return this.#line.exchange(this.#station, setBatteryLow, isLow);
   }
 
   /** The old program runs on until the last telegram. By default the new one is left in stop. */

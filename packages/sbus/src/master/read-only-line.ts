@@ -1,6 +1,7 @@
 import { readNextLine } from '../commands/debug';
 import { readProgramState } from '../commands/extension';
 import { beginUpload, continueUpload } from '../commands/files';
+import { readSimulation, readStop } from '../commands/simulation';
 import * as standard from '../commands/standard';
 import { SbusError } from './errors';
 import type { Line } from './line';
@@ -29,6 +30,8 @@ const READS = new Set<unknown>([
   continueUpload,
   readNextLine,
   readProgramState,
+  readSimulation,
+  readStop,
 ]);
 
 /** Lets no telegram through that could change a controller. */
