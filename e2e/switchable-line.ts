@@ -6,6 +6,8 @@ export async function switchableLine(page: Page) {
   let isUp = true;
   await page.routeWebSocket(/./, (socket) => {
     if (isUp) sockets.push(socket, socket.connectToServer());
+    // tRPC waits for the error with which a browser reports a refusal, and this mock sends none.
+    else if (socket.url().endsWith('/live')) sockets.push(socket);
     else void socket.close();
   });
   return (up: boolean) => {

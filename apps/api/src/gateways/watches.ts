@@ -4,6 +4,7 @@ import {
   MAX_WATCHED_ADDRESSES,
   type Reading,
   type ServerMessage,
+  withValuesOf,
 } from '@pcd/link';
 import { type Address, formatAddress, InputError } from '@pcd/model';
 
@@ -17,6 +18,10 @@ const UNREACHABLE: Reading = {
 
 interface Viewer {
   addresses: Address[];
+  /** The addresses as a reading names them. */
+  names: string[];
+  /** The same for all viewers of the same list. */
+  key: string;
   onReading(reading: Reading): void;
 }
 
@@ -42,10 +47,11 @@ export class Watches {
     let last = newest;
     let wake = (): void => undefined;
     signal.addEventListener('abort', () => wake());
+    const names = addresses.map(formatAddress);
     const leave = this.join(controller, {
-      addresses,
+      ...{ addresses, names, key: names.join() },
       onReading(reading) {
-        if (isDeepStrictEqual(reading, last)) return;
+        if (last && isSame(reading, last, names)) return;
         newest = last = reading;
         wake();
       },
@@ -63,10 +69,12 @@ export class Watches {
   }
 
   deliver(controller: Controller, reading: Reading): void {
-    for (const viewer of this.byController.get(controller.id)?.viewers ?? []) {
-      const wanted = new Set(viewer.addresses.map(formatAddress));
-      const values = Object.entries(reading.values).filter(([address]) => wanted.has(address));
-      viewer.onReading({ ...reading, values: Object.fromEntries(values) });
+    // Colleagues who have one window open get one object.
+    const parts = new Map<string, Reading>();
+    for (const { names, key, onReading } of this.byController.get(controller.id)?.viewers ?? []) {
+      const part = parts.get(key) ?? withValuesOf(reading, names);
+      parts.set(key, part);
+      onReading(part);
     }
   }
 
@@ -100,6 +108,13 @@ export class Watches {
     if (viewers.size === 0) this.send({ type: 'unwatch', controller });
     else this.send({ type: 'watch', controller, addresses: addressesOf([...viewers]) });
   }
+}
+
+function isSame(one: Reading, other: Reading, names: string[]): boolean {
+  return (
+    names.every((name) => one.values[name] === other.values[name]) &&
+    isDeepStrictEqual({ ...one, values: null }, { ...other, values: null })
+  );
 }
 
 function addressesOf(viewers: Viewer[]): Address[] {

@@ -3,6 +3,7 @@ import type { ValueLog } from '../database/generated/client';
 import { loadTree } from '../documents/document-store';
 import { log } from '../host/log';
 import type { Services } from '../services';
+import { LOCAL_GATEWAY } from './log-link';
 import { stopLogs } from './logs';
 import { extentOf } from './samples';
 
@@ -47,14 +48,17 @@ async function sweep(services: Services): Promise<void> {
   await stopOrphans(services);
 }
 
-/** Nobody would see a log whose window, device or project is in the bin. */
+/** Nobody would see a log whose window, device or project is in the bin, and none runs without its gateway. */
 async function stopOrphans(services: Services): Promise<void> {
   const { database } = services;
+  // A log that starts meanwhile may be of a window or gateway that is not known here yet.
+  const startedAt = { lt: new Date(Date.now() - 60_000) };
   await stopLogs(services, { project: { deletedAt: { not: null } } });
+  const sites = await database.siteGateway.findMany({ select: { id: true } });
+  const gatewayId = { notIn: [LOCAL_GATEWAY, ...sites.map(({ id }) => id)] };
+  await stopLogs(services, { gatewayId, startedAt });
   const logging = await database.valueLog.groupBy({ by: 'projectId', where: { stoppedAt: null } });
   for (const { projectId } of logging) {
-    // A log that starts meanwhile may be of a window that this tree lacks.
-    const startedAt = { lt: new Date(Date.now() - 60_000) };
     const tree = await loadTree(database, projectId);
     const OR = [
       { fileId: { notIn: placedFiles(tree).map(({ file }) => file.id) } },

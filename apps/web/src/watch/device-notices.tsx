@@ -7,7 +7,7 @@ import { rowsByDevice, useWatch, type WatchView } from './watch-view';
 
 const NO_PROGRAM = 'has no program.';
 
-/** For each device that is not simply running, why its values stand still. */
+/** Which devices are real, and why the values of any stand still. */
 export function DeviceNotices({ view }: { view: WatchView }): ReactNode {
   const rows = useWatch(view, (state) => state.rows);
   return [...rowsByDevice(rows).keys()].map((id) => <Notice key={id} view={view} deviceId={id} />);
@@ -18,20 +18,29 @@ function Notice({ view, deviceId }: { view: WatchView; deviceId: string }): Reac
   const isActive = useWorkbench((state) => state.deviceId === deviceId);
   const notice = useWatch(view, ({ devices }) => noticeFor(devices[deviceId] ?? UNREAD));
   const { simulate } = useCommands();
-  if (!notice) return null;
+  const site = useWatch(view, ({ devices }) => devices[deviceId]?.route?.site);
+  const hasValues = useWatch(view, ({ devices }) => Boolean(devices[deviceId]?.reading));
+  // The workbench's frame tells this only of the device with which it is online.
+  const isFramed = useWorkbench(({ isOnline }) => isOnline && isActive);
+  const kind = site ? `real plant at ${site}` : hasValues && !isFramed && 'simulated';
+  if (!notice && !kind) return null;
   return (
-    <p className="flex min-h-8 items-center gap-3 border-b bg-panel px-3 py-1 text-warning">
-      {name} {notice}
-      {notice === NO_PROGRAM && isActive && <CommandButton command={simulate} />}
+    <p className="flex min-h-8 flex-wrap items-center gap-x-3 border-b bg-panel px-3 py-1 text-warning">
+      {kind && (
+        <b className={`rounded px-1.5 font-semibold text-on-colour ${site ? 'bg-plant' : 'bg-simulated'}`}>
+          {name}: {kind}
+        </b>
+      )}
+      {notice && `${name} ${notice}`}
+      {notice === NO_PROGRAM && isActive && !site && <CommandButton command={simulate} />}
     </p>
   );
 }
 
 function noticeFor(state: DeviceState): string | undefined {
-  const { reading, isStale, refusal } = state;
-  if (state === UNREAD) return undefined;
-  if (refusal) return `cannot be watched. ${refusal}`;
-  if (!reading) return 'cannot be reached.';
+  const { reading, isStale, failure } = state;
+  if (failure?.refusal) return `cannot be watched. ${failure.refusal}`;
+  if (!reading) return failure && 'cannot be reached.';
   if (isStale) return 'cannot be reached. These are the last known values.';
   if (reading.status === 'halt') return 'is in halt.';
   if (reading.status === 'stop') return reading.buildId ? 'is stopped.' : NO_PROGRAM;

@@ -1,19 +1,18 @@
 import { type Address, formatAddress, ValueIndex } from '@pcd/model';
-import { api, queryClient, refusalCode } from '../api/api';
+import { api, client, queryClient, refusalCode } from '../api/api';
+import type { DeviceKey, Route } from '../gateways/route';
 import { followReadings, type LiveReading, NO_READING } from '../online/use-reading';
 
 const RETRY_AFTER_MS = 2000;
 const NO_SYMBOLS = new ValueIndex([]);
 
-export interface DeviceKey {
-  projectId: string;
-  deviceId: string;
-}
-
 export interface DeviceState extends LiveReading {
   /** The symbols of the very build that the reading is of, or else none. */
   symbols: ValueIndex;
-  refusal?: string | undefined;
+  /** Set once it is known that no reading comes, with the reason if the server refuses. */
+  failure?: { refusal: string | undefined } | undefined;
+  /** The way by which the reading came. */
+  route?: Route;
 }
 
 export const UNREAD: DeviceState = { ...NO_READING, symbols: NO_SYMBOLS };
@@ -32,11 +31,14 @@ export class LiveDevice {
   private stopWatching: (() => void) | undefined;
   private lookUps = 0;
   private retry: ReturnType<typeof setTimeout> | undefined;
+  private stopFollowingRoute: () => void;
 
   constructor(
     private readonly device: DeviceKey,
     private readonly onChange: (state: DeviceState) => void,
-  ) {}
+  ) {
+    this.stopFollowingRoute = this.followRoute();
+  }
 
   follow(targets: string[]): void {
     if (targets.join() === this.targets.join()) return;
@@ -65,9 +67,30 @@ export class LiveDevice {
     this.lookUps++;
     clearTimeout(this.retry);
     this.stopWatching?.();
+    this.stopFollowingRoute();
+  }
+
+  /** What came by another route is forgotten: a simulated value must not pass for the plant's. */
+  private followRoute(): () => void {
+    const { unsubscribe } = client.onlineSettings.watchRoute.subscribe(this.device, {
+      onData: (route) => {
+        if (route.key === this.state.route?.key) return this.change({ route });
+        this.lookUps++;
+        this.watched = undefined;
+        this.change({ ...UNREAD, failure: undefined, route });
+        this.watch();
+      },
+      onError: () => {
+        const again = (): void => void (this.stopFollowingRoute = this.followRoute());
+        const retry = setTimeout(again, RETRY_AFTER_MS);
+        this.stopFollowingRoute = () => clearTimeout(retry);
+      },
+    });
+    return unsubscribe;
   }
 
   private watch(): void {
+    if (!this.state.route) return;
     const found = this.targets.flatMap((target) => this.state.symbols.find(target) ?? []);
     const addresses = new Map<string, Address>(
       found.map(({ address }) => [formatAddress(address), address]),
@@ -85,10 +108,10 @@ export class LiveDevice {
         onReading: (reading) => {
           const isNewBuild = reading.buildId !== this.state.reading?.buildId;
           const symbols = isNewBuild ? NO_SYMBOLS : this.state.symbols;
-          this.change({ reading, symbols, isStale: false, refusal: undefined });
+          this.change({ reading, symbols, isStale: false, failure: undefined });
           if (isNewBuild) void this.lookUpSymbols();
         },
-        onStale: (refusal) => isSettingUp || this.change({ isStale: true, refusal }),
+        onStale: (refusal) => isSettingUp || this.change({ isStale: true, failure: { refusal } }),
       },
     );
     isSettingUp = false;

@@ -75,10 +75,10 @@ export function ValueCell({ view, row, value }: Props): ReactNode {
       title={isStale ? 'The last known value' : 'Write a new value'}
       className="flex min-h-7 w-full items-center justify-end gap-1.5 rounded enabled:hover:bg-hover"
       onClick={() => {
-        const { reading } = deviceStateOf(view.state, row);
+        const { reading, route } = deviceStateOf(view.state, row);
         const forBuild = addressOfTarget(row.target) ? undefined : (reading?.buildId ?? undefined);
         setError(undefined);
-        setEdit({ row, deviceId, value, forBuild, text });
+        setEdit({ row, deviceId, value, forBuild, routeKey: route?.key, text });
       }}
     >
       <span className={isStale ? 'text-muted line-through' : 'font-medium'}>{text}</span>{' '}

@@ -14,10 +14,11 @@ export interface ValueEdit {
   value: WatchableValue;
   /** Set if the row names a symbol, whose address holds for this build only. */
   forBuild: string | undefined;
+  routeKey: string | undefined;
 }
 
 export async function writeValue(session: Session, edit: ValueEdit, typed: string): Promise<void> {
-  const { row, deviceId, value, forBuild } = edit;
+  const { row, deviceId, value, forBuild, routeKey } = edit;
   const { address } = value;
   const device = { projectId: session.project.id, deviceId };
   const word = wordOf(typed, value, row.format);
@@ -31,7 +32,7 @@ export async function writeValue(session: Session, edit: ValueEdit, typed: strin
       : { type: 'write', address, value: word };
   const what = `Write ${typed.trim()} to ${row.target}`;
   const confirmed = await confirmOnPlant(device, what);
-  if (confirmed) await client.online.act.mutate({ ...confirmed, action, forBuild });
+  if (confirmed) await client.online.act.mutate({ ...confirmed, routeKey, action, forBuild });
 }
 
 function meaningOf(value: WatchableValue | undefined): string {

@@ -67,8 +67,8 @@ export async function startLogs(
       0,
       Math.max(own.length, MAX_LOGGED_VALUES),
     );
-    const { buildId } = device.reading;
-    await client.logs.start.mutate({ ...keyOf(view), deviceId, addresses, periodMs, buildId });
+    const origin = { buildId: device.reading.buildId, routeKey: device.route?.key };
+    await client.logs.start.mutate({ ...keyOf(view), deviceId, addresses, periodMs, ...origin });
   }
   if (skipped.length === rowsByDevice(state.rows).size)
     throw new InputError('No row has a value now, so there is nothing to log.');

@@ -1,5 +1,5 @@
-import uPlot from 'uplot';
 import type { Span } from './series';
+import { uPlot } from './uplot';
 
 export const LANE_HEIGHT = 26;
 export const TIME_AXIS_HEIGHT = 26;
@@ -50,7 +50,7 @@ export function chartOptions(
       scale,
       side: scale === 'left' ? 3 : 1,
       size: AXIS_WIDTH,
-      space: 26,
+      space: 20,
       grid: { ...grid, show: hasGrid },
       values: (_, ticks) => ticks.map((tick) => `${tickText(tick)} ${unit ?? ''}`.trim()),
     };
@@ -70,7 +70,13 @@ export function chartOptions(
       hasTimeAxis ? 0 : 8,
       margin(3, AXIS_WIDTH),
     ],
-    scales: { x: { time: true }, lane: { range: [0, lines.length] } },
+    scales: {
+      x: { time: true },
+      // The margins differ, so that two values that stand still do not hide each other.
+      left: { range: withMargins(0.06, 0.14) },
+      right: { range: withMargins(0.14, 0.06) },
+      lane: { range: [0, lines.length] },
+    },
     axes: [
       {
         ...axis,
@@ -118,6 +124,14 @@ export function chartOptions(
       ],
       draw: areLanes ? [(chart) => nameLanes(chart, lines, ink('--color-ink'))] : [],
     },
+  };
+}
+
+function withMargins(below: number, above: number): uPlot.Range.Function {
+  return (_, lowest: number | null, highest: number | null) => {
+    if (lowest === null || highest === null) return [null, null];
+    const room = highest - lowest || 5 * Math.max(Math.abs(lowest) / 2, 1);
+    return [lowest - below * room, highest + above * room];
   };
 }
 

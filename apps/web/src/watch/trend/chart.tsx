@@ -1,6 +1,4 @@
 import { type ReactNode, useEffect, useEffectEvent, useRef, useSyncExternalStore } from 'react';
-import uPlot from 'uplot';
-import 'uplot/dist/uPlot.min.css';
 import {
   type ChartEvents,
   type ChartLook,
@@ -9,6 +7,7 @@ import {
   laneFloor,
 } from './chart-options';
 import { aligned, type Series, type Span } from './series';
+import { uPlot } from './uplot';
 
 const DARK = '(prefers-color-scheme: dark)';
 

@@ -23,14 +23,17 @@ export function keyOfPen({ id, source, target, format }: Row): string {
   return [id, source, target, format].join('/');
 }
 
-/** Keeps what the pens have shown since the window was opened. */
+/** Keeps what the pens have shown since the window was opened, or their device was led elsewhere. */
 export class Recorder {
-  private recorded = new Map<string, Series>();
+  private recorded = new Map<string, Series & { routeKey: string | undefined }>();
 
   record(state: WatchState, time: number): void {
-    const recorded = new Map<string, Series>();
+    const recorded: typeof this.recorded = new Map();
     for (const row of pensOf(state.rows)) {
-      const series = this.recorded.get(keyOfPen(row)) ?? { times: [], values: [] };
+      const routeKey = deviceStateOf(state, row).route?.key;
+      const known = this.recorded.get(keyOfPen(row));
+      const series =
+        known && known.routeKey === routeKey ? known : { routeKey, times: [], values: [] };
       append(series, time, numberNow(state, row));
       recorded.set(keyOfPen(row), series);
     }

@@ -1,0 +1,4 @@
+import './valid-language';
+import 'uplot/dist/uPlot.min.css';
+
+export { default as uPlot } from 'uplot';
