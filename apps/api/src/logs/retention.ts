@@ -26,7 +26,7 @@ export function keepSweepingLogs(services: Services): () => Promise<void> {
       log.error({ err: error }, 'Old logs were not removed'),
     );
   let sweeping = attempt();
-  const timer = setInterval(() => (sweeping = sweeping.then(attempt)), SWEEP_EVERY_MS);
+  const timer = setInterval(() => void (sweeping = sweeping.then(attempt)), SWEEP_EVERY_MS);
   return () => {
     clearInterval(timer);
     return sweeping;

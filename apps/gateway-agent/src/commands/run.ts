@@ -2,6 +2,7 @@ import { mkdtempSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { setFlagsFromString } from 'node:v8';
 import { InputError } from '@pcd/model';
 import { tryLock } from '@pcd/model/process-lock';
 import { DataFolder } from '../disk/data-folder';
@@ -22,6 +23,8 @@ interface Identity extends Pick<AgentOptions, 'useKey'> {
 
 /** Serves the server until a signal or a refusal ends the process. */
 export async function run(options: Options): Promise<void> {
+  // A gateway may be a small box, and V8 would let the garbage of the polls grow by some 25 MB.
+  setFlagsFromString('--optimize-for-size');
   const key = process.env['PCD_GATEWAY_KEY']?.trim();
   const { link, folder, useKey } = key ? givenIdentity(options, key) : pairedIdentity(options);
   link.proxy = proxyFor(link.url);

@@ -1,4 +1,10 @@
-import { type Address, type Controller, formatAddress, type Reading } from '@pcd/link';
+import {
+  type Address,
+  type Controller,
+  formatAddress,
+  type Reading,
+  withValuesOf,
+} from '@pcd/link';
 import type { Master } from '@pcd/sbus';
 import { log, messageOf } from '../log';
 import type { ControllerPool } from './controller-pool';
@@ -15,13 +21,13 @@ const MAX_READERS = 16;
 export interface Follower {
   addresses: readonly Address[];
   periodMs: number;
-  /** The reading may hold the values of others as well. */
   onReading(reading: Reading): void;
 }
 
 interface Turn {
   id: number;
   follower: Follower;
+  names: string[];
   /** On the scale of `performance.now()`. Nothing until its first reading. */
   dueAt?: number;
 }
@@ -63,7 +69,7 @@ class Poll {
   }
 
   add(follower: Follower): Turn {
-    const turn = { id: ++this.#lastId, follower };
+    const turn = { id: ++this.#lastId, follower, names: follower.addresses.map(formatAddress) };
     this.#turns.add(turn);
     this.#wake?.();
     return turn;
@@ -97,10 +103,10 @@ class Poll {
       const reading = await this.#readerFor(due).read(master);
       this.#hasFailed = false;
       for (const turn of due.filter((each) => this.#turns.has(each))) {
-        const { follower, dueAt = start } = turn;
+        const { follower, names, dueAt = start } = turn;
         // A turn that was missed is not made up for.
         turn.dueAt = (start - dueAt > SLACK_MS ? start : dueAt) + follower.periodMs;
-        follower.onReading(reading);
+        follower.onReading(due.length === 1 ? reading : withValuesOf(reading, names));
       }
     }
     const next = Math.min(...[...this.#turns].map(({ dueAt = -Infinity }) => dueAt));

@@ -19,6 +19,8 @@ type Status = Reading['status'];
 /** Takes readings of one list of addresses. Those that the controller lacks get no value. */
 export class Reader {
   readonly #addresses: readonly Address[];
+  /** Making them anew for each poll takes as long as the telegrams do. */
+  readonly #names: Partial<Record<Address['medium'], string[]>> = {};
   #planned: { buildId: string | null; plan: ReadPlan } | undefined;
   #crc: { value: string | undefined; status: Status; holdsUntil: number } | undefined;
 
@@ -69,10 +71,12 @@ export class Reader {
   ): Promise<Pick<Reading, 'clock' | 'values'>> {
     const clock = await ifTold(master.readClock());
     const found = await this.#planFor(buildId).read(master);
-    return {
-      clock: clock ? formatTimestamp(clock) : null,
-      values: Object.fromEntries(found.map((entry) => [formatAddress(entry), entry.value])),
-    };
+    const values: Reading['values'] = {};
+    for (const entry of found) {
+      const names = (this.#names[entry.medium] ??= []);
+      values[(names[entry.number] ??= formatAddress(entry))] = entry.value;
+    }
+    return { clock: clock ? formatTimestamp(clock) : null, values };
   }
 
   /** Another build may be for another type of controller, which has other addresses. */

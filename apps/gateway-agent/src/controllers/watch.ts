@@ -1,10 +1,4 @@
-import {
-  type Address,
-  type Controller,
-  formatAddress,
-  type Reading,
-  withValuesOf,
-} from '@pcd/link';
+import type { Address, Controller, Reading } from '@pcd/link';
 import type { Polls } from './poll';
 
 const POLL_PERIOD_MS = 100;
@@ -29,13 +23,12 @@ export class Watch {
 
   /** A reading of these addresses follows at once, changed or not. */
   setAddresses(addresses: readonly Address[]): void {
-    const names = addresses.map(formatAddress);
     const leaveFormer = this.#leave;
     this.#lastText = this.#unreported = undefined;
     this.#leave = this.#polls.follow(this.#controller, {
       addresses,
       periodMs: POLL_PERIOD_MS,
-      onReading: (reading) => void this.#take(withValuesOf(reading, names)),
+      onReading: (reading) => void this.#take(reading),
     });
     leaveFormer?.();
   }

@@ -61,7 +61,7 @@ export function Adder({ view: { session, file } }: { view: WatchView }): ReactNo
           value={text}
           placeholder={LABEL}
           aria-invalid={Boolean(error)}
-          className={`h-7 w-full ${INPUT_LOOK}`}
+          className={`h-7 w-full text-ellipsis ${INPUT_LOOK}`}
           onValueChange={type}
           onFocus={() => setFocus(true)}
           onBlur={() => setFocus(false)}

@@ -10,7 +10,13 @@ const NO_PROGRAM = 'has no program.';
 /** Which devices are real, and why the values of any stand still. */
 export function DeviceNotices({ view }: { view: WatchView }): ReactNode {
   const rows = useWatch(view, (state) => state.rows);
-  return [...rowsByDevice(rows).keys()].map((id) => <Notice key={id} view={view} deviceId={id} />);
+  return (
+    <div className="flex shrink-0 flex-wrap gap-x-3 gap-y-1 border-b bg-panel px-3 py-1 empty:hidden">
+      {[...rowsByDevice(rows).keys()].map((id) => (
+        <Notice key={id} view={view} deviceId={id} />
+      ))}
+    </div>
+  );
 }
 
 function Notice({ view, deviceId }: { view: WatchView; deviceId: string }): ReactNode {
@@ -25,9 +31,11 @@ function Notice({ view, deviceId }: { view: WatchView; deviceId: string }): Reac
   const kind = site ? `real plant at ${site}` : hasValues && !isFramed && 'simulated';
   if (!notice && !kind) return null;
   return (
-    <p className="flex min-h-8 flex-wrap items-center gap-x-3 border-b bg-panel px-3 py-1 text-warning">
+    <p className="flex flex-wrap items-center gap-x-3 text-warning">
       {kind && (
-        <b className={`rounded px-1.5 font-semibold text-on-colour ${site ? 'bg-plant' : 'bg-simulated'}`}>
+        <b
+          className={`rounded px-1.5 font-semibold text-on-colour ${site ? 'bg-plant' : 'bg-simulated'}`}
+        >
           {name}: {kind}
         </b>
       )}

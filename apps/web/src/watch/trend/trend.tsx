@@ -57,7 +57,7 @@ export function Trend({ view, recorder }: { view: WatchView; recorder: Recorder 
   const events = { span, onCursor: setCursor, onZoom: time.show };
 
   return (
-    <section aria-label="Trend" className="flex h-full flex-col">
+    <section aria-label="Trend" tabIndex={0} className="flex h-full flex-col overflow-y-auto">
       <div className="flex shrink-0 flex-wrap items-center gap-1.5 px-3 pt-1.5">
         <SpanTools time={time} />
         {Boolean(error) && (
@@ -80,7 +80,10 @@ export function Trend({ view, recorder }: { view: WatchView; recorder: Recorder 
         </div>
       )}
       {bits.length > 0 && (
-        <div className="relative" style={{ height: bits.length * LANE_HEIGHT + TIME_AXIS_HEIGHT }}>
+        <div
+          className="relative shrink-0"
+          style={{ height: bits.length * LANE_HEIGHT + TIME_AXIS_HEIGHT }}
+        >
           <Chart
             look={{
               ...shared,
