@@ -1,5 +1,5 @@
 import type { SafetyState } from '@pcd/api/router';
-import { formatAddress, ValueIndex, type WatchableValue } from '@pcd/model';
+import { formatAddress, parseAddress, ValueIndex, type WatchableValue } from '@pcd/model';
 import { Plus } from 'lucide-react';
 import { type ReactNode, useId } from 'react';
 import { attempt, client } from '../api/api';
@@ -154,5 +154,7 @@ function valueNamed(typed: string, index: ValueIndex): WatchableValue {
   const value = index.find(typed);
   if (value) return value;
   if (index.declares(typed)) throw new Error(`Several files have a ${typed}. Give its address.`);
+  const address = parseAddress(typed);
+  if (address) return { name: null, address, comment: '' };
   throw new Error(`${typed} is no symbol of the running build, and no address such as O 32.`);
 }
