@@ -80,7 +80,7 @@ export class Engineer {
   /** Runs the first match in the command palette. */
   async command(name: string) {
     await this.page.keyboard.press('ControlOrMeta+k');
-    await this.page.getByRole('combobox').fill(name);
+    await this.page.getByRole('dialog').getByRole('combobox').fill(name);
     await this.page.keyboard.press('Enter');
     await expect(this.page.getByRole('dialog')).toBeHidden();
   }

@@ -71,6 +71,12 @@ test('an engineer watches, tunes and steps a diagram on the virtual PCD', async 
   });
 
   await test.step('the view follows the steps from page to page', async () => {
+    await sheet.press('F9');
+    await expect(state).toContainText(/Stopped before Heater SupplyAir.*A breakpoint was hit/);
+    await engineer.click('Remove the breakpoint');
+    await expect(page.getByRole('button', { name: 'Set a breakpoint' })).toBeVisible();
+    await engineer.click('Run');
+    await expect(state).toBeEmpty();
     await engineer.click('Run to this FBox');
     await expect(state).toContainText('Stopped before Heater SupplyAir');
     await expect.poll(() => sheet.shows('good', [30, 22])).toBe(true);

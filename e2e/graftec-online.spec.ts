@@ -67,6 +67,12 @@ test('an engineer watches and steps a chart on the virtual PCD', async ({
     await expect(code.getByLabel('Value of the selection')).toHaveText('0');
     await stepTo('F11', 'End of transition in Warm');
     await stepTo('F10', 'Warm');
+    await engineer.click('Set a breakpoint');
+    await expect(page.getByRole('button', { name: 'Remove the breakpoint' })).toBeVisible();
+    await engineer.click('Run');
+    await expect(state).toContainText('Stopped before Warm. A breakpoint was hit.');
+    await engineer.click('Remove the breakpoint');
+    await expect(page.getByRole('button', { name: 'Remove the breakpoint' })).toBeHidden();
   });
 
   await test.step('steps lead into IL, and into a folded page', async () => {
@@ -78,6 +84,12 @@ test('an engineer watches and steps a chart on the virtual PCD', async ({
     await expect(page.getByText('› Emptying')).toBeVisible();
     await stepTo('F11', 'line 1 of Drain');
     await expect(code.locator('.stop-line')).toHaveCount(1);
+    await expect(code.getByRole('button', { name: /^Value in line 1: [01]$/ })).toBeVisible();
+    const breakpoint = code.getByRole('button', { name: 'Breakpoint in line 1' });
+    for (const isSet of ['true', 'false']) {
+      await breakpoint.click();
+      await expect(breakpoint).toHaveAttribute('aria-pressed', isSet);
+    }
     await sheet.press('F11');
     await expect(state).toContainText(/Stopped before Transition \d/);
     await engineer.click('Run');

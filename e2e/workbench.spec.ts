@@ -53,7 +53,7 @@ test('without the server, values look stale, and edits wait and are saved on its
 
   await server.kill('SIGKILL');
   await expect(owner.statusBar).toContainText('Simulated · No connection');
-  await expect(owner.page.getByText('These are the last known values')).toHaveCount(2);
+  await expect(owner.page.getByText('These are the last known values')).toHaveCount(3);
   await expect(owner.page.getByRole('button', { name: 'Pulse I 0' })).toBeDisabled();
   await owner.goToEndOfLine(1);
   await owner.type(' offline');

@@ -1,6 +1,7 @@
 import { fileKind } from '@pcd/model';
 import { fileDocument } from '@pcd/model/documents';
-import { type ReactNode, useEffect, useRef, useSyncExternalStore } from 'react';
+import { type ReactNode, useEffect, useRef, useState, useSyncExternalStore } from 'react';
+import { IlOnline } from '../il/online/il-online';
 import { ViewSwitches } from '../il/view-switches';
 import { Loading } from '../ui/card-page';
 import { isMenuOpen } from '../ui/menu';
@@ -9,6 +10,7 @@ import type { WorkbenchState } from '../workbench/state';
 import type { FileView } from '../workbench/views';
 import { goToCursorOf } from './co-editing';
 import { openCodeEditor } from './code-editor';
+import type { Editor } from './open-files';
 
 export function TextEditor({
   view: { id, path },
@@ -19,6 +21,7 @@ export function TextEditor({
 }): ReactNode {
   const session = useSession();
   const host = useRef<HTMLDivElement>(null);
+  const [editor, setEditor] = useState<Editor>();
   const { documents } = session;
   const isLoaded = useSyncExternalStore(
     documents.onStateChange,
@@ -26,13 +29,17 @@ export function TextEditor({
   );
 
   useEffect(() => {
-    if (host.current) return mountEditor(host.current, session, id, path, paneId);
+    if (!host.current) return;
+    const mounted = mountEditor(host.current, session, id, path, paneId);
+    setEditor(mounted);
+    return () => mounted.dispose();
   }, [session, id, path, paneId, isLoaded]);
 
   if (!isLoaded) return <Loading label="Opening the file" />;
   return (
     <div className="relative h-full">
       <div ref={host} className="h-full" />
+      {fileKind(path) !== 'test' && editor && <IlOnline editor={editor} />}
       {fileKind(path) !== 'test' && <ViewSwitches />}
     </div>
   );
@@ -44,7 +51,7 @@ function mountEditor(
   fileId: string,
   path: string,
   paneId: number,
-): () => void {
+): Editor {
   const { store, documents } = session;
   const file = documents.open(fileDocument(fileId));
   const editor = openCodeEditor(host, { session, fileId, path }, path);
@@ -68,10 +75,6 @@ function mountEditor(
     });
   }
   follow(store.getState());
-  const stopFollowing = store.subscribe(follow);
-
-  return () => {
-    stopFollowing();
-    editor.dispose();
-  };
+  editor.onDidDispose(store.subscribe(follow));
+  return editor;
 }

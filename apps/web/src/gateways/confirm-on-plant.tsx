@@ -1,4 +1,4 @@
-import { type Action, formatAddress } from '@pcd/link';
+import { type Action, describeDebugAction, formatAddress, isDebugAction } from '@pcd/link';
 import { type ReactNode, useEffect } from 'react';
 import { create } from 'zustand';
 import { Button } from '../ui/button';
@@ -39,6 +39,7 @@ export async function confirmOnPlant(
 }
 
 export function describeAction(action: Action): string {
+  if (isDebugAction(action)) return describeDebugAction(action);
   switch (action.type) {
     case 'run':
       return 'Run the program';

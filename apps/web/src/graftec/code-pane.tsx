@@ -1,10 +1,11 @@
 import { type Element, isStep } from '@pcd/model/graftec';
-import { type ReactNode, useEffect, useRef } from 'react';
+import { type ReactNode, useEffect, useRef, useState } from 'react';
 import { openCodeEditor } from '../editor/code-editor';
 import { monaco } from '../editor/monaco';
 import type { Editor } from '../editor/open-files';
 import type { Diagram } from '../fupla/diagram';
 import { PageSheet } from '../fupla/fupla-editor';
+import { IlOnline } from '../il/online/il-online';
 import { ViewSwitches } from '../il/view-switches';
 import { Empty } from '../ui/parts';
 import { TAB_BAR_LOOK, TAB_LOOK } from '../ui/tabs';
@@ -82,11 +83,14 @@ function LanguageSwitch({ view, element }: { view: ChartView; element: Element }
 function IlCode({ view, elementId }: { view: ChartView; elementId: string }): ReactNode {
   const host = useRef<HTMLDivElement>(null);
   const path = view.view?.path;
+  const [shown, setShown] = useState<Editor>();
 
   useEffect(() => {
     let editor: Editor | undefined;
-    const open = (): Editor | undefined =>
-      (editor ??= host.current ? openIl(host.current, view, elementId) : undefined);
+    function open(): void {
+      editor ??= host.current ? openIl(host.current, view, elementId) : undefined;
+      setShown(editor);
+    }
     // The chart is drawn first, and no editor is made for an element that is only passed over.
     const timer = setTimeout(open, 50);
     const stop = onCodeRequest(view, elementId, 'il', (line) => {
@@ -99,12 +103,14 @@ function IlCode({ view, elementId }: { view: ChartView; elementId: string }): Re
       stop();
       clearTimeout(timer);
       editor?.dispose();
+      setShown(undefined);
     };
   }, [view, elementId, path]);
 
   return (
     <>
       <div ref={host} className="h-full" />
+      {shown && <IlOnline editor={shown} />}
       <ViewSwitches />
     </>
   );

@@ -14,7 +14,7 @@ export { confirmOnPlant };
 export type WatchableValue = Outputs['builds']['watchable'][number];
 
 /** The controller that the active device goes online to. */
-export interface Controller extends Omit<Reading, 'values' | 'clock'> {
+export interface Controller extends Pick<Reading, 'status' | 'buildId' | 'haltReason'> {
   /** Its gateway's name, if it may move real machines. */
   site: string | null;
   /** Its gateway's name, also for a virtual PCD there. */

@@ -2,6 +2,7 @@ import { formatAddress } from '@pcd/model';
 import clsx from 'clsx';
 import { Switch } from 'radix-ui';
 import { memo, type ReactNode, useMemo } from 'react';
+import { SimulationTools } from '../debug/simulation-tools';
 import { Button } from '../ui/button';
 import { Empty, Heading } from '../ui/parts';
 import { useController, type WatchableValue } from './controller';
@@ -30,7 +31,17 @@ function Points({ values }: { values: WatchableValue[] }): ReactNode {
   const { reading, isStale } = useReading(
     useMemo(() => shown.map(({ address }) => address), [shown]),
   );
-  if (points.length === 0) return <Empty text="This program uses no inputs or outputs." />;
+  const tools = reading?.simulation && (
+    <SimulationTools simulation={reading.simulation} isStale={isStale} />
+  );
+  if (points.length === 0) {
+    return (
+      <div>
+        <Empty text="This program uses no inputs or outputs." />
+        {tools}
+      </div>
+    );
+  }
 
   return (
     <div className="py-1">
@@ -58,6 +69,7 @@ function Points({ values }: { values: WatchableValue[] }): ReactNode {
       {points.length > shown.length && (
         <p className="p-3 text-muted">Only the first {MAX_POINTS} are shown.</p>
       )}
+      {tools}
     </div>
   );
 }

@@ -45,7 +45,8 @@ export interface WorkbenchState extends PaneLayout {
   dialog: ReactNode;
   /** The instruction on the cursor's line, or the message or FBox that was asked about. */
   helpTopic: { mnemonic: string } | { code: string } | { fbox: FBoxType } | undefined;
-  bottomTab: 'symbols' | 'messages' | 'watch' | 'overrides' | 'tests' | 'search' | 'references';
+  bottomTab:
+    'symbols' | 'messages' | 'watch' | 'debug' | 'overrides' | 'tests' | 'search' | 'references';
   sideTab: 'fboxes' | 'properties' | 'io' | 'help';
   searchText: string;
   /** What the Symbols panel is to do as soon as it shows. */

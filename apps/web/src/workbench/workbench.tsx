@@ -2,6 +2,7 @@ import { type ReactNode, useEffect } from 'react';
 import { MessagesPanel } from '../builds/messages-panel';
 import { SymbolsPanel } from '../builds/symbols-panel';
 import { useLiveCheck } from '../builds/use-live-check';
+import { DebugPanel } from '../debug/lazy';
 import { ControllerProvider } from '../online/controller';
 import { WatchPanel } from '../online/watch-panel';
 import { ReferencesPanel } from '../rename/references-panel';
@@ -37,6 +38,7 @@ const BOTTOM_TABS = {
   symbols: { title: 'Symbols', content: <SymbolsPanel /> },
   messages: { title: 'Messages', content: <MessagesPanel /> },
   watch: { title: 'Watch', content: <WatchPanel /> },
+  debug: { title: 'Debug', content: <DebugPanel /> },
   overrides: { title: 'Overrides', content: <OverridesPanel /> },
   tests: { title: 'Tests', content: <TestsPanel /> },
   search: { title: 'Search', content: <SearchPanel /> },

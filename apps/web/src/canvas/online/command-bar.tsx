@@ -42,7 +42,9 @@ export function CommandBar({ commands, value, focus }: Props): ReactNode {
             run();
           }}
         >
-          <span className="@max-xl:hidden">{label}</span>
+          <span className={commands.length > 3 ? '@max-4xl:hidden' : '@max-xl:hidden'}>
+            {label}
+          </span>
         </Button>
       ))}
     </div>

@@ -50,24 +50,25 @@ interface StopProps {
 }
 
 export function StopNotice({
-  watched: { reading, isStale },
+  watched: { build, reading, isStale },
   stop,
   name,
   unit,
 }: StopProps): ReactNode {
   const session = useSession();
-  if (isStale || !reading?.buildId || reading.status !== 'stop') return null;
+  if (isStale || !build || !reading || reading.status !== 'stop') return null;
   if (!stop) {
     const where = reading.nextLine === undefined ? 'between two cycles' : `outside any ${unit}`;
     return <Notice>Stopped {where}.</Notice>;
   }
   return (
     <Notice>
-      Stopped {stop.isBefore ? 'before' : 'within'} {name}.{' '}
+      Stopped {stop.isBefore ? 'before' : 'within'} {name}.
+      {reading.cpu?.breakpoint && ' A breakpoint was hit.'}{' '}
       <button
         type="button"
         className="pointer-events-auto font-medium underline"
-        onClick={() => showStation(session, stop)}
+        onClick={() => showStation(session, build, stop)}
       >
         Show it
       </button>

@@ -1,15 +1,18 @@
 import type { Reading } from '@pcd/link';
 import { InputError } from '@pcd/model';
+import { fileDocument, sharedText } from '@pcd/model/documents';
 import { queryOptions, skipToken, useQuery } from '@tanstack/react-query';
 import { useEffect, useMemo } from 'react';
 import { api, attempt, client, FRESH_ENOUGH, queryClient } from '../../api/api';
+import { matchLines } from '../../il/online/match-lines';
 import type { Session } from '../../workbench/session';
 import { actOn, type BuildKey } from './running-build';
 
-/** The program lines of an FBox, of a step or transition, or of a line in its IL. */
+/** The program lines of an FBox, of a step or transition, or of a line of IL. */
 export interface Station {
   fileId: string;
-  pageId: string;
+  /** None in an IL file. */
+  pageId?: string;
   itemId?: string;
   line?: number | undefined;
   first: number;
@@ -29,8 +32,15 @@ export function isElement({ itemId, line }: Station): boolean {
 /** What lies within an element comes after it. */
 function stationsQuery(build: BuildKey | undefined) {
   async function fetchAll(key: BuildKey): Promise<Station[]> {
-    const { elementLines, fboxLines } = client.builds;
-    return (await Promise.all([elementLines.query(key), fboxLines.query(key)])).flat();
+    const [elements, fboxes, files] = await Promise.all([
+      client.builds.elementLines.query(key),
+      client.builds.fboxLines.query(key),
+      client.builds.statements.query(key),
+    ]);
+    const lines = files.flatMap(({ fileId, statements }) =>
+      statements.map((statement) => ({ ...statement, fileId })),
+    );
+    return [...elements, ...fboxes, ...lines];
   }
   return queryOptions({
     // Under the path of the builds, so that a new build makes it stale.
@@ -40,8 +50,24 @@ function stationsQuery(build: BuildKey | undefined) {
   });
 }
 
+export function fetchStations(build: BuildKey): Promise<Station[]> {
+  return queryClient.fetchQuery(stationsQuery(build));
+}
+
+export function useStations(build: BuildKey | undefined): Station[] | undefined {
+  return useQuery(stationsQuery(build)).data;
+}
+
+export function stationAt(stations: Station[] | undefined, line: number): Station | undefined {
+  return stations?.findLast(({ first, last }) => first <= line && line <= last);
+}
+
 /** Whoever steps is taken to each stop, once. A colleague who only looks on is not. */
 const steppers = new WeakMap<Session, { lastLine?: number }>();
+
+export function followStops(session: Session): void {
+  if (!steppers.has(session)) steppers.set(session, {});
+}
 
 /** Runs to the first of these that the program comes by. `what` names them, should there be none. */
 export function runTo(
@@ -51,15 +77,23 @@ export function runTo(
   isGoal: (station: Station) => boolean,
 ): void {
   void attempt(async () => {
-    const goals = (await queryClient.fetchQuery(stationsQuery(build))).filter(isGoal);
+    const goals = (await fetchStations(build)).filter(isGoal);
     if (goals.length === 0) throw new InputError(`The running build has no ${what} to stop at.`);
-    if (!steppers.has(session)) steppers.set(session, {});
+    followStops(session);
     await actOn(build, { type: 'runTo', lines: goals.map(({ first }) => first) });
   });
 }
 
-export function showStation(session: Session, { fileId, pageId, itemId, line }: Station): void {
-  session.openView(fileId, { diagram: { pageId, itemId, line } });
+export function showStation(session: Session, build: BuildKey, station: Station): void {
+  const { fileId, pageId, itemId, line = 1 } = station;
+  if (pageId) return session.openView(fileId, { diagram: { pageId, itemId, line: station.line } });
+  void attempt(async () => {
+    const query = api.builds.code.queryOptions({ ...build, fileId }, FRESH_ENOUGH);
+    const built = await queryClient.fetchQuery(query);
+    const { doc, isLoaded } = session.documents.open(fileDocument(fileId));
+    const match = built && isLoaded && matchLines(built.source, sharedText(doc).toString());
+    session.openView(fileId, { line: (match && match.presentOf.get(line)) || line, column: 1 });
+  });
 }
 
 export function useStop(
@@ -68,19 +102,19 @@ export function useStop(
   reading: Reading | undefined,
 ): Stop | undefined {
   const { status, nextLine: line } = reading ?? {};
-  const { data: all } = useQuery(stationsQuery(line === undefined ? undefined : build));
+  const all = useStations(line === undefined ? undefined : build);
   const stop = useMemo(() => {
     if (line === undefined) return undefined;
-    const station = all?.findLast(({ first, last }) => first <= line && line <= last);
+    const station = stationAt(all, line);
     return station && { ...station, isBefore: station.first === line };
   }, [all, line]);
 
   useEffect(() => void (status === 'run' && steppers.delete(session)), [session, status]);
   useEffect(() => {
     const stepper = steppers.get(session);
-    if (!stop || !stepper || stepper.lastLine === stop.first) return;
+    if (!build || !stop || !stepper || stepper.lastLine === stop.first) return;
     stepper.lastLine = stop.first;
-    showStation(session, stop);
-  }, [session, stop]);
+    showStation(session, build, stop);
+  }, [session, build, stop]);
   return stop;
 }

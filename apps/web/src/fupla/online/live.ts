@@ -3,6 +3,7 @@ import type { Reading } from '@pcd/link';
 import { useStore } from 'zustand';
 import { liveStores } from '../../canvas/online/live-stores';
 import type { BuildKey } from '../../canvas/online/running-build';
+import type { Station } from '../../canvas/online/stepping';
 import type { Diagram } from '../diagram';
 
 /** The shown page, as it is in the controller. */
@@ -14,6 +15,8 @@ export interface Live {
   isStale: boolean;
   /** The FBox on this page at which the program stands. */
   stop: { itemId: string; label: string } | undefined;
+  /** Nothing if the controller can have none. */
+  breakpoints: Station[] | undefined;
 }
 
 interface LiveState {

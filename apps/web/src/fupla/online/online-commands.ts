@@ -9,6 +9,7 @@ import {
   ToggleRight,
 } from 'lucide-react';
 import { runTo, type Station } from '../../canvas/online/stepping';
+import { breakpointCommand } from '../../debug/breakpoints';
 import type { Action } from '../../ui/menu';
 import type { Diagram } from '../diagram';
 import { askForValue, connectorValue, writeValue } from './connector-value';
@@ -45,7 +46,10 @@ export function itemCommands(diagram: Diagram): Action[] {
     const isGoal = ({ fileId, itemId }: Station): boolean =>
       fileId === diagram.fileId && itemId === id;
     const run = (): void => runTo(diagram.session, live.build, 'code of this FBox', isGoal);
-    return [{ label: 'Run to this FBox', icon: ArrowDownToDot, keys: ['Ctrl+F11'], run }];
+    return [
+      { label: 'Run to this FBox', icon: ArrowDownToDot, keys: ['Ctrl+F11'], run },
+      breakpointCommand(diagram.session, live, isGoal),
+    ];
   }
   const value = connectorValue(diagram, id);
   if (!value) return [];

@@ -1,6 +1,7 @@
 import { type ReactNode, useEffect, useLayoutEffect } from 'react';
 import { useStop } from '../../canvas/online/stepping';
 import { useOnlineDevice } from '../../canvas/online/use-watched';
+import { useBreakpointStations } from '../../debug/breakpoints';
 import { type Diagram, useDiagram } from '../diagram';
 import { type Live, liveStore } from './live';
 import { OnlineBar } from './online-bar';
@@ -29,6 +30,7 @@ function LivePage({ diagram, deviceId, pageId }: Props): ReactNode {
   const watched = useRunningPage(diagram, deviceId, pageId);
   const { build, running, reading, isStale } = watched;
   const stop = useStop(diagram.session, build, reading);
+  const breakpoints = useBreakpointStations(build, reading);
 
   useEffect(() => {
     diagram.store.setState({ drawValues: valuePainter(diagram) });
@@ -48,12 +50,13 @@ function LivePage({ diagram, deviceId, pageId }: Props): ReactNode {
         pageId,
         running,
         isStale,
+        breakpoints,
         values: reading?.values ?? {},
         stop: isHere && stop.itemId ? { itemId: stop.itemId, label } : undefined,
       };
     liveStore(diagram).setState({ live });
     diagram.redraw();
-  }, [diagram, build, pageId, running, reading, isStale, stop]);
+  }, [diagram, build, pageId, running, reading, isStale, stop, breakpoints]);
 
   return (
     <>

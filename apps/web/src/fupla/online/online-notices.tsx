@@ -27,7 +27,8 @@ export function OnlineNotices({ diagram, watched, stop }: Props): ReactNode {
       : undefined;
   }, [running, layout, part]);
   const box = stop?.fileId === diagram.fileId ? layout.boxes.get(stop.itemId ?? '') : undefined;
-  const elsewhere = stop?.itemId ? 'an FBox that is not on this page' : 'the code of a chart';
+  const code = stop?.pageId ? 'the code of a chart' : 'a line of IL';
+  const elsewhere = stop?.itemId ? 'an FBox that is not on this page' : code;
 
   // The chart beside an element's code tells the rest.
   if (diagram.elementId) {

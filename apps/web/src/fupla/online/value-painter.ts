@@ -1,4 +1,5 @@
 import { drawStop, drawValues, type Layout, type LiveValues, type Piece } from '@pcd/diagram';
+import { breakpointMark } from '../../canvas/online/breakpoint-mark';
 import { valueOf } from '../../canvas/online/running-build';
 import type { Diagram } from '../diagram';
 import type { ValuePainter } from '../scene';
@@ -31,6 +32,10 @@ function painterOf(diagram: Diagram, live: Live): ValuePainter {
     pieces = drawValues(layout, values, diagram.layout);
     const box = stop && layout.boxes.get(stop.itemId);
     if (box) pieces.push(drawStop(box, stop.label));
+    for (const { fileId, itemId = '' } of live.breakpoints ?? []) {
+      const marked = fileId === diagram.fileId && layout.boxes.get(itemId);
+      if (marked) pieces.push(breakpointMark(marked.rect, isStale));
+    }
     known.set(layout, pieces);
     return pieces;
   };

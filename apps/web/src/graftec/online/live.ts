@@ -2,7 +2,7 @@ import type { LiveChart } from '@pcd/diagram/graftec';
 import { useStore } from 'zustand';
 import { liveStores } from '../../canvas/online/live-stores';
 import type { BuildKey } from '../../canvas/online/running-build';
-import type { Stop } from '../../canvas/online/stepping';
+import type { Station, Stop } from '../../canvas/online/stepping';
 import type { ChartView } from '../chart-view';
 
 /** The shown chart, as it is in the controller. */
@@ -10,6 +10,8 @@ export interface Live extends LiveChart {
   build: BuildKey;
   /** Set while the program stands in this chart. */
   station: Stop | undefined;
+  /** Nothing if the controller can have none. */
+  breakpoints: Station[] | undefined;
 }
 
 export const liveStore = liveStores<{ live: Live | undefined }>({ live: undefined });

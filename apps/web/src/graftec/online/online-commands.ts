@@ -3,6 +3,7 @@ import { ArrowDownToDot, CornerDownRight, SkipForward, StepForward } from 'lucid
 import type { KeyboardEvent } from 'react';
 import { keyName, runByKey } from '../../canvas/commands';
 import { isElement, runTo, type Station } from '../../canvas/online/stepping';
+import { breakpointCommand } from '../../debug/breakpoints';
 import type { Action } from '../../ui/menu';
 import type { ChartView } from '../chart-view';
 import { liveOf } from './live';
@@ -11,7 +12,7 @@ import { liveOf } from './live';
 export function stepCommands(view: ChartView): Action[] {
   const live = liveOf(view);
   if (!live || live.isStale) return [];
-  const isAtStep = ({ pageId }: Station): boolean => {
+  const isAtStep = ({ pageId = '' }: Station): boolean => {
     const element = live.built.find(pageId);
     return element !== undefined && isStep(element);
   };
@@ -45,20 +46,23 @@ export function runToCommands(view: ChartView): Action[] {
   const live = liveOf(view);
   const [node, second] = view.state.selection?.nodes ?? [];
   if (!live || live.isStale || !node || second || !live.built.find(node.first.id)) return [];
+  const isHere = (station: Station): boolean =>
+    isElement(station) && station.fileId === view.fileId && station.pageId === node.first.id;
   return [
     {
       label: `Run to this ${node.page ? 'page' : 'element'}`,
       icon: ArrowDownToDot,
       keys: ['Ctrl+F11'],
-      run: () => runToIn(view, (station) => isElement(station) && station.pageId === node.first.id),
+      run: () => runToIn(view, isHere),
     },
+    breakpointCommand(view.session, live, isHere),
   ];
 }
 
 function runToIn(view: ChartView, isGoal: (station: Station) => boolean): void {
   const live = liveOf(view);
   if (!live) return;
-  const isInChart = ({ fileId, pageId }: Station): boolean =>
+  const isInChart = ({ fileId, pageId = '' }: Station): boolean =>
     fileId === view.fileId && live.built.find(pageId) !== undefined;
   runTo(view.session, live.build, 'element', (station) => isInChart(station) && isGoal(station));
 }
@@ -67,6 +71,8 @@ function runToIn(view: ChartView, isGoal: (station: Station) => boolean): void {
 export function followStepKey(view: ChartView, event: KeyboardEvent): void {
   const isInFupla = view.focusedPart === 'code' && view.state.code !== undefined;
   const commands = [stepCommands(view), isInFupla ? [] : runToCommands(view)];
+  // In the code, a breakpoint is for the line or the FBox.
+  if (event.key === 'F9' && view.focusedPart === 'code') return;
   // Shift+F10 opens a menu.
   if (event.shiftKey || !runByKey(commands, keyName(event))) return;
   event.preventDefault();

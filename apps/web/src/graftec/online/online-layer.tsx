@@ -2,6 +2,7 @@ import { changedElements, drawProgress, RunningChart } from '@pcd/diagram/grafte
 import { symbolsDocument } from '@pcd/model/documents';
 import { parseGraftec } from '@pcd/model/graftec';
 import { type ReactNode, useCallback, useEffect, useLayoutEffect, useMemo } from 'react';
+import { breakpointMark } from '../../canvas/online/breakpoint-mark';
 import { CommandBar } from '../../canvas/online/command-bar';
 import { valueOf } from '../../canvas/online/running-build';
 import { isElement, useStop } from '../../canvas/online/stepping';
@@ -11,6 +12,7 @@ import {
   useOnlineDevice,
   useWatched,
 } from '../../canvas/online/use-watched';
+import { useBreakpointStations } from '../../debug/breakpoints';
 import { type ChartView, useChart } from '../chart-view';
 import { type Live, liveOf, liveStore, useLive } from './live';
 import { runToCommands, stepCommands } from './online-commands';
@@ -48,6 +50,7 @@ function LiveChart({ view, deviceId, chartId }: Props): ReactNode {
   const watched = useWatched(deviceId, view.fileId, chartOf);
   const { build, running, reading, isStale } = watched;
   const stop = useStop(view.session, build, reading);
+  const breakpoints = useBreakpointStations(build, reading);
   const present = useMemo(
     () => new PresentSymbols(symbols, view.session.documents.open(symbolsDocument(deviceId)).doc),
     [view, deviceId, symbols],
@@ -62,7 +65,12 @@ function LiveChart({ view, deviceId, chartId }: Props): ReactNode {
     view.store.setState({
       drawValues(layout) {
         const live = liveOf(view);
-        return live ? drawProgress(layout, live) : [];
+        if (!live) return [];
+        const marks = (live.breakpoints ?? []).flatMap(({ fileId, pageId = '' }) => {
+          const node = fileId === view.fileId && layout.shownIn.get(pageId);
+          return node ? breakpointMark(node.rect, live.isStale) : [];
+        });
+        return [...drawProgress(layout, live), ...marks];
       },
     });
     return () => {
@@ -72,7 +80,8 @@ function LiveChart({ view, deviceId, chartId }: Props): ReactNode {
   }, [view]);
 
   useLayoutEffect(() => {
-    const isHere = !isStale && stop?.fileId === view.fileId && running?.structure.find(stop.pageId);
+    const elementId = stop?.pageId ?? '';
+    const isHere = !isStale && stop?.fileId === view.fileId && running?.structure.find(elementId);
     const station = isHere ? stop : undefined;
     const live: Live | undefined = build &&
       running &&
@@ -83,14 +92,15 @@ function LiveChart({ view, deviceId, chartId }: Props): ReactNode {
         changed,
         isStale,
         station,
+        breakpoints,
         stop: station && {
-          elementId: station.pageId,
+          elementId,
           isBefore: station.isBefore && isElement(station),
         },
       };
     liveStore(view).setState({ live });
     view.redraw();
-  }, [view, present, build, running, reading, isStale, stop, changed]);
+  }, [view, present, build, running, reading, isStale, stop, changed, breakpoints]);
 
   return (
     <>

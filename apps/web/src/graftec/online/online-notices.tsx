@@ -53,7 +53,7 @@ function remarkOn(
 function nameOfStop(
   view: ChartView,
   running: RunningChart,
-  { pageId, itemId, line }: Stop,
+  { pageId = '', itemId, line }: Stop,
 ): string {
   const element = running.structure.find(pageId);
   const title = element ? presentTitle(element, view.layout.structure, running.structure) : '';

@@ -1,0 +1,152 @@
+import { type ReactNode, useEffect, useEffectEvent, useState } from 'react';
+import { Notices, StopNotice } from '../../canvas/online/notices';
+import { type Stop, useStop } from '../../canvas/online/stepping';
+import { useOnlineDevice } from '../../canvas/online/use-watched';
+import { monaco } from '../../editor/monaco';
+import { type Editor, fileOf, type Model } from '../../editor/open-files';
+import { Button } from '../../ui/button';
+import type { Action } from '../../ui/menu';
+import { lineBreakpointCommand, stepCommands } from './il-commands';
+import { Margin, VALUE_WIDTH } from './margin';
+import { type LiveCode, useLiveCode } from './use-live-code';
+import { editOf, type ValueEdit } from './value-field';
+import './il-online.css';
+
+/** So that the last lines can be scrolled out from under them. */
+const ROOM_FOR_NOTICES = 112;
+
+/** Brings the IL of a file or an element to life while its device is online. */
+export function IlOnline({ editor }: { editor: Editor }): ReactNode {
+  const model = editor.getModel();
+  const deviceId = useOnlineDevice(model ? fileOf(model).fileId : '');
+  return (
+    model && deviceId && <LiveText key={model.id + deviceId} {...{ editor, model, deviceId }} />
+  );
+}
+
+interface Props {
+  editor: Editor;
+  model: Model;
+  deviceId: string;
+}
+
+function LiveText({ editor, model, deviceId }: Props): ReactNode {
+  const { session, elementId } = fileOf(model);
+  const live = useLiveCode(editor, model, deviceId);
+  const { build, isStale } = live;
+  const [edit, setEdit] = useState<ValueEdit>();
+  const cursor = live.lineAt(editor.getPosition()?.lineNumber ?? 0);
+  // The code of an element is stepped by the commands of its chart.
+  const steps = elementId ? [] : stepCommands(session, live, cursor);
+  const commands =
+    build && !isStale ? [...steps, lineBreakpointCommand(session, live, cursor)] : [];
+
+  const onKey = useEffectEvent((event: monaco.IKeyboardEvent) => {
+    const { ctrlKey, metaKey, shiftKey, altKey, key } = event.browserEvent;
+    const name = [(ctrlKey || metaKey) && 'Ctrl', altKey && 'Alt', shiftKey && 'Shift', key]
+      .filter(Boolean)
+      .join('+');
+    const command = commands.find(({ keys }) => keys?.includes(name));
+    const asked = name === 'Ctrl+Enter' ? editOf(live, cursor) : undefined;
+    if (!command && !asked) return;
+    event.preventDefault();
+    event.stopPropagation();
+    if (command) command.run();
+    else setEdit(asked);
+  });
+  useEffect(() => {
+    const listener = editor.onKeyDown((event) => onKey(event));
+    return () => listener.dispose();
+  }, [editor]);
+
+  const hasMargin = build !== undefined && !live.hasNoCode;
+  useEffect(() => {
+    if (!hasMargin) return;
+    const { lineDecorationsWidth = 0, padding = {} } = editor.getRawOptions();
+    const offline = { glyphMargin: false, lineDecorationsWidth, padding: { ...padding } };
+    editor.updateOptions({
+      glyphMargin: true,
+      lineDecorationsWidth: VALUE_WIDTH,
+      padding: { ...padding, bottom: ROOM_FOR_NOTICES },
+      extraEditorClassName: 'has-values',
+    });
+    return () => {
+      if (editor.getModel()) editor.updateOptions({ ...offline, extraEditorClassName: '' });
+    };
+  }, [editor, hasMargin]);
+
+  return (
+    <>
+      {hasMargin && <Margin {...{ session, editor, live, edit }} onEdit={setEdit} />}
+      {!elementId && <Bar editor={editor} commands={commands} />}
+      {!elementId && <StateOfFile editor={editor} model={model} live={live} />}
+    </>
+  );
+}
+
+function Bar({ editor, commands }: { editor: Editor; commands: Action[] }): ReactNode {
+  if (commands.length === 0) return null;
+  return (
+    <div
+      role="toolbar"
+      aria-label="Online"
+      className="absolute top-1.5 right-4 flex gap-0.5 rounded-lg border bg-surface p-0.5 shadow-sm"
+    >
+      {commands.map(({ label, icon, keys, run }) => (
+        <Button
+          key={keys?.[0]}
+          look="quiet"
+          icon={icon}
+          aria-label={label}
+          title={`${label} (${keys?.[0]})`}
+          onClick={() => {
+            editor.focus();
+            run();
+          }}
+        />
+      ))}
+    </div>
+  );
+}
+
+/** Marks the line at which the program stands, and says what is not as it looks. */
+function StateOfFile({
+  editor,
+  model,
+  live,
+}: Omit<Props, 'deviceId'> & { live: LiveCode }): ReactNode {
+  const { session, fileId } = fileOf(model);
+  const { build, running, reading, isStale, match } = live;
+  const stop = useStop(session, build, reading);
+  const next = (isStale ? undefined : reading?.nextLine) ?? -1;
+  const statement = running?.statements.find(({ first, last }) => first <= next && next <= last);
+  const line = statement && match?.presentOf.get(statement.line);
+
+  useEffect(() => {
+    if (!line) return;
+    const options = { isWholeLine: true, className: 'stop-line bg-good opacity-25' };
+    const marks = editor.createDecorationsCollection([
+      { range: new monaco.Range(line, 1, line, 1), options },
+    ]);
+    return () => marks.clear();
+  }, [editor, line, match]);
+
+  let remark: string | undefined;
+  if (live.hasNoCode) remark = 'The running build has no instructions of this file.';
+  else if (match?.differs)
+    remark = 'This text differs from the running build. New and changed lines have no values.';
+  return (
+    <Notices part="code" watched={live} remark={remark}>
+      <StopNotice
+        watched={live}
+        stop={stop}
+        name={line ? `line ${line}` : elsewhere(stop, fileId)}
+        unit="line of the sources"
+      />
+    </Notices>
+  );
+}
+
+function elsewhere(stop: Stop | undefined, fileId: string): string {
+  return stop?.fileId === fileId ? 'a line that has changed since' : 'code of another file';
+}
