@@ -142,7 +142,9 @@ describe('the online configurator', () => {
       clock: expect.stringMatching(/^2028-02-29 23:0/),
     });
     for (const time of ['2027-02-29 23:00:00', '1999-01-01 00:00:00', 'noon']) {
-      await expect(configurator.setClock.mutate({ ...device, time })).rejects.toThrow('Give a time');
+      await expect(configurator.setClock.mutate({ ...device, time })).rejects.toThrow(
+        'Give a time',
+      );
     }
   });
 

@@ -69,7 +69,9 @@ describe('on a bad line', () => {
     const restart = vi.fn();
     const handlers = [handle(commands.restart[start].allCpus, restart)];
     const { master } = connect(handlers, { answers: losingFirst(1) });
-    await expect(settled(master.restart(start))).rejects.toThrow('did not confirm the order to restart');
+    await expect(settled(master.restart(start))).rejects.toThrow(
+      'did not confirm the order to restart',
+    );
     expect(restart).toHaveBeenCalledOnce();
   });
 

@@ -34,7 +34,9 @@ export const configuratorRouter = router({
     .input(z.object({ ranges: z.string().max(1_000_000) }))
     .mutation(async ({ ctx, input }) => {
       const ranges = parseRanges(input.ranges);
-      if (ranges.reduce((sum, { first, last }) => sum + last - first + 1, 0) > MAX_TRANSFERRED_VALUES) {
+      if (
+        ranges.reduce((sum, { first, last }) => sum + last - first + 1, 0) > MAX_TRANSFERRED_VALUES
+      ) {
         throw new InputError(`At most ${MAX_TRANSFERRED_VALUES} values can be read at once.`);
       }
       const addresses = ranges.flatMap(addressesIn);

@@ -56,7 +56,7 @@ export const safetyRouter = router({
     input,
     signal = new AbortController().signal,
   }) {
-    for (let last: SafetyState | undefined; !signal.aborted; ) {
+    for (let last: SafetyState | undefined; !signal.aborted;) {
       const route = await reach(ctx, input);
       const news = nextNews(route.key, LOOK_AGAIN_MS, signal);
       const state = await readState(ctx, route);

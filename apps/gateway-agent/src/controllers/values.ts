@@ -56,7 +56,8 @@ function runsOf(values: AddressValue[]): Run[] {
     if (medium === 'I') throw new Error('An input cannot be written. Set it on the I/O panel.');
     requireFitting({ address, value });
     const last = runs.at(-1);
-    if (last?.medium === medium && last.first + last.words.length === number) last.words.push(value);
+    if (last?.medium === medium && last.first + last.words.length === number)
+      last.words.push(value);
     else runs.push({ medium, first: number, words: [value] });
   }
   return runs;

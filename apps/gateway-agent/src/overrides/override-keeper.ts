@@ -101,7 +101,10 @@ export class OverrideKeeper {
 
   #after(ms: number, { id }: Override, act: () => Promise<void>): void {
     clearTimeout(this.#timers.get(id));
-    this.#timers.set(id, setTimeout(() => void act(), ms));
+    this.#timers.set(
+      id,
+      setTimeout(() => void act(), ms),
+    );
   }
 
   /** It goes on trying for as long as the controller is out of reach. */

@@ -26,7 +26,10 @@ export const neverWritten: Rule = (program) => {
       const warned = new Set<unknown>();
       for (const access of reads) {
         const { type, first, line, value } = access;
-        if (written.hasAny(type, first, reachOf(program, access)) || warned.has(value.owner ?? access)) {
+        if (
+          written.hasAny(type, first, reachOf(program, access)) ||
+          warned.has(value.owner ?? access)
+        ) {
           continue;
         }
         warned.add(value.owner);
