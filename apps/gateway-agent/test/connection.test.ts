@@ -21,7 +21,8 @@ it('says hello on every connection, and connects again when one is cut', async (
   await next.command({ type: 'stop' });
   const hello = { type: 'hello', version: LINK_VERSION, profile: expect.any(Object) };
   expect(link.received[0]).toEqual(hello);
-  expect(next.received).toEqual([hello, { type: 'result', id: 1, error: null }]);
+  const answer = { changes: [{ what: 'Status', before: 'stop', after: 'stop' }] };
+  expect(next.received).toEqual([hello, { type: 'result', id: 1, error: null, answer }]);
 });
 
 it('keeps trying, with longer pauses, while the server is not ready', async () => {
