@@ -104,6 +104,8 @@ test('the commands, the palette and the panels do what they say', async ({
   await expect(owner.editor).toContainText('The car park starts empty');
   await expect(owner.statusBar).toContainText('Simulated · Run');
   await expect(page.getByRole('grid', { name: 'Symbols' })).toBeVisible();
+  // The palette has the symbols once the sources have been checked.
+  await expect(owner.statusBar).toContainText('The sources differ');
   await owner.command('fulllamp');
   await expect(owner.editor.locator('.active-line-number')).toHaveText('6');
   await owner.click('Close Parking.src');
