@@ -101,7 +101,8 @@ describe.each(VARIANTS)('$id at size $size', (variant) => {
   const { inputs, outputs, adjust, operands, variables } = shapeOf(type, size);
 
   it('is a sound definition', () => {
-    const { example, ...definition } = type;
+    // These two belong to the built-in library, and are never stored.
+    const { example, newRow, ...definition } = type;
     const code = codeOf(variant);
     definitionSchema.parse({ ...definition, code });
     expect(type.help && example.about).toBeTruthy();
