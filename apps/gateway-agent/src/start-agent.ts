@@ -65,6 +65,8 @@ export async function startAgent(
       case 'listVirtual':
         return store.ids();
       case 'dropVirtual':
+        // One that is only being resumed would pass for one in use.
+        await resumed;
         for (const id of request.ids) {
           const controller = { kind: 'virtual', id } as const;
           if (!pool.isInUse(controller)) await pool.use(controller, async () => virtual.drop(id));
@@ -80,7 +82,7 @@ export async function startAgent(
         .catch((error: unknown) => log(`${id}: ${messageOf(error)}`));
     }
   }
-  void resumeVirtualPcds();
+  const resumed = resumeVirtualPcds();
 
   return {
     folder,

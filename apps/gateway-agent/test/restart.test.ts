@@ -1,6 +1,8 @@
 import { readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
+import { DataFolder } from '../src/disk/data-folder';
+import { startAgent } from '../src/start-agent';
 import { download, write } from './commands';
 import { connectedGateway, scratchFolder, startGateway } from './link-server';
 
@@ -83,6 +85,18 @@ it('sets aside what it cannot read, and drops what it is told to unless that is 
     expect.stringMatching(/^newer\.unreadable-/),
     'watched',
   ]);
+});
+
+it('drops one that it is just resuming', async () => {
+  const data = scratchFolder();
+  const first = await connectedGateway('--data', data);
+  await first.link.command(download(COUNT_STARTS), { on: 'deleted' });
+  first.gateway.child.disconnect();
+  await first.gateway.ended;
+
+  const agent = await startAgent(new DataFolder(data));
+  await agent.answer({ type: 'dropVirtual', ids: ['deleted'] });
+  expect(await agent.answer({ type: 'listVirtual' })).toEqual([]);
 });
 
 it('keeps a second gateway out of its folder', async () => {
