@@ -3,8 +3,7 @@ import { useEffect } from 'react';
 import { toast } from 'sonner';
 import { create } from 'zustand';
 import { client } from '../api/api';
-
-const RETRY_AFTER_MS = 2000;
+import { staySubscribed } from '../api/stay-subscribed';
 
 export interface DeviceKey {
   projectId: string;
@@ -41,6 +40,13 @@ export function describeRoute({ site, via }: Route): string {
   return via ? `a virtual PCD at ${via}` : 'the simulation';
 }
 
+/** Tells a device's route, and each change of it, until the result is called. */
+export function followRoute(device: DeviceKey, onData: (route: Route) => void): () => void {
+  return staySubscribed((onError) =>
+    client.onlineSettings.watchRoute.subscribe(device, { onData, onError }),
+  );
+}
+
 /** Follows the route of the active device. Only the workbench's one provider calls this. */
 export function useFollowedRoute(
   projectId: string,
@@ -50,16 +56,9 @@ export function useFollowedRoute(
     if (!deviceId) return;
     const device = { projectId, deviceId };
     useShown.setState(device, true);
-    let retry: ReturnType<typeof setTimeout> | undefined;
-    const subscribe = (): { unsubscribe(): void } =>
-      client.onlineSettings.watchRoute.subscribe(device, {
-        onData: (route) => noteRoute(device, route),
-        onError: () => (retry = setTimeout(() => (watch = subscribe()), RETRY_AFTER_MS)),
-      });
-    let watch = subscribe();
+    const stop = followRoute(device, (route) => noteRoute(device, route));
     return () => {
-      clearTimeout(retry);
-      watch.unsubscribe();
+      stop();
       useShown.setState({}, true);
     };
   }, [projectId, deviceId]);

@@ -2,9 +2,8 @@ import type { Reading } from '@pcd/link';
 import type { Address } from '@pcd/model';
 import { useEffect, useState } from 'react';
 import { client, explain, refusalCode } from '../api/api';
+import { staySubscribed } from '../api/stay-subscribed';
 import { useSession, useWorkbench } from '../workbench/session';
-
-const RETRY_AFTER_MS = 2000;
 
 export interface LiveReading {
   /** The last that came from the controller. */
@@ -25,21 +24,16 @@ export function followReadings(
   input: { projectId: string; deviceId: string; addresses: Address[] },
   { onReading, onStale }: Follower,
 ): () => void {
-  let retry: ReturnType<typeof setTimeout> | undefined;
-  const subscribe = (): { unsubscribe(): void } =>
+  return staySubscribed((retry) =>
     client.online.watch.subscribe(input, {
       onData: (reading) => (reading.status === 'unreachable' ? onStale() : onReading(reading)),
       onConnectionStateChange: ({ state }) => state !== 'pending' && onStale(),
       onError(error) {
         onStale(refusalCode(error) && explain(error));
-        retry = setTimeout(() => (watch = subscribe()), RETRY_AFTER_MS);
+        retry();
       },
-    });
-  let watch = subscribe();
-  return () => {
-    clearTimeout(retry);
-    watch.unsubscribe();
-  };
+    }),
+  );
 }
 
 /** Watches the active device's controller. Keep `addresses` the same array while it is the same. */

@@ -1,9 +1,9 @@
 import { type Address, formatAddress, ValueIndex } from '@pcd/model';
-import { api, client, queryClient, refusalCode } from '../api/api';
-import type { DeviceKey, Route } from '../gateways/route';
+import { api, queryClient, refusalCode } from '../api/api';
+import { RETRY_AFTER_MS } from '../api/stay-subscribed';
+import { type DeviceKey, followRoute, type Route } from '../gateways/route';
 import { followReadings, type LiveReading, NO_READING } from '../online/use-reading';
 
-const RETRY_AFTER_MS = 2000;
 const NO_SYMBOLS = new ValueIndex([]);
 
 export interface DeviceState extends LiveReading {
@@ -31,13 +31,13 @@ export class LiveDevice {
   private stopWatching: (() => void) | undefined;
   private lookUps = 0;
   private retry: ReturnType<typeof setTimeout> | undefined;
-  private stopFollowingRoute: () => void;
+  private readonly stopFollowingRoute: () => void;
 
   constructor(
     private readonly device: DeviceKey,
     private readonly onChange: (state: DeviceState) => void,
   ) {
-    this.stopFollowingRoute = this.followRoute();
+    this.stopFollowingRoute = followRoute(device, (route) => this.takeRoute(route));
   }
 
   follow(targets: string[]): void {
@@ -71,22 +71,12 @@ export class LiveDevice {
   }
 
   /** What came by another route is forgotten: a simulated value must not pass for the plant's. */
-  private followRoute(): () => void {
-    const { unsubscribe } = client.onlineSettings.watchRoute.subscribe(this.device, {
-      onData: (route) => {
-        if (route.key === this.state.route?.key) return this.change({ route });
-        this.lookUps++;
-        this.watched = undefined;
-        this.change({ ...UNREAD, failure: undefined, route });
-        this.watch();
-      },
-      onError: () => {
-        const again = (): void => void (this.stopFollowingRoute = this.followRoute());
-        const retry = setTimeout(again, RETRY_AFTER_MS);
-        this.stopFollowingRoute = () => clearTimeout(retry);
-      },
-    });
-    return unsubscribe;
+  private takeRoute(route: Route): void {
+    if (route.key === this.state.route?.key) return this.change({ route });
+    this.lookUps++;
+    this.watched = undefined;
+    this.change({ ...UNREAD, failure: undefined, route });
+    this.watch();
   }
 
   private watch(): void {
