@@ -1,6 +1,7 @@
-import { createSocket, type Socket } from 'node:dgram';
+import { createSocket, type Socket, type SocketOptions } from 'node:dgram';
+import { lookup } from 'node:dns';
 import { once } from 'node:events';
-import { isIPv6 } from 'node:net';
+import { isIP, isIPv6 } from 'node:net';
 
 export interface Endpoint {
   host: string;
@@ -13,7 +14,7 @@ export async function openSocket(
   event: 'connect' | 'listening',
   open: (socket: Socket) => void,
 ): Promise<Socket> {
-  const socket = createSocket(isIPv6(host) ? 'udp6' : 'udp4');
+  const socket = createSocket({ type: isIPv6(host) ? 'udp6' : 'udp4', lookup: lookUpNames });
   // Once it is open, an error is about one datagram, and S-Bus copes with a lost one.
   socket.on('error', () => undefined);
   try {
@@ -26,3 +27,10 @@ export async function openSocket(
     throw error;
   }
 }
+
+/** Node's own look-up holds each answer back for a tick, even though it goes to a plain address. */
+const lookUpNames: SocketOptions['lookup'] = (host, options, found) => {
+  const family = isIP(host);
+  if (family) found(null, host, family);
+  else lookup(host, options, found);
+};

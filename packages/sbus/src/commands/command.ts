@@ -38,7 +38,7 @@ export function encodeRequest<Arguments>(
   args: Arguments,
 ): Uint8Array {
   const output = new ByteWriter();
-  output.put(command.code);
+  for (const byte of command.code) output.unsigned(1, byte);
   command.request.write(output, args);
   return output.toBytes();
 }

@@ -15,14 +15,12 @@ const REQUEST_VERSION = 1;
 
 /** Ether-S-Bus from the master's side. */
 export class EtherLine extends RetryingLine {
-  readonly #transport: DatagramTransport;
   readonly #timeoutMs: number;
   #sequence = 0;
 
   /** `timeoutMs` is the wait after each try. */
   constructor(transport: DatagramTransport, { timeoutMs = DEFAULT_TIMEOUT_MS } = {}) {
-    super();
-    this.#transport = transport;
+    super(transport);
     this.#timeoutMs = timeoutMs;
     transport.onDatagram((datagram) => {
       const frame = decodeFrame(datagram);
@@ -36,6 +34,6 @@ export class EtherLine extends RetryingLine {
     // Whether 0 is special to a controller is unknown, so it is left out.
     this.#sequence = (this.#sequence % 0xffff) + 1;
     const datagram = encodeFrame({ version: REQUEST_VERSION, sequence: this.#sequence, telegram });
-    return { send: () => this.#transport.send(datagram), timeoutMs: this.#timeoutMs };
+    return { bytes: datagram, timeoutMs: this.#timeoutMs };
   }
 }

@@ -20,7 +20,6 @@ export interface SerialSettings {
 
 /** Serial S-Bus from the master's side. */
 export class SerialLine extends RetryingLine {
-  readonly #transport: ByteTransport;
   readonly #settings: SerialSettings;
   readonly #timeoutMs: number;
   readonly #reader: SerialFrameReader;
@@ -28,8 +27,7 @@ export class SerialLine extends RetryingLine {
   #onStrayAnswer: (() => void) | undefined;
 
   constructor(transport: ByteTransport, settings: SerialSettings) {
-    super();
-    this.#transport = transport;
+    super(transport);
     this.#settings = settings;
     this.#timeoutMs = settings.timeoutMs ?? timingAt(settings.baud).timeoutMs;
     this.#reader = new SerialFrameReader(({ telegram, sequence = this.#sequence }) => {
@@ -51,10 +49,7 @@ export class SerialLine extends RetryingLine {
       sequence: mode === 'secure' ? this.#sequence : undefined,
     });
     this.#reader.reset();
-    return {
-      send: () => this.#transport.send(bytes),
-      timeoutMs: this.#timeoutMs + sendingMs(bytes, baud),
-    };
+    return { bytes, timeoutMs: this.#timeoutMs + sendingMs(bytes, baud) };
   }
 
   /**

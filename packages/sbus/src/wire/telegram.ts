@@ -1,3 +1,4 @@
+import type { ByteReader } from './bytes';
 import { choice, type Layout, u8, u16 } from './layout';
 
 /** Every station acts on a request to this number, and none answers. */
@@ -50,9 +51,12 @@ export const telegram: Layout<Telegram> = {
   read(input) {
     const kind = attribute.read(input);
     if (kind === 'acknowledge') return { kind, code: u16.read(input) };
-    const rest = (): Uint8Array => input.take(Math.max(input.remaining, 1));
     return kind === 'data'
-      ? { kind, data: rest() }
-      : { kind, station: u8.read(input), body: rest() };
+      ? { kind, data: restOf(input) }
+      : { kind, station: u8.read(input), body: restOf(input) };
   },
 };
+
+function restOf(input: ByteReader): Uint8Array {
+  return input.take(Math.max(input.remaining, 1));
+}
