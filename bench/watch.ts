@@ -60,15 +60,16 @@ export const benchmark: Benchmark = async () => {
     const polled: Sightings = [];
     const bare = await timeChanges(master, pollBare(master, polled), 0);
 
+    const viewers: Sightings[] = [];
+    for (let count = 1; count < VIEWERS; count++)
+      viewers.push(await subscribe(server.url, window, stops));
+    // The last to join is the last to be served.
     const browser = await chromium.launch(await findBrowser());
     stops.push(() => browser.close());
     const page = await browser.newPage();
     const url = `${server.url}/projects/${window.projectId}?view=${window.fileId}`;
     await new Engineer(page, OWNER.name).openAs(owner.headers.cookie, url);
     const onScreen = await followScreen(page);
-    const viewers: Sightings[] = [];
-    for (let count = 1; count < VIEWERS; count++)
-      viewers.push(await subscribe(server.url, window, stops));
 
     const changed = await timeChanges(master, () => undefined, 1000);
     const megabytes = peakMegabytes(agentId);

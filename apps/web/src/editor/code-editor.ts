@@ -19,6 +19,10 @@ export function openCodeEditor(host: HTMLElement, open: OpenFile, label: string)
   const text = elementId ? sharedIl(file.doc, elementId) : sharedText(file.doc);
   const isTest = fileKind(path) === 'test';
   const model = monaco.editor.createModel(text.toString(), isTest ? 'yaml' : 'il');
+  // It would parse the brackets again with each key, and nothing here nests deeply.
+  model.updateOptions({
+    bracketColorizationOptions: { enabled: false, independentColorPoolPerBracketType: false },
+  });
   const editor = monaco.editor.create(host, {
     ...editorLook(),
     model,

@@ -7,6 +7,7 @@ import type { Diagram } from '../fupla/diagram';
 import { PageSheet } from '../fupla/fupla-editor';
 import { IlOnline } from '../il/online/il-online';
 import { ViewSwitches } from '../il/view-switches';
+import { afterPaint } from '../ui/after-paint';
 import { Empty } from '../ui/parts';
 import { TAB_BAR_LOOK, TAB_LOOK } from '../ui/tabs';
 import {
@@ -92,7 +93,7 @@ function IlCode({ view, elementId }: { view: ChartView; elementId: string }): Re
       setShown(editor);
     }
     // The chart is drawn first, and no editor is made for an element that is only passed over.
-    const timer = setTimeout(open, 50);
+    const cancel = afterPaint(open);
     const stop = onCodeRequest(view, elementId, 'il', (line) => {
       open();
       if (line) editor?.setPosition({ lineNumber: line, column: 1 });
@@ -101,8 +102,8 @@ function IlCode({ view, elementId }: { view: ChartView; elementId: string }): Re
     });
     return () => {
       stop();
-      clearTimeout(timer);
-      editor?.dispose();
+      cancel();
+      if (editor) retire(editor);
       setShown(undefined);
     };
   }, [view, elementId, path]);
@@ -114,6 +115,19 @@ function IlCode({ view, elementId }: { view: ChartView; elementId: string }): Re
       <ViewSwitches />
     </>
   );
+}
+
+const retired: Editor[] = [];
+
+/** It is out of sight at once. Disposing of it takes a frame's time, and can wait. */
+function retire(editor: Editor): void {
+  editor.getContainerDomNode().remove();
+  retired.push(editor);
+  afterPaint(disposeRetired);
+}
+
+function disposeRetired(): void {
+  for (const editor of retired.splice(0)) editor.dispose();
 }
 
 /** Calls `focus` whenever this code is asked for, and at once if it has been already. */
@@ -135,8 +149,9 @@ function onCodeRequest(
 
 function openIl(host: HTMLElement, view: ChartView, elementId: string): Editor {
   const { session, fileId } = view;
+  disposeRetired();
   const editor = openCodeEditor(
-    host,
+    host.appendChild(Object.assign(document.createElement('div'), { className: 'h-full' })),
     { session, fileId, path: view.view?.path ?? '', elementId },
     'IL code',
   );

@@ -1,9 +1,11 @@
 import { centreOf, toScreen } from '@pcd/diagram';
 import { summaryOf, targetsOf } from '@pcd/diagram/graftec';
 import { type Element, isStep } from '@pcd/model/graftec';
-import { type ReactNode, useDeferredValue, useMemo, useState } from 'react';
+import { type ReactNode, useEffect, useState } from 'react';
 import { useStore } from 'zustand';
+import type { DiagramCommand } from '../canvas/commands';
 import { Chooser, Floating } from '../canvas/floating';
+import { afterPaint } from '../ui/after-paint';
 import { type ChartView, useChart } from './chart-view';
 import { handleCommands, linkTo, runOnSelection } from './selection-commands';
 
@@ -14,12 +16,16 @@ export function Handles({ view }: { view: ChartView }): ReactNode {
   const { selection, layout, isReadOnly, linkFromId } = useChart(view, (state) => state);
   const viewport = useStore(view.camera.store, (state) => state.viewport);
   // Finding the legal ones takes a walk through the chart, which must not hold up its drawing.
-  const settled = useDeferredValue(selection);
-  const commands = useMemo(() => (settled ? handleCommands(view) : []), [view, settled]);
+  const [found, setFound] = useState<{ at: string | undefined; commands: DiagramCommand[] }>();
+  const at = selection?.ends.join();
+  useEffect(
+    () => afterPaint(() => setFound({ at, commands: handleCommands(view) })),
+    [view, selection, at],
+  );
   const from = layout.structure.find(linkFromId);
   if (from) return <TargetChooser view={view} from={from} />;
   const { rect } = layout.shownIn.get(selection?.sequence.last.id ?? '') ?? {};
-  if (!rect || isReadOnly) return null;
+  if (!rect || isReadOnly || !found || found.at !== at) return null;
 
   const { x, y } = toScreen(viewport, { x: centreOf(rect).x, y: rect.y + rect.height + 0.5 });
   return (
@@ -30,7 +36,7 @@ export function Handles({ view }: { view: ChartView }): ReactNode {
       className="absolute flex -translate-x-full -translate-y-1/2 flex-row-reverse gap-0.5"
       style={{ left: x + 11, top: y }}
     >
-      {commands.map(({ label, icon: Icon, keys: [key = ''] = [] }) => (
+      {found.commands.map(({ label, icon: Icon, keys: [key = ''] = [] }) => (
         <button
           key={label}
           type="button"

@@ -10,6 +10,7 @@ import { OverridesPanel } from '../safety/lazy';
 import { SafetyProvider } from '../safety/safety';
 import { SearchPanel } from '../search/search-panel';
 import { TestsPanel } from '../tests/tests-panel';
+import { afterPaint } from '../ui/after-paint';
 import { DeadEnd, Loading } from '../ui/card-page';
 import { Tabs } from '../ui/tabs';
 import { WatchOnPhone } from '../watch/phone';
@@ -84,13 +85,17 @@ function Window(): ReactNode {
 /** Gives the open view a URL that can be sent to a colleague. */
 function useAddressBar(): void {
   const project = useProjectInfo();
-  const query = useWorkbench(
-    ({ viewId, viewDetail }) =>
-      viewId && String(new URLSearchParams({ view: viewId, ...viewDetail })),
-  );
+  const view = useWorkbench(({ viewId }) => viewId);
+  const detail = useWorkbench(({ viewDetail }) => String(new URLSearchParams(viewDetail)));
   useEffect(() => {
-    if (query) history.replaceState(null, '', `?${query}`);
+    if (!view) return;
+    const query = [new URLSearchParams({ view }), detail].filter(Boolean).join('&');
+    const show = (): void => history.replaceState(null, '', `?${query}`);
+    // The detail changes with each selection, and Next renders again for each new URL.
+    return new URLSearchParams(location.search).get('view') === view ? afterPaint(show) : show();
+  }, [view, detail]);
+  useEffect(() => {
     document.title = `${project.name} · PCD Studio`;
     return () => void (document.title = 'PCD Studio');
-  }, [project, query]);
+  }, [project]);
 }

@@ -160,10 +160,15 @@ function readElementRows(document: Y.Doc): ElementRow[] {
 
 /** A link is the key `FROM>TO`, and its value is its place among those of `FROM`. */
 function readLinks(document: Y.Doc): Map<string, string[]> {
+  const table = document.getMap('links');
   const links = new Map<string, string[]>();
-  for (const [key] of byKey(document.getMap('links')).sort((a, b) => Number(a[1]) - Number(b[1]))) {
+  for (const key of table.keys()) {
     const [from = '', to = ''] = key.split('>');
     if (!links.get(from)?.push(to)) links.set(from, [to]);
+  }
+  for (const [from, targets] of links) {
+    const placeOf = (to: string): number => Number(table.get(`${from}>${to}`));
+    targets.sort((a, b) => placeOf(a) - placeOf(b) || (a < b ? -1 : 1));
   }
   return links;
 }
