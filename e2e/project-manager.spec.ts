@@ -94,12 +94,14 @@ test('two engineers shape a project: devices, files, options, the bin and a back
     await owner.click('Restore a backup');
     await (await choosing).setFiles(await backup.path());
     await expect(page.getByRole('heading', { name: 'Parking 2' })).toBeVisible();
+    await expect(page.getByText('Parking is taken, so this one is Parking 2.')).toBeVisible();
     await expect(owner.tree).toContainText(/Spaces\.src.*Barrier.*Motor\.src/);
 
     await colleague.chooseFromMenu('the project', 'Copy a device from another project');
     await colleague.page.getByLabel('Device', { exact: true }).selectOption('Barrier (PCD3.M5540)');
     await colleague.click('Copy');
     await expect(colleague.tree).toContainText('Barrier 2');
+    await expect(colleague.page.getByText('so this one is Barrier 2.')).toBeVisible();
   });
 });
 

@@ -188,6 +188,10 @@ test('two engineers keep the symbols of a device', async ({ server, newEngineer 
     await mine.import('Hall.csv', Buffer.from(list, 'latin1'));
     await expect(dialog).toContainText('1 new, 1 already there, 1 clash, 1 row left out');
     await expect(dialog).toContainText('41 here, 42 in the list');
+    await dialog.getByLabel('Read as').selectOption('1251');
+    await expect(dialog).toContainText('Lьfter');
+    await dialog.getByLabel('Read as').selectOption('1252');
+    await expect(dialog).toContainText('Lüfter');
     await owner.expectAccessible();
     await dialog.getByLabel('What to do with VALVE').selectOption('Replace');
     await dialog.getByRole('button', { name: 'Add 1 symbol and replace 1' }).click();
@@ -201,6 +205,17 @@ test('two engineers keep the symbols of a device', async ({ server, newEngineer 
     await mine.import('Back.xlsx', readFileSync(await (await download).path()));
     await expect(dialog).toContainText('0 new, 11 already there, 0 clashes');
     await page.keyboard.press('Escape');
+  });
+
+  await test.step('a move to another file names the uses that it would break', async () => {
+    await mine.chooseFor('Later', 'Move to file');
+    await expect(dialog.getByRole('alert')).toContainText('Later in Pumps.src');
+    await owner.click('Move');
+    await expect(mine.row('Later')).toBeHidden();
+    await owner.click('All Publics');
+    await expect(mine.names).toHaveText(['Oil_Pump', 'Later']);
+    await expect(owner.statusBar).toContainText('0 errors');
+    await owner.click('Symbols of Pumps.src');
   });
 
   await test.step('a read-only file takes no edits', async () => {

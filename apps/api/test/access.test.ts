@@ -77,6 +77,7 @@ describe('every procedure', () => {
     ...{ library: 'Other', note: '', source: SOURCE, typeId: definition.id, version: 1 },
     withdrawn: true,
     renames: [],
+    symbolIds: [],
     ...{ periodMs: 1000, logId: crypto.randomUUID(), pens: [{ target: 'R 0' }] },
     ...{ since: 0, until: 1e13 },
     ...{ gatewayId, settings: { mode: 'simulation' }, programCrc: '0' },

@@ -2,7 +2,7 @@ import { addFile, changeFile, projectStamp, readTree, shareFile } from '@pcd/mod
 import { describe, expect, it } from 'vitest';
 import { startTestSite } from './test-site';
 
-const { owner, sql } = await startTestSite();
+const { server, owner, sql } = await startTestSite();
 const { backups, builds, content, projects, search, tests } = owner.api;
 const organisationId = await owner.organisationId();
 
@@ -108,6 +108,33 @@ it('mends the lines that name a renamed file, unless they are read-only', async 
   await saved();
   expect(await content.mendIncludes.mutate(moves)).toEqual({ lines: 1 });
   expect(await buildId(device)).toBe(built);
+});
+
+it('changes nothing in a read-only project, and still builds it and copies from it', async () => {
+  const [device, other] = [await owner.openParking(), await owner.openParking()];
+  const { projectId } = device;
+  const { zip } = await backups.make.mutate(device);
+  await projects.describe.mutate({ projectId, name: 'As built', description: '', readOnly: true });
+  const before = await builds.run.mutate(device);
+
+  const renames = [{ symbol: { file: 'Parking/Parking.src', name: 'CarIn' }, name: 'In' }];
+  const way = { fileId: 'program', from: 'parking', to: null, asCopy: true };
+  for (const change of [
+    () => owner.api.rename.symbols.mutate({ ...device, renames }),
+    () => content.transferFile.mutate({ projectId, ...way }),
+    () => content.copyDevice.mutate({ projectId, from: other }),
+    () => content.mendIncludes.mutate({ projectId, formerPaths: {}, fileIds: [] }),
+    () => backups.restoreDevices.mutate({ projectId, zip }),
+  ]) {
+    await expect(change()).rejects.toThrow('This project is marked read-only');
+  }
+  const upload = { method: 'POST', body: 'Plan', headers: owner.headers };
+  const refusal = await fetch(`${server.url}/api/projects/${projectId}/attachments`, upload);
+  expect(await refusal.text()).toContain('This project is marked read-only');
+
+  expect(await builds.run.mutate(device)).toEqual(before);
+  const { names } = await content.copyDevice.mutate({ projectId: other.projectId, from: device });
+  expect(names).toEqual([{ wanted: 'Parking', given: 'Parking 2' }]);
 });
 
 it('keeps a deleted project in the bin, and tells those who have it open', async () => {

@@ -9,6 +9,7 @@ import {
 } from '@pcd/model/documents';
 import { describe, expect, it } from 'vitest';
 import * as Y from 'yjs';
+import { cutOffByMove } from '../src/rename/move-symbols';
 import { ProjectNames } from '../src/rename/project-names';
 import { referencesTo } from '../src/rename/references';
 import { renameInProject } from '../src/rename/rename-in-project';
@@ -426,5 +427,32 @@ describe('a watch window', () => {
     expect(() => project.rename(['Old', 'Other'])).toThrow(
       /A\/w.watch, row 1: Other would stand for something else/,
     );
+  });
+});
+
+describe('moving rows to another file', () => {
+  const files = {
+    'A/m.src': `$INCLUDE "i.inc" | Base EQU R 9 | ${cob('STH Pump | OUT Pump | OUT Lamp')}`,
+    'A/n.src': 'Base EQU R 20',
+    'A/i.inc': '',
+  };
+  const rows = [
+    { id: 'pump', name: 'Pump', type: 'O', value: '32' },
+    { id: 'spare', name: 'Spare', type: 'O', value: 'Pump+1' },
+    { id: 'lamp', name: 'Lamp', type: 'O', value: '40', scope: 'public' },
+    { id: 'level', name: 'Level', type: 'R', value: 'Base+1' },
+  ];
+
+  it.each([
+    ['a local one cuts off its users', ['pump'], 'n.src', ['Pump in m.src, Spare']],
+    ['a user that goes along is kept', ['pump', 'spare'], 'n.src', ['Pump in m.src']],
+    ['a row loses what it refers to', ['spare'], 'n.src', ['Pump in Spare']],
+    ['a namesake would give it another address', ['level'], 'n.src', ['Base in Level']],
+    ['a public one breaks nothing', ['lamp'], 'n.src', []],
+    ['nor does a move to an included file', ['pump'], 'i.inc', []],
+  ])('%s', (_, symbolIds, file, expected) => {
+    const move = { deviceId: 'A', symbolIds, fileId: idOf(`A/${file}`) };
+    const cutOff = cutOffByMove(plant(files, { rows }).names(), move);
+    expect(cutOff.map(({ name, users }) => `${name} in ${users.join(', ')}`)).toEqual(expected);
   });
 });

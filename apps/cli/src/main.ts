@@ -104,6 +104,7 @@ pcd
   .description('read a symbol list, or convert it')
   .argument('<file>', 'a .csv, .txt, .tsv, .xlsx, .sy5 or .rxp file')
   .option('--out <file>', 'write the symbols in the format that this ending names')
+  .option('--code-page <number>', 'the Windows code page of text that is not Unicode', '1252')
   .action(lazily(async () => (await import('./commands/symbols')).symbols));
 
 pcd

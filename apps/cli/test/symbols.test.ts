@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs';
+import { existsSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { runPcd, scratchFolder } from './run-pcd';
@@ -25,6 +25,17 @@ test('converts by the ending, and gives JSON', async () => {
     { name: 'Pump', type: 'O', address: 32, size: 1, comment: 'Feed pump' },
     { name: 'Levels', type: 'R', address: null, size: 8, comment: '' },
   ]);
+});
+
+test('reads another code page when it is named', async () => {
+  const cwd = scratchFolder({});
+  writeFileSync(
+    join(cwd, 'list.csv'),
+    'Name;Type;Comment\nPump;F;\xcd\xe0\xf1\xee\xf1\n',
+    'latin1',
+  );
+  const { stdout } = await runPcd(['symbols', 'list.csv', '--code-page', '1251'], { cwd });
+  expect(stdout).toContain('Насос');
 });
 
 test('a bad row fails with its place, and nothing is written', async () => {

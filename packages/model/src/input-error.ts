@@ -14,3 +14,7 @@ export class InputError extends Error {
     this.line = line;
   }
 }
+
+export function readOnlyError(name: string): InputError {
+  return new InputError(`${name} is marked read-only. Its properties can change that.`);
+}

@@ -22,6 +22,12 @@ export const nameSchema = z
     'Windows reserves this name',
   );
 
+/** The two differ if the wanted one was taken. */
+export interface GivenName {
+  wanted: string;
+  given: string;
+}
+
 /**
  * The wanted name or, if that is taken in any letter case, the same with a number: `Fan 2.src`. A
  * number that is the name's own stays, as in `AHU 7 (2)`: `AHU 2` would be another plant.

@@ -125,6 +125,16 @@ describe('a transfer', () => {
     expect(symbols.map(({ fileId }) => fileId)).toEqual(['z', 'copy']);
   });
 
+  it('heeds read-only marks, which do not stand in the way of a copy out', () => {
+    const { open, tree } = openSample();
+    const copy = { ...way, newFileId: 'copy' };
+    edits.changeFile(tree, 'z', { readOnly: true });
+    expect(() => edits.transferFile(open, way, newId)).toThrow('Supply.src is marked read-only');
+    edits.changeDevice(tree, 'boiler', { readOnly: true });
+    expect(() => edits.transferFile(open, copy, newId)).toThrow('is marked read-only');
+    expect(edits.transferFile(open, { ...copy, to: 'ahu' }, newId).given).toBe('Supply 2.src');
+  });
+
   it.each([
     [{ to: null }, 'has rows in the symbol table'],
     [{ to: 'gone' }, 'has been deleted'],

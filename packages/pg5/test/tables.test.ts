@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { SYMBOL_LIST_LIMITS } from '../src';
+import { readSymbolList, SYMBOL_LIST_LIMITS } from '../src';
 import { messagesOf, read, symbol, symbolsOf } from './lists';
 
 const CLEAN = 'Name,Type,Address,Comment\nLüfter,O,32,Zuluft\nLevels,R,100[4],\nRun,F,,Läuft\n';
@@ -32,6 +32,17 @@ describe('a file as people save it', () => {
     const list = await read(content);
     expect(symbolsOf(list)).toEqual(SYMBOLS);
     expect(list.problems).toEqual([]);
+  });
+
+  test('tells its encoding, and is read in the code page that is given', async () => {
+    const polish = Buffer.from('Name;Type\nPrzep\xb3yw;R\n', 'latin1');
+    expect(await read(polish)).toMatchObject({ encoding: 1252, symbols: [] });
+    expect(await readSymbolList(polish, 'list.csv', 1250)).toMatchObject({
+      encoding: 1250,
+      symbols: [{ name: 'Przepływ' }],
+    });
+    const unicode = await readSymbolList(Buffer.from(CLEAN), 'list.csv', 1250);
+    expect([unicode.encoding, symbolsOf(unicode)]).toEqual(['UTF-8', SYMBOLS]);
   });
 
   test('without a header, says which order it takes', async () => {

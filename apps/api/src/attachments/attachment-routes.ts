@@ -1,5 +1,6 @@
 import { MAX_ATTACHMENT_BYTES } from '@pcd/model';
 import { readBody, type Reply, type Transfer, type TransferRoute } from '../http/transfer';
+import { refuseReadOnlyProject } from '../projects/read-only';
 import { notFound } from '../trpc';
 import { partsOf, sizeOfContent, storeContent } from './attachment-store';
 
@@ -11,6 +12,7 @@ export const attachmentRoutes: TransferRoute[] = [
     name: 'attachments',
     async serve({ services: { database }, id, request }: Transfer): Promise<Reply> {
       const bytes = await readBody(request, MAX_ATTACHMENT_BYTES, 'An attached document');
+      await refuseReadOnlyProject(database, id);
       return { json: await database.$transaction((inOne) => storeContent(inOne, id, bytes)) };
     },
   },

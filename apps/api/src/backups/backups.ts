@@ -3,7 +3,8 @@ import { readTree, TREE_DOCUMENT } from '@pcd/model/documents';
 import { loadAttachedFile, storeAttachedFiles } from '../attachments/attachment-store';
 import { openerOf } from '../documents/document-store';
 import { addDevices, type AddedDevices } from '../projects/add-devices';
-import { createProject } from '../projects/create-project';
+import { type CreatedProject, createProject } from '../projects/create-project';
+import { refuseReadOnlyProject } from '../projects/read-only';
 import { loadStoredState } from '../projects/stored-state';
 import type { Services } from '../services';
 
@@ -47,9 +48,9 @@ export async function restoreProject(
   { database, workers }: Services,
   owner: { organisationId: string; authorId: string },
   zip: Uint8Array,
-): Promise<{ projectId: string }> {
+): Promise<CreatedProject> {
   const backup = await workers.inTurn((run) => run('readBackup', zip));
-  return { projectId: await createProject(database, backup, owner) };
+  return createProject(database, backup, owner);
 }
 
 /** And this one new devices. */
@@ -58,6 +59,7 @@ export async function restoreDevices(
   target: { projectId: string; authorId: string },
   zip: Uint8Array,
 ): Promise<AddedDevices> {
+  await refuseReadOnlyProject(services.database, target.projectId);
   const backup = await services.workers.inTurn((run) => run('readBackup', zip));
   const ofDevices = (backup.attachments ?? []).filter(({ deviceId }) => deviceId !== null);
   const attachments = await services.database.$transaction((transaction) =>

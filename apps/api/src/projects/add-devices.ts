@@ -4,6 +4,7 @@ import {
   type Attachment,
   copyDevice,
   emptyAddressTable,
+  type GivenName,
   type ProjectContent,
 } from '@pcd/model';
 import {
@@ -19,6 +20,7 @@ import type { Services } from '../services';
 
 export interface AddedDevices {
   deviceIds: string[];
+  names: GivenName[];
   /** Common files that the project already had with another text, and has kept. */
   differingFiles: string[];
 }
@@ -50,7 +52,7 @@ export async function addDevices(
     const attachments = source.attachments
       .filter(({ deviceId }) => deviceId === device.id)
       .map((entry) => ({ ...entry, id: randomUUID(), deviceId: copy.device.id }));
-    return { ...copy, attachments };
+    return { ...copy, attachments, name: { wanted: device.name, given: copy.device.name } };
   });
   const added = {
     devices: copies.map(({ device }) => device),
@@ -71,6 +73,7 @@ export async function addDevices(
   });
   return {
     deviceIds: added.devices.map(({ id }) => id),
+    names: copies.map(({ name }) => name),
     differingFiles: [...new Set(copies.flatMap(({ differingFiles }) => differingFiles))],
   };
 }

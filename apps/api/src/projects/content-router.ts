@@ -14,6 +14,7 @@ import { loadSnapshot, loadTree } from '../documents/document-store';
 import { notFound, projectProcedure, router } from '../trpc';
 import { addDevices } from './add-devices';
 import { mendIncludes } from './broken-includes';
+import { refuseReadOnlyProject } from './read-only';
 import { deviceIn } from './read-project';
 import { loadStoredState } from './stored-state';
 
@@ -32,6 +33,7 @@ export const contentRouter = router({
       const authorId = ctx.user.id;
       if (!(await mayOpenProject(ctx.database, authorId, from.projectId)))
         throw notFound('project');
+      await refuseReadOnlyProject(ctx.database, projectId);
 
       const source = await ctx.workers.inTurn(async (run) => {
         const { snapshot, addresses } = await loadStoredState(ctx.database, from.projectId);
@@ -60,12 +62,13 @@ export const contentRouter = router({
     )
     .mutation(async ({ ctx, input: { projectId, asCopy, ...way } }) => {
       const transfer = { ...way, newFileId: asCopy ? randomUUID() : way.fileId };
-      await ctx.rooms.edit(
+      await refuseReadOnlyProject(ctx.database, projectId);
+      const name = await ctx.rooms.edit(
         { projectId, draft: MAIN_DRAFT },
         { documents: documentsToTransfer(transfer), authorId: ctx.user.id },
         (open) => transferFile(open, transfer, randomUUID),
       );
-      return { fileId: transfer.newFileId };
+      return { fileId: transfer.newFileId, name };
     }),
 
   /** The files with lines that a rename or move has cut off. A query's URL could not hold the input. */
@@ -82,11 +85,12 @@ export const contentRouter = router({
   /** Leaves read-only files as they are. */
   mendIncludes: projectProcedure
     .input(formerPathsSchema.extend({ fileIds: z.array(idSchema).max(20_000) }))
-    .mutation(({ ctx, input: { projectId, formerPaths, fileIds } }) =>
-      ctx.rooms.edit(
+    .mutation(async ({ ctx, input: { projectId, formerPaths, fileIds } }) => {
+      await refuseReadOnlyProject(ctx.database, projectId);
+      return ctx.rooms.edit(
         { projectId, draft: MAIN_DRAFT },
         { documents: [TREE_DOCUMENT, ...fileIds.map(fileDocument)], authorId: ctx.user.id },
         (open) => ({ lines: mendIncludes(open, formerPaths, fileIds) }),
-      ),
-    ),
+      );
+    }),
 });

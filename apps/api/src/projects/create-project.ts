@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { freeName } from '@pcd/model';
+import { freeName, type GivenName } from '@pcd/model';
 import { addAttachment, createDocuments, MAIN_DRAFT, TREE_DOCUMENT } from '@pcd/model/documents';
 import type { StoredProject } from '@pcd/model/folder';
 import * as Y from 'yjs';
@@ -7,12 +7,17 @@ import { storeAttachedFiles } from '../attachments/attachment-store';
 import type { Database } from '../database/database';
 import { commitEdits } from '../documents/document-store';
 
-/** Stores a whole project as its first revision, under a name that is free, and returns its id. */
+export interface CreatedProject {
+  projectId: string;
+  name: GivenName;
+}
+
+/** Stores a whole project as its first revision, under a name that is free. */
 export function createProject(
   database: Database,
   { project, addresses, attachments = [] }: StoredProject,
   { organisationId, authorId }: { organisationId: string; authorId: string },
-): Promise<string> {
+): Promise<CreatedProject> {
   const draft = MAIN_DRAFT;
   const documents = createDocuments(project);
   const tables = [...addresses].map(([deviceId, table]) => ({ draft, deviceId, table }));
@@ -41,6 +46,6 @@ export function createProject(
       data: Y.encodeStateAsUpdate(content),
     }));
     await commitEdits(transaction, id, edits);
-    return id;
+    return { projectId: id, name: { wanted: project.name, given: name } };
   });
 }

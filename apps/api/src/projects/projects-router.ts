@@ -1,11 +1,12 @@
 import { randomUUID } from 'node:crypto';
-import { blankProject, idSchema, InputError, labelSchema } from '@pcd/model';
+import { blankProject, idSchema, labelSchema } from '@pcd/model';
 import { z } from 'zod';
 import { membersOf } from '../accounts/membership';
 import { notFound, organisationProcedure, projectProcedure, router, userProcedure } from '../trpc';
 import { changeProject } from './change-project';
 import { createProject } from './create-project';
 import { loadExamples } from './examples';
+import { refuseReadOnlyProject } from './read-only';
 
 const ABOUT = {
   id: true,
@@ -50,7 +51,7 @@ export const projectsRouter = router({
     .mutation(async ({ ctx, input: { organisationId, name } }) => {
       const blank = { project: blankProject(name, randomUUID), addresses: new Map() };
       const owner = { organisationId, authorId: ctx.user.id };
-      return { projectId: await createProject(ctx.database, blank, owner) };
+      return createProject(ctx.database, blank, owner);
     }),
 
   describe: projectProcedure
@@ -69,8 +70,7 @@ export const projectsRouter = router({
     ),
 
   moveToBin: projectProcedure.mutation(async ({ ctx, input: { projectId } }) => {
-    if (await ctx.database.project.count({ where: { id: projectId, readOnly: true } }))
-      throw new InputError('This project is marked read-only. Its properties can change that.');
+    await refuseReadOnlyProject(ctx.database, projectId);
     await changeProject(ctx, projectId, { deletedAt: new Date() });
   }),
 
@@ -97,6 +97,6 @@ export const projectsRouter = router({
       if (!example) throw notFound('example');
 
       const owner = { organisationId, authorId: ctx.user.id };
-      return { projectId: await createProject(ctx.database, example, owner) };
+      return createProject(ctx.database, example, owner);
     }),
 });

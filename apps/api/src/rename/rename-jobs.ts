@@ -3,6 +3,7 @@ import * as Y from 'yjs';
 import { openerOf } from '../documents/document-store';
 import { readProject } from '../projects/read-project';
 import type { StoredState } from '../projects/stored-state';
+import { cutOffByMove, type CutOffSymbol, type SymbolMove } from './move-symbols';
 import type { Renamed } from './present-names';
 import { ProjectNames } from './project-names';
 import { type References, referencesTo } from './references';
@@ -52,4 +53,8 @@ export function planRename(job: DeviceJob & { renames: Rename[] }): RenamePlan {
 export function findReferences(job: DeviceJob & { symbol: SymbolReference | Cursor }): References {
   const names = new ProjectNames(readProject(job.snapshot), job.addresses);
   return referencesTo(names, job.deviceId, job.symbol);
+}
+
+export function tryMove(job: StoredState & SymbolMove): CutOffSymbol[] {
+  return cutOffByMove(new ProjectNames(readProject(job.snapshot), job.addresses), job);
 }

@@ -1,3 +1,4 @@
+import { idSchema } from '@pcd/model';
 import { MAIN_DRAFT } from '@pcd/model/documents';
 import { z } from 'zod';
 import { deviceProcedure } from '../projects/device-procedure';
@@ -7,6 +8,7 @@ import { renameAndStore } from './rename-and-store';
 import { cursorSchema, symbolReferenceSchema } from './symbol-reference';
 
 const MOST_RENAMES = 20_000;
+const MOST_MOVES = 100_000;
 
 const renamesSchema = z
   .array(z.object({ symbol: symbolReferenceSchema, name: z.string().trim().max(1000) }))
@@ -30,6 +32,16 @@ export const renameRouter = router({
       ctx.workers.inTurn(async (run) => {
         const stored = await loadStoredState(ctx.database, projectId);
         return run('findReferences', { ...stored, deviceId, symbol });
+      }),
+    ),
+
+  /** What would break if rows went to another file. A query's URL could not hold the input. */
+  cutOffByMove: deviceProcedure
+    .input(z.object({ symbolIds: z.array(idSchema).max(MOST_MOVES), fileId: idSchema }))
+    .mutation(({ ctx, input: { projectId, deviceId, symbolIds, fileId } }) =>
+      ctx.workers.inTurn(async (run) => {
+        const stored = await loadStoredState(ctx.database, projectId);
+        return run('tryMove', { ...stored, deviceId, symbolIds, fileId });
       }),
     ),
 });

@@ -6,7 +6,7 @@ import { build } from '../builds/build-job';
 import { compareBuilds, packProgram } from '../downloads/download-jobs';
 import { findBrokenIncludes } from '../projects/broken-includes';
 import { readProject } from '../projects/read-project';
-import { findReferences, planRename } from '../rename/rename-jobs';
+import { findReferences, planRename, tryMove } from '../rename/rename-jobs';
 import { search } from '../search/search-job';
 import { listSymbols, runProjectTests } from '../tests/test-job';
 
@@ -24,6 +24,7 @@ const JOBS = {
   readProject,
   runProjectTests,
   search,
+  tryMove,
 };
 export type Jobs = typeof JOBS;
 

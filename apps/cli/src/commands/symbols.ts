@@ -1,5 +1,5 @@
 import { readFileSync, statSync } from 'node:fs';
-import { InputError } from '@pcd/model';
+import { CODE_PAGES, InputError } from '@pcd/model';
 import { onFile, replaceFile } from '@pcd/model/disk';
 import {
   checkFileSize,
@@ -16,13 +16,20 @@ import { type Outcome, UsageError } from '../outcome';
 /** One very long name must not widen every row. */
 const WIDEST_COLUMN = 60;
 
-export async function symbols(file: string, { out }: { out?: string }): Promise<Outcome> {
+interface Options {
+  out?: string;
+  codePage: string;
+}
+
+export async function symbols(file: string, { out, ...options }: Options): Promise<Outcome> {
   if (out !== undefined && !SYMBOL_LIST_ENDINGS.some((end) => out.toLowerCase().endsWith(end))) {
     throw new UsageError(
       `Give --out a file that ends in one of ${SYMBOL_LIST_ENDINGS.join(', ')}.`,
     );
   }
-  const list = await readSymbolList(readBytes(file), file);
+  const codePage = CODE_PAGES.find((page) => String(page) === options.codePage);
+  if (!codePage) throw new UsageError(`Give --code-page one of ${CODE_PAGES.join(', ')}.`);
+  const list = await readSymbolList(readBytes(file), file, codePage);
   const { located, problems: unknownAddresses } = locateSymbols(list);
   const problems = [...list.problems, ...unknownAddresses];
   for (const { line, severity, message } of problems) {

@@ -1,7 +1,7 @@
 import type { LinkedSymbol } from '@pcd/compiler';
-import { decodeIeee, decodeMotorola } from '@pcd/compiler/image';
 import { declaringWord, isDirective, splitLine } from '@pcd/compiler/syntax';
 import { wordsInLine } from '@pcd/compiler/uses';
+import { constantText } from '../symbols/rows/numbers';
 import { COLUMN } from './columns';
 import { blockAround } from './outline';
 import type { SymbolLookup } from './symbol-lookup';
@@ -56,9 +56,6 @@ export function standInsFor(
   return [...standIns, { kind: 'comment', start, end: text.length, text: shown }];
 }
 
-function addressOf({ type, address, format }: LinkedSymbol): string {
-  if (type !== 'CONST') return `${type} ${address}`;
-  if (!format) return String(address);
-  const real = format === 'IEEE' ? decodeIeee(address) : decodeMotorola(address);
-  return String(Number(real.toPrecision(7)));
+function addressOf(symbol: LinkedSymbol): string {
+  return symbol.type === 'CONST' ? constantText(symbol) : `${symbol.type} ${symbol.address}`;
 }

@@ -40,6 +40,7 @@ import {
 } from './device-dialogs';
 import { FileDialog, NewFileDialog, TransferDialog } from './file-dialogs';
 import { DeleteProjectDialog, ProjectDialog } from './project-dialog';
+import { announceTakenNames } from './taken-names';
 
 export function projectActions(session: Session): Action[] {
   const { showDialog, project } = session;
@@ -187,7 +188,10 @@ export function remove(
 ): void {
   moveToBin(tree, table, id, new Date());
   toast(`${name} is in the bin.`, {
-    action: { label: 'Restore', onClick: () => restoreFromBin(tree, table, id) },
+    action: {
+      label: 'Restore',
+      onClick: () => announceTakenNames(restoreFromBin(tree, table, id)),
+    },
   });
 }
 

@@ -5,6 +5,7 @@ import { attempt } from '../api/api';
 import { download, upload } from '../api/transfer';
 import { chooseFiles } from '../ui/local-files';
 import type { Session } from '../workbench/session';
+import { announceTakenNames } from './taken-names';
 
 /** A device of null stands for the project as a whole. */
 export function attachmentsOf(session: Session, deviceId: string | null): Attachment[] {
@@ -32,8 +33,10 @@ export async function attach(
       );
       if (!content) return;
       const taken = attachmentsOf(session, deviceId).map(({ name }) => name);
-      const name = freeName(attachmentName(file.name), taken);
+      const wanted = attachmentName(file.name);
+      const name = freeName(wanted, taken);
       addAttachment(session.tree, { ...content, id: newId(), deviceId, name });
+      announceTakenNames([{ wanted, given: name }]);
     });
   }
   release();

@@ -1,3 +1,4 @@
+import { localTimeOf } from '@pcd/link';
 import { MAX_BACKUP_BYTES } from '@pcd/model';
 import { download, upload } from '../api/transfer';
 import { chooseFiles } from '../ui/local-files';
@@ -18,9 +19,7 @@ export function saveBackup(
   device: { id: string; name: string } | undefined,
   { withAttachments }: { withAttachments: boolean },
 ): Promise<void> {
-  const now = new Date();
-  const localTime = new Date(now.getTime() - now.getTimezoneOffset() * 60_000).toISOString();
-  const stamp = localTime.slice(0, 16).replace(/[-:]/g, '').replace('T', '_');
+  const stamp = localTimeOf(new Date()).slice(0, 16).replace(/[-:]/g, '').replace(' ', '_');
   const { name } = device ?? project;
   const query = new URLSearchParams({
     withAttachments: String(withAttachments),

@@ -11,6 +11,7 @@ import { Choice, Fault, Field, Tick } from '../ui/form';
 import { countOf } from '../ui/parts';
 import { useSession } from '../workbench/session';
 import { changesTo, checkedName, EditDialog } from './edit-dialog';
+import { onTakenNames } from './taken-names';
 
 /** Changes a device or, without one, makes a new one. */
 export function DeviceDialog({ device }: { device?: TreeDevice }): ReactNode {
@@ -110,8 +111,8 @@ export function CopyDeviceDialog(): ReactNode {
 
 export type AddedDevices = Outputs['content']['copyDevice'];
 
-export function announceDevices({ deviceIds, differingFiles }: AddedDevices): void {
-  const added = `Added ${countOf(deviceIds.length, 'device')}.`;
+export function announceDevices({ deviceIds, names, differingFiles }: AddedDevices): void {
+  const added = [`Added ${countOf(deviceIds.length, 'device')}.`, ...onTakenNames(names)].join(' ');
   if (differingFiles.length === 0) toast.success(added);
   else {
     const warning = `This project has its own ${differingFiles.join(', ')}, with other text, and that is what gets built.`;

@@ -8,6 +8,7 @@ interface EditDialogProps {
   title: string;
   lead?: string;
   submitLabel: string;
+  isWaiting?: boolean;
   onSubmit(field: (name: string) => string): Promise<void> | void;
   children?: ReactNode;
 }
@@ -17,6 +18,7 @@ export function EditDialog({
   title,
   lead,
   submitLabel,
+  isWaiting,
   onSubmit,
   children,
 }: EditDialogProps): ReactNode {
@@ -25,6 +27,7 @@ export function EditDialog({
     <Modal title={title} lead={lead} onClose={showDialog}>
       <Form
         submitLabel={submitLabel}
+        isWaiting={isWaiting}
         onSubmit={async (field) => {
           await onSubmit(field);
           showDialog();

@@ -23,6 +23,7 @@ import { type Session, useSession, useWorkbench } from '../workbench/session';
 import type { FileView } from '../workbench/views';
 import { changesTo, checkedName, EditDialog } from './edit-dialog';
 import { offerToMendIncludes } from './mend-includes';
+import { announceTakenNames } from './taken-names';
 
 const KINDS: [FileKind, string][] = [
   ['il', 'IL program'],
@@ -147,12 +148,13 @@ export function TransferDialog({
   async function transfer(field: (name: string) => string): Promise<void> {
     await documents.untilSaved();
     const way = { from: device?.id ?? null, to: field('to') || null };
-    await client.content.transferFile.mutate({
+    const { name } = await client.content.transferFile.mutate({
       projectId: project.id,
       fileId: file.id,
       asCopy,
       ...way,
     });
+    announceTakenNames([name]);
     if (!asCopy) offerToMendIncludes(session, { [file.id]: path });
   }
 

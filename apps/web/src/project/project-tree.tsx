@@ -20,6 +20,7 @@ import { deviceActions, fileActions, projectActions, sharedFileActions } from '.
 import { AttachmentBranch, AttachOnDrop } from './attachment-rows';
 import { watchRenames } from './mend-includes';
 import { Branch, MenuButton, Row } from './tree-rows';
+import { announceTakenNames } from './taken-names';
 import { undoKeys } from './undo-keys';
 
 /** With more, only the active device starts unfolded. */
@@ -233,7 +234,7 @@ function BinRow({ table, id, name, from, deletedAt }: BinEntry): ReactNode {
       disabled={isLocked}
       aria-label={`Restore ${name}`}
       title={`Deleted ${timeOf(deletedAt)}. Click to restore it.`}
-      onClick={() => restoreFromBin(tree, table, id)}
+      onClick={() => announceTakenNames(restoreFromBin(tree, table, id))}
     >
       <Undo2 size={14} className="shrink-0 text-muted" />
       <span className="grow truncate">{name}</span>

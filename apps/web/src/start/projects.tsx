@@ -1,3 +1,4 @@
+import type { Outputs } from '@pcd/api/router';
 import { useMutation, useQuery } from '@tanstack/react-query';
 import { ArchiveRestore, Lock, Plus } from 'lucide-react';
 import Link from 'next/link';
@@ -5,6 +6,7 @@ import { useRouter } from 'next/navigation';
 import type { ReactNode } from 'react';
 import { api, attempt, client } from '../api/api';
 import { restoreBackup } from '../project/backup-files';
+import { announceTakenNames } from '../project/taken-names';
 import { Button } from '../ui/button';
 import { Loading } from '../ui/card-page';
 import { Dialog } from '../ui/dialog';
@@ -86,10 +88,11 @@ export function NewProjectDialog({ organisationId }: Props): ReactNode {
   const router = useRouter();
 
   async function create(field: (name: string) => string): Promise<void> {
-    const { projectId } = await client.projects.create.mutate({
+    const { projectId, name } = await client.projects.create.mutate({
       organisationId,
       name: field('name'),
     });
+    announceTakenNames([name]);
     router.push(`/projects/${projectId}`);
   }
 
@@ -114,8 +117,13 @@ export function RestoreButton({ organisationId }: Props): ReactNode {
   const router = useRouter();
 
   async function restore(): Promise<void> {
-    const restored = await restoreBackup<{ projectId: string }>('organisations', organisationId);
-    if (restored) router.push(`/projects/${restored.projectId}`);
+    const restored = await restoreBackup<Outputs['backups']['restoreProject']>(
+      'organisations',
+      organisationId,
+    );
+    if (!restored) return;
+    announceTakenNames([restored.name]);
+    router.push(`/projects/${restored.projectId}`);
   }
 
   return (

@@ -8,17 +8,19 @@ export const INPUT_LOOK =
 
 interface FormProps {
   submitLabel: string;
+  /** It cannot be sent yet, as what the user should see first is still on its way. */
+  isWaiting?: boolean;
   /** Gets a reader of the fields. What it throws is shown, and what was typed stays. */
   onSubmit(field: (name: string) => string): Promise<void> | void;
   children?: ReactNode;
 }
 
-export function Form({ submitLabel, onSubmit, children }: FormProps): ReactNode {
+export function Form({ submitLabel, isWaiting, onSubmit, children }: FormProps): ReactNode {
   const submission = useMutation({
     mutationFn: async (fields: FormData) => onSubmit((name) => String(fields.get(name) ?? '')),
   });
   // After a success the page is on its way elsewhere.
-  const isBusy = submission.isPending || submission.isSuccess;
+  const isBusy = isWaiting || submission.isPending || submission.isSuccess;
   return (
     <form
       className="flex flex-col gap-4"

@@ -1,12 +1,9 @@
 import { type DataRange, InputError, isBitMedium } from '@pcd/model';
-import { decodeMotorola, encodeMotorola, MOTOROLA_MAX } from '../image';
+import { encodeMotorola, MOTOROLA_MAX, shortestFloat } from '../image';
 
 /** For JSON. A float is the shortest decimal that gives the same word. */
 export function numberOf(word: number, { format }: DataRange): number {
-  if (format !== 'float') return word;
-  const exact = decodeMotorola(word);
-  const shortened = [6, 7, 8].map((digits) => Number(exact.toPrecision(digits)));
-  return shortened.find((value) => encodeMotorola(value) === word) ?? exact;
+  return format === 'float' ? shortestFloat(word, 'FLOAT') : word;
 }
 
 /** A register may hold a word that no float is stored as, which is then given in hexadecimal. */

@@ -39,6 +39,15 @@ export function decodeIeee(word: number): number {
   return scratch.getFloat32(0);
 }
 
+/** The shortest decimal number that is stored as this word. */
+export function shortestFloat(word: number, format: 'FLOAT' | 'IEEE'): number {
+  const [decode, encode] =
+    format === 'IEEE' ? [decodeIeee, encodeIeee] : [decodeMotorola, encodeMotorola];
+  const exact = decode(word);
+  const rounded = [6, 7, 8, 9].map((digits) => Number(exact.toPrecision(digits)));
+  return rounded.find((near) => encode(near) === (word | 0)) ?? exact;
+}
+
 /** A double fills two registers. We put the high half in the first. */
 export function encodeDouble(value: number): [high: number, low: number] {
   scratch.setFloat64(0, value);

@@ -1,6 +1,6 @@
 import type * as Y from 'yjs';
-import { InputError } from '../input-error';
-import { freeName } from '../names';
+import { InputError, readOnlyError } from '../input-error';
+import { freeName, type GivenName } from '../names';
 import type { FileEntry } from '../project';
 import { fileText, followSymbolIds, startFile } from './file-content';
 import { fileDocument, symbolsDocument, TREE_DOCUMENT } from './names';
@@ -30,14 +30,21 @@ export function documentsToTransfer({ fileId, newFileId, from, to }: Transfer): 
 }
 
 /** Takes the file's rows of the symbol table along. */
-export function transferFile(open: OpenDocument, transfer: Transfer, newId: () => string): void {
+export function transferFile(
+  open: OpenDocument,
+  transfer: Transfer,
+  newId: () => string,
+): GivenName {
   const { fileId, newFileId, from, to } = transfer;
   const tree = open(TREE_DOCUMENT);
   const entries = readTree(tree);
   const file = filesIn(entries, from).find(({ id }) => id === fileId);
   if (!file) throw new InputError('The file has been moved or deleted meanwhile.');
   const isCopy = newFileId !== fileId;
-  if (!isCopy && from === to) return;
+  if (!isCopy && from === to) return { wanted: file.name, given: file.name };
+  const [source, target] = [from, to].map((id) => entries.devices.find((each) => each.id === id));
+  const marked = (isCopy ? [target] : [file, source, target]).find((each) => each?.readOnly);
+  if (marked) throw readOnlyError(marked.name);
 
   const name = freeName(
     file.name,
@@ -71,13 +78,15 @@ export function transferFile(open: OpenDocument, transfer: Transfer, newId: () =
   }
   // Only a copy in another device is meant to watch that device instead.
   if (from !== null && (!isCopy || to === null)) keepWatching(open(fileDocument(newFileId)), from);
-  if (to === null) return;
-  const newIds = new Map(rows.map(({ id }) => [id, newId()]));
-  addSymbols(
-    open(symbolsDocument(to)),
-    rows.map((row) => ({ ...row, id: newIds.get(row.id) ?? row.id, fileId: newFileId })),
-  );
-  followSymbolIds(open(fileDocument(newFileId)), newIds);
+  if (to !== null) {
+    const newIds = new Map(rows.map(({ id }) => [id, newId()]));
+    addSymbols(
+      open(symbolsDocument(to)),
+      rows.map((row) => ({ ...row, id: newIds.get(row.id) ?? row.id, fileId: newFileId })),
+    );
+    followSymbolIds(open(fileDocument(newFileId)), newIds);
+  }
+  return { wanted: file.name, given: name };
 }
 
 function keepWatching(document: Y.Doc, deviceId: string): void {

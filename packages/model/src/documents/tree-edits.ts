@@ -1,7 +1,7 @@
 import * as Y from 'yjs';
 import { type Attachment, attachmentSchema } from '../attachment';
 import { type BuildOptions, buildOptionsSchema } from '../build-options';
-import { freeName } from '../names';
+import { freeName, type GivenName } from '../names';
 import { type DeviceEntry, deviceEntrySchema, type FileEntry, fileEntrySchema } from '../project';
 import { addRow, mapIn, setFields } from './rows';
 import { readTree, type Table, TABLES, type TreeDevice } from './tree';
@@ -83,13 +83,13 @@ export function moveToBin(tree: Y.Doc, table: Table, id: string, time: Date): vo
 }
 
 /** A file brings its device back with it. What has taken its name meanwhile keeps that name. */
-export function restoreFromBin(tree: Y.Doc, table: Table, id: string): void {
+export function restoreFromBin(tree: Y.Doc, table: Table, id: string): GivenName[] {
   const row = mapIn(tree.getMap(table), id);
   const deviceId = row.get('deviceId');
-  if (!row.has('deletedAt')) return;
+  if (!row.has('deletedAt')) return [];
 
-  tree.transact(() => {
-    if (typeof deviceId === 'string') restoreFromBin(tree, 'devices', deviceId);
+  return tree.transact(() => {
+    const ofDevice = typeof deviceId === 'string' ? restoreFromBin(tree, 'devices', deviceId) : [];
     const { devices, commonFiles, attachments } = readTree(tree);
     const siblings = {
       devices,
@@ -97,7 +97,10 @@ export function restoreFromBin(tree: Y.Doc, table: Table, id: string): void {
       attachments: attachments.filter((attachment) => attachment.deviceId === deviceId),
     };
     const taken = siblings[table].map(({ name }) => name);
-    setFields(row, { deletedAt: undefined, name: freeName(String(row.get('name')), taken) });
+    const wanted = String(row.get('name'));
+    const given = freeName(wanted, taken);
+    setFields(row, { deletedAt: undefined, name: given });
+    return [...ofDevice, { wanted, given }];
   });
 }
 

@@ -1,4 +1,4 @@
-import { decodeText, InputError } from '@pcd/model';
+import { type CodePage, decodeText, InputError, readText } from '@pcd/model';
 import { encodeCodePage1252 } from '../code-page';
 import { exportable } from './check-export';
 import { checkFileSize } from './limits';
@@ -13,7 +13,7 @@ interface Format {
   /** PG5 reads it, in code page 1252 and with one line to a symbol. */
   forPg5: boolean;
   hasNoPlaceFor?: ('unit' | 'scale' | 'content')[];
-  read(bytes: Uint8Array, file: string): SymbolList | Promise<SymbolList>;
+  read(bytes: Uint8Array, file: string, codePage?: CodePage): SymbolList | Promise<SymbolList>;
   write(symbols: ListedSymbol[]): Uint8Array | Promise<Uint8Array>;
 }
 
@@ -30,13 +30,13 @@ const FORMATS: Record<string, Format> = {
   },
   '.sy5': {
     forPg5: true,
-    read: (bytes, file) => readSy5(decodeText(bytes, file)),
+    read: fromText(readSy5),
     write: (symbols) => pg5Bytes(writeSy5(symbols)),
   },
   '.rxp': {
     forPg5: true,
     hasNoPlaceFor: ['unit', 'scale', 'content'],
-    read: readDelimited,
+    read: fromText(readDelimited),
     write: (symbols) => pg5Bytes(writeDelimited(rxpTable(symbols), ';')),
   },
 };
@@ -45,12 +45,17 @@ export const SYMBOL_LIST_ENDINGS = Object.keys(FORMATS);
 
 /**
  * Reads the format that the file's ending names. A bad row becomes one of the list's problems;
- * a file that cannot be read at all throws an `InputError`.
+ * a file that cannot be read at all throws an `InputError`. Text that is not Unicode is taken to be
+ * in `codePage`, or else in 1252.
  */
-export function readSymbolList(bytes: Uint8Array, file: string): Promise<SymbolList> {
+export function readSymbolList(
+  bytes: Uint8Array,
+  file: string,
+  codePage?: CodePage,
+): Promise<SymbolList> {
   return inFormatOf(file, (format) => {
     checkFileSize(bytes.length, file);
-    return format.read(bytes, file);
+    return format.read(bytes, file, codePage);
   });
 }
 
@@ -87,14 +92,21 @@ async function inFormatOf<T>(file: string, work: (format: Format) => T | Promise
   }
 }
 
-function readDelimited(bytes: Uint8Array, file: string): SymbolList {
-  return readTable(parseDelimited(decodeText(bytes, file)));
+function fromText(read: (text: string) => SymbolList): Format['read'] {
+  return (bytes, file, codePage) => {
+    const { text, encoding } = readText(bytes, file, codePage);
+    return { ...read(text), encoding };
+  };
+}
+
+function readDelimited(text: string): SymbolList {
+  return readTable(parseDelimited(text));
 }
 
 function spreadsheetText(separator: string): Format {
   return {
     forPg5: false,
-    read: readDelimited,
+    read: fromText(readDelimited),
     // Excel takes a file for UTF-8 only if it has a byte-order mark.
     write: (symbols) =>
       new TextEncoder().encode(`\ufeff${writeDelimited(spreadsheetTable(symbols), separator)}`),

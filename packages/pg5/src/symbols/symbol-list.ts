@@ -1,4 +1,4 @@
-import type { SymbolFields } from '@pcd/model';
+import type { Encoding, SymbolFields } from '@pcd/model';
 
 /** A row of the symbol table as a file holds it. An array's size ends its value: `100[8]`. */
 export interface ListedSymbol extends SymbolFields {
@@ -18,6 +18,8 @@ export interface SymbolList {
   problems: Problem[];
   /** What the file has no place for. That these are blank says nothing about a symbol. */
   lacks: (keyof SymbolFields)[];
+  /** How a text file was read. */
+  encoding?: Encoding;
 }
 
 /** The type of a symbol that has none in IL: a plain number, or another symbol's address. */

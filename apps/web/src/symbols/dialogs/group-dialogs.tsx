@@ -1,10 +1,9 @@
 import { type ReactNode, useId, useState } from 'react';
 import { EditDialog } from '../../project/edit-dialog';
-import { Choice, Field } from '../../ui/form';
+import { Field } from '../../ui/form';
 import { checkedGroup } from '../rows/cell-input';
 import { groupOf } from '../rows/lines';
-import { changeRows, insertRow, moveToGroup } from '../sheet/row-edits';
-import { programFiles, selectedEntries } from '../sheet/selected';
+import { insertRow, moveToGroup } from '../sheet/row-edits';
 import type { Sheet } from '../sheet/sheet';
 
 interface Props {
@@ -52,32 +51,6 @@ export function MoveToGroupDialog({ sheet }: Props): ReactNode {
           <option key={group} value={group} />
         ))}
       </datalist>
-    </EditDialog>
-  );
-}
-
-export function MoveToFileDialog({ sheet }: Props): ReactNode {
-  const [state] = useState(() => sheet.state);
-  const from = selectedEntries(state)[0]?.fileId;
-  const files = programFiles(state);
-  return (
-    <EditDialog
-      title="Move to a file"
-      lead="A local symbol can then be used only in that file."
-      submitLabel="Move"
-      onSubmit={(field) =>
-        changeRows(sheet, selectedEntries(sheet.state), (row) => ({
-          ...row,
-          fileId: field('file'),
-        }))
-      }
-    >
-      <Choice
-        label="File"
-        name="file"
-        defaultValue={files.find(({ id }) => id !== from)?.id}
-        options={files.map(({ id, name }) => [id, name])}
-      />
     </EditDialog>
   );
 }

@@ -1,4 +1,6 @@
 // The ways to import and export. What they need is loaded only when one of them is taken.
+import type { CodePage } from '@pcd/model';
+import type { SymbolList } from '@pcd/pg5';
 import { toast } from 'sonner';
 import { attempt } from '../../api/api';
 import { chooseFiles } from '../../ui/local-files';
@@ -17,13 +19,11 @@ export async function importFile(sheet: Sheet, file: File): Promise<void> {
   try {
     const { checkFileSize, readSymbolList } = await import('@pcd/pg5');
     checkFileSize(file.size, file.name);
-    const list = await readSymbolList(new Uint8Array(await file.arrayBuffer()), file.name);
-    showMerge(sheet, {
-      title: `Import ${file.name}`,
-      list,
-      problems: list.problems,
-      gap: undefined,
-    });
+    const bytes = new Uint8Array(await file.arrayBuffer());
+    const read = (codePage?: CodePage): Promise<SymbolList> =>
+      readSymbolList(bytes, file.name, codePage);
+    const list = await read();
+    showMerge(sheet, { title: `Import ${file.name}`, list, readAgain: read, gap: undefined });
   } finally {
     toast.dismiss(notice);
   }

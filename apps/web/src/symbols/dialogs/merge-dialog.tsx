@@ -1,4 +1,5 @@
-import type { Problem } from '@pcd/pg5';
+import type { CodePage } from '@pcd/model';
+import type { SymbolList } from '@pcd/pg5';
 import { matchSymbols } from '@pcd/pg5/merge';
 import { type ReactNode, useMemo, useState } from 'react';
 import { useStore } from 'zustand';
@@ -16,14 +17,18 @@ import {
 } from '../sheet/merging';
 import { type Gap, programFiles } from '../sheet/selected';
 import type { Sheet } from '../sheet/sheet';
+import { EncodingLine } from './encoding-line';
 import { MergePreview } from './merge-preview';
 
 export interface MergeJob {
   title: string;
-  list: IncomingList;
-  problems: Problem[];
+  list: IncomingList & Partial<Pick<SymbolList, 'problems' | 'encoding'>>;
+  /** Set if the list is from a file. */
+  readAgain?(codePage: CodePage): Promise<SymbolList>;
   gap: Gap;
 }
+
+const NO_PROBLEMS: SymbolList['problems'] = [];
 
 const FOR_ALL: [Resolution, string][] = [
   ['keep', 'Keep mine'],
@@ -33,7 +38,9 @@ const FOR_ALL: [Resolution, string][] = [
 
 /** Shows what a list would change, and changes nothing until it is told to. */
 export function MergeDialog({ sheet, job }: { sheet: Sheet; job: MergeJob }): ReactNode {
-  const { list, problems, gap } = job;
+  const { gap } = job;
+  const [list, setList] = useState(job.list);
+  const { problems = NO_PROBLEMS, encoding } = list;
   const entries = useStore(sheet.store, (state) => state.entries);
   const [files] = useState(() => programFiles(sheet.state).filter(({ readOnly }) => !readOnly));
   const [fileId, setFileId] = useState(
@@ -109,6 +116,12 @@ export function MergeDialog({ sheet, job }: { sheet: Sheet; job: MergeJob }): Re
             </div>
           )}
         </div>
+        {encoding && (
+          <EncodingLine
+            encoding={encoding}
+            onChoose={(codePage) => void job.readAgain?.(codePage).then(setList, setFault)}
+          />
+        )}
         <MergePreview
           {...{ matches, problems, resolve }}
           onChoose={(match, resolution) => choose([match], resolution)}

@@ -1,5 +1,5 @@
 import { keyOf } from '@pcd/compiler/syntax';
-import { InputError, isNamed } from '@pcd/model';
+import { InputError, isNamed, readOnlyError } from '@pcd/model';
 import type { OrderedSymbol, TreeDevice } from '@pcd/model/documents';
 import { areRivals, type Known } from '@pcd/pg5/merge';
 import type { Entry } from './entries';
@@ -14,10 +14,6 @@ export function refuseReadOnly({ rows, renames = [] }: Step, device: TreeDevice)
   );
   const marked = device.readOnly ? device : file;
   if (marked) throw readOnlyError(marked.name);
-}
-
-export function readOnlyError(name: string): InputError {
-  return new InputError(`${name} is marked read-only. Its properties can change that.`);
 }
 
 /** Refuses a step that would make two symbols of one name. Those that are there already may stay. */

@@ -1,10 +1,9 @@
-import { holdsContent } from '@pcd/model';
+import { holdsContent, readOnlyError } from '@pcd/model';
 import type { OrderedSymbol } from '@pcd/model/documents';
 import { explain } from '../../api/api';
 import { ContentDialog } from '../dialogs/content-dialog';
 import { checkedName, rowsOfNameEntry, withCell } from '../rows/cell-input';
 import { type ColumnId, COLUMNS } from '../rows/columns';
-import { readOnlyError } from '../rows/guards';
 import { groupKey, type Line, shortName } from '../rows/lines';
 import { renameGroup, renaming } from './row-edits';
 import { activeLine, blankRows, programFiles, rowToEdit } from './selected';

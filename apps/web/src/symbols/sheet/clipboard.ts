@@ -160,7 +160,7 @@ function pasteSymbols(sheet: Sheet, list: IncomingList): void {
   const place = { fileId: fileForNewRows(state).id, gap: gapBefore(activeLine(state)) };
   const matches = matchSymbols(list, place.fileId, state.entries);
   if (matches.every(({ kind }) => kind === 'new')) merge(sheet, matches, () => 'keep', place);
-  else showMerge(sheet, { title: 'Paste symbols', list, problems: [], gap: place.gap });
+  else showMerge(sheet, { title: 'Paste symbols', list, gap: place.gap });
 }
 
 function inPastedRow<T>(index: number, read: () => T): T {

@@ -19,7 +19,8 @@ import {
 } from 'lucide-react';
 import { attempt } from '../../api/api';
 import { showReferences } from '../../rename/references';
-import { MoveToFileDialog, MoveToGroupDialog, NewGroupDialog } from '../dialogs/group-dialogs';
+import { MoveToGroupDialog, NewGroupDialog } from '../dialogs/group-dialogs';
+import { MoveToFileDialog } from '../dialogs/move-to-file-dialog';
 import { type ColumnId, COLUMNS } from '../rows/columns';
 import { NEW_LINE } from '../rows/lines';
 import { editContent, startEditing } from './cell-editing';

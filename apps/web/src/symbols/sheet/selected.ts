@@ -1,9 +1,8 @@
-import { BLANK_SYMBOL, type FileEntry, InputError } from '@pcd/model';
+import { BLANK_SYMBOL, type FileEntry, InputError, readOnlyError } from '@pcd/model';
 import type { OrderedSymbol } from '@pcd/model/documents';
 import { v4 as newId } from 'uuid';
 import type { ColumnId } from '../rows/columns';
 import { canOwnSymbols, type Entry } from '../rows/entries';
-import { readOnlyError } from '../rows/guards';
 import { groupKey, groupOf, type Line } from '../rows/lines';
 import { rowsOf, spanOf } from './selection';
 import type { Sheet, SheetState } from './sheet';
