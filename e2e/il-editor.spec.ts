@@ -48,6 +48,8 @@ test('a first program is typed, mended, built and run', async ({ server, newEngi
     await keyboard.press('Delete');
     await keyboard.type(CAR_PARK);
     await expect(owner.statusBar).toContainText('0 errors, 0 warnings');
+    await keyboard.press('ControlOrMeta+Home');
+    await expect(editor).toContainText('$SKIP');
     expect(await linesWith(owner, 'Free')).toEqual([
       '            DEC    Free',
       '            INC    Free',
@@ -116,6 +118,26 @@ test('a first program is typed, mended, built and run', async ({ server, newEngi
     await expect(page.getByText(/Build of Device1 succeeded/)).toBeVisible();
     await owner.click('Simulate');
     await expect(owner.watchedValue('Free')).toHaveText('8');
+  });
+
+  await test.step('a block folds, and an error outdates the result of the build', async () => {
+    await owner.goToEndOfLine(4);
+    await keyboard.press('ControlOrMeta+Shift+BracketLeft');
+    await expect(editor).not.toContainText('EXOB');
+    await keyboard.press('Home');
+    await owner.type('?');
+    await page.getByRole('tab', { name: 'Messages' }).click();
+    await expect(page.getByText('Errors have come up since.')).toBeVisible();
+  });
+
+  await test.step('the Tests panel offers a test file, and the palette acts on it', async () => {
+    await page.getByRole('tab', { name: 'Tests' }).click();
+    await owner.click('New test file');
+    await owner.submit({ Name: 'Gate' }, 'Create file');
+    await expect(owner.tree).toContainText('Gate.test.yaml');
+    await keyboard.press('ControlOrMeta+k');
+    await page.getByRole('option', { name: 'Delete Gate.test.yaml' }).click();
+    await expect(page.getByText('Gate.test.yaml is in the bin.')).toBeVisible();
   });
 });
 

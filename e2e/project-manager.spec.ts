@@ -83,6 +83,15 @@ test('two engineers shape a project: devices, files, options, the bin and a back
     await expect(owner.tree.getByRole('button', { name: 'Main.src', exact: true })).toBeVisible();
   });
 
+  await test.step('a copy beside its original gets a number, and stays out of the build', async () => {
+    await owner.chooseFromMenu('Main.src', 'Copy to');
+    await owner.click('Copy');
+    await expect(page.getByText('Main.src is taken, so this one is Main 2.src.')).toBeVisible();
+    await expect(colleague.tree).toContainText(/Main 2\.src\s*unlinked/);
+    await colleague.chooseFromMenu('Main 2.src', 'Link into the build');
+    await expect(owner.tree).not.toContainText('unlinked');
+  });
+
   await test.step('a backup comes back as a project, from which a device is copied', async () => {
     const saving = page.waitForEvent('download');
     await owner.chooseFromMenu('the project', 'Back up the project');
@@ -90,6 +99,10 @@ test('two engineers shape a project: devices, files, options, the bin and a back
     expect(backup.suggestedFilename()).toMatch(/^Parking_\d{8}_\d{4}\.zip$/);
 
     await page.getByRole('link', { name: 'Projects' }).click();
+    await page.getByLabel('Search projects').fill('boiler');
+    await expect(page.getByText('No project matches that.')).toBeVisible();
+    await page.getByLabel('Search projects').fill('PARK');
+    await expect(page.getByRole('link', { name: /^Parking/ })).toBeVisible();
     const choosing = page.waitForEvent('filechooser');
     await owner.click('Restore a backup');
     await (await choosing).setFiles(await backup.path());
@@ -129,6 +142,9 @@ test('reports, search and tests lead to their places in the files', async ({
 
   await owner.command('Block calls');
   await expect(page.getByRole('table', { name: 'Block calls' })).toContainText(/COB 0.*XOB 16/);
+  await owner.command('Map');
+  await expect(owner.editor).toContainText('Build id register');
+  await owner.click('Close Map');
   await owner.command('Listing');
   await expect(owner.editor).toContainText('C 1400');
 

@@ -74,7 +74,7 @@ export function MessagesPanel(): ReactNode {
           key={build.deviceId}
           {...build}
           isActive={build.deviceId === activeId}
-          isMended={!build.buildId && build.deviceId === activeId && Boolean(check?.buildId)}
+          liveBuildId={build.deviceId === activeId ? check?.buildId : undefined}
         />
       ))}
       <Diagnostics diagnostics={diagnostics} />
@@ -88,19 +88,23 @@ function BuildResult({
   diagnostics,
   time,
   isDownloaded,
-  isMended,
+  liveBuildId,
   isActive,
-}: FinishedBuild & { isMended: boolean; isActive: boolean }): ReactNode {
+}: FinishedBuild & { liveBuildId: string | null | undefined; isActive: boolean }): ReactNode {
+  const isMended = !buildId && Boolean(liveBuildId);
+  const isBroken = Boolean(buildId) && liveBuildId === null;
   return (
     <p role="status" className="flex items-center gap-1.5 border-b px-3 py-2">
-      {buildId ? <CircleCheck size={14} className="text-good" /> : !isMended && ICONS.error}
+      {buildId && !isBroken && <CircleCheck size={14} className="text-good" />}
+      {!buildId && !isMended && ICONS.error}
       <span className="grow">
         {!isActive && <span className="text-muted">Not the active device · </span>}
         <b className="font-semibold">
           Build of {deviceName} {buildId ? 'succeeded' : 'failed'}:
         </b>{' '}
-        {problemCounts(diagnostics)}. {isDownloaded && 'Downloaded to the virtual PCD.'}
+        {problemCounts(diagnostics)}. {isDownloaded && 'Downloaded to the virtual PCD. '}
         {isMended && 'That has since been mended.'}
+        {isBroken && 'Errors have come up since.'}
       </span>
       <span className="text-muted tabular-nums">
         {buildId && `Build ${shortBuildId(buildId)} · `}

@@ -12,6 +12,9 @@ import { markProblems } from './markers';
 import { editorLook, monaco } from './monaco';
 import { type Editor, noteOpenFile, type OpenFile } from './open-files';
 
+/** The view's switches lie over the lower corner, and must not hide the line that is being typed. */
+const CLEAR_OF_SWITCHES = { cursorSurroundingLines: 2, padding: { top: 16, bottom: 44 } };
+
 /** The editor of a text file, or of the IL of one step or transition. Disposing of it ends all. */
 export function openCodeEditor(host: HTMLElement, open: OpenFile, label: string): Editor {
   const { session, fileId, path, elementId } = open;
@@ -29,7 +32,7 @@ export function openCodeEditor(host: HTMLElement, open: OpenFile, label: string)
     ariaLabel: label,
     guides: { indentation: isTest },
     folding: !elementId,
-    ...(elementId && { lineNumbersMinChars: 2, lineDecorationsWidth: 4 }),
+    ...(elementId ? { lineNumbersMinChars: 2, lineDecorationsWidth: 4 } : CLEAR_OF_SWITCHES),
     dropIntoEditor: { enabled: false },
     // Each of these would go through the whole text again after a keystroke.
     wordBasedSuggestions: 'off',

@@ -55,6 +55,7 @@ function applyTheme(): void {
     type: 'code-medium',
     number: 'code-number',
     string: 'code-text',
+    label: 'code-text',
     'string.yaml': 'ink',
     comment: 'code-comment',
   };

@@ -21,6 +21,7 @@ export const IL_TOKENS: languages.IMonarchLanguage = {
       [/\$SKIP\b/, 'keyword.directive', '@skipped'],
       [/"[^"]*"?|'[^']*'?/, 'string'],
       [/\$\w+/, 'keyword.directive'],
+      [new RegExp(`^\\s*${WORD.source}:(?!=)`), 'label'],
       [/T#[\w.]+|\d[\w.]*/, 'number'],
       [
         WORD,

@@ -41,7 +41,10 @@ export function chaptersOf(documentation: Documentation): Chapter[] {
     chapter('Build options', Options),
     ...device.files.map((file) => fileChapter(file, false)),
     ...commonFiles.map((file) => fileChapter(file, true)),
-    chapter('Symbols', Symbols),
+    {
+      ...chapter('Symbols', Symbols),
+      ...(!buildId && { lead: 'Those with errors may be missing' }),
+    },
     ...(buildId ? [chapter('Block calls', Calls), chapter('Cross-reference', CrossReference)] : []),
   ];
 }

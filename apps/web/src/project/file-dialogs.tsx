@@ -54,7 +54,13 @@ function fileName(
   );
 }
 
-export function NewFileDialog({ device }: { device?: TreeDevice }): ReactNode {
+export function NewFileDialog({
+  device,
+  kind: offered,
+}: {
+  device?: TreeDevice;
+  kind?: FileKind;
+}): ReactNode {
   const session = useSession();
 
   function create(field: (name: string) => string): void {
@@ -75,7 +81,7 @@ export function NewFileDialog({ device }: { device?: TreeDevice }): ReactNode {
       onSubmit={create}
     >
       <Field label="Name" name="name" autoComplete="off" />
-      <Choice label="Kind" name="kind" options={KINDS} />
+      <Choice label="Kind" name="kind" options={KINDS} defaultValue={offered} />
     </EditDialog>
   );
 }

@@ -1,15 +1,16 @@
 import type { Outputs } from '@pcd/api/router';
-import { CircleCheck, CircleX } from 'lucide-react';
+import { CircleCheck, CircleX, FilePlus } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Diagnostics } from '../builds/messages-panel';
 import { PlaceLink } from '../builds/place-link';
+import { NewFileDialog } from '../project/file-dialogs';
 import { Button } from '../ui/button';
 import { Tick } from '../ui/form';
 import { Empty, Toolbar } from '../ui/parts';
 import { type Column, Table } from '../ui/table';
 import { CommandButton } from '../workbench/command-button';
 import { useCommands } from '../workbench/commands';
-import { useSession, useWorkbench } from '../workbench/session';
+import { activeDevice, useSession, useWorkbench } from '../workbench/session';
 
 type TestRun = Outputs['tests']['run'];
 type Result = TestRun['results'][number];
@@ -70,22 +71,36 @@ export function TestsPanel(): ReactNode {
         </>
       }
     >
-      {run ? (
+      {run && run.results.length + run.buildErrors.length > 0 ? (
         <Results {...run} />
       ) : (
-        <Empty text="Tests run on a fresh virtual PCD, in simulated time." />
+        <NoResults hasRun={Boolean(run)} />
       )}
     </Toolbar>
   );
 }
 
+function NoResults({ hasRun }: { hasRun: boolean }): ReactNode {
+  const { showDialog } = useSession();
+  const device = useWorkbench(activeDevice);
+  return (
+    <Empty
+      text={`${hasRun ? 'There are no tests. They' : 'Tests'} run on a fresh virtual PCD, in simulated time.`}
+    >
+      {device && !device.readOnly && (
+        <Button
+          icon={FilePlus}
+          onClick={() => showDialog(<NewFileDialog device={device} kind="test" />)}
+        >
+          New test file
+        </Button>
+      )}
+    </Empty>
+  );
+}
+
 function Results({ buildErrors, results, warnings }: TestRun): ReactNode {
   if (buildErrors.length > 0) return <Diagnostics diagnostics={buildErrors} />;
-  if (results.length === 0) {
-    return (
-      <Empty text="There are no tests. Add a test file from a device's menu in the project tree." />
-    );
-  }
   const failedFirst = results.toSorted(
     (a, b) => Number(a.outcome === 'passed') - Number(b.outcome === 'passed'),
   );

@@ -2,7 +2,7 @@ import { Command as Palette } from 'cmdk';
 import { Search } from 'lucide-react';
 import { type ReactNode, useEffect, useEffectEvent, useState } from 'react';
 import { placeOfSymbol } from '../builds/wording';
-import { deviceActions, projectActions } from '../project/actions';
+import { deviceActions, fileActions, projectActions } from '../project/actions';
 import { useToolActions } from '../project/tools-menu';
 import { useControlActions } from '../safety/control-menu';
 import { OVERLAY_LOOK, SHEET_LOOK } from '../ui/dialog';
@@ -11,7 +11,7 @@ import { Heading } from '../ui/parts';
 import { useCommands } from './commands';
 import { paneActions } from './pane-actions';
 import { activeDevice, useSession, useWorkbench } from './session';
-import { viewsOf } from './views';
+import { viewById, viewsOf } from './views';
 
 const MAX_MATCHES = 30;
 
@@ -70,10 +70,12 @@ function Matches({ onChosen }: { onChosen(): void }): ReactNode {
   const { store } = useSession();
   const [query, setQuery] = useState('');
   const wanted = query.trim().toLowerCase();
+  const isExact = ({ label }: Entry): boolean => label.toLowerCase() === wanted;
   const groups = Object.entries(useEntries()).map(([title, entries]) => ({
     title,
     matches: entries
       .filter(({ label }) => label.toLowerCase().includes(wanted))
+      .sort((one, other) => Number(isExact(other)) - Number(isExact(one)))
       .slice(0, MAX_MATCHES),
   }));
   const searchAll: Entry = {
@@ -131,6 +133,8 @@ function useEntries(): Record<string, Entry[]> {
   const tree = useWorkbench((state) => state.tree);
   const symbols = useWorkbench(({ check }) => check?.symbols);
   const device = useWorkbench(activeDevice);
+  const viewId = useWorkbench((state) => state.viewId);
+  const view = viewById(tree, viewId);
   const tools = useToolActions();
   const control = useControlActions();
   const diagram = useWorkbench((state) => state.chart ?? state.diagram);
@@ -152,6 +156,7 @@ function useEntries(): Record<string, Entry[]> {
       detail: placeOfSymbol(symbol),
       run: () => session.openPlace(symbol),
     })),
+    'Open file': view?.kind === 'file' ? entriesFor(fileActions(session, view), view.title) : [],
     'Active device': device ? entriesFor(deviceActions(session, device), device.name) : [],
     Tools: entriesFor(tools),
   };

@@ -12,8 +12,9 @@ import {
   Plus,
   SquarePen,
   TriangleAlert,
+  Unlink,
 } from 'lucide-react';
-import { type DragEvent, memo, type ReactNode, useState } from 'react';
+import { type DragEvent, memo, type MouseEvent, type ReactNode, useState } from 'react';
 import { attempt } from '../../api/api';
 import { colourOf } from '../../people/person';
 import { countOf } from '../../ui/parts';
@@ -35,6 +36,7 @@ export const REMARK_ICONS: Record<Remark['kind'], ReactNode> = {
   warning: <TriangleAlert size={14} className="shrink-0 text-warning" />,
   info: <Info size={14} className="shrink-0 text-accent" />,
   unfinished: <CircleDashed size={14} className="shrink-0 text-muted" />,
+  unbuilt: <Unlink size={13} className="shrink-0 text-muted" />,
   derived: <Code size={13} className="shrink-0 text-muted" />,
   locked: <Lock size={12} className="shrink-0 text-muted" />,
 };
@@ -196,7 +198,13 @@ function CellContent({
   const isDynamic = column === 'value' && !text && isFinished(fields) && linked?.dynamic;
   return (
     <>
-      {isDynamic ? <Hint>dynamic</Hint> : <span className="truncate">{text}</span>}
+      {isDynamic ? (
+        <Hint>dynamic</Hint>
+      ) : (
+        <span className="truncate" onMouseEnter={titleIfCut}>
+          {text}
+        </span>
+      )}
       {column === 'value' && row && holdsContent(row.type) && (
         <button
           type="button"
@@ -211,6 +219,11 @@ function CellContent({
       )}
     </>
   );
+}
+
+function titleIfCut({ currentTarget: text }: MouseEvent<HTMLElement>): void {
+  if (text.scrollWidth > text.clientWidth) text.title = text.innerText;
+  else text.removeAttribute('title');
 }
 
 function Hint({ children }: { children: ReactNode }): ReactNode {

@@ -5,6 +5,7 @@ import {
   fileKind,
   type FileEntry,
   filePath,
+  isProgramFile,
   parseQuickEntry,
   parseScale,
   parseTags,
@@ -23,6 +24,8 @@ export interface Entry {
   readonly fileId: string | undefined;
   /** Its file or device is marked read-only. */
   readonly isLocked: boolean;
+  /** Its file is neither linked nor included, so no build looks at it. */
+  readonly isLeftOut?: boolean;
   readonly row?: OrderedSymbol;
   /** What the build makes of it. */
   readonly linked?: LinkedSymbol | undefined;
@@ -49,12 +52,13 @@ export function entriesOf(
   linesOf: (path: string) => string[],
   earlier: Entry[],
 ): Entry[] {
-  const { linked, problems, inText } = sortedOut(findings ?? NO_FINDINGS);
-  const owners = device.files.map((file) => ({
-    path: filePath(device.name, file.name),
-    fileId: file.id,
-    isLocked: Boolean(device.readOnly || file.readOnly),
-  }));
+  const { linked, problems, inText, paths } = sortedOut(findings ?? NO_FINDINGS);
+  const owners = device.files.map((file) => {
+    const path = filePath(device.name, file.name);
+    const isBuilt = (file.linked && isProgramFile(file.name)) || paths.has(path);
+    const isLocked = Boolean(device.readOnly || file.readOnly);
+    return { path, fileId: file.id, isLocked, isLeftOut: findings !== undefined && !isBuilt };
+  });
   const byId = new Map(owners.map((owner) => [owner.fileId, owner]));
   const byPath = new Map(owners.map((owner) => [owner.path, owner]));
 
@@ -78,6 +82,7 @@ export function entriesOf(
       path: owner.path,
       fileId: owner.fileId,
       isLocked: owner.isLocked,
+      isLeftOut: owner.isLeftOut,
       row,
       linked: linked.get(row.id),
       problems: problems.get(row.id),
@@ -145,6 +150,8 @@ interface SortedFindings {
   linked: Map<string, LinkedSymbol>;
   problems: Map<string, Diagnostic[]>;
   inText: Map<string, LinkedSymbol>;
+  /** The files in which the build has come upon a symbol. */
+  paths: Set<string>;
 }
 
 const NO_FINDINGS: Findings = { symbols: [], diagnostics: [] };
@@ -153,8 +160,14 @@ const sorted = new WeakMap<Findings, SortedFindings>();
 function sortedOut(findings: Findings): SortedFindings {
   const known = sorted.get(findings);
   if (known) return known;
-  const found: SortedFindings = { linked: new Map(), problems: new Map(), inText: new Map() };
+  const found: SortedFindings = {
+    linked: new Map(),
+    problems: new Map(),
+    inText: new Map(),
+    paths: new Set(),
+  };
   for (const symbol of findings.symbols) {
+    found.paths.add(symbol.file);
     if (symbol.symbolId) found.linked.set(symbol.symbolId, symbol);
     else {
       // Blocks may each have a local symbol of the same name.
@@ -164,7 +177,9 @@ function sortedOut(findings: Findings): SortedFindings {
   }
   for (const problem of findings.diagnostics) {
     const id = problem.symbolId;
-    if (id) found.problems.set(id, [...(found.problems.get(id) ?? []), problem]);
+    if (!id) continue;
+    found.paths.add(problem.file);
+    found.problems.set(id, [...(found.problems.get(id) ?? []), problem]);
   }
   sorted.set(findings, found);
   return found;
