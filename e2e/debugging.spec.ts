@@ -64,6 +64,8 @@ test('an engineer debugs IL on the virtual PCD', async ({ server, newEngineer })
     await engineer.goToEndOfLine(5);
     await stepTo('ControlOrMeta+F11', 5);
     await stepTo('F11', 11);
+    await engineer.command('Step in');
+    await expect(state).toContainText('Stopped before line 12.');
   });
 
   await test.step('a condition stops it, and is offered again after a download', async () => {

@@ -131,7 +131,6 @@ test('an engineer draws the stairway light from an empty page, while a colleague
     await owner.expectAccessible();
   });
 });
-
 test('a diagram follows a rename made meanwhile, and travels to other pages and projects', async ({
   server,
   newEngineer,
@@ -230,6 +229,10 @@ test('a diagram follows a rename made meanwhile, and travels to other pages and 
     await expect(sheet.canvas).toBeFocused();
     await sheet.press('ControlOrMeta+v');
     await expect(sheet.selection).toHaveText('10 items');
+    await expect(grid.cell('Button1', 'Actual')).toHaveText('I 1');
+    await sheet.press('ControlOrMeta+z');
+    await expect(grid.cell('Button1', 'Actual')).toBeHidden();
+    await sheet.press('ControlOrMeta+y');
     await expect(grid.cell('Button1', 'Actual')).toHaveText('I 1');
     await expect(owner.statusBar).toContainText('0 errors');
     await grid.handle('Button1').dragTo(sheet.canvas, { targetPosition: sheet.position([30, 24]) });

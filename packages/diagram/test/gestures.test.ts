@@ -1,6 +1,6 @@
 import type { FBox } from '@pcd/model/fupla';
 import { describe, expect, it } from 'vitest';
-import { aligned, reshaped, withConnectors } from '../src';
+import { aligned, copyOf, reinstated, reshaped, withConnectors } from '../src';
 import { Desk, SURROUNDINGS, typeOf } from './desk';
 
 function wired() {
@@ -51,6 +51,14 @@ describe('wires', () => {
   it('take in an FBox that is dropped on them', () => {
     const desk = wired().add('flip', 'flip-flop.toggle', 40, 20).drag('#flip', { x: 46, y: 5 });
     expect(desk.wires).toEqual(['and.out > flip.in', 'flip.out > lamp', 'key > and.in1']);
+  });
+
+  it.each([0, 1, 2, 5])('of %i steps are made long enough for such an FBox', (length) => {
+    const desk = wired().add('flip', 'flip-flop.toggle', 40, 20);
+    desk.drag('#lamp', { x: 43 + length, y: 7 }).drag('#flip', { x: 36 + length / 2, y: 5 });
+    expect(desk.wires).toEqual(['and.out > flip.in', 'flip.out > lamp', 'key > and.in1']);
+    const ends = ['key', 'and.out', 'flip.in', 'flip.out', 'lamp'];
+    expect(ends.map((end) => desk.placeOf(end).x)).toEqual([16, 36, 38, 44, 46]);
   });
 
   it('are made where pins touch', () => {
@@ -146,6 +154,20 @@ describe('an FBox', () => {
     const desk = new Desk().add('key', 'read I 0', 6, 20).add('and', 'binary.and', 30, 4);
     desk.editor.commit(aligned(desk.layout, new Set(['key', 'and']), 'left'));
     expect([...desk.layout.boxes.values()].map(({ rect }) => rect.x)).toEqual([0, 0]);
+  });
+
+  it('keeps its addresses through cut and paste, but gives them to no second one', () => {
+    const { newId, layout } = wired();
+    const cut = { items: [{ ...layout.boxes.get('and')!.item, addresses: { p: 7 } }], wires: [] };
+    const once = reinstated(cut, newId, []);
+    const twice = reinstated(once, newId, []);
+    expect(twice.items).toMatchObject([{ id: 's1n2', formerId: 'and', addresses: { p: 7 } }]);
+    for (const { items } of [
+      reinstated(cut, newId, [{ ...layout.page, ...twice }]),
+      reinstated(twice, newId, [layout.page]),
+      copyOf(twice, newId, new Set()),
+    ])
+      expect(items).toMatchObject([{ formerId: undefined, addresses: undefined }]);
   });
 
   it('is aligned with others', () => {

@@ -22,3 +22,9 @@ it('zooms out to keep two branches in sight, but not until they are too small to
   expect(toScreen(camera.viewport, { x: 0, y: 0 }).x).toBeGreaterThan(0);
   expect(toScreen(camera.viewport, { x: 51, y: 0 }).x).toBeLessThan(430);
 });
+
+it('reveals a place above the tools and the notice of a stop', () => {
+  const camera = narrowCamera();
+  camera.reveal({ x: 0, y: 60, width: 10, height: 3 });
+  expect(toScreen(camera.viewport, { x: 0, y: 65 }).y).toBeLessThanOrEqual(380 - 80);
+});

@@ -14,6 +14,8 @@ import { createStore } from 'zustand';
 
 /** The bars of tools float over the foot of the canvas. */
 const FOOT = 44;
+/** A notice, such as that of a stop, lies above them. */
+const NOTICE = 36;
 /** The caption lies over its head. */
 const HEAD = 24;
 const LEAST_READABLE_ZOOM = 0.5;
@@ -70,7 +72,10 @@ export class Camera {
   }
 
   reveal(rect: Rect): void {
-    this.withSize((size) => this.set(revealing(this.viewport, size, rect)));
+    this.withSize(({ width, height }) => {
+      const clear = { width, height: Math.max(height - NOTICE, height / 2) };
+      this.set(revealing(this.viewport, clear, rect));
+    });
   }
 
   private get middle(): Point {

@@ -1,5 +1,6 @@
 import type { LinkedSymbol } from '@pcd/compiler';
 import type { Rect } from '@pcd/diagram';
+import type { SymbolFields, SymbolRow } from '@pcd/model';
 import { fileDocument } from '@pcd/model/documents';
 import type { Point } from '@pcd/model/fupla';
 import { toast } from 'sonner';
@@ -7,10 +8,12 @@ import type * as Y from 'yjs';
 import { attempt } from '../api/api';
 import { type Direction, inEditOrder } from '../documents/edit-order';
 import type { SharedDocument } from '../documents/shared-document';
+import { declareSymbol } from '../symbols/declare';
 import type { Action } from '../ui/menu';
 import type { Session } from '../workbench/session';
 import { type FileView, isReadOnly, viewById } from '../workbench/views';
 import { Camera } from './camera';
+import { noteDeclared, withDeclaredRows } from './declared-rows';
 
 type Origin = string;
 const NO_SYMBOLS: LinkedSymbol[] = [];
@@ -29,6 +32,8 @@ export abstract class CanvasView {
   /** The editor sets this, so that the palette needs none of its code. */
   paletteCommands = (): Action[] => [];
   private readonly viewports = new Map<string, Camera['viewport']>();
+  /** For the edit that is about to be written. */
+  private declared: SymbolRow[] = [];
 
   /** All views with the same origin share one history, which outlives them. */
   protected constructor(
@@ -40,7 +45,8 @@ export abstract class CanvasView {
     this.file = session.documents.open(fileDocument(fileId));
     const { doc } = this.file;
     const known = histories.get(doc) ?? new Map<Origin, Y.UndoManager>();
-    this.history = known.get(origin) ?? inEditOrder(newHistory(doc, origin));
+    this.history =
+      known.get(origin) ?? withDeclaredRows(inEditOrder(newHistory(doc, origin)), session, fileId);
     histories.set(doc, known.set(origin, this.history));
   }
 
@@ -116,6 +122,13 @@ export abstract class CanvasView {
     setTimeout(() => this.focus());
   }
 
+  /** Adds a row to the file's symbols. It is undone with the edit that is written at once after it. */
+  declare(deviceId: string, fields: Partial<SymbolFields>): SymbolRow {
+    const row = declareSymbol(this.session, deviceId, this.fileId, fields);
+    if (this.declared.push(row) === 1) queueMicrotask(() => (this.declared = []));
+    return row;
+  }
+
   protected historyOf(origin: Origin): Y.UndoManager | undefined {
     return histories.get(this.file.doc)?.get(origin);
   }
@@ -124,9 +137,12 @@ export abstract class CanvasView {
   protected write(edit: (document: Y.Doc, origin: Origin) => void): void {
     if (this.isReadOnly) return;
     const pageId = this.shownId;
+    const former = this.history.undoStack.at(-1);
     void attempt(() => edit(this.file.doc, this.origin));
-    const { meta } = this.history.undoStack.at(-1) ?? {};
-    if (!meta?.has('pageId')) meta?.set('pageId', pageId);
+    const step = this.history.undoStack.at(-1);
+    if (!step || step === former) return;
+    step.meta.set('pageId', pageId);
+    noteDeclared(step, this.declared.splice(0));
   }
 
   /** Tells whether the page that is now shown had been before, and has its viewport back. */

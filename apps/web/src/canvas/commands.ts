@@ -45,7 +45,7 @@ export function madeAfresh(commandsNow: () => DiagramCommand[][]): DiagramComman
 }
 
 /** Each runs once the palette has closed, which takes the focus with it. */
-export function forPalette(view: CanvasView, groups: Action[][]): Action[] {
+export function forPalette(view: { focus(): void }, groups: Action[][]): Action[] {
   return groups.flat().map((action) => ({
     ...action,
     run: () =>

@@ -39,7 +39,7 @@ export function TextEditor({
   return (
     <div className="relative h-full">
       <div ref={host} className="h-full" />
-      {fileKind(path) !== 'test' && editor && <IlOnline editor={editor} />}
+      {fileKind(path) !== 'test' && editor && <IlOnline editor={editor} paneId={paneId} />}
       {fileKind(path) !== 'test' && <ViewSwitches />}
     </div>
   );

@@ -12,7 +12,6 @@ import {
 } from '@pcd/model/fupla';
 import { toast } from 'sonner';
 import type { CanvasView } from '../canvas/canvas-view';
-import { declareSymbol } from '../symbols/declare';
 import type { Diagram } from './diagram';
 import type { DiagramSymbols } from './diagram-symbols';
 
@@ -91,18 +90,25 @@ export function adoptSymbols(
   clip: Pick<Clip, 'pages' | 'symbols'>,
 ): { pages: Page[]; differing: string[] } {
   const { session, fileId, view, state } = file;
+  const deviceId = view?.device?.id;
+  // The last check lags behind a paste or an undo that has just been made, and the table does not.
+  const rows = deviceId ? readSymbols(session.documents.open(symbolsDocument(deviceId)).doc) : [];
+  const rowIds = new Set(rows.map(({ id }) => id));
+  const ownIds = new Map(
+    rows.filter((row) => row.fileId === fileId).map(({ name, id }) => [keyOf(name), id]),
+  );
   const newIds = new Map<string, string>();
   const differing: string[] = [];
   for (const fields of clip.symbols) {
+    const key = keyOf(fields.name);
     const own = state.symbols.symbolOf({ text: fields.name });
-    if (own) {
+    const isGone = deviceId && own?.symbolId && !rowIds.has(own.symbolId);
+    if (own && !isGone) {
       const [type = own.type] = fields.type.toUpperCase().split(' ').filter(Boolean);
       const isElsewhere =
         /^\d+$/.test(fields.value) && !own.format && Number(fields.value) !== own.address;
       if (type !== own.type || isElsewhere) differing.push(own.name);
-    } else if (view?.device) {
-      newIds.set(keyOf(fields.name), declareSymbol(session, view.device.id, fileId, fields).id);
-    }
+    } else if (deviceId) newIds.set(key, ownIds.get(key) ?? file.declare(deviceId, fields).id);
   }
   const pages = clip.pages.map((page) =>
     mapPageReferences(page, ({ text }) => {

@@ -7,6 +7,7 @@ import {
   copyOf,
   fboxNames,
   minus,
+  reinstated,
   selectionOf,
   shiftedContent,
   withContent,
@@ -17,6 +18,9 @@ import { toast } from 'sonner';
 import type { Clipper } from '../canvas/clipboard';
 import { adoptSymbols, clipOf, warnOfDiffering, withDefinitions } from './clip';
 import { type Diagram, newId } from './diagram';
+
+/** The open files from which items have been cut, with their ids. */
+const lastCut = new WeakMap<Diagram['file'], Set<string>>();
 
 /** It pastes at the point that `at` gives then, or else where the items were. */
 export function clipperOf(
@@ -30,7 +34,10 @@ export function clipperOf(
       const content = contentOf(page, editor.selection.items);
       if (content.items.length === 0) return undefined;
       const clip = clipOf(diagram, [{ id: 'clip', name: '', ...content }]);
-      if (cuts) editor.commit(without(page, editor.selection));
+      if (cuts) {
+        lastCut.set(diagram.file, new Set(editor.selection.items));
+        editor.commit(without(page, editor.selection));
+      }
       return clip;
     },
     paste(content) {
@@ -59,7 +66,11 @@ function add(
   const { layout, state, editor } = diagram;
   const surroundings = { ...withDefinitions(state.fupla, clip), viewOf: state.symbols.viewOf };
   const rectsOf = ({ items }: Content) => items.map((item) => boxOf(item, surroundings).rect);
-  const copy = copyOf(content, newId, fboxNames(pagesOf(state.fupla)));
+  const pages = pagesOf(state.fupla);
+  const wasCut = content.items.every(({ id }) => lastCut.get(diagram.file)?.has(id));
+  const copy = wasCut
+    ? reinstated(content, newId, pages)
+    : copyOf(content, newId, fboxNames(pages));
   const wanted = at ? shiftedContent(copy, minus(at, boundsOf(rectsOf(copy)))) : copy;
   const placed = shiftedContent(wanted, clearance(layout, [boundsOf(rectsOf(wanted))]));
 

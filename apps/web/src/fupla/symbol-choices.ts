@@ -3,7 +3,6 @@ import { droppedAt, newConnector, withEntry, withItem } from '@pcd/diagram';
 import { parseQuickEntry, type SymbolFields } from '@pcd/model';
 import type { Connector, DataType, Item, Point, Reference } from '@pcd/model/fupla';
 import { toast } from 'sonner';
-import { declareSymbol } from '../symbols/declare';
 import type { DraggedSymbol } from '../symbols/drag';
 import { parameterCount } from './called-block';
 import { type Diagram, newId } from './diagram';
@@ -87,14 +86,13 @@ function defaultsFor(name: string, wanted: Wanted): Partial<SymbolFields>[] {
 
 /** A common file has no rows, so there is nothing to offer in one. */
 function declaration(diagram: Diagram, fields: Partial<SymbolFields>): SymbolChoice | undefined {
-  const { session, fileId, view } = diagram;
   const { name = '', type = '', value } = fields;
-  const deviceId = view?.device?.id;
+  const deviceId = diagram.view?.device?.id;
   if (!deviceId) return undefined;
   return {
     label: name,
     detail: `Declare as ${value ? `${type} ${value}` : `a new ${TYPE_NAMES[type] ?? type}`}`,
-    take: () => ({ text: name, symbolId: declareSymbol(session, deviceId, fileId, fields).id }),
+    take: () => ({ text: name, symbolId: diagram.declare(deviceId, fields).id }),
   };
 }
 

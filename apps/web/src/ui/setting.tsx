@@ -70,7 +70,7 @@ interface PickProps<Value> extends Omit<ComponentProps<'select'>, 'value'> {
 export function Picker<Value>({ value, options, onPick, ...select }: PickProps<Value>): ReactNode {
   return (
     <select
-      className={`h-7 w-full min-w-0 ${INPUT_LOOK} px-1.5!`}
+      className={`h-7 w-full min-w-0 truncate ${INPUT_LOOK} px-1.5!`}
       value={options.findIndex(([each]) => each === value)}
       onChange={({ target }) => {
         const option = options[Number(target.value)];

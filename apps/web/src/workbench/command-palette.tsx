@@ -138,6 +138,7 @@ function useEntries(): Record<string, Entry[]> {
   const tools = useToolActions();
   const control = useControlActions();
   const diagram = useWorkbench((state) => state.chart ?? state.diagram);
+  const codeCommands = useWorkbench((state) => state.codeCommands);
   return {
     Commands: Object.values(commands)
       .filter(({ isEnabled }) => isEnabled)
@@ -145,6 +146,7 @@ function useEntries(): Record<string, Entry[]> {
     Control: entriesFor(control),
     Project: entriesFor(projectActions(session)),
     Diagram: entriesFor(diagram?.paletteCommands() ?? []),
+    Code: entriesFor(codeCommands?.() ?? []),
     Editors: entriesFor(paneActions(session)),
     'Files and views': viewsOf(tree).map(({ id, title, device }) => ({
       label: title,

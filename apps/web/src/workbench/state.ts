@@ -8,6 +8,7 @@ import type { Diagram } from '../fupla/diagram';
 import type { ChartView } from '../graftec/chart-view';
 import type { IlView } from '../il/stand-ins';
 import type { Presence } from '../people/person';
+import type { Action } from '../ui/menu';
 import { NO_PANES, type PaneLayout } from './panes';
 
 /** Where in a file the editor should go: to a line, onto a diagram, or to a colleague's cursor. */
@@ -41,6 +42,8 @@ export interface WorkbenchState extends PaneLayout {
   diagram: Diagram | undefined;
   /** Set while that view is a Graftec file. */
   chart: ChartView | undefined;
+  /** Set while that view is IL whose device is online. */
+  codeCommands: (() => Action[]) | undefined;
   destination: Destination | undefined;
   dialog: ReactNode;
   /** The instruction on the cursor's line, or the message or FBox that was asked about. */
@@ -80,6 +83,7 @@ export const INITIAL_STATE: Omit<WorkbenchState, 'project'> = {
   viewDetail: {},
   diagram: undefined,
   chart: undefined,
+  codeCommands: undefined,
   destination: undefined,
   dialog: undefined,
   helpTopic: undefined,

@@ -1,4 +1,4 @@
-import type { DataType, FBox } from '@pcd/model/fupla';
+import { type DataType, type FBox, lastingIdOf } from '@pcd/model/fupla';
 import type { Shape } from './fbox-type';
 
 // Address tables hold these names: a change would move the state of every FBox.
@@ -6,11 +6,11 @@ import type { Shape } from './fbox-type';
 const stems = new Map<string, string>();
 
 /** The group of an FBox's own symbols, such as `_OnDelay_k3x9a1b2`. */
-export function groupOf({ id, type }: FBox): string {
-  const name = type.slice(type.indexOf('.') + 1).slice(0, 24);
+export function groupOf(fbox: FBox): string {
+  const name = fbox.type.slice(fbox.type.indexOf('.') + 1).slice(0, 24);
   const stem = stems.get(name) ?? name.split(/[-_]+/).map(capitalised).join('');
   stems.set(name, stem);
-  return `_${stem}_${id}`;
+  return `_${stem}_${lastingIdOf(fbox)}`;
 }
 
 /** Only the build's own symbols start like this, and lists of symbols leave them out. */

@@ -1,7 +1,7 @@
 import { type Item, itemIdOf, type Page, PAGE_SIZE, type Point, type Wire } from '@pcd/model/fupla';
 import { boundsOf, clamp, grown, minus, overlaps, plus, type Rect, snap } from '../geometry';
-import { outlineOf } from './boxes';
-import type { Layout } from './layout';
+import { type Box, outlineOf } from './boxes';
+import type { Layout, Route } from './layout';
 import type { Selection } from './selection';
 
 export function withItem(page: Page, item: Item): Page {
@@ -58,6 +58,27 @@ function shifted({ page, pins }: Layout, steps: Map<string, Point>): Page {
     return { ...wire, via };
   });
   return { ...page, items, wires };
+}
+
+/** The length of wire that is left on each side of an FBox that has been given room. */
+const STUB = 2;
+
+/**
+ * For an FBox that has been put into a wire, and lies on a box at its ends. It goes between the two,
+ * and if the wire is too short for that, all that stands from its end on moves to the right.
+ */
+export function withRoomFor(before: Layout, page: Page, box: Box, { source, sink }: Route): Page {
+  const { item, rect } = box;
+  const ends = [source, sink].flatMap(({ itemId }) => before.boxes.get(itemId) ?? []);
+  const liesOnEnd = ends.some((end) => overlaps(end.rect, rect));
+  if (!liesOnEnd || sink.at.x < source.at.x) return page;
+
+  const [leftmost, rightmost] = [source.at.x + STUB, sink.at.x - STUB - rect.width];
+  const aside = { x: Math.max(0, leftmost - rightmost), y: 0 };
+  const behind = [...before.boxes.values()].filter((other) => other.rect.x >= sink.at.x);
+  const steps = new Map(behind.map((other) => [other.item.id, aside]));
+  steps.set(item.id, { x: clamp(rect.x, leftmost, rightmost + aside.x) - rect.x, y: 0 });
+  return shifted({ ...before, page }, steps);
 }
 
 export type Edge = 'left' | 'right' | 'top' | 'bottom';

@@ -1,4 +1,4 @@
-import { type Item, itemIdOf, type Page, type Point } from '@pcd/model/fupla';
+import { type Item, itemIdOf, lastingIdOf, type Page, type Point } from '@pcd/model/fupla';
 import { plus, snap } from '../geometry';
 import { stepWithinPage } from './arrange';
 
@@ -34,14 +34,29 @@ export function copyOf(
   const renumber = (end: string): string => end.replace(/^[^.]+/, (id) => ids.get(id) ?? id);
   const renamed = (item: Item): Item => {
     if (item.kind !== 'fbox') return item;
-    if (!item.name) return { ...item, addresses: undefined };
-    const name = freeName(item.name, takenNames);
-    return name === item.name ? item : { ...item, name, addresses: undefined };
+    const name = item.name && freeName(item.name, takenNames);
+    const addresses = name && name === item.name ? item.addresses : undefined;
+    return { ...item, name, addresses, formerId: undefined };
   };
   return {
     items: items.map((item) => renamed({ ...item, id: renumber(item.id) })),
     wires: wires.map((wire) => ({ ...wire, from: renumber(wire.from), to: renumber(wire.to) })),
   };
+}
+
+/**
+ * Like a copy, but each FBox that is on none of the pages keeps its addresses, and so what it
+ * remembers. It still gets a new id, or a colleague's undo could bring back a second one with its id.
+ */
+export function reinstated(content: Content, newId: () => string, pages: Page[]): Content {
+  const copy = copyOf(content, newId, fboxNames(pages));
+  const present = new Set(pages.flatMap(({ items }) => items.map(lastingIdOf)));
+  const items = copy.items.map((item, index) => {
+    const cut = content.items[index];
+    if (cut?.kind !== 'fbox' || present.has(lastingIdOf(cut))) return item;
+    return { ...item, formerId: lastingIdOf(cut), addresses: cut.addresses };
+  });
+  return { ...copy, items };
 }
 
 /** The name, or else one with a higher number. It is added to the set. */

@@ -42,7 +42,9 @@ export function hitAt(layout: Layout, at: Point, selected: ReadonlySet<string>):
 }
 
 export function crosses({ points }: Route, rect: Rect): boolean {
-  return segmentsOf(points).some((ends) => overlaps(boundsOf(ends), rect));
+  // A wire between two pins that touch is just a point.
+  const parts = points.length === 1 ? [points] : segmentsOf(points);
+  return parts.some((part) => overlaps(boundsOf(part), rect));
 }
 
 export function nearest<Each>(

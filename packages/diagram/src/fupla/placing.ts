@@ -19,12 +19,12 @@ function putAt<Each extends Item>(item: Each, anchor: Point, at: Point): Each {
 }
 
 /** Held by its middle, as when it is dragged. A connector is held by its pin. */
-export function droppedAt(layout: Layout, items: Item[], at: Point): Page {
+export function droppedAt(layout: Layout, items: Item[], at: Point, how?: { isHeld: true }): Page {
   const placed = items.map((item, index) => {
     const anchor = item.kind === 'fbox' ? centreOf(boxOf(item, layout.surroundings).rect) : item.at;
     return putAt(item, anchor, plus(at, { x: 0, y: 2 * index }));
   });
-  return dropped(layout, placed.reduce(withItem, layout.page), placed);
+  return dropped(layout, placed.reduce(withItem, layout.page), placed, how);
 }
 
 /** At the point or, if that is taken, below it. With a loose wire, its fitting pin goes there. */

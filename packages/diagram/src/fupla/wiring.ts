@@ -2,6 +2,7 @@ import { Netlist, TYPE_NAMES } from '@pcd/compiler/fupla';
 import type { DataType, Item, Page, Point, Wire } from '@pcd/model/fupla';
 import { boundsOf, contains, isAt, segmentsOf, snap } from '../geometry';
 import { afterOutput, beforeInput } from '../routing/route-net';
+import { withRoomFor } from './arrange';
 import { type Box, boxOf, commonType, type Pin } from './boxes';
 import { crosses } from './hits';
 import { isWired, type Layout, type Route } from './layout';
@@ -74,9 +75,10 @@ export function ledThrough(page: Page, box: Box, source: Pin, sink: Pin): Page |
 
 /**
  * Wires what has just been put down on `page`: a lone FBox into the wire beneath it, and free pins
- * to those that they touch. `before` is the layout from before that.
+ * to those that they touch. `before` is the layout from before that. While it `isHeld`, nothing makes way
+ * for it, or the page would jump at each wire that it passes.
  */
-export function dropped(before: Layout, page: Page, items: Item[]): Page {
+export function dropped(before: Layout, page: Page, items: Item[], { isHeld = false } = {}): Page {
   const ids = new Set(items.map(({ id }) => id));
   const boxes = items.map((item) => boxOf(item, before.surroundings));
   const wired = new Set<string>();
@@ -85,7 +87,7 @@ export function dropped(before: Layout, page: Page, items: Item[]): Page {
   if (box?.shape && boxes.length === 1 && !box.pins.some(({ end }) => wired.has(end))) {
     for (const route of before.routes.values()) {
       const led = crosses(route, box.rect) && ledThrough(page, box, route.source, route.sink);
-      if (led) return led;
+      if (led) return isHeld ? led : withRoomFor(before, led, box, route);
     }
   }
 

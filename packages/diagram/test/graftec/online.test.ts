@@ -160,6 +160,12 @@ describe('what holds a transition back', () => {
       ...['not.out > and.in2', 'I 3 > and.in3', 'and.out > end.in'],
     ],
   );
+  const greater = (limit: string) =>
+    page({ gt: 'integer.greater', ...END }, [
+      'R 0 > gt.in1',
+      `${limit} > gt.in2`,
+      'gt.out > end.in',
+    ]);
   const timerEnded = { type: 'graftec.timer-ended', operands: { timer: { text: 'T 0' } } };
 
   it.each([
@@ -186,6 +192,8 @@ describe('what holds a transition back', () => {
       {},
       ['Xor gives 0', 'I 0 is 0', 'I 1 is 0'],
     ],
+    [greater('300'), { R0: 248 }, ['R 0 is 248, not > 300']],
+    [greater('R 1'), { R0: 248, R1: 250 }, ['R 0 is 248, not > R 1 (250)']],
   ])('case %#', (code, values, holders) => {
     const t = typeof code === 'string' ? code : { ...code, id: 't' };
     const { after } = online(chart('i > t > s > tnever > i', { t, tnever: 'STH I 9' }));

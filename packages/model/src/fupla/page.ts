@@ -31,6 +31,8 @@ const fboxSchema = z.strictObject({
   kind: z.literal('fbox'),
   type: definitionSchema.shape.id,
   version: z.int().positive().optional(),
+  /** The id that it had before it was cut and pasted, which its addresses still go by. */
+  formerId: diagramIdSchema.optional(),
   /** How often the stretchable rows repeat. */
   size: z.int().min(0).max(64).optional(),
   /** The group of the symbols of its adjust parameters. */
@@ -95,6 +97,11 @@ export function endOf(itemId: string, pinId?: string): string {
 export function itemIdOf(end: string): string {
   const dot = end.indexOf('.');
   return dot < 0 ? end : end.slice(0, dot);
+}
+
+/** The same through a cut and paste. */
+export function lastingIdOf(item: Item): string {
+  return (item.kind === 'fbox' && item.formerId) || item.id;
 }
 
 export function isConnector(item: Item): item is Connector {

@@ -159,6 +159,19 @@ describe('addresses', () => {
     expect(first.addresses.entries.filter(({ type }) => type === 'F')).toHaveLength(2);
     expect(first.symbols.map(({ name }) => name)).toEqual(['Main']);
   });
+
+  it('keeps it through a cut and paste, and never lets two FBoxes share it', () => {
+    const toggle = (id: string, formerId?: string) =>
+      page({ [id]: { type: 'flip-flop.toggle', formerId } }, [`I 0 > ${id}.in`]);
+    const first = goodBuild([block([toggle('a')])]);
+    const moved = [toggle('b'), toggle('c', 'a')];
+    const second = goodBuild([block(moved)], { addresses: first.addresses });
+    const signals = (build: typeof first) => build.reports.signals()['main-fupla']!;
+    expect(signals(second)['c.out']).toEqual(signals(first)['a.out']);
+    expect(buildBlocks([block([...moved, toggle('a')])]).diagnostics).toContainEqual(
+      expect.objectContaining({ code: 'duplicate-symbol', severity: 'error' }),
+    );
+  });
 });
 
 describe('symbols', () => {

@@ -8,18 +8,20 @@ interface Props {
   commands: Action[];
   /** That of the selection, which a screen reader cannot take from the canvas. */
   value?: string | undefined;
-  /** Gives the keyboard back to the canvas. */
+  /** For over text, which labels would hide, and whose scroll bar is to stay free. */
+  isCompact?: boolean;
+  /** Gives the keyboard back to the editor. */
   focus(): void;
 }
 
-export function CommandBar({ commands, value, focus }: Props): ReactNode {
+export function CommandBar({ commands, value, isCompact, focus }: Props): ReactNode {
   if (commands.length === 0) return null;
 
   return (
     <div
       role="toolbar"
       aria-label="Online"
-      className={clsx(BAR_LOOK, 'absolute top-1.5 right-2 items-center')}
+      className={clsx(BAR_LOOK, 'absolute top-1.5 items-center', isCompact ? 'right-4' : 'right-2')}
     >
       {value && (
         <output
@@ -42,9 +44,11 @@ export function CommandBar({ commands, value, focus }: Props): ReactNode {
             run();
           }}
         >
-          <span className={commands.length > 3 ? '@max-4xl:hidden' : '@max-xl:hidden'}>
-            {label}
-          </span>
+          {!isCompact && (
+            <span className={commands.length > 3 ? '@max-4xl:hidden' : '@max-xl:hidden'}>
+              {label}
+            </span>
+          )}
         </Button>
       ))}
     </div>

@@ -35,6 +35,27 @@ export function useOnlineDevice(fileId: string): string | undefined {
 }
 
 /**
+ * Follows the build that the controller runs. Its readings tell which that is, and what is to be
+ * read depends on it, so `usePart` stands between the two. Keep its addresses the same array
+ * while they are the same.
+ */
+export function useRunningBuild<Part extends { addresses: Address[] }>(
+  deviceId: string,
+  usePart: (build: BuildKey | undefined) => Part,
+): Part & Pick<Watched<unknown>, 'build' | 'reading' | 'isStale'> {
+  const projectId = useSession().project.id;
+  const [buildId, setBuildId] = useState<string | null>(null);
+  const build = useMemo(
+    () => (buildId ? { projectId, deviceId, buildId } : undefined),
+    [projectId, deviceId, buildId],
+  );
+  const part = usePart(build);
+  const { reading, isStale } = useReading(part.addresses);
+  if (reading && reading.buildId !== buildId) setBuildId(reading.buildId);
+  return { ...part, build, isStale, reading: reading?.buildId === buildId ? reading : undefined };
+}
+
+/**
  * Watches a part of a file at the addresses of the build that runs, whatever the sources say by now.
  * Keep `partOf` the same function while it is the same part.
  */
@@ -43,32 +64,19 @@ export function useWatched<Running extends { addresses: Address[] }>(
   fileId: string,
   partOf: (built: BuiltDiagram) => Running | undefined,
 ): Watched<Running> {
-  const projectId = useSession().project.id;
-  const [buildId, setBuildId] = useState<string | null>(null);
-  const build = useMemo(
-    () => (buildId ? { projectId, deviceId, buildId } : undefined),
-    [projectId, deviceId, buildId],
-  );
-  const { data: built, isError } = useQuery(
-    api.builds.diagram.queryOptions(build ? { ...build, fileId } : skipToken, FRESH_ENOUGH),
-  );
-  const running = useMemo(() => (built ? partOf(built) : undefined), [built, partOf]);
-  const wanted = useMemo(() => running?.addresses ?? NO_ADDRESSES, [running]);
+  return useRunningBuild(deviceId, function useBuiltPart(build) {
+    const { data: built, isError } = useQuery(
+      api.builds.diagram.queryOptions(build ? { ...build, fileId } : skipToken, FRESH_ENOUGH),
+    );
+    const running = useMemo(() => (built ? partOf(built) : undefined), [built, partOf]);
+    const wanted = running?.addresses ?? NO_ADDRESSES;
 
-  const { reading, isStale } = useReading(useMemo(() => wanted.slice(0, MOST_WATCHED), [wanted]));
-  if (reading && reading.buildId !== buildId) setBuildId(reading.buildId);
-
-  let lack: Watched<Running>['lack'];
-  if (built === undefined) lack = isError ? 'fetch' : undefined;
-  else if (!running) lack = built ? 'part' : 'file';
-  else if (wanted.length > MOST_WATCHED) lack = 'room';
-  return {
-    build,
-    running,
-    reading: reading?.buildId === buildId ? reading : undefined,
-    isStale,
-    lack,
-  };
+    let lack: Watched<Running>['lack'];
+    if (built === undefined) lack = isError ? 'fetch' : undefined;
+    else if (!running) lack = built ? 'part' : 'file';
+    else if (wanted.length > MOST_WATCHED) lack = 'room';
+    return { running, lack, addresses: useMemo(() => wanted.slice(0, MOST_WATCHED), [wanted]) };
+  });
 }
 
 /** Parses each built file once, however many of its parts are shown in turn. */

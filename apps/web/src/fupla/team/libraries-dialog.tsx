@@ -1,5 +1,5 @@
 import { fboxNames, slotOf, withPagesAt } from '@pcd/diagram';
-import { type Clip, pagesOf } from '@pcd/model/fupla';
+import { type Clip, lastingIdOf, pagesOf } from '@pcd/model/fupla';
 import { useQuery } from '@tanstack/react-query';
 import { History, Plus } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
@@ -118,8 +118,10 @@ function openPage(diagram: Diagram, clip: Clip): void {
   const slot = slotOf(fupla, shown?.id ?? '', 1);
   if (!slot || isReadOnly || diagram.elementId)
     throw new Error('Open a page of a Fupla file that can be changed first.');
-  const ids = new Set(clip.pages.flatMap(({ items }) => items).map(({ id }) => id));
-  const original = pagesOf(fupla).find((page) => page.items.some(({ id }) => ids.has(id)));
+  const ids = new Set(clip.pages.flatMap(({ items }) => items).map(lastingIdOf));
+  const original = pagesOf(fupla).find((page) =>
+    page.items.some((item) => ids.has(lastingIdOf(item))),
+  );
   const taken = fboxNames(pagesOf(fupla));
   const twin = [...fboxNames(clip.pages)].find((name) => taken.has(name));
   if (!original && twin)

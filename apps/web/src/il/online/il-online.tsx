@@ -1,11 +1,13 @@
 import { type ReactNode, useEffect, useEffectEvent, useState } from 'react';
+import { forPalette } from '../../canvas/commands';
+import { CommandBar } from '../../canvas/online/command-bar';
 import { Notices, StopNotice } from '../../canvas/online/notices';
 import { type Stop, useStop } from '../../canvas/online/stepping';
 import { useOnlineDevice } from '../../canvas/online/use-watched';
 import { monaco } from '../../editor/monaco';
 import { type Editor, fileOf, type Model } from '../../editor/open-files';
-import { Button } from '../../ui/button';
 import type { Action } from '../../ui/menu';
+import { useWorkbench } from '../../workbench/session';
 import { lineBreakpointCommand, stepCommands } from './il-commands';
 import { Margin, VALUE_WIDTH } from './margin';
 import { type LiveCode, useLiveCode } from './use-live-code';
@@ -16,11 +18,12 @@ import './il-online.css';
 const ROOM_FOR_NOTICES = 112;
 
 /** Brings the IL of a file or an element to life while its device is online. */
-export function IlOnline({ editor }: { editor: Editor }): ReactNode {
+export function IlOnline({ editor, paneId }: Pick<Props, 'editor' | 'paneId'>): ReactNode {
   const model = editor.getModel();
   const deviceId = useOnlineDevice(model ? fileOf(model).fileId : '');
   return (
-    model && deviceId && <LiveText key={model.id + deviceId} {...{ editor, model, deviceId }} />
+    model &&
+    deviceId && <LiveText key={model.id + deviceId} {...{ editor, model, deviceId, paneId }} />
   );
 }
 
@@ -28,10 +31,12 @@ interface Props {
   editor: Editor;
   model: Model;
   deviceId: string;
+  /** Not for the code of an element, whose chart fills the palette. */
+  paneId?: number | undefined;
 }
 
-function LiveText({ editor, model, deviceId }: Props): ReactNode {
-  const { session, elementId } = fileOf(model);
+function LiveText({ editor, model, deviceId, paneId }: Props): ReactNode {
+  const { session, fileId, elementId } = fileOf(model);
   const live = useLiveCode(editor, model, deviceId);
   const { build, isStale } = live;
   const [edit, setEdit] = useState<ValueEdit>();
@@ -59,6 +64,18 @@ function LiveText({ editor, model, deviceId }: Props): ReactNode {
     return () => listener.dispose();
   }, [editor]);
 
+  const isInFocus = useWorkbench((state) => state.viewId === fileId && state.paneId === paneId);
+  const commandsNow = useEffectEvent(() => forPalette(editor, [commands]));
+  useEffect(() => {
+    if (!isInFocus) return;
+    const codeCommands = (): Action[] => commandsNow();
+    session.store.setState({ codeCommands });
+    return () => {
+      if (session.store.getState().codeCommands === codeCommands)
+        session.store.setState({ codeCommands: undefined });
+    };
+  }, [session, isInFocus]);
+
   const hasMargin = build !== undefined && !live.hasNoCode;
   useEffect(() => {
     if (!hasMargin) return;
@@ -78,34 +95,9 @@ function LiveText({ editor, model, deviceId }: Props): ReactNode {
   return (
     <>
       {hasMargin && <Margin {...{ session, editor, live, edit }} onEdit={setEdit} />}
-      {!elementId && <Bar editor={editor} commands={commands} />}
+      {!elementId && <CommandBar isCompact commands={commands} focus={() => editor.focus()} />}
       {!elementId && <StateOfFile editor={editor} model={model} live={live} />}
     </>
-  );
-}
-
-function Bar({ editor, commands }: { editor: Editor; commands: Action[] }): ReactNode {
-  if (commands.length === 0) return null;
-  return (
-    <div
-      role="toolbar"
-      aria-label="Online"
-      className="absolute top-1.5 right-4 flex gap-0.5 rounded-lg border bg-surface p-0.5 shadow-sm"
-    >
-      {commands.map(({ label, icon, keys, run }) => (
-        <Button
-          key={keys?.[0]}
-          look="quiet"
-          icon={icon}
-          aria-label={label}
-          title={`${label} (${keys?.[0]})`}
-          onClick={() => {
-            editor.focus();
-            run();
-          }}
-        />
-      ))}
-    </div>
   );
 }
 

@@ -1,13 +1,12 @@
 import type { Outputs } from '@pcd/api/router';
 import { type Address, formatAddress, parseAddress, type WatchableValue } from '@pcd/model';
 import { skipToken, useQuery } from '@tanstack/react-query';
-import { useCallback, useMemo, useState, useSyncExternalStore } from 'react';
+import { useCallback, useMemo, useSyncExternalStore } from 'react';
 import { api, FRESH_ENOUGH } from '../../api/api';
-import type { Watched } from '../../canvas/online/use-watched';
+import type { BuildKey } from '../../canvas/online/running-build';
+import { useRunningBuild, type Watched } from '../../canvas/online/use-watched';
 import { type Editor, fileOf, type Model } from '../../editor/open-files';
 import { useController } from '../../online/controller';
-import { useReading } from '../../online/use-reading';
-import { useSession } from '../../workbench/session';
 import { type LineMatch, matchLines } from './match-lines';
 
 /** Lines are watched in stretches of this many, so that a little scrolling asks for nothing new. */
@@ -32,13 +31,17 @@ export interface LiveCode extends Watched<BuiltCode> {
 }
 
 export function useLiveCode(editor: Editor, model: Model, deviceId: string): LiveCode {
+  return useRunningBuild(deviceId, function useCode(build) {
+    return useBuiltCode(editor, model, build);
+  });
+}
+
+function useBuiltCode(
+  editor: Editor,
+  model: Model,
+  build: BuildKey | undefined,
+): Omit<LiveCode, 'build' | 'reading' | 'isStale'> & { addresses: Address[] } {
   const { fileId, elementId } = fileOf(model);
-  const projectId = useSession().project.id;
-  const [buildId, setBuildId] = useState<string | null>(null);
-  const build = useMemo(
-    () => (buildId ? { projectId, deviceId, buildId } : undefined),
-    [projectId, deviceId, buildId],
-  );
   const { data: code, isError } = useQuery(
     api.builds.code.queryOptions(
       build ? { ...build, fileId, ...(elementId && { elementId }) } : skipToken,
@@ -60,15 +63,14 @@ export function useLiveCode(editor: Editor, model: Model, deviceId: string): Liv
     .flatMap((first) => Array.from({ length: STRETCH }, (_, index) => lineAt(first + index)))
     .flatMap(({ value }) => (value ? formatAddress(value.address) : []));
   const names = [...new Set(watched)].join();
-  const { reading, isStale } = useReading(
-    useMemo((): Address[] => names.split(',').flatMap((name) => parseAddress(name) ?? []), [names]),
+  const addresses = useMemo(
+    () => names.split(',').flatMap((name) => parseAddress(name) ?? []),
+    [names],
   );
-  if (reading && reading.buildId !== buildId) setBuildId(reading.buildId);
 
   return {
-    ...{ build, isStale, match, lineAt },
+    ...{ addresses, match, lineAt },
     running: code ?? undefined,
-    reading: reading?.buildId === buildId ? reading : undefined,
     lack: isError && code === undefined ? 'fetch' : undefined,
     hasNoCode: code === null,
     linesInSight: inSight.map(lineAt),

@@ -150,7 +150,7 @@ export function pageIn(copy: Copy, page: Page, newId: () => string): Page {
     if (item.kind === 'comment') return { ...item, id, text: indexed(item.text, index) };
     if (item.kind !== 'fbox') return { ...item, id };
     // A fixed register belongs to the device that the template came from.
-    const { addresses, ...rest } = item;
+    const { addresses, formerId, ...rest } = item;
     return { ...rest, id, ...(item.name && { name: copy.nameOf('fbox', item.name) }) };
   };
   const renumbered = {

@@ -5,7 +5,7 @@ import { droppedAt } from '../placing';
 /** New items follow the pointer until they are put down. A connector or comment then wants its text. */
 export function placeItems(editor: PageEditor, items: Item[]): Gesture {
   return {
-    move: (to) => ({ page: droppedAt(editor.layout, items, to) }),
+    move: (to) => ({ page: droppedAt(editor.layout, items, to, { isHeld: true }) }),
     finish(at) {
       editor.commit(droppedAt(editor.layout, items, at));
       const [item] = items;

@@ -1,7 +1,6 @@
 import { Netlist, type Node, type Source } from '@pcd/compiler/fupla';
 import { END_OF_TRANSITION } from '@pcd/compiler/graftec';
 import { type Definition, endOf, type Page, type PinMode } from '@pcd/model/fupla';
-import { captionOf } from '../../fupla/boxes';
 import type { Condition } from './condition';
 import { durationText, type SymbolWording } from './wording';
 
@@ -12,6 +11,9 @@ const GATES = new Map([
   ['binary.or', false],
   ['binary.not', true],
 ]);
+
+/** Or an address, but no number. */
+const SYMBOL = /^\s*[\p{L}_]/u;
 
 /** Follows the wires back from End of transition, through the gates, to what is not as it must be. */
 export function fuplaCondition(page: Page, definitions: Definition[]): Condition {
@@ -80,13 +82,31 @@ class Trace {
     if (!node) return [this.valueText(source, word, false)];
     const awaited = mustTurnOn && !isEdge(node.item.pins?.[source.pin.id]) && this.awaited(node);
     if (awaited) return [awaited];
+    const compared = this.compared(node, word !== 0);
+    if (compared) return [compared];
     const inputs = node.shape.inputs.flatMap(({ id, type }) => {
       const feed = this.netlist.sourceOf(endOf(node.item.id, id));
       const value = feed && !feed.node ? this.valueAt(feed.end) : undefined;
-      const isSymbol = feed && value !== undefined && /^\s*[\p{L}_]/u.test(this.nameOf(feed));
+      const isSymbol = feed && value !== undefined && SYMBOL.test(this.nameOf(feed));
       return isSymbol ? this.valueText(feed, value, type === 'float') : [];
     });
     return [`${this.nameOf(source)} gives ${word}`, ...inputs];
+  }
+
+  /** Such as `Level is 248, not > 300`, for a comparison of two connectors. */
+  private compared({ item, shape }: Node, isMet: boolean): string | undefined {
+    const [sign] = /^[<=>]+$/.exec(shape.type.caption ?? '') ?? [];
+    const [a, b] = shape.inputs.map(({ id }) => this.netlist.sourceOf(endOf(item.id, id)));
+    if (!sign || !a || !b || a.node || b.node) return undefined;
+    const [first, second] = [a, b].map((feed) => {
+      const [name, word] = [this.nameOf(feed), this.valueAt(feed.end)];
+      if (!SYMBOL.test(name) || word === undefined) return { name };
+      const isFloat = shape.inputs[0]?.type === 'float';
+      return { name, value: this.wording.valueTextOf(feed.item.symbol, word, isFloat) };
+    });
+    if (!first?.value || !second) return undefined;
+    const limit = second.value ? `${second.name} (${second.value})` : second.name;
+    return `${first.name} is ${first.value}, ${isMet ? 'still' : 'not'} ${sign} ${limit}`;
   }
 
   /** What the FBoxes that are made for transitions wait for. */
@@ -109,7 +129,7 @@ class Trace {
   private nameOf(source: Source): string {
     if (!source.node) return this.wording.nameOf(source.item.symbol);
     const { item, node, pin } = source;
-    const name = item.name ?? captionOf(item, node.shape);
+    const name = item.name ?? node.shape.type.name;
     return node.shape.outputs.length > 1 ? `${name} ${pin.label ?? pin.id}` : name;
   }
 }
