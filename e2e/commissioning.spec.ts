@@ -48,6 +48,7 @@ test('two engineers commission a controller, one at a time', async ({ server, ne
     await second.click('1 override');
     await expect(second.page.getByRole('table', { name: 'Overrides' })).toContainText('Engineer 1');
     await expect(page.getByRole('status', { name: 'O 32' })).toHaveText('On');
+    await expect(page.getByRole('img', { name: 'Overridden by Engineer 1' })).toBeVisible();
     await first.expectAccessible();
     await first.click('End now');
     await expect(page.getByRole('status', { name: 'O 32' })).toHaveText('Off');

@@ -53,6 +53,7 @@ test('a site is paired, found, identified, and asked about before it is stopped'
   await page.getByLabel('Real controller').check();
   await owner.click('Find controllers');
   await page.getByRole('button', { name: /^Barrier/ }).click();
+  await expect(page.getByRole('button', { name: 'Save', exact: true })).toBeInViewport();
   await owner.expectAccessible();
   await owner.click('Save');
   await expect(page.getByRole('banner')).toContainText('Real plant');
@@ -62,6 +63,8 @@ test('a site is paired, found, identified, and asked about before it is stopped'
   await expect(page.getByRole('dialog')).toContainText(/1A2B3C4D.*is named Boiler/);
   await owner.click('Confirm this build');
   await expect(owner.statusBar).toContainText('matches the controller');
+  await expect(page.getByRole('status', { name: 'I 0' })).toBeVisible();
+  await expect(page.getByRole('button', { name: 'Pulse I 0' })).toBeHidden();
 
   await owner.click('Stop');
   await expect(page.getByRole('dialog')).toContainText(/Stop the program\?.*North depot.*Parking/);

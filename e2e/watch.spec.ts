@@ -167,6 +167,9 @@ test('two engineers watch, trend and log a plant', async ({ server, newEngineer 
   await test.step('a phone shows the window alone', async () => {
     await colleague.page.setViewportSize({ width: 390, height: 800 });
     await expect(colleague.tree).toBeHidden();
+    await expect(
+      colleague.page.getByRole('button', { name: 'Nobody has control' }),
+    ).toBeInViewport();
     await theirs.write('Parking / R 10', '-3,5');
     await expect(theirs.value('Parking / R 10')).toHaveText('-3.5');
     await colleague.expectAccessible();

@@ -51,7 +51,7 @@ async function memberOfAnotherOrganisation() {
 
 describe('every procedure', () => {
   const OPEN = ['accounts.status', 'accounts.setUp', 'invitations.preview', 'invitations.join'];
-  const FOR_ANY_USER = ['accounts.me', 'invitations.accept', 'projects.examples'];
+  const FOR_ANY_USER = ['accounts.me', 'invitations.accept', 'projects.examples', 'online.clock'];
   /** A member gets past the check of access, and is told that there is no such plant. */
   const NEED_A_PLANT =
     /^(gateways\.(rotateKey|find)|onlineSettings\.(read|confirm)Program|logs\.asTest)$/;

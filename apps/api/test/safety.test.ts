@@ -1,3 +1,4 @@
+import { type Action, GIVEN_AT_HEADER } from '@pcd/link';
 import { parseAddress } from '@pcd/model';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import type { SafetyState } from '../src/safety/safety-router';
@@ -97,6 +98,65 @@ it('records each command with who, when, and the old and new values', async () =
     { summary: 'Set clock', changes: [{ what: 'Clock', after: '2027-01-03 10:06:58' }] },
   ]);
   expect(Date.now() - Date.parse(entries[0]!.at)).toBeLessThan(60_000);
+});
+
+it('records both edges of a pulse, and the status before and after a restart', async () => {
+  const { device, audit } = await runningParking();
+  const changesBy = async (action: Action) => {
+    await online.act.mutate({ ...device, action });
+    return (await audit())[0]!.changes;
+  };
+  expect(await changesBy({ type: 'pulseInput', input: 1 })).toEqual([
+    { what: 'I 1', before: 0, after: 1 },
+    { what: 'I 1', before: 1, after: 0 },
+  ]);
+  expect(await changesBy({ type: 'restart', start: 'warm' })).toEqual([
+    { what: 'Status', before: 'run', after: 'run' },
+  ]);
+  await changesBy({ type: 'callXob', xob: 0 });
+  await expect
+    .poll(() => configurator.survey.query(device), SOON)
+    .toMatchObject({ status: 'halt' });
+  expect(await changesBy({ type: 'restart', start: 'cold' })).toEqual([
+    { what: 'Status', before: 'halt', after: 'stop' },
+  ]);
+});
+
+it('sends nothing for a caller who was shown another route', async () => {
+  const { device, buildId, audit } = await runningParking();
+  const before = await audit();
+  const shown = { ...device, buildId, routeKey: 'another' };
+  for (const call of [
+    () => owner.api.downloads.start.mutate({ ...shown, accepted: ['running'] }),
+    () => safety.override.mutate({ ...shown, address: at('R 9'), value: 1, forMs: 1000 }),
+    () => configurator.setClock.mutate(shown),
+    () => owner.api.onlineSettings.set.mutate({ ...shown, settings: { mode: 'simulation' } }),
+  ]) {
+    await expect(call()).rejects.toThrow('online settings have just changed');
+  }
+  expect(await audit()).toEqual(before);
+});
+
+it('drops a command that the line from the browser has held up', async () => {
+  const { device, read } = await runningParking();
+  async function write(value: number, givenAt: unknown) {
+    const answer = await fetch(`${owner.url}/trpc/online.act`, {
+      method: 'POST',
+      headers: {
+        ...owner.headers,
+        'content-type': 'application/json',
+        [GIVEN_AT_HEADER]: `${givenAt}`,
+      },
+      body: JSON.stringify({ ...device, action: { type: 'write', address: at('R 3'), value } }),
+    });
+    return answer.text();
+  }
+  const now = await online.clock.query();
+  // However long this machine takes, the first is in time.
+  await write(1, now + 3_600_000);
+  expect(await write(2, now - 11_000)).toContain('took too long to reach the server');
+  expect(await write(3, 'noon')).toContain('took too long to reach the server');
+  expect(await read('R3')).toEqual([1]);
 });
 
 describe('an override', () => {

@@ -92,6 +92,7 @@ controllerCommand('compare', 'compare a data file with a controller')
 
 controllerCommand('restore', 'write the values of a data file that differ')
   .argument('<file>', 'as saved by read --out, or by the app')
+  .option('--except <ranges>', 'addresses to leave as they are, such as "R16383 F0-7"')
   .action(lazily(async () => (await import('./commands/data-files')).restore));
 
 controllerCommand('download', 'load a self-contained download file into a virtual PCD')

@@ -1,7 +1,7 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { createSocket } from 'node:dgram';
 import { once } from 'node:events';
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Slave } from '@pcd/sbus';
 import { describe, expect, it, onTestFinished } from 'vitest';
@@ -117,4 +117,15 @@ it('save, compare and restore a data file', async () => {
   ]);
   expect(await json('restore', target, file)).toEqual({ ok: true, written: 2 });
   expect(await json('compare', target, file)).toEqual({ ok: true, differences: [] });
+});
+
+it('restore neither the register with the build id, nor what is excepted', async () => {
+  const [target, file] = [await simulate(), join(scratchFolder(), 'data.txt')];
+  const { program } = await json('info', target);
+  writeFileSync(file, `R 0-2 = 7\n${program.BuildIdRegister} = 7`);
+  expect(await json('read', target, program.BuildIdRegister)).toEqual({
+    [program.BuildIdRegister]: parseInt(program.ProgramID.slice(0, 8), 16) | 0,
+  });
+  expect(await json('restore', target, file, '--except', 'r1-2')).toEqual({ ok: true, written: 1 });
+  expect(await json('read', target, 'R0-2')).toEqual({ 'R 0': 7, 'R 1': 0, 'R 2': 0 });
 });

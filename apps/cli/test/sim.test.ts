@@ -75,6 +75,7 @@ describe('over S-Bus', () => {
       DeviceName: 'plant',
       PcdType: 'PCD3.M5540',
       ProgramID: buildId,
+      BuildIdRegister: 'R 16383',
     });
   });
 

@@ -99,5 +99,10 @@ export const surveySchema = z.object({
 });
 export type ControllerSurvey = z.infer<typeof surveySchema>;
 
+/** By the type that it tells, wherever it is hosted. Only such a one takes a program from us. */
+export function isVirtualPcd({ type }: ControllerSurvey): boolean {
+  return type === 'VPCDS';
+}
+
 /** The answer to `readHistory`, the oldest first. */
 export const historySchema = z.array(z.object({ time: text, text, detail: z.int() }));

@@ -8,3 +8,4 @@ export * from './logging';
 export * from './messages';
 export * from './reading';
 export * from './site';
+export * from './timing';

@@ -1,7 +1,6 @@
 import {
   type DownloadOptions,
   downloadOptionsSchema,
-  surveySchema,
   uploadSchema,
   warningCodeSchema,
 } from '@pcd/link';
@@ -9,7 +8,7 @@ import { z } from 'zod';
 import { restoreDevices } from '../backups/backups';
 import { buildProcedure } from '../builds/builds-router';
 import type { Transaction } from '../database/database';
-import { commandDevice } from '../online/command-device';
+import { commandDevice, surveyDevice } from '../online/command-device';
 import { type DeviceKey, reach } from '../online/reach';
 import { deviceProcedure } from '../projects/device-procedure';
 import { router } from '../trpc';
@@ -17,7 +16,7 @@ import { loadedImage, packShipment } from './shipment';
 
 const withOptions = z.object({ options: downloadOptionsSchema.prefault({}) });
 
-/** Nothing that can move a machine is carried over from the last time unasked. */
+/** In run and the first-time values suit one change of the program, so they are not carried over. */
 async function lastOptions(
   database: Transaction,
   { projectId, deviceId }: DeviceKey,
@@ -34,20 +33,19 @@ export const downloadsRouter = router({
 
   /** What a download of this build would meet, and what it would change. */
   plan: buildProcedure.query(async ({ ctx, input }) => {
-    const found = surveySchema.parse(await commandDevice(ctx, input, { type: 'survey' }));
+    const found = await surveyDevice(ctx, input);
     const images = { old: await loadedImage(ctx, ctx.build, found), next: ctx.build.image };
     return { found, ...(await ctx.workers.inTurn((run) => run('compareBuilds', images))) };
   }),
 
   start: buildProcedure
     .input(withOptions.extend({ accepted: z.array(warningCodeSchema).default([]) }))
-    .mutation(async ({ ctx, input: { projectId, deviceId, routeKey, options, accepted } }) => {
+    .mutation(async ({ ctx, input: { projectId, deviceId, options, accepted } }) => {
       const device = { projectId, deviceId };
-      const route = await reach(ctx, { ...device, routeKey });
-      const found = surveySchema.parse(
-        await commandDevice(ctx, device, { type: 'survey' }, { route }),
-      );
-      const old = options.changedBlocks ? await loadedImage(ctx, ctx.build, found) : undefined;
+      const route = await reach(ctx, device);
+      const old = options.changedBlocks
+        ? await loadedImage(ctx, ctx.build, await surveyDevice(ctx, device, route))
+        : undefined;
       const shipment = await packShipment(ctx, ctx.build, options, old);
       await commandDevice(ctx, device, { type: 'install', ...shipment, accepted }, { route });
       await ctx.database.downloadSettings.upsert({

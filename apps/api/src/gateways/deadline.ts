@@ -1,8 +1,8 @@
-import type { Command } from '@pcd/link';
+import type { IncomingHttpHeaders } from 'node:http';
+import { type Command, GIVEN_AT_HEADER, START_WITHIN_MS } from '@pcd/link';
 import { InputError } from '@pcd/model';
 import { z } from 'zod';
 
-export const START_WITHIN_MS = 10_000;
 /** A large download gets the time that a line of 80 kbit/s needs, up to a limit. */
 const SLOWEST_BYTES_PER_MS = 10;
 const LONGEST_SENDING_MS = 90_000;
@@ -17,11 +17,40 @@ export async function deadlineFor(
   readClock: () => Promise<unknown>,
 ): Promise<number> {
   const givenAt = performance.now();
-  const { data: gatewayTime } = z.number().safeParse(await readClock().catch(() => undefined));
+  const { data: gatewayTime } = z.number().safeParse(await ifInTime(readClock()));
   const leftMs = START_WITHIN_MS - (performance.now() - givenAt);
   if (gatewayTime === undefined || leftMs <= 0) {
     throw new InputError('The gateway did not answer in time, so nothing was sent.');
   }
-  const sendingMs = JSON.stringify(command).length / SLOWEST_BYTES_PER_MS;
-  return gatewayTime + leftMs + Math.min(sendingMs, LONGEST_SENDING_MS);
+  return gatewayTime + leftMs + sendingMs(sizeOf(command));
+}
+
+/** The same for the line from a browser, which tells when it was given on this server's clock. */
+export function hasComeLate(headers: IncomingHttpHeaders): boolean {
+  const givenAt = headers[GIVEN_AT_HEADER];
+  if (givenAt === undefined) return false;
+  const allowedMs = START_WITHIN_MS + sendingMs(Number(headers['content-length'] ?? 0));
+  // A time that cannot be read is late too.
+  return !(Date.now() - Number(givenAt) <= allowedMs);
+}
+
+/** Nothing if it fails, and the engineer is not kept waiting for an answer that is of no more use. */
+function ifInTime(answer: Promise<unknown>): Promise<unknown> {
+  return new Promise((resolve) => {
+    const timer = setTimeout(resolve, START_WITHIN_MS);
+    void answer.then(resolve, () => resolve(undefined)).finally(() => clearTimeout(timer));
+  });
+}
+
+function sendingMs(bytes: number): number {
+  return Math.min(bytes / SLOWEST_BYTES_PER_MS, LONGEST_SENDING_MS);
+}
+
+/** Near enough. A program is one text of many megabytes, which is not copied to be measured. */
+function sizeOf(command: Command): number {
+  return Object.values(command).reduce<number>(
+    (size, field: unknown) =>
+      size + (typeof field === 'string' ? field : JSON.stringify(field ?? null)).length,
+    0,
+  );
 }

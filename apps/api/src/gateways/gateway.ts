@@ -8,13 +8,15 @@ import {
   LINK_VERSION,
   type Profile,
   type ServerMessage,
+  START_WITHIN_MS,
 } from '@pcd/link';
 import { InputError } from '@pcd/model';
 import type { WebSocket } from 'ws';
 import type { Database } from '../database/database';
 import { log } from '../host/log';
 import { LogLink } from '../logs/log-link';
-import { deadlineFor, START_WITHIN_MS } from './deadline';
+import { deadlineFor } from './deadline';
+import { noticeSilence } from './silence';
 import { Watches } from './watches';
 
 const ANSWER_WITHIN_MS = 120_000;
@@ -64,6 +66,11 @@ export class Gateway {
   /** The caller has checked the agent's key. */
   serve(socket: WebSocket): void {
     this.sockets.add(socket);
+    noticeSilence(socket, (isSilent) => {
+      if (socket !== this.socket) return;
+      if (isSilent) this.watches.suspend();
+      else this.watches.resume();
+    });
     socket.on('message', (data: Buffer) => {
       try {
         this.receive(socket, JSON.parse(data.toString()));

@@ -3,6 +3,7 @@ import { PACKAGE_PATH, PAIRING_PATH } from '@pcd/link';
 import { createHTTPHandler } from '@trpc/server/adapters/standalone';
 import { incomingMessageToRequest } from '@trpc/server/adapters/node-http';
 import { SIGN_IN_PATH } from '../accounts/sign-in';
+import { hasComeLate } from '../gateways/deadline';
 import { log } from '../host/log';
 import { appRouter } from '../router';
 import { answer } from './answer';
@@ -24,7 +25,11 @@ export function requestListener(site: Site): RequestListener {
       basePath: TRPC_PATH,
       maxBodySize: userId ? MAX_MEMBER_BODY_BYTES : MAX_BODY_BYTES,
       maxBatchSize: 50,
-      createContext: () => ({ ...site.services, userId }),
+      createContext: () => ({
+        ...site.services,
+        userId,
+        hasComeLate: () => hasComeLate(request.headers),
+      }),
     })(request, response);
   }
 

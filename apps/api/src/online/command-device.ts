@@ -1,4 +1,10 @@
-import { changesController, changesSchema, type Command } from '@pcd/link';
+import {
+  changesController,
+  changesSchema,
+  type Command,
+  type ControllerSurvey,
+  surveySchema,
+} from '@pcd/link';
 import { errorMessage } from '../host/system-error';
 import { placeOf, record } from '../safety/audit';
 import { requireControl } from '../safety/control';
@@ -13,7 +19,7 @@ export interface Caller extends Services {
 
 interface Options {
   /** For a caller that has made its checks on this route, which may have changed since. */
-  route?: Route;
+  route?: Route | undefined;
   /** In place of what the audit trail would say. */
   summary?: Summary;
 }
@@ -47,4 +53,12 @@ export async function commandDevice(
   } finally {
     announce(place.controllerKey);
   }
+}
+
+export async function surveyDevice(
+  caller: Caller,
+  device: DeviceKey,
+  route?: Route,
+): Promise<ControllerSurvey> {
+  return surveySchema.parse(await commandDevice(caller, device, { type: 'survey' }, { route }));
 }

@@ -3,20 +3,17 @@ import {
   historySchema,
   localTimeSchema,
   MAX_TRANSFERRED_VALUES,
-  surveySchema,
 } from '@pcd/link';
 import { addressesIn, InputError, parseRanges } from '@pcd/model';
 import { z } from 'zod';
 import { deviceProcedure } from '../projects/device-procedure';
 import { router } from '../trpc';
 import { buildIdRegisterOf } from './build-id-register';
-import { commandDevice } from './command-device';
+import { commandDevice, surveyDevice } from './command-device';
 
 /** The online configurator, and data transfer. */
 export const configuratorRouter = router({
-  survey: deviceProcedure.query(async ({ ctx, input }) =>
-    surveySchema.parse(await commandDevice(ctx, input, { type: 'survey' })),
-  ),
+  survey: deviceProcedure.query(({ ctx, input }) => surveyDevice(ctx, input)),
 
   history: deviceProcedure.query(async ({ ctx, input }) =>
     historySchema.parse(await commandDevice(ctx, input, { type: 'readHistory' })),

@@ -3,11 +3,14 @@ import { addressSchema, idSchema } from '@pcd/model';
 import { z } from 'zod';
 import { buildProcedure } from '../builds/builds-router';
 import { deviceProcedure } from '../projects/device-procedure';
-import { router } from '../trpc';
+import { router, userProcedure } from '../trpc';
 import { commandDevice } from './command-device';
 import { followRoute } from './reach';
 
 export const onlineRouter = router({
+  /** By it a browser dates its commands, whatever its own clock says. */
+  clock: userProcedure.query(() => Date.now()),
+
   download: buildProcedure
     .input(z.object({ run: z.boolean().default(true) }))
     .mutation(async ({ ctx, input }) => {

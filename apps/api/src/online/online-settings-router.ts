@@ -4,7 +4,7 @@ import { deviceProcedure } from '../projects/device-procedure';
 import { router } from '../trpc';
 import { confirmProgram, readClaim } from './confirm-program';
 import { onlineSettingsSchema, saveOnlineSettings } from './online-settings';
-import { followRoute, reach, type Route } from './reach';
+import { followRoute, presentRoute, reach, type Route } from './reach';
 
 /** Where a device leads at this moment, which may be a browser's cable and not its settings. */
 export interface RouteView extends Pick<Route, 'key' | 'site' | 'via'> {
@@ -28,7 +28,7 @@ export const onlineSettingsRouter = router({
     .input(z.object({ settings: onlineSettingsSchema }))
     .mutation(async ({ ctx, input: { projectId, deviceId, settings } }) => {
       await saveOnlineSettings(ctx, { projectId, deviceId }, settings);
-      return viewOf(await reach(ctx, { projectId, deviceId }));
+      return viewOf(await presentRoute(ctx, { projectId, deviceId }));
     }),
 
   route: deviceProcedure.query(async ({ ctx, input }) => viewOf(await reach(ctx, input))),

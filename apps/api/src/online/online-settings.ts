@@ -8,7 +8,7 @@ import { readControl } from '../safety/control';
 import { announce } from '../safety/news';
 import { notFound } from '../trpc';
 import type { Caller } from './command-device';
-import { type DeviceKey, reach, type Route } from './reach';
+import { type DeviceKey, presentRoute, reach, type Route } from './reach';
 
 export const onlineSettingsSchema = z.discriminatedUnion('mode', [
   z.object({ mode: z.literal('simulation') }),
@@ -40,7 +40,7 @@ export async function saveOnlineSettings(
     update: settings,
   });
   gateways.browserRoute(device)?.gateway.refuse('The online settings were changed.');
-  const route = await reach(caller, device);
+  const route = await presentRoute(caller, device);
   if (route.key === before.key) return;
 
   gateways.announceRoute(device);

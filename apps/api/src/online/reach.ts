@@ -27,15 +27,23 @@ export function virtualPcdId({ projectId, deviceId }: DeviceKey): string {
   return createHash('sha256').update(`${projectId}/${deviceId}`).digest('hex');
 }
 
-/** A caller that names the key of the route on its screen is refused if the device leads elsewhere. */
+/** A caller that has named the route on its screen is refused if the device leads elsewhere. */
 export async function reach(
+  caller: Services & { shownRouteKey?: string | undefined },
+  device: DeviceKey,
+): Promise<Route> {
+  const route = await presentRoute(caller, device);
+  if (caller.shownRouteKey === undefined || caller.shownRouteKey === route.key) return route;
+  throw new InputError("This device's online settings have just changed, so nothing was sent.");
+}
+
+/** Whatever the caller was shown: for one who has just changed the route. */
+export async function presentRoute(
   services: Services,
-  { projectId, deviceId, routeKey }: DeviceKey & { routeKey?: string | undefined },
+  { projectId, deviceId }: DeviceKey,
 ): Promise<Route> {
   const device = { projectId, deviceId };
-  const route = services.gateways.browserRoute(device) ?? (await storedRoute(services, device));
-  if (routeKey === undefined || routeKey === route.key) return route;
-  throw new InputError("This device's online settings have just changed, so nothing was sent.");
+  return services.gateways.browserRoute(device) ?? storedRoute(services, device);
 }
 
 async function storedRoute(services: Services, device: DeviceKey): Promise<Route> {

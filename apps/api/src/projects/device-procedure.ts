@@ -1,15 +1,15 @@
-import { idSchema } from '@pcd/model';
+import { idSchema, InputError } from '@pcd/model';
 import { hasDevice, MAIN_DRAFT, TREE_DOCUMENT } from '@pcd/model/documents';
 import { z } from 'zod';
-import { reach } from '../online/reach';
 import { notFound, projectProcedure } from '../trpc';
 
-/** With `routeKey`, it is refused unless the device still leads where the caller was shown. */
+/** With `routeKey`, `reach` refuses it unless the device still leads where the caller was shown. */
 export const deviceProcedure = projectProcedure
   .input(z.object({ deviceId: idSchema, routeKey: z.string().max(400).optional() }))
   .use(async ({ ctx, input: { projectId, deviceId, routeKey }, next }) => {
+    if (ctx.hasComeLate?.())
+      throw new InputError('The command took too long to reach the server, so nothing was sent.');
     const key = { projectId, draft: MAIN_DRAFT, document: TREE_DOCUMENT };
     if (!(await ctx.rooms.read(key, (tree) => hasDevice(tree, deviceId)))) throw notFound('device');
-    if (routeKey !== undefined) await reach(ctx, { projectId, deviceId, routeKey });
-    return next();
+    return next({ ctx: { shownRouteKey: routeKey } });
   });

@@ -28,6 +28,8 @@ export function summarise(command: Command): Summary {
       return { summary: `Step ${command.kind}` };
     case 'setInput':
       return { summary: 'Set input', changes: [to(`I ${command.input}`, Number(command.on))] };
+    case 'pulseInput':
+      return { summary: 'Pulse input', changes: [1, 0].map((on) => to(`I ${command.input}`, on)) };
     case 'write':
     case 'writeValues': {
       const values = command.type === 'write' ? [command] : command.values;

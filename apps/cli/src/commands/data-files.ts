@@ -1,12 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { type DataRow, numberOf, rangeOf, readDataFile, valueText } from '@pcd/compiler/data';
 import { readValues, writeValues } from '@pcd/gateway-agent/transfer';
-import { formatAddress } from '@pcd/model';
+import { addressesIn, formatAddress, parseRanges } from '@pcd/model';
 import { onFile } from '@pcd/model/disk';
-import type { Master } from '@pcd/sbus';
+import { type Master, survey } from '@pcd/sbus';
 import type { Outcome } from '../outcome';
 import { valueCount } from '../value-count';
-import { type LineOptions, withMaster } from '../with-master';
+import { fromArguments, type LineOptions, withMaster } from '../with-master';
 
 interface Difference {
   saved: DataRow;
@@ -40,14 +40,24 @@ export async function compare(
   };
 }
 
-/** It reads first, so an address that the controller lacks is found before anything is written. */
+/**
+ * It reads first, so an address that the controller lacks is found before anything is written.
+ * The register with the build id is left out, or the controller would pass for another build.
+ */
 export async function restore(
   target: string,
   file: string,
-  options: LineOptions,
+  { except, ...options }: LineOptions & { except?: string },
 ): Promise<Outcome> {
-  const rows = loadRows(file).filter(({ address }) => address.medium !== 'I');
+  const excepted = except === undefined ? [] : fromArguments(() => parseRanges(except));
+  const spared = new Set(excepted.flatMap(addressesIn).map(formatAddress));
+  const inFile = loadRows(file);
   const values = await withMaster(target, options, async (master) => {
+    const buildIdRegister = (await survey(master)).program?.['BuildIdRegister'];
+    if (buildIdRegister) spared.add(buildIdRegister);
+    const rows = inFile.filter(
+      ({ address }) => address.medium !== 'I' && !spared.has(formatAddress(address)),
+    );
     const values = (await differencesIn(master, rows)).map(({ saved }) => ({
       address: saved.address,
       value: saved.word,

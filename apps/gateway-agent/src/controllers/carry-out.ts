@@ -1,4 +1,4 @@
-import { type Command, isDebugAction, type OverrideCommand } from '@pcd/link';
+import { type Change, type Command, isDebugAction, type OverrideCommand } from '@pcd/link';
 import { isRunning, isUnavailable, type Master, type Start } from '@pcd/sbus';
 import { commission } from './commissioning';
 import { debug } from './debugging';
@@ -70,8 +70,11 @@ async function letRun(master: Master, start: () => Promise<void>): Promise<void>
 }
 
 /** S-Bus leaves a controller in stop after a restart. One that ran before is to run again. */
-async function restart(master: Master, start: Start): Promise<void> {
-  const status = await master.readStatus();
+async function restart(master: Master, start: Start): Promise<{ changes: Change[] }> {
+  const before = await master.readStatus();
   await master.restart(start);
-  if (isRunning(status)) await master.run();
+  if (isRunning(before)) await master.run();
+  // One that is still starting may not answer, and has restarted all the same.
+  const after = await master.readStatus().catch(() => null);
+  return { changes: [{ what: 'Status', before, after }] };
 }

@@ -50,7 +50,7 @@ function valuesOf(command: Command): AddressValue[] {
     case 'setInput':
       return input(command.input, Number(command.on));
     case 'pulseInput':
-      return input(command.input, 0);
+      return input(command.input, 1);
     default:
       return [];
   }
@@ -75,9 +75,11 @@ async function changesOf(command: Command, master: Master): Promise<Change[]> {
     master,
     values.map(({ address }) => address),
   );
-  return values.map(({ address, value }, index) => ({
+  const changes = values.map(({ address, value }, index) => ({
     what: formatAddress(address),
     before: old[index]?.value ?? null,
     after: value,
   }));
+  if (command.type !== 'pulseInput') return changes;
+  return changes.flatMap((rise) => [rise, { what: rise.what, before: 1, after: 0 }]);
 }

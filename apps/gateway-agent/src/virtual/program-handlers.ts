@@ -17,6 +17,7 @@ export function programHandlers(
           DeviceName: pcd.image.name,
           PcdType: pcd.image.controller.type,
           ProgramID: pcd.image.buildId,
+          BuildIdRegister: `R ${pcd.image.buildIdRegister}`,
         },
     ),
 

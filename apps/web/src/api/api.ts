@@ -1,16 +1,19 @@
 import type { AppRouter } from '@pcd/api/router';
+import { GIVEN_AT_HEADER, START_WITHIN_MS } from '@pcd/link/timing';
 import { QueryClient } from '@tanstack/react-query';
 import {
   createTRPCClient,
   createWSClient,
   httpBatchLink,
   isTRPCClientError,
+  type Operation,
   splitLink,
   wsLink,
 } from '@trpc/client';
 import { createTRPCOptionsProxy } from '@trpc/tanstack-react-query';
 import { toast } from 'sonner';
 import { z } from 'zod';
+import { PromptSocket } from './prompt-socket';
 
 export function socketUrl(path: string): string {
   return `${location.origin.replace(/^http/, 'ws')}${path}`;
@@ -18,6 +21,7 @@ export function socketUrl(path: string): string {
 
 const liveSocket = createWSClient({
   url: () => socketUrl('/live'),
+  WebSocket: PromptSocket,
   lazy: { enabled: true, closeMs: 1000 },
   keepAlive: { enabled: true, intervalMs: 3000, pongTimeoutMs: 5000 },
   retryDelayMs: (attempt) => Math.min(250 * 2 ** attempt, 2500),
@@ -29,10 +33,24 @@ export const client = createTRPCClient<AppRouter>({
       // Commands go by HTTP: a socket would hold them while offline and deliver them late.
       condition: ({ type }) => type === 'subscription',
       true: wsLink({ client: liveSocket }),
-      false: httpBatchLink({ url: '/trpc', maxItems: 20 }),
+      false: httpBatchLink({ url: '/trpc', maxItems: 20, headers: dateCommands }),
     }),
   ],
 });
+
+/**
+ * A stalled line delivers a request late too. So one that names a route to a controller says when it
+ * was given, on the server's clock. However late that clock's answer comes, the time is never too new.
+ */
+async function dateCommands({ opList }: { opList: Operation[] }): Promise<Record<string, string>> {
+  const isCommand = ({ type, input }: Operation): boolean =>
+    type === 'mutation' && input instanceof Object && 'routeKey' in input;
+  if (!opList.some(isCommand)) return {};
+  const givenAt = performance.now();
+  const signal = AbortSignal.timeout(START_WITHIN_MS);
+  const serverTime = await client.online.clock.query(undefined, { signal });
+  return { [GIVEN_AT_HEADER]: String(Math.floor(serverTime - (performance.now() - givenAt))) };
+}
 
 export const queryClient = new QueryClient({
   defaultOptions: {

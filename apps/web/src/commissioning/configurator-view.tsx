@@ -1,4 +1,5 @@
 import type { Outputs } from '@pcd/api/router';
+import { isVirtualPcd } from '@pcd/link';
 import { useQuery } from '@tanstack/react-query';
 import { Clock, FileText, RotateCcw } from 'lucide-react';
 import { type ReactNode, useEffect } from 'react';
@@ -79,9 +80,9 @@ export function ConfiguratorView(): ReactNode {
         <Part title={commanding.place} actions={commands}>
           <Facts facts={[...identityFacts(found), ...state]} />
         </Part>
-        <Part title="Program" actions={found.type === 'VPCDS' ? memoryActions : []}>
+        <Part title="Program" actions={isVirtualPcd(found) ? memoryActions : []}>
           <Facts facts={programFacts(found)} />
-          {found.type !== 'VPCDS' && (
+          {!isVirtualPcd(found) && (
             <p className="text-muted">
               How a real PCD&apos;s program and flash memory are read and written is not published.
               Use PG5 for these, and Data transfer for its data.

@@ -1,4 +1,4 @@
-import { downloadWarnings } from '@pcd/link';
+import { downloadWarnings, isVirtualPcd } from '@pcd/link';
 import { client } from '../api/api';
 import { shortBuildId } from '../builds/wording';
 import type { DeviceKey } from '../gateways/route';
@@ -29,7 +29,7 @@ export const DEVICE_COMMANDS = {
     const build = { ...device, buildId };
     const options = { ...(await client.downloads.options.query(device)), run: false };
     const { found, deviceName } = await client.downloads.plan.query(build);
-    if (found.type !== 'VPCDS') throw new Error('A real PCD gets its program from PG5.');
+    if (!isVirtualPcd(found)) throw new Error('A real PCD gets its program from PG5.');
     const warning = downloadWarnings(found, deviceName, options).find(
       ({ code }) => code !== 'running',
     );

@@ -11,6 +11,7 @@ const PROGRAM_FACTS: Record<string, string> = {
   DeviceName: 'Device',
   PcdType: 'Built for',
   ProgramID: 'Build',
+  BuildIdRegister: 'Build id in',
   ProgramCRC: 'CRC',
   ProgramVersion: 'Version',
   ProjectName: 'Project',

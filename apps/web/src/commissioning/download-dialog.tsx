@@ -1,5 +1,5 @@
 import type { Outputs } from '@pcd/api/router';
-import { type DownloadOptions, downloadWarnings } from '@pcd/link';
+import { type DownloadOptions, downloadWarnings, isVirtualPcd } from '@pcd/link';
 import { useMutation, useQuery } from '@tanstack/react-query';
 import { TriangleAlert } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
@@ -65,7 +65,7 @@ export function DownloadDialog({ buildId, lastOptions }: Props): ReactNode {
       saveFile(`${name}.pcddownload`, new Blob([JSON.stringify(content)]));
     },
   });
-  const isReal = plan && plan.found.type !== 'VPCDS';
+  const isReal = plan && !isVirtualPcd(plan.found);
 
   return (
     <Modal

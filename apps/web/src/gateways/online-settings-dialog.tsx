@@ -30,6 +30,7 @@ export function OnlineSettingsDialog({ device }: DeviceProps): ReactNode {
     <Modal
       title={`Online settings of ${device.name}`}
       lead="Where this device goes online, for everyone in the project."
+      isWide
       onClose={showDialog}
     >
       {saved.data && gateways.data ? (
@@ -92,29 +93,31 @@ function SettingsForm({ device, saved, gateways }: FormProps): ReactNode {
         </p>
       )}
       {gateway && mode !== 'simulation' && (
-        <Choice
-          label="Gateway"
-          value={gateway.id}
-          options={gateways.map((each) => [each.id, `${each.name} · ${stateOf(each).text}`])}
-          onChange={({ target }) => setChosenId(target.value)}
-        />
+        <div className="grid gap-4 sm:grid-cols-[1fr_2fr]">
+          <Choice
+            label="Gateway"
+            value={gateway.id}
+            options={gateways.map((each) => [each.id, `${each.name} · ${stateOf(each).text}`])}
+            onChange={({ target }) => setChosenId(target.value)}
+          />
+          {mode === 'target' && (
+            <Field
+              label="Controller"
+              hint="Line and station, as in udp://192.168.1.20/10 or serial://COM3/2?baud=38400"
+              value={target}
+              maxLength={250}
+              autoComplete="off"
+              spellCheck={false}
+              onChange={({ target }) => setTarget(target.value)}
+            />
+          )}
+        </div>
       )}
       {gateway && mode === 'virtual' && gateway.profile?.hostsVirtual === false && (
         <p className="text-warning">This gateway's own settings allow no virtual PCDs.</p>
       )}
       {gateway && mode === 'target' && (
-        <>
-          <Field
-            label="Controller"
-            hint="Line and station, as in udp://192.168.1.20/10 or serial://COM3/2?baud=38400"
-            value={target}
-            maxLength={250}
-            autoComplete="off"
-            spellCheck={false}
-            onChange={({ target }) => setTarget(target.value)}
-          />
-          <Finder key={gateway.id} gateway={gateway} chosen={target} onChoose={setTarget} />
-        </>
+        <Finder key={gateway.id} gateway={gateway} chosen={target} onChoose={setTarget} />
       )}
     </Form>
   );
@@ -130,7 +133,7 @@ function Finder({ gateway, chosen, onChoose }: FinderProps): ReactNode {
   const { organisationId } = useSession().project;
   const { data, error, isPending, mutate } = useMutation(api.gateways.find.mutationOptions());
   return (
-    <div className="flex flex-col gap-2 rounded-lg border bg-panel p-3">
+    <div className="flex max-h-48 flex-col gap-2 overflow-auto rounded-lg border bg-panel p-3">
       <div className="flex items-start justify-between gap-3">
         <Allowed gateway={gateway} />
         <Button

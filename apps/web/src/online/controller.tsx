@@ -2,7 +2,7 @@ import type { Outputs } from '@pcd/api/router';
 import type { Action, Reading } from '@pcd/link';
 import { skipToken, useQuery } from '@tanstack/react-query';
 import { createContext, type ReactNode, use, useEffect, useEffectEvent, useMemo } from 'react';
-import { api, attempt, client } from '../api/api';
+import { api, attempt, client, refusalCode } from '../api/api';
 import { useCable } from '../gateways/cable-store';
 import { confirmOnPlant, describeAction, PlantQuestion } from '../gateways/confirm-on-plant';
 import { useFollowedRoute } from '../gateways/route';
@@ -23,6 +23,8 @@ export interface Controller extends Pick<Reading, 'status' | 'buildId' | 'haltRe
   hasProgram: boolean;
   /** The values of the build that is in the controller, which the sources may have left behind. */
   watchable: WatchableValue[] | undefined;
+  /** It tells a build that the server has never made of this device, as after `pcd sim`. */
+  hasForeignBuild: boolean;
   /** Asks first on a real plant, and tells the user if it fails. */
   act(action: Action): void;
 }
@@ -43,11 +45,12 @@ export function ControllerProvider({ children }: { children: ReactNode }): React
   const polled = isOnline || !site ? route?.key : undefined;
   const { reading, isStale } = useStatus(projectId, deviceId, polled);
   const buildId = reading?.buildId ?? null;
-  const { data: watchable } = useQuery(
+  const { data: watchable, error } = useQuery(
     api.builds.watchable.queryOptions(
       deviceId && buildId ? { projectId, deviceId, buildId } : skipToken,
     ),
   );
+  const hasForeignBuild = refusalCode(error) === 'NOT_FOUND';
 
   // Whoever comes to a device that is already being simulated wants to see it, after a reload too.
   const onFirstReading = useEffectEvent(() => {
@@ -64,7 +67,7 @@ export function ControllerProvider({ children }: { children: ReactNode }): React
   const runningId = current?.buildId ?? null;
   const controller = useMemo(
     (): Controller => ({
-      ...{ status, haltReason, site, via, watchable },
+      ...{ status, haltReason, site, via, watchable, hasForeignBuild },
       buildId: runningId,
       hasProgram: Boolean(runningId) || (site !== null && status !== 'unreachable'),
       act: (action) =>
@@ -76,7 +79,7 @@ export function ControllerProvider({ children }: { children: ReactNode }): React
           if (device) await client.online.act.mutate({ ...device, action, forBuild });
         }),
     }),
-    [status, runningId, haltReason, site, via, watchable, projectId, deviceId],
+    [status, runningId, haltReason, site, via, watchable, hasForeignBuild, projectId, deviceId],
   );
   return (
     <ControllerContext value={controller}>

@@ -1,8 +1,9 @@
-import { formatAddress } from '@pcd/model';
+import { type Address, formatAddress } from '@pcd/model';
 import clsx from 'clsx';
 import { Switch } from 'radix-ui';
 import { memo, type ReactNode, useMemo } from 'react';
 import { SimulationTools } from '../debug/simulation-tools';
+import { OverrideMark, useOverrideOf } from '../safety/override-mark';
 import { Button } from '../ui/button';
 import { Empty, Heading } from '../ui/parts';
 import { useController, type WatchableValue } from './controller';
@@ -31,6 +32,8 @@ function Points({ values }: { values: WatchableValue[] }): ReactNode {
   const { reading, isStale } = useReading(
     useMemo(() => shown.map(({ address }) => address), [shown]),
   );
+  // Only a virtual PCD tells of its simulation. A real one's inputs are its wiring's to set.
+  const maySetInputs = useController().site === null || reading?.simulation !== undefined;
   const tools = reading?.simulation && (
     <SimulationTools simulation={reading.simulation} isStale={isStale} />
   );
@@ -59,6 +62,7 @@ function Points({ values }: { values: WatchableValue[] }): ReactNode {
                 <Point
                   key={index}
                   point={point}
+                  isSwitch={maySetInputs && medium === 'I'}
                   value={reading?.values[formatAddress(point.address)]}
                   isStale={isStale}
                 />
@@ -82,28 +86,31 @@ interface PointState {
 /** A reading changes few of them. */
 const Point = memo(function Point({
   point: { name, address, comment },
+  isSwitch,
   ...state
-}: PointState & { point: WatchableValue }): ReactNode {
-  const Control = address.medium === 'I' ? Input : Output;
+}: PointState & { point: WatchableValue; isSwitch: boolean }): ReactNode {
+  const Control = isSwitch ? InputSwitch : Lamp;
   return (
     <li title={comment} className="flex h-10 items-center gap-2.5 border-b">
       <span className="w-11 shrink-0 text-muted tabular-nums">{formatAddress(address)}</span>
       <span className="grow truncate">{name}</span>
-      <Control number={address.number} {...state} />
+      <OverrideMark address={formatAddress(address)} />
+      <Control address={address} {...state} />
     </li>
   );
 });
 
-type ControlProps = PointState & { number: number };
+type ControlProps = PointState & { address: Address };
 
-function Input({ number: input, value, isStale }: ControlProps): ReactNode {
+function InputSwitch({ address: { number: input }, value, isStale }: ControlProps): ReactNode {
   const { act } = useController();
+  const isLocked = useOverrideOf(`I ${input}`) !== undefined || isStale;
   return (
     <>
       <Button
         aria-label={`Pulse I ${input}`}
         title="On for a moment, then off"
-        disabled={isStale}
+        disabled={isLocked}
         onClick={() => act({ type: 'pulseInput', input })}
       >
         Pulse
@@ -111,7 +118,7 @@ function Input({ number: input, value, isStale }: ControlProps): ReactNode {
       <Switch.Root
         aria-label={`I ${input}`}
         checked={value === 1}
-        disabled={isStale}
+        disabled={isLocked}
         onCheckedChange={(on) => act({ type: 'setInput', input, on })}
         className="h-5 w-9 shrink-0 rounded-full bg-outline p-0.5 focus-visible:outline-offset-1 data-[state=checked]:bg-simulated"
       >
@@ -121,9 +128,13 @@ function Input({ number: input, value, isStale }: ControlProps): ReactNode {
   );
 }
 
-function Output({ number, value }: ControlProps): ReactNode {
+function Lamp({ address, value }: ControlProps): ReactNode {
   return (
-    <output aria-label={`O ${number}`} aria-live="off" className="flex items-center gap-2.5 pr-2">
+    <output
+      aria-label={formatAddress(address)}
+      aria-live="off"
+      className="flex items-center gap-2.5 pr-2"
+    >
       {value === undefined ? '–' : value === 1 ? 'On' : 'Off'}
       <span
         className={clsx(

@@ -1,5 +1,6 @@
 import { formatAddress, ValueIndex } from '@pcd/model';
 import { type ReactNode, useMemo, useState } from 'react';
+import { OverrideMark } from '../safety/override-mark';
 import { valueInUnits } from '../symbols/rows/numbers';
 import { Empty } from '../ui/parts';
 import { type Column, Table } from '../ui/table';
@@ -51,7 +52,12 @@ function Values({ values }: { values: WatchableValue[] }): ReactNode {
       title: 'Value',
       look: 'w-32 text-right',
       cell: (value) => (
-        <span className={isStale ? 'text-muted line-through' : 'font-medium'}>{shown(value)}</span>
+        <>
+          <OverrideMark address={formatAddress(value.address)} />
+          <span className={isStale ? 'text-muted line-through' : 'font-medium'}>
+            {shown(value)}
+          </span>
+        </>
       ),
     },
     { title: 'Comment', look: 'text-muted', cell: ({ comment }) => comment },

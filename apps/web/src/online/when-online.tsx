@@ -19,11 +19,12 @@ interface Props {
 /** Shows an online view, or else the one step that leads to it. */
 export function WhenOnline({ purpose, children }: Props): ReactNode {
   const { online, simulate, identifyProgram } = useCommands();
-  const { status, site, via, buildId, hasProgram, watchable } = useController();
+  const { status, site, via, buildId, hasProgram, hasForeignBuild, watchable } = useController();
   const isOnline = useWorkbench((state) => state.isOnline);
 
   if (isOnline && watchable) return children(watchable);
   if (isOnline && via && status === 'unreachable') return <Reaching via={via} />;
+  if (isOnline && hasForeignBuild) return <ForeignBuild />;
   if (isOnline && site && !buildId) {
     return (
       <Empty text="It is not known which build this controller has, so it can be watched by address only.">
@@ -45,6 +46,21 @@ export function WhenOnline({ purpose, children }: Props): ReactNode {
       text={`${purpose} ${hasProgram ? 'It has a program: go online to see it.' : 'It has no program yet.'}`}
     >
       <CommandButton command={hasProgram ? online : simulate} />
+    </Empty>
+  );
+}
+
+function ForeignBuild(): ReactNode {
+  const { build, download } = useCommands();
+  const { buildId } = useController();
+  const isOfTheseSources = useWorkbench(({ check }) => check?.buildId === buildId);
+  return isOfTheseSources ? (
+    <Empty text="The controller has this program, but it was built elsewhere. Build it here to see its values.">
+      <CommandButton command={build} />
+    </Empty>
+  ) : (
+    <Empty text="The controller has a program that was not built from this device, so it can be watched by address only.">
+      <CommandButton command={download} />
     </Empty>
   );
 }

@@ -15,6 +15,8 @@ import { useSymbolsAt } from './use-symbols-at';
 
 type Entry = Outputs['safety']['audit']['entries'][number];
 
+const MOST_LINES_UNFOLDED = 3;
+
 const COLUMNS: Column<Entry>[] = [
   {
     title: 'When',
@@ -78,7 +80,8 @@ function Changes({ changes }: { changes: Change[] }): ReactNode {
     const name = nameOf(what);
     return `${name ? `${name} (${what})` : what}: ${shown(before)} → ${shown(after)}`;
   });
-  if (lines.length <= 1) return lines[0];
+  if (lines.length <= MOST_LINES_UNFOLDED)
+    return <div className="whitespace-pre-line">{lines.join('\n')}</div>;
   return (
     <details>
       <summary>{countOf(lines.length, 'value')}</summary>

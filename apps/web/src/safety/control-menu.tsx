@@ -18,15 +18,13 @@ export function SafetyStatus(): ReactNode {
   const session = useSession();
   const device = useWorkbench(activeDevice);
   const safety = useSafety();
-  const actions = useControlActions();
   useRequestNotice();
   if (!safety || !device) return null;
 
-  const { holder, overrides } = safety;
-  const who = holder?.id === session.me.id ? 'You have' : `${holder?.name ?? 'Nobody'} has`;
+  const { overrides } = safety;
   const showAudit = (): void => session.openView(deviceViewId(device.id, 'audit'));
   return (
-    <>
+    <div className="contents max-sm:hidden">
       {overrides.length > 0 && (
         <button
           type="button"
@@ -36,20 +34,33 @@ export function SafetyStatus(): ReactNode {
           <TriangleAlert size={13} /> {countOf(overrides.length, 'override')}
         </button>
       )}
-      <Menu
-        trigger={
-          <button type="button" className={`${ITEM_LOOK} min-w-0`}>
-            <KeyRound size={13} className="shrink-0" />
-            <span className="truncate">{who} control</span>
-          </button>
-        }
-      >
-        <MenuHeading>Whoever has control alone can command {device.name}</MenuHeading>
-        <MenuActions
-          actions={[...actions, { label: 'Show the audit trail', icon: History, run: showAudit }]}
-        />
-      </Menu>
-    </>
+      <ControlMenu more={[{ label: 'Show the audit trail', icon: History, run: showAudit }]} />
+    </div>
+  );
+}
+
+/** Says who has control of the active device, and offers to take, release or ask for it. */
+export function ControlMenu({ more = [] }: { more?: Action[] }): ReactNode {
+  const { me } = useSession();
+  const device = useWorkbench(activeDevice);
+  const safety = useSafety();
+  const actions = useControlActions();
+  if (!safety || !device) return null;
+
+  const { holder } = safety;
+  const who = holder?.id === me.id ? 'You have' : `${holder?.name ?? 'Nobody'} has`;
+  return (
+    <Menu
+      trigger={
+        <button type="button" className={`${ITEM_LOOK} min-w-0`}>
+          <KeyRound size={13} className="shrink-0" />
+          <span className="truncate">{who} control</span>
+        </button>
+      }
+    >
+      <MenuHeading>Whoever has control alone can command {device.name}</MenuHeading>
+      <MenuActions actions={[...actions, ...more]} />
+    </Menu>
   );
 }
 

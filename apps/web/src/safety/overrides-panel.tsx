@@ -1,4 +1,3 @@
-import type { SafetyState } from '@pcd/api/router';
 import { formatAddress, parseAddress, ValueIndex, type WatchableValue } from '@pcd/model';
 import { Plus } from 'lucide-react';
 import { type ReactNode, useId } from 'react';
@@ -12,10 +11,9 @@ import { Empty, timeOf, Toolbar } from '../ui/parts';
 import { type Column, Table } from '../ui/table';
 import { wordOf } from '../watch/value-text';
 import { useSession } from '../workbench/session';
+import type { Override } from './override-mark';
 import { useSafety } from './safety';
 import { useSymbolsAt } from './use-symbols-at';
-
-type Override = SafetyState['overrides'][number];
 
 const MINUTE_MS = 60_000;
 const RENEWAL_MINUTES = 15;

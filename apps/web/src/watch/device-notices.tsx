@@ -1,4 +1,6 @@
+import { formatAddress } from '@pcd/model';
 import type { ReactNode } from 'react';
+import { useSafety } from '../safety/safety';
 import { CommandButton } from '../workbench/command-button';
 import { useCommands } from '../workbench/commands';
 import { useWorkbench } from '../workbench/session';
@@ -7,7 +9,7 @@ import { rowsByDevice, useWatch, type WatchView } from './watch-view';
 
 const NO_PROGRAM = 'has no program.';
 
-/** Which devices are real, and why the values of any stand still. */
+/** Which devices are real, what is overridden on the active one, and why the values of any stand still. */
 export function DeviceNotices({ view }: { view: WatchView }): ReactNode {
   const rows = useWatch(view, (state) => state.rows);
   return (
@@ -29,7 +31,10 @@ function Notice({ view, deviceId }: { view: WatchView; deviceId: string }): Reac
   // The workbench's frame tells this only of the device with which it is online.
   const isFramed = useWorkbench(({ isOnline }) => isOnline && isActive);
   const kind = site ? `real plant at ${site}` : hasValues && !isFramed && 'simulated';
-  if (!notice && !kind) return null;
+  const overrides = useSafety()?.overrides;
+  const symbols = useWatch(view, ({ devices }) => (devices[deviceId] ?? UNREAD).symbols);
+  const held = (isActive && overrides) || [];
+  if (!notice && !kind && held.length === 0) return null;
   return (
     <p className="flex flex-wrap items-center gap-x-3 text-warning">
       {kind && (
@@ -41,8 +46,15 @@ function Notice({ view, deviceId }: { view: WatchView; deviceId: string }): Reac
       )}
       {notice && `${name} ${notice}`}
       {notice === NO_PROGRAM && isActive && !site && <CommandButton command={simulate} />}
+      {held.length > 0 && (
+        <span>Overridden: {held.map(({ address }) => nameAt(symbols, address)).join(', ')}</span>
+      )}
     </p>
   );
+}
+
+function nameAt({ values }: DeviceState['symbols'], address: string): string {
+  return values.find((value) => formatAddress(value.address) === address)?.name ?? address;
 }
 
 function noticeFor(state: DeviceState): string | undefined {

@@ -1,6 +1,7 @@
 import { House, PanelsTopLeft } from 'lucide-react';
 import Link from 'next/link';
 import { type ReactNode, useEffect, useState, useSyncExternalStore } from 'react';
+import { ControlMenu } from '../safety/control-menu';
 import { Button } from '../ui/button';
 import { Picker } from '../ui/setting';
 import { useSession, useWorkbench } from '../workbench/session';
@@ -53,6 +54,10 @@ export function WatchOnPhone({ children: workbench }: { children: ReactNode }): 
       <main className="min-h-0 grow">
         <WatchWindow key={shown.id} view={shown} />
       </main>
+      {/* The status bar has no room for it on an upright phone. */}
+      <div className="h-8 shrink-0 border-t bg-panel px-3 empty:hidden sm:hidden">
+        <ControlMenu />
+      </div>
     </>
   );
 }

@@ -1,0 +1,6 @@
+// Also exported on its own, so that every page can have it without the schemas.
+
+/** A command that a line has held up for longer is dropped. */
+export const START_WITHIN_MS = 10_000;
+/** With it, a request to the server tells when its command was given, on the server's own clock. */
+export const GIVEN_AT_HEADER = 'pcd-given-at';
