@@ -2,8 +2,8 @@ import { toScreen } from '@pcd/diagram';
 import { expect, it } from 'vitest';
 import { Camera } from './camera';
 
-function narrowCamera() {
-  const camera = new Camera();
+function narrowCamera(isOnline = false) {
+  const camera = new Camera(() => isOnline);
   camera.resize({ width: 430, height: 380 });
   return camera;
 }
@@ -23,8 +23,10 @@ it('zooms out to keep two branches in sight, but not until they are too small to
   expect(toScreen(camera.viewport, { x: 51, y: 0 }).x).toBeLessThan(430);
 });
 
-it('reveals a place above the tools and the notice of a stop', () => {
-  const camera = narrowCamera();
-  camera.reveal({ x: 0, y: 60, width: 10, height: 3 });
-  expect(toScreen(camera.viewport, { x: 0, y: 65 }).y).toBeLessThanOrEqual(380 - 80);
+it('reveals a place above the tools and, online, the notice of a stop', () => {
+  const footOf = (camera: Camera) => {
+    camera.reveal({ x: 0, y: 60, width: 10, height: 3 });
+    return toScreen(camera.viewport, { x: 0, y: 65 }).y;
+  };
+  expect([footOf(narrowCamera()), footOf(narrowCamera(true))]).toEqual([380 - 44, 380 - 80]);
 });

@@ -14,7 +14,7 @@ import { createStore } from 'zustand';
 
 /** The bars of tools float over the foot of the canvas. */
 const FOOT = 44;
-/** A notice, such as that of a stop, lies above them. */
+/** Online, a notice such as that of a stop lies above them. */
 const NOTICE = 36;
 /** The caption lies over its head. */
 const HEAD = 24;
@@ -26,6 +26,8 @@ export class Camera {
   readonly store = createStore(() => ({ viewport: CORNER, size: { width: 0, height: 0 } }));
   /** What was asked for before the canvas had a size. */
   private waiting: (() => void)[] = [];
+
+  constructor(private readonly isOnline: () => boolean) {}
 
   get viewport(): Viewport {
     return this.store.getState().viewport;
@@ -73,7 +75,8 @@ export class Camera {
 
   reveal(rect: Rect): void {
     this.withSize(({ width, height }) => {
-      const clear = { width, height: Math.max(height - NOTICE, height / 2) };
+      const covered = this.isOnline() ? NOTICE : 0;
+      const clear = { width, height: Math.max(height - covered, height / 2) };
       this.set(revealing(this.viewport, clear, rect));
     });
   }

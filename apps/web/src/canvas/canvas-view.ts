@@ -21,7 +21,7 @@ const histories = new WeakMap<Y.Doc, Map<Origin, Y.UndoManager>>();
 
 /** What the editors of Fupla and Graftec have in common: a file, a camera on one page, and undo. */
 export abstract class CanvasView {
-  readonly camera = new Camera();
+  readonly camera = new Camera(() => this.session.store.getState().isOnline);
   readonly file: SharedDocument;
   readonly history: Y.UndoManager;
   /** Where the pointer is on the page, while it is over it. */

@@ -64,19 +64,27 @@ export function useWatched<Running extends { addresses: Address[] }>(
   fileId: string,
   partOf: (built: BuiltDiagram) => Running | undefined,
 ): Watched<Running> {
-  return useRunningBuild(deviceId, function useBuiltPart(build) {
-    const { data: built, isError } = useQuery(
-      api.builds.diagram.queryOptions(build ? { ...build, fileId } : skipToken, FRESH_ENOUGH),
-    );
-    const running = useMemo(() => (built ? partOf(built) : undefined), [built, partOf]);
-    const wanted = running?.addresses ?? NO_ADDRESSES;
-
-    let lack: Watched<Running>['lack'];
-    if (built === undefined) lack = isError ? 'fetch' : undefined;
-    else if (!running) lack = built ? 'part' : 'file';
-    else if (wanted.length > MOST_WATCHED) lack = 'room';
-    return { running, lack, addresses: useMemo(() => wanted.slice(0, MOST_WATCHED), [wanted]) };
+  return useRunningBuild(deviceId, function usePart(build) {
+    return useBuiltPart(build, fileId, partOf);
   });
+}
+
+function useBuiltPart<Running extends { addresses: Address[] }>(
+  build: BuildKey | undefined,
+  fileId: string,
+  partOf: (built: BuiltDiagram) => Running | undefined,
+): Pick<Watched<Running>, 'running' | 'lack'> & { addresses: Address[] } {
+  const { data: built, isError } = useQuery(
+    api.builds.diagram.queryOptions(build ? { ...build, fileId } : skipToken, FRESH_ENOUGH),
+  );
+  const running = useMemo(() => (built ? partOf(built) : undefined), [built, partOf]);
+  const wanted = running?.addresses ?? NO_ADDRESSES;
+
+  let lack: Watched<Running>['lack'];
+  if (built === undefined) lack = isError ? 'fetch' : undefined;
+  else if (!running) lack = built ? 'part' : 'file';
+  else if (wanted.length > MOST_WATCHED) lack = 'room';
+  return { running, lack, addresses: useMemo(() => wanted.slice(0, MOST_WATCHED), [wanted]) };
 }
 
 /** Parses each built file once, however many of its parts are shown in turn. */

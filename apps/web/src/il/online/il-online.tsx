@@ -1,4 +1,4 @@
-import { type ReactNode, useEffect, useEffectEvent, useState } from 'react';
+import { type ReactNode, useEffect, useEffectEvent, useRef, useState } from 'react';
 import { forPalette } from '../../canvas/commands';
 import { CommandBar } from '../../canvas/online/command-bar';
 import { Notices, StopNotice } from '../../canvas/online/notices';
@@ -65,16 +65,18 @@ function LiveText({ editor, model, deviceId, paneId }: Props): ReactNode {
   }, [editor]);
 
   const isInFocus = useWorkbench((state) => state.viewId === fileId && state.paneId === paneId);
-  const commandsNow = useEffectEvent(() => forPalette(editor, [commands]));
+  // The palette asks while it renders, when an effect event must not be called.
+  const latestCommands = useRef(commands);
+  useEffect(() => void (latestCommands.current = commands));
   useEffect(() => {
     if (!isInFocus) return;
-    const codeCommands = (): Action[] => commandsNow();
+    const codeCommands = (): Action[] => forPalette(editor, [latestCommands.current]);
     session.store.setState({ codeCommands });
     return () => {
       if (session.store.getState().codeCommands === codeCommands)
         session.store.setState({ codeCommands: undefined });
     };
-  }, [session, isInFocus]);
+  }, [session, editor, isInFocus]);
 
   const hasMargin = build !== undefined && !live.hasNoCode;
   useEffect(() => {
