@@ -1,4 +1,4 @@
-import { type ReactNode, useSyncExternalStore } from 'react';
+import { type ReactNode, useDeferredValue, useSyncExternalStore } from 'react';
 import { MenuButton } from '../project/tree-rows';
 import { type Action, Menu, MenuActions } from '../ui/menu';
 import { Heading } from '../ui/parts';
@@ -13,6 +13,8 @@ interface NavigatorProps {
 
 /** The outline of a diagram's file, below the project tree. */
 export function Navigator({ title, actions, children }: NavigatorProps): ReactNode {
+  // The diagram is drawn first: a file can have hundreds of pages.
+  const isListed = useDeferredValue(true, false);
   return (
     <nav aria-label={title} className="flex h-full flex-col bg-panel">
       <div className="flex h-8 shrink-0 items-center justify-between pr-1 pl-3">
@@ -23,7 +25,7 @@ export function Navigator({ title, actions, children }: NavigatorProps): ReactNo
           </Menu>
         )}
       </div>
-      <div className="min-h-0 grow overflow-auto pb-3">{children}</div>
+      <div className="min-h-0 grow overflow-auto pb-3">{isListed && children}</div>
     </nav>
   );
 }

@@ -1,5 +1,5 @@
 import { EXTERNAL_EVENTS, type Simulation } from '@pcd/link';
-import { type ReactNode, useState } from 'react';
+import { memo, type ReactNode, useState } from 'react';
 import { useController } from '../online/controller';
 import { Button } from '../ui/button';
 import { INPUT_LOOK, Tick } from '../ui/form';
@@ -8,18 +8,21 @@ import { useSession } from '../workbench/session';
 
 const FACTORS = [0.1, 0.5, 1, 2, 5, 10, 60, 100, 1000];
 
-/** Time warp and fault injection. */
-export function SimulationTools({
-  simulation,
-  isStale,
-}: {
-  simulation: Simulation;
+interface Props extends Partial<NonNullable<Simulation['timeWarp']>> {
+  isBatteryLow: boolean;
   isStale: boolean;
-}): ReactNode {
+}
+
+/** Time warp and fault injection. A reading seldom changes them. */
+export const SimulationTools = memo(function SimulationTools({
+  factor = 1,
+  reached,
+  isBatteryLow,
+  isStale,
+}: Props): ReactNode {
   const { act } = useController();
   const { store } = useSession();
   const [xob, setXob] = useState(0);
-  const { factor = 1, reached } = simulation.timeWarp ?? {};
   const factors = [...new Set([...FACTORS, factor])].sort((a, b) => a - b);
 
   return (
@@ -71,7 +74,7 @@ export function SimulationTools({
       </div>
       <Tick
         label="Low battery (XOB 2)"
-        checked={simulation.isBatteryLow}
+        checked={isBatteryLow}
         onChange={({ target }) => act({ type: 'setBatteryLow', isLow: target.checked })}
       />
       <p className="text-muted">
@@ -87,4 +90,4 @@ export function SimulationTools({
       </p>
     </fieldset>
   );
-}
+});

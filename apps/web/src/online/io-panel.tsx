@@ -33,9 +33,14 @@ function Points({ values }: { values: WatchableValue[] }): ReactNode {
     useMemo(() => shown.map(({ address }) => address), [shown]),
   );
   // Only a virtual PCD tells of its simulation. A real one's inputs are its wiring's to set.
-  const maySetInputs = useController().site === null || reading?.simulation !== undefined;
-  const tools = reading?.simulation && (
-    <SimulationTools simulation={reading.simulation} isStale={isStale} />
+  const simulation = reading?.simulation;
+  const maySetInputs = useController().site === null || simulation !== undefined;
+  const tools = simulation && (
+    <SimulationTools
+      {...simulation.timeWarp}
+      isBatteryLow={simulation.isBatteryLow}
+      isStale={isStale}
+    />
   );
   if (points.length === 0) {
     return (

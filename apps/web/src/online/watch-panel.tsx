@@ -1,5 +1,6 @@
-import { formatAddress, ValueIndex } from '@pcd/model';
-import { type ReactNode, useMemo, useState } from 'react';
+import type { LinkedSymbol } from '@pcd/compiler';
+import { type Address, formatAddress, ValueIndex } from '@pcd/model';
+import { createContext, type ReactNode, use, useMemo, useState } from 'react';
 import { OverrideMark } from '../safety/override-mark';
 import { valueInUnits } from '../symbols/rows/numbers';
 import { Empty } from '../ui/parts';
@@ -7,7 +8,7 @@ import { type Column, Table } from '../ui/table';
 import { AddMenu } from '../watch/add-menu';
 import { useWorkbench } from '../workbench/session';
 import type { WatchableValue } from './controller';
-import { useReading } from './use-reading';
+import { NO_READING, useReading } from './use-reading';
 import { StaleNotice, WhenOnline } from './when-online';
 
 /** Only the values around the screen are polled. That window moves in steps of so many rows. */
@@ -27,7 +28,6 @@ function Values({ values }: { values: WatchableValue[] }): ReactNode {
     () => values.slice(start, start + 2 * STEP).map(({ address }) => address),
     [values, start],
   );
-  const { reading, isStale } = useReading(addresses);
   const index = useMemo(() => new ValueIndex(values), [values]);
   const symbols = useWorkbench(({ check }) => check?.symbols);
   // The sources say how a value is shown, so that a new unit needs no download.
@@ -37,11 +37,9 @@ function Values({ values }: { values: WatchableValue[] }): ReactNode {
       special.map((symbol) => [`${symbol.name} ${symbol.type} ${symbol.address}`, symbol]),
     );
   }, [symbols]);
-  function shown({ name, address }: WatchableValue): string {
-    const word = reading?.values[formatAddress(address)];
+  function formatOf({ name, address }: WatchableValue): LinkedSymbol | undefined {
     const [array, offset = 0] = (name ?? '').split('+');
-    const symbol = formats.get(`${array} ${address.medium} ${address.number - Number(offset)}`);
-    return word === undefined ? '–' : valueInUnits(word, symbol ?? {});
+    return formats.get(`${array} ${address.medium} ${address.number - Number(offset)}`);
   }
   if (values.length === 0) return <Empty text="This program declares no symbols to watch." />;
 
@@ -54,9 +52,7 @@ function Values({ values }: { values: WatchableValue[] }): ReactNode {
       cell: (value) => (
         <>
           <OverrideMark address={formatAddress(value.address)} />
-          <span className={isStale ? 'text-muted line-through' : 'font-medium'}>
-            {shown(value)}
-          </span>
+          <Value address={value.address} format={formatOf(value)} />
         </>
       ),
     },
@@ -64,14 +60,48 @@ function Values({ values }: { values: WatchableValue[] }): ReactNode {
     { title: 'Keep', look: 'w-14', cell: (value) => <AddMenu target={index.targetOf(value)} /> },
   ];
   return (
-    <>
-      {isStale && reading && <StaleNotice />}
+    <Readings addresses={addresses}>
       <Table
         label="Watch"
         columns={columns}
         rows={values}
         onScroll={(first) => setStart(first - (first % STEP))}
       />
-    </>
+    </Readings>
+  );
+}
+
+const ReadingContext = createContext(NO_READING);
+
+/** A reading renders the values again, and not the table around them. */
+function Readings({
+  addresses,
+  children,
+}: {
+  addresses: Address[];
+  children: ReactNode;
+}): ReactNode {
+  const live = useReading(addresses);
+  return (
+    <ReadingContext value={live}>
+      {live.isStale && live.reading && <StaleNotice />}
+      {children}
+    </ReadingContext>
+  );
+}
+
+function Value({
+  address,
+  format,
+}: {
+  address: Address;
+  format: LinkedSymbol | undefined;
+}): ReactNode {
+  const { reading, isStale } = use(ReadingContext);
+  const word = reading?.values[formatAddress(address)];
+  return (
+    <span className={isStale ? 'text-muted line-through' : 'font-medium'}>
+      {word === undefined ? '–' : valueInUnits(word, format ?? {})}
+    </span>
   );
 }
