@@ -61,6 +61,34 @@ test('a first program is typed, mended, built and run', async ({ server, newEngi
     await expect(page.getByRole('row', { name: /RedLight/ })).toBeAttached();
   });
 
+  await test.step('undo takes back a declaration with its row', async () => {
+    const row = page.getByRole('row', { name: /Barrier/ });
+    await owner.goToEndOfLine(18);
+    await keyboard.type('\nOUT Barrier=O 33\n');
+    await expect(row).toBeAttached();
+    await keyboard.press('ControlOrMeta+z');
+    await expect(editor).toContainText(/Barrier=O\s33/);
+    await expect(row).not.toBeAttached();
+    await keyboard.press('ControlOrMeta+Shift+z');
+    await expect(row).toBeAttached();
+    await keyboard.press('ControlOrMeta+Home');
+  });
+
+  await test.step('a name that cannot be declared is pointed out', async () => {
+    for (const [name, cause] of [
+      ['Sub', 'a reserved word'],
+      ['CarIn', 'declared already'],
+    ]) {
+      await owner.goToEndOfLine(19);
+      await keyboard.type(`\nOUT ${name}=O 34\n`);
+      await expect(page.getByText(`${name} is ${cause}, so line 20`)).toBeVisible();
+      await keyboard.press('ArrowUp');
+      await keyboard.press('ControlOrMeta+Shift+k');
+    }
+    await expect(owner.statusBar).toContainText('0 errors');
+    await keyboard.press('ControlOrMeta+Home');
+  });
+
   await test.step('addresses and comments show in place of the text', async () => {
     await page.getByLabel('Addresses', { exact: true }).check();
     await page.getByLabel('Symbol comments').check();

@@ -23,6 +23,12 @@ test('two engineers shape a project: devices, files, options, the bin and a back
     await owner.goToEndOfLine(5);
     await owner.type('CPB Lift');
     await expect(owner.statusBar).toContainText('1 error');
+    await expect(owner.saveState).toHaveText('Saved');
+    await colleague.command('Rebuild all devices');
+    await expect(colleague.page.getByRole('table', { name: 'Messages' })).toContainText(
+      'Barrier: Main.src, line 5',
+    );
+    await colleague.page.getByRole('tab', { name: 'Symbols' }).click();
 
     await owner.chooseFromMenu('the project', 'New common file');
     await owner.submit({ Name: 'Motor' }, 'Create file');

@@ -218,6 +218,40 @@ test('two engineers keep the symbols of a device', async ({ server, newEngineer 
     await owner.click('Symbols of Pumps.src');
   });
 
+  await test.step('a refused rename leaves the address as it was', async () => {
+    await colleague.command('Pumps.src');
+    await colleague.goToEndOfLine(2);
+    await colleague.type('\nSTH Inlet');
+    await expect(owner.statusBar).toContainText('1 error');
+    await mine.set('Valve', 'Name', 'Inlet O 60');
+    await expect(page.getByText('Nothing was renamed')).toBeVisible();
+    await expect(mine.cell('Valve', 'Address')).toHaveText('42');
+  });
+
+  await test.step('the search finds the content of a text, and leads to its row', async () => {
+    await owner.command('<34>A');
+    await page.getByRole('table', { name: 'Matches' }).getByRole('button').click();
+    await expect(mine.cell('Hello')).toHaveAttribute('aria-selected', 'true');
+  });
+
+  await test.step('namesakes of two files are pointed out in a paste and an export', async () => {
+    await mine.paste('Name\tType\nCarIn\tF');
+    await expect(dialog).toContainText('1 new (1 with a namesake in another file)');
+    await dialog.getByRole('button', { name: 'Add 1 symbol' }).click();
+    await owner.click('Device');
+    await mine.choose('More for symbols', 'Export symbols');
+    await dialog.locator('[type=submit]').click();
+    await expect(dialog).toContainText(/Parking\.src.* each have a symbol CarIn/);
+    await page.keyboard.press('Escape');
+    await owner.click('Symbols of Pumps.src');
+  });
+
+  await test.step('the whole menu of a row is in sight', async () => {
+    await mine.handle('Oil_Pump').click({ button: 'right' });
+    await expect(page.getByRole('menuitem', { name: 'Delete symbol' })).toBeInViewport();
+    await page.keyboard.press('Escape');
+  });
+
   await test.step('a read-only file takes no edits', async () => {
     await colleague.chooseFromMenu('Pumps.src', 'Properties');
     await colleague.page.getByLabel('Read-only').check();

@@ -17,6 +17,11 @@ test('shows a table', async () => {
   });
 });
 
+test('shows a float as it is written', async () => {
+  const cwd = scratchFolder({ 'list.csv': 'Name;Type;Value\nGain;CONST;2.5\n' });
+  expect((await runPcd(['symbols', 'list.csv'], { cwd })).stdout).toMatch(/Gain +CONST +2\.5 /);
+});
+
 test('converts by the ending, and gives JSON', async () => {
   const cwd = scratchFolder({ 'list.csv': LIST });
   await runPcd(['symbols', 'list.csv', '--out', 'list.xlsx'], { cwd });

@@ -194,6 +194,13 @@ describe('rows of the symbol table', () => {
     ]);
   });
 
+  it('get advice that suits a cell', () => {
+    const symbols = [row({ name: 'Level', value: '1;2' })];
+    expect(buildFiles({ 'main.src': inCob('NOP') }, { symbols }).diagnostics).toMatchObject([
+      { code: 'syntax', suggestion: expect.stringContaining('A cell holds') },
+    ]);
+  });
+
   it('are named in their errors', () => {
     const symbols = [row({ name: 'Level', value: '99999' })];
     expect(buildFiles({ 'main.src': inCob('INC Level') }, { symbols }).diagnostics).toMatchObject([

@@ -21,6 +21,7 @@ const TYPE_WORDS = [...SYMBOL_TYPES, ...Object.keys(OTHER_SPELLINGS)]
 const TYPE = new RegExp(`^(?:(?:${TYPE_WORDS.join('|')})(?=[\\s[:]|$)|[IOFRTC](?=\\d+\\b))`, 'i');
 const NAME = /^([\p{L}_][\p{L}\p{M}\w]*(?:\.[\p{L}\p{M}\w]+)*)(\s*=|\s+P?EQU\s|\s)/iu;
 const BEFORE_COMMENT = /^(?:[^;'"]|'[^']*'|"[^"]*"|['"])*/;
+const BEFORE_ASSIGNMENT = /^(?:'[^']*'|"[^"]*"|(?!:=).)*/s;
 
 /** Takes apart `R 100[4] := 5`. The type is empty if the text does not start with one. */
 export function splitTypedValue(
@@ -29,11 +30,12 @@ export function splitTypedValue(
   const definition = text.trim();
   const [written = ''] = TYPE.exec(definition) ?? [];
   const word = written.toUpperCase().replace(/\s+/, ' ');
-  const [value = '', ...assigned] = definition.slice(written.length).split(':=');
+  const rest = definition.slice(written.length);
+  const [value = ''] = BEFORE_ASSIGNMENT.exec(rest) ?? [];
   return {
     type: OTHER_SPELLINGS[word] ?? word,
     value: value.trim(),
-    firstTimeValue: assigned.join(':=').trim(),
+    firstTimeValue: rest.slice(value.length + ':='.length).trim(),
   };
 }
 

@@ -28,6 +28,11 @@ test('a clash says what differs, and offers a name that is free', async () => {
   expect(clash).toHaveProperty('differences', { value: '33', unit: undefined });
 });
 
+test('a list of names and numbers leaves the types as they are', async () => {
+  const [clash] = await match('Name,Address\nPump,33');
+  expect(clash).toHaveProperty('differences', { value: '33' });
+});
+
 test("another file's local symbol clashes with a public one only, but is pointed out", async () => {
   expect(await match('Name,Type,Scope\nBusy,F,Public')).toMatchObject([{ kind: 'clash' }]);
   expect(await match('Name,Type,Address\nBusy,F,\nFan,O,032\nLamp,O,40')).toMatchObject([

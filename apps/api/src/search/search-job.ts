@@ -6,6 +6,7 @@ import {
   parseWatchWindow,
   type ProjectContent,
   sourceFiles,
+  type SymbolRow,
 } from '@pcd/model';
 import { parseFupla } from '@pcd/model/fupla';
 import { parseGraftec } from '@pcd/model/graftec';
@@ -21,6 +22,7 @@ export interface Match {
   /** A match in a row of the symbol table has no line, nor has one on a diagram. */
   line: number | null;
   column: number;
+  symbolId?: string;
   diagram?: DiagramPlace;
   /** That place in words. */
   title?: string;
@@ -46,7 +48,7 @@ export function search({ snapshot, text }: { snapshot: Snapshot; text: string })
 
 function* linesOf(
   project: ProjectContent,
-): Generator<Pick<Match, 'file' | 'line' | 'diagram' | 'title'> & { content: string }> {
+): Generator<Omit<Match, 'column' | 'excerpt'> & { content: string }> {
   for (const { path, text } of sourceFiles(project)) {
     if (isDiagramFile(path)) {
       const texts =
@@ -68,12 +70,15 @@ function* linesOf(
   }
   for (const device of project.devices) {
     const paths = new Map(device.files.map(({ id, name }) => [id, filePath(device.name, name)]));
-    for (const { fileId, name, type, value, comment } of device.symbols) {
-      yield {
-        file: paths.get(fileId) ?? '',
-        line: null,
-        content: `${name} ${type} ${value} ;${comment}`,
-      };
+    for (const row of device.symbols) {
+      const file = paths.get(row.fileId) ?? '';
+      yield { file, line: null, symbolId: row.id, content: textOfRow(row) };
     }
   }
+}
+
+/** As a quick entry would have it. */
+function textOfRow({ name, type, value, firstTimeValue, content, comment }: SymbolRow): string {
+  const assigned = firstTimeValue && `:= ${firstTimeValue}`;
+  return [name, type, value, assigned, content, comment && `;${comment}`].filter(Boolean).join(' ');
 }

@@ -15,6 +15,7 @@ import { type Outcome, UsageError } from '../outcome';
 
 /** One very long name must not widen every row. */
 const WIDEST_COLUMN = 60;
+const FLOAT = /^[+-]?\d+(?=[.E])(\.\d*)?(E[+-]?\d+)?I?$/i;
 
 interface Options {
   out?: string;
@@ -38,7 +39,7 @@ export async function symbols(file: string, { out, ...options }: Options): Promi
 
   const error = problems.find(({ severity }) => severity === 'error');
   if (error) return failure(file, error, problems);
-  if (out === undefined) return { ok: true, text: table(located), json: located };
+  if (out === undefined) return { ok: true, text: table(located, list.symbols), json: located };
   replaceFile(out, await writeSymbolList(list.symbols, out));
   const loss = lossOnExport(list.symbols, out);
   if (loss) process.stderr.write(`${out}: warning: ${loss}\n`);
@@ -58,11 +59,13 @@ function failure(file: string, { line, message }: Problem, problems: Problem[]):
   return { ok: false, text: '', json: { ok: false, error, file, line, problems } };
 }
 
-function table(located: LocatedSymbol[]): string {
+function table(located: LocatedSymbol[], listed: { value: string }[]): string {
   const rows = [
     ['Name', 'Type', 'Address', 'Size', 'Comment'],
-    ...located.map(({ name, type, address, size, comment }) => {
-      return [name, type, String(address ?? 'dynamic'), String(size), printable(comment)];
+    ...located.map(({ name, type, address, size, comment }, index) => {
+      // The bit pattern of a float would tell a reader nothing.
+      const float = type === 'CONST' ? FLOAT.exec(listed[index]?.value ?? '')?.[0] : undefined;
+      return [name, type, float ?? String(address ?? 'dynamic'), String(size), printable(comment)];
     }),
   ];
   const widths: number[] = [];

@@ -5,7 +5,7 @@ import { Empty } from '../ui/parts';
 import { type Column, Table } from '../ui/table';
 import { useSession, useWorkbench } from '../workbench/session';
 import type { FinishedBuild } from '../workbench/state';
-import { LINK_LOOK, PlaceLink } from './place-link';
+import { LINK_LOOK, PlaceInProject, PlaceLink } from './place-link';
 import { problemCounts, shortBuildId } from './wording';
 
 const ICONS: Record<Diagnostic['severity'], ReactNode> = {
@@ -31,7 +31,7 @@ const COLUMNS: Column<Diagnostic>[] = [
       </div>
     ),
   },
-  { title: 'Place', look: 'w-44', cell: (diagnostic) => <PlaceLink place={diagnostic} /> },
+  { title: 'Place', look: 'w-44', cell: (diagnostic) => <PlaceInProject place={diagnostic} /> },
   { title: 'Code', look: 'w-44', cell: ({ code }) => <HelpLink code={code} /> },
 ];
 

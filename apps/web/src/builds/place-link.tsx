@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { type Place, useSession, useWorkbench } from '../workbench/session';
+import { activeDevice, type Place, useSession, useWorkbench } from '../workbench/session';
 import { spanOfLine } from './diagram-il';
 import { placeText } from './wording';
 
@@ -20,5 +20,17 @@ export function PlaceLink({ place }: { place: Place }): ReactNode {
     >
       {placeText(place, onDiagram)}
     </button>
+  );
+}
+
+/** In a list that mixes devices, whose files often have the same names. */
+export function PlaceInProject({ place }: { place: Place }): ReactNode {
+  const active = useWorkbench((state) => activeDevice(state)?.name);
+  const device = place.file.split('/').at(-2);
+  return (
+    <>
+      {device && device !== active && <span className="text-muted">{device}: </span>}
+      <PlaceLink place={place} />
+    </>
   );
 }

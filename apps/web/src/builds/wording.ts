@@ -1,5 +1,6 @@
 import type { Diagnostic, LinkedSymbol } from '@pcd/compiler';
 import { fileKind, isDiagramFile } from '@pcd/model';
+import { constantText } from '../symbols/rows/numbers';
 import { countOf } from '../ui/parts';
 import type { Place } from '../workbench/session';
 
@@ -13,8 +14,9 @@ export function shortBuildId(buildId: string): string {
   return buildId.slice(0, 8);
 }
 
-export function placeOfSymbol({ type, address, size }: LinkedSymbol): string {
-  if (type === 'CONST') return String(address);
+export function placeOfSymbol(symbol: LinkedSymbol): string {
+  const { type, address, size } = symbol;
+  if (type === 'CONST') return constantText(symbol);
   return `${type} ${address}${size > 1 ? `[${size}]` : ''}`;
 }
 

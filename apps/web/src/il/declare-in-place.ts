@@ -1,5 +1,5 @@
 import { SPELLINGS } from '@pcd/compiler/instructions';
-import { keyOf, RESERVED_WORDS, splitLine } from '@pcd/compiler/syntax';
+import { splitLine } from '@pcd/compiler/syntax';
 import { parseQuickEntry, type SymbolFields } from '@pcd/model';
 import { inColumns } from './columns';
 import { kindOf } from './statement';
@@ -13,7 +13,7 @@ export function splitDeclaration(text: string): { use: string; symbol: SymbolFie
   const start = text.slice(0, line.end).search(/(?<![^\s:])[^\s=:]+\s*=/);
   const symbol = start < 0 ? undefined : parseQuickEntry(text.slice(start));
   // Without a type, `Level=5` is a comparison.
-  if (!symbol?.type || RESERVED_WORDS.has(keyOf(symbol.name))) return undefined;
+  if (!symbol?.type) return undefined;
   return { use: inColumns(text.slice(0, start) + symbol.name), symbol };
 }
 

@@ -8,7 +8,6 @@ import type { Place } from '../workbench/session';
 import { IL_CONFIGURATION, IL_TOKENS } from './colouring';
 import { inColumns, skippedLines } from './columns';
 import { type Offer, offersAt } from './completion';
-import { acceptDroppedSymbols } from './drop-symbols';
 import { finishLine, replaceLine } from './finish-line';
 import { addOtherViews } from './other-views';
 import { labelsAround, outlineOf } from './outline';
@@ -26,7 +25,6 @@ const OFFER_KINDS: Record<Offer['kind'], monaco.languages.CompletionItemKind> = 
 export function addIlServices(editor: Editor, model: Model): void {
   const { session } = fileOf(model);
   addOtherViews(editor, model);
-  acceptDroppedSymbols(editor, model);
   editor.onDidChangeCursorPosition(({ position }) => {
     const { key } = splitLine(model.getLineContent(position.lineNumber));
     const { helpTopic } = session.store.getState();

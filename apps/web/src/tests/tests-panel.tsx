@@ -2,7 +2,7 @@ import type { Outputs } from '@pcd/api/router';
 import { CircleCheck, CircleX, FilePlus } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Diagnostics } from '../builds/messages-panel';
-import { PlaceLink } from '../builds/place-link';
+import { PlaceInProject } from '../builds/place-link';
 import { NewFileDialog } from '../project/file-dialogs';
 import { Button } from '../ui/button';
 import { Tick } from '../ui/form';
@@ -40,7 +40,7 @@ const COLUMNS: Column<Result>[] = [
     title: 'Place',
     look: 'w-56',
     cell: ({ file, line, failures }) => (
-      <PlaceLink place={{ file, line: failures[0]?.line ?? line }} />
+      <PlaceInProject place={{ file, line: failures[0]?.line ?? line }} />
     ),
   },
 ];
@@ -71,7 +71,9 @@ export function TestsPanel(): ReactNode {
         </>
       }
     >
-      {run && run.results.length + run.buildErrors.length > 0 ? (
+      {cancel ? (
+        <Empty text="The tests are running." />
+      ) : run && run.results.length + run.buildErrors.length > 0 ? (
         <Results {...run} />
       ) : (
         <NoResults hasRun={Boolean(run)} />

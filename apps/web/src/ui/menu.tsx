@@ -11,14 +11,15 @@ export interface Action {
   run(): void;
 }
 
-type MenuProps = DropdownMenu.DropdownMenuProps & { trigger: ReactNode };
+type MenuProps = DropdownMenu.DropdownMenuProps & { trigger: ReactNode; side?: 'right' };
 
-export function Menu({ trigger, children, ...openState }: MenuProps): ReactNode {
+export function Menu({ trigger, side, children, ...openState }: MenuProps): ReactNode {
   return (
     <DropdownMenu.Root modal={false} {...openState}>
       <DropdownMenu.Trigger asChild>{trigger}</DropdownMenu.Trigger>
       <DropdownMenu.Portal>
         <DropdownMenu.Content
+          side={side}
           align="start"
           collisionPadding={8}
           sideOffset={4}

@@ -89,17 +89,21 @@ export class Reporter {
   }
 }
 
+const ADVICE_ON_CELLS =
+  'A cell holds an address such as 100[4], values parted by commas, or a text in quotes.';
+
 function diagnostic(code: MessageCode, site: Site, message: string, details: Details): Diagnostic {
   const { severity, suggestion } = MESSAGES[code];
   const { row } = site.origin;
   const { other, pinId } = details;
+  const advice = row && code === 'syntax' ? ADVICE_ON_CELLS : suggestion;
   const notes = wayTo(site);
   if (other) notes.push({ ...placeOf(other.site), message: other.message }, ...wayTo(other.site));
   return {
     severity,
     code,
     message: readable(row ? `In the symbol table, at ${row.name}: ${message}` : message),
-    suggestion: readable(details.suggestion ?? suggestion),
+    suggestion: readable(details.suggestion ?? advice),
     ...placeOf(site),
     ...(row && { symbolId: row.id }),
     ...(pinId && { diagram: { pinId } }),

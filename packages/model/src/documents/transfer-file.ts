@@ -54,7 +54,8 @@ export function transferFile(
   const rows = (table ? readSymbols(table) : []).filter((row) => row.fileId === fileId);
   if (to === null && rows.length > 0) {
     throw new InputError(
-      `${file.name} has rows in the symbol table, which a common file cannot have.`,
+      `${file.name} has rows in the symbol table, which a common file cannot have. ` +
+        'Move them to another file, or declare them with EQU.',
     );
   }
 

@@ -1,10 +1,13 @@
-import { holdsContent, isFinished } from '@pcd/model';
+import { keyOf } from '@pcd/compiler/syntax';
+import { holdsContent, InputError, isFinished } from '@pcd/model';
 import { lossOnExport, writeSymbolList } from '@pcd/pg5';
 import { type ReactNode, useState } from 'react';
 import { EditDialog } from '../../project/edit-dialog';
 import { Choice } from '../../ui/form';
 import { saveFile } from '../../ui/local-files';
 import { countOf } from '../../ui/parts';
+import { COLUMNS } from '../rows/columns';
+import type { Entry } from '../rows/entries';
 import { selectedEntries } from '../sheet/selected';
 import type { Sheet } from '../sheet/sheet';
 
@@ -23,13 +26,12 @@ export function ExportDialog({ sheet }: { sheet: Sheet }): ReactNode {
   const [ending, setEnding] = useState('.xlsx');
 
   const entries = which === 'selected' ? selected : state.listed;
-  const symbols = entries
-    .filter(({ fields }) => isFinished(fields))
-    .map(({ fields }) => ({
-      ...fields,
-      tags: fields.tags ?? [],
-      content: holdsContent(fields.type) ? fields.content : undefined,
-    }));
+  const finished = entries.filter(({ fields }) => isFinished(fields));
+  const symbols = finished.map(({ fields }) => ({
+    ...fields,
+    tags: fields.tags ?? [],
+    content: holdsContent(fields.type) ? fields.content : undefined,
+  }));
   const owner =
     state.view.source === 'file' ? state.file?.name.replace(/\.\w+$/, '') : state.device?.name;
   const file = `${owner} symbols${ending}`;
@@ -40,6 +42,7 @@ export function ExportDialog({ sheet }: { sheet: Sheet }): ReactNode {
   ].filter(Boolean);
 
   async function save(): Promise<void> {
+    refuseNamesakes(finished);
     const bytes = await writeSymbolList(symbols, file);
     saveFile(file, new Blob([new Uint8Array(bytes)]));
   }
@@ -71,4 +74,18 @@ export function ExportDialog({ sheet }: { sheet: Sheet }): ReactNode {
       )}
     </EditDialog>
   );
+}
+
+function refuseNamesakes(entries: Entry[]): void {
+  const files = new Map<string, string>();
+  for (const entry of entries) {
+    const [first, file] = [files.get(keyOf(entry.name)), COLUMNS.file.text(entry)];
+    if (first && first !== file) {
+      throw new InputError(
+        `${first} and ${file} each have a symbol ${entry.name}, and a list holds a name only once. ` +
+          'Export the files one by one, or All Publics.',
+      );
+    }
+    files.set(keyOf(entry.name), file);
+  }
 }

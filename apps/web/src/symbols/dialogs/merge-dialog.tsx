@@ -71,8 +71,10 @@ export function MergeDialog({ sheet, job }: { sheet: Sheet; job: MergeJob }): Re
   const added = matches.filter((match) => match.kind === 'new' || resolve(match) === 'both').length;
   const replaced = clashes.filter((match) => resolve(match) === 'replace').length;
   const errors = problems.filter(({ severity }) => severity === 'error').length;
+  const twins = matches.filter((match) => match.kind === 'new' && match.alike?.in === 'name');
+  const ofTwins = twins.length > 0 ? ` (${twins.length} with a namesake in another file)` : '';
   const summary = [
-    `${matches.length - clashes.length - same.length} new`,
+    `${matches.length - clashes.length - same.length} new${ofTwins}`,
     `${same.length} already there`,
     `${clashes.length} ${clashes.length === 1 ? 'clash' : 'clashes'}`,
     errors > 0 && `${countOf(errors, 'row')} left out for an error`,

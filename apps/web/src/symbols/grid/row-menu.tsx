@@ -14,6 +14,8 @@ interface RowMenuProps {
 export function RowMenu({ sheet, at, isOpen, onClose }: RowMenuProps): ReactNode {
   return (
     <Menu
+      // Beside the point it has the whole height of the window.
+      side="right"
       open={isOpen}
       onOpenChange={onClose}
       trigger={

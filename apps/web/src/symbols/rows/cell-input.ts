@@ -130,10 +130,12 @@ function scopeOf(text: string): SymbolRow['scope'] {
   );
 }
 
-/** What is assigned to a text or DB is its content. */
+/** What is assigned to a text or DB, or follows its number as in IL, is its content. */
 function withContentInPlace<Row extends SymbolRow>(row: Row): Row {
   if (!holdsContent(row.type)) return row;
-  if (row.value.startsWith('"')) return { ...row, value: '', content: row.value };
+  const start = row.value.search(/"|\[[^[\]]*\]\s*\S/);
+  if (start >= 0)
+    return { ...row, value: row.value.slice(0, start).trim(), content: row.value.slice(start) };
   if (!row.firstTimeValue) return row;
   const needsSize = /DB/.test(row.type) && !row.firstTimeValue.startsWith('[');
   return { ...row, firstTimeValue: '', content: `${needsSize ? '[] ' : ''}${row.firstTimeValue}` };

@@ -1,7 +1,6 @@
 import { holdsContent } from '@pcd/model';
 import { placeOfSymbol } from '../../builds/wording';
 import type { Entry } from './entries';
-import { constantText } from './numbers';
 
 // prettier-ignore
 export const COLUMN_IDS = [
@@ -23,7 +22,11 @@ export const COLUMNS: Record<ColumnId, Column> = {
   type: { title: 'Type', width: 76, text: ({ fields }) => fields.type },
   value: { title: 'Address or value', width: 116, text: ({ fields }) => fields.value },
   comment: { title: 'Comment', width: 176, text: ({ fields }) => fields.comment },
-  actual: { title: 'Actual address', width: 108, text: actualText },
+  actual: {
+    title: 'Actual address',
+    width: 108,
+    text: ({ linked }) => (linked ? placeOfSymbol(linked) : ''),
+  },
   scope: {
     title: 'Scope',
     width: 64,
@@ -39,8 +42,3 @@ export const COLUMNS: Record<ColumnId, Column> = {
   scale: { title: 'Scale', width: 68, text: ({ fields }) => String(fields.scale ?? '') },
   file: { title: 'File', width: 132, text: ({ path }) => path.slice(path.lastIndexOf('/') + 1) },
 };
-
-function actualText({ linked }: Entry): string {
-  if (!linked) return '';
-  return linked.type === 'CONST' ? constantText(linked) : placeOfSymbol(linked);
-}

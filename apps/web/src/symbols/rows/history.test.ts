@@ -76,11 +76,31 @@ test('an unfinished row is renamed without the server', async () => {
 
 test('an undo that the server refuses can be tried again', async () => {
   const { server, history, set } = setUp();
-  await set({ name: 'Fan' });
+  await set({ name: 'Fan', value: '40' });
   server.refuses = true;
   await expect(history.undo()?.renamed).rejects.toThrow('Offline');
-  expect(history.rows[0]?.name).toBe('Fan');
+  expect(history.rows).toMatchObject([{ name: 'Fan', value: '40' }]);
   server.refuses = false;
   await history.undo()?.renamed;
-  expect(history.rows[0]?.name).toBe('Pump');
+  expect(history.rows).toEqual([PUMP]);
+});
+
+test('a refused name takes the rest of its entry with it', async () => {
+  const { server, history } = setUp();
+  server.refuses = true;
+  const rows = [
+    { before: PUMP, after: { ...PUMP, name: 'Valve1', value: '40' } },
+    { after: { ...PUMP, id: 'b', name: 'Valve2', value: '41' } },
+  ];
+  await expect(history.edit({ rows })).rejects.toThrow('Offline');
+  expect(history.rows).toEqual([PUMP]);
+});
+
+test('a refused rename does not stand in the way of undo', async () => {
+  const { server, history } = setUp();
+  server.refuses = true;
+  const renames = [{ file: 'D/A.src', line: 1, from: 'Lamp', to: 'Light' }];
+  await expect(history.edit({ rows: [], renames })).rejects.toThrow('Offline');
+  await history.undo()?.renamed;
+  expect(history.rows).toEqual([]);
 });

@@ -71,7 +71,7 @@ export class SymbolHistory {
     return (direction === 'undo' ? this.done : this.undone).at(-1);
   }
 
-  /** The rows change at once. The promise is that of any renaming. */
+  /** The rows change at once. The promise is that of any renaming; if that fails, so does all. */
   edit(step: Step): Promise<void> {
     const { made, renamed } = this.make(step);
     if (isEmpty(made)) return renamed;
@@ -79,7 +79,10 @@ export class SymbolHistory {
     this.done.splice(0, this.done.length - MOST_STEPS);
     this.undone.length = 0;
     this.host.onChange();
-    return renamed;
+    return renamed.catch((error: unknown) => {
+      this.withdraw(made, this.done);
+      throw error;
+    });
   }
 
   undo(): { made: Step; renamed: Promise<void> } | undefined {
@@ -105,23 +108,38 @@ export class SymbolHistory {
     this.host.onChange();
     const keptForRetry = renamed.catch((error: unknown) => {
       from.push(step);
-      this.host.onChange();
+      this.withdraw(made, to);
       throw error;
     });
     return { made, renamed: keptForRetry };
   }
 
   private make({ rows, renames = [] }: Step): { made: Step; renamed: Promise<void> } {
-    const document = this.host.document();
-    const index = SymbolIndex.of(document);
-    const possible = rows.flatMap((change) => {
+    const possible = this.possibleOf(rows);
+    const rowRenames = possible.flatMap((change) => (needsServer(change) && change.after) || []);
+    const renamed = this.rename(rowRenames, renames);
+    this.writeAll(possible);
+    return { made: { rows: possible, renames }, renamed };
+  }
+
+  /** Or else the old name, with all its uses, would keep the address that was meant for the new. */
+  private withdraw(refused: Step, steps: Step[]): void {
+    if (steps.includes(refused)) steps.splice(steps.indexOf(refused), 1);
+    this.writeAll(this.possibleOf(inverseOf(refused).rows));
+    this.host.onChange();
+  }
+
+  private possibleOf(changes: RowChange[]): RowChange[] {
+    const index = SymbolIndex.of(this.host.document());
+    return changes.flatMap((change) => {
       const stored = index.get((change.after ?? change.before)?.id ?? '');
       return stillPossible(change, stored && this.withPendingName(stored)) ?? [];
     });
-    const rowRenames = possible.flatMap((change) => (needsServer(change) && change.after) || []);
-    const renamed = this.rename(rowRenames, renames);
-    document.transact(() => possible.forEach((change) => write(document, change)));
-    return { made: { rows: possible, renames }, renamed };
+  }
+
+  private writeAll(changes: RowChange[]): void {
+    const document = this.host.document();
+    document.transact(() => changes.forEach((change) => write(document, change)));
   }
 
   private async rename(rows: OrderedSymbol[], inText: TextRename[]): Promise<void> {

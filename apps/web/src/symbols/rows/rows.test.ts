@@ -40,6 +40,17 @@ describe('an entry in a name cell', () => {
     expect(rows.map(({ name, value }) => `${name} ${value}`).join(', ')).toBe(expected);
   });
 
+  it.each([
+    ['Note TEXT 5 "Hi"', '5', '"Hi"'],
+    ['Note TEXT [20] "a := b[1] ;c"', '', '[20] "a := b[1] ;c"'],
+    ['Curve DB 10 [3] 1, 2, 3', '10', '[3] 1, 2, 3'],
+    ['Curve DB 10 := 1, 2', '10', '[] 1, 2'],
+    ['Curves DB 10[3]', '10[3]', undefined],
+  ])('finds the content of %s', (text, value, content) => {
+    const [row] = rowsOfNameEntry<SymbolRow>(ROW, text);
+    expect([row?.value, row?.content, row?.firstTimeValue]).toEqual([value, content, '']);
+  });
+
   it('stays in its group, unless it starts with a dot', () => {
     expect(rowsOfNameEntry(ROW, 'Run F', 'Fan.')).toMatchObject([{ name: 'Fan.Run' }]);
     expect(rowsOfNameEntry(ROW, '.Run F', 'Fan.')).toMatchObject([{ name: 'Run' }]);

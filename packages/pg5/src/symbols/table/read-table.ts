@@ -16,7 +16,7 @@ type Layout = (Column | 'ignored' | undefined)[];
 
 // prettier-ignore
 const MAY_BE_LACKING = [
-  'value', 'firstTimeValue', 'comment', 'scope', 'tags', 'unit', 'scale', 'content',
+  'type', 'value', 'firstTimeValue', 'comment', 'scope', 'tags', 'unit', 'scale', 'content',
 ] as const;
 
 export function readTable(rows: Row[], list = new ListBuilder()): SymbolList {
