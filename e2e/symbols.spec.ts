@@ -222,7 +222,8 @@ test('two engineers keep the symbols of a device', async ({ server, newEngineer 
     await colleague.command('Pumps.src');
     await colleague.goToEndOfLine(2);
     await colleague.type('\nSTH Inlet');
-    await expect(owner.statusBar).toContainText('1 error');
+    await expect(owner.editor).toContainText(/STH\s+Inlet/);
+    await expect(colleague.saveState).toHaveText('Saved');
     await mine.set('Valve', 'Name', 'Inlet O 60');
     await expect(page.getByText('Nothing was renamed')).toBeVisible();
     await expect(mine.cell('Valve', 'Address')).toHaveText('42');
