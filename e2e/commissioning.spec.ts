@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { expect } from '@playwright/test';
+import { expect, type Route } from '@playwright/test';
 import { TestUser } from '../apps/api/test/test-user';
 import type { Engineer } from './engineer';
 import { test } from './fixtures';
@@ -18,7 +18,7 @@ async function savedBy(engineer: Engineer, button: string) {
 test('two engineers commission a controller, one at a time', async ({ server, newEngineer }) => {
   test.slow();
   const user = await TestUser.owner(server.url);
-  const { projectId } = await user.openParking();
+  const { projectId, deviceId } = await user.openParking();
   const [first, second] = [await newEngineer('Engineer 1'), await newEngineer('Engineer 2')];
   const url = `${server.url}/projects/${projectId}`;
   await first.openAs(user.headers.cookie, url);
@@ -37,6 +37,20 @@ test('two engineers commission a controller, one at a time', async ({ server, ne
     await choose(first, /Engineer 2 has control/, 'Ask Engineer 2 for control');
     await second.click('Hand over');
     await expect(first.statusBar).toContainText('You have control');
+  });
+
+  await test.step('a command that comes again, or whose answer is lost, is carried out once', async () => {
+    // A browser does this by itself when a connection breaks before the answer.
+    const breakLine = (then: (route: Route) => Promise<void>) =>
+      page.route(/online\.act/, (route) => route.fetch().then(() => then(route)), { times: 1 });
+    await breakLine((route) => route.continue());
+    await first.click('Pulse I 0');
+    await expect(page.getByText('the command was not repeated')).toBeVisible();
+    await breakLine((route) => route.abort());
+    await first.click('Pulse I 0');
+    await expect(page.getByText('it is not known whether the command')).toBeVisible();
+    const { entries } = await user.api.safety.audit.query({ projectId, deviceId });
+    expect(entries.filter(({ summary }) => summary === 'Pulse input')).toHaveLength(2);
   });
 
   await test.step('an override shows its owner', async () => {

@@ -7,8 +7,8 @@ import type { Services } from './services';
 
 export interface Context extends Services {
   userId: string | undefined;
-  /** Whether a line has held the request up for too long. To be asked once all of it is here. */
-  hasComeLate?(): boolean;
+  /** Throws if the request is a command that has come late, or for the second time. */
+  requireFresh?(): void;
 }
 
 /** Who may call a procedure. Each builder below states and enforces its own. */

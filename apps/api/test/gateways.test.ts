@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
-import { parseAddress, type Reading } from '@pcd/link';
+import { GIVEN_AT_HEADER, parseAddress, type Reading } from '@pcd/link';
 import { moveToBin, TREE_DOCUMENT } from '@pcd/model/documents';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { WebSocket } from 'ws';
@@ -266,6 +266,35 @@ it("keeps a site's virtual PCDs over a restart, but not those of what is deleted
   await expect.poll(() => readdirSync(join(site.data, 'virtual')), SOON).toHaveLength(1);
   await expect.poll(watch(kept), SOON).toMatchObject({ status: 'run', buildId });
 });
+
+it.skipIf(process.platform === 'win32')(
+  'shows the audit trail while a gateway is stalled, and does not download once it is back',
+  async () => {
+    const { gatewayId, agent, row } = await connectedSite();
+    const device = await owner.openParking();
+    await onlineSettings.set.mutate({ ...device, settings: { mode: 'virtual', gatewayId } });
+    const build = { ...device, buildId: await simulate(device) };
+    const address = parseAddress('R 7')!;
+    await safety.override.mutate({ ...build, address, value: 1, forMs: 600_000 });
+
+    agent.child.kill('SIGSTOP');
+    onTestFinished(() => void agent.child.kill('SIGCONT'));
+    const download = fetch(`${server.url}/trpc/downloads.start`, {
+      method: 'POST',
+      headers: {
+        ...owner.headers,
+        'content-type': 'application/json',
+        // Its time is up before the audit trail has stopped waiting for the gateway.
+        [GIVEN_AT_HEADER]: `${Date.now() - 7000}`,
+      },
+      body: JSON.stringify({ ...build, options: { changedBlocks: true }, accepted: ['running'] }),
+    });
+    expect((await safety.audit.query(device)).entries[0]!.summary).toBe('Override for 10 min');
+    expect(await row()).toMatchObject({ isConnected: true });
+    agent.child.kill('SIGCONT');
+    expect(await (await download).text()).toContain('took too long on its way');
+  },
+);
 
 it('pauses pairing after ten wrong codes', async () => {
   const { code } = await addGateway();

@@ -1,4 +1,4 @@
-import { type Action, GIVEN_AT_HEADER } from '@pcd/link';
+import { type Action, COMMAND_ID_HEADER, GIVEN_AT_HEADER } from '@pcd/link';
 import { parseAddress } from '@pcd/model';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import type { SafetyState } from '../src/safety/safety-router';
@@ -129,6 +129,13 @@ it('sends nothing for a caller who was shown another route', async () => {
   for (const call of [
     () => owner.api.downloads.start.mutate({ ...shown, accepted: ['running'] }),
     () => safety.override.mutate({ ...shown, address: at('R 9'), value: 1, forMs: 1000 }),
+    () => online.download.mutate(shown),
+    () => online.act.mutate({ ...shown, action: { type: 'stop' } }),
+    () => owner.api.downloads.flash.mutate({ ...shown, direction: 'fromFlash' }),
+    () => owner.api.downloads.downloadMemory.mutate({ ...shown, memory: '' }),
+    () => safety.retimeOverride.mutate({ ...shown, overrideId: 'any', forMs: 0 }),
+    () => safety.moveControl.mutate({ ...shown, move: 'take' }),
+    () => configurator.writeValues.mutate({ ...shown, values: [{ address: at('R 9'), value: 1 }] }),
     () => configurator.setClock.mutate(shown),
     () => owner.api.onlineSettings.set.mutate({ ...shown, settings: { mode: 'simulation' } }),
   ]) {
@@ -137,15 +144,16 @@ it('sends nothing for a caller who was shown another route', async () => {
   expect(await audit()).toEqual(before);
 });
 
-it('drops a command that the line from the browser has held up', async () => {
+it('drops a command that the line from the browser has held up, or brings again', async () => {
   const { device, read } = await runningParking();
-  async function write(value: number, givenAt: unknown) {
+  async function write(value: number, givenAt: unknown, id = '') {
     const answer = await fetch(`${owner.url}/trpc/online.act`, {
       method: 'POST',
       headers: {
         ...owner.headers,
         'content-type': 'application/json',
         [GIVEN_AT_HEADER]: `${givenAt}`,
+        [COMMAND_ID_HEADER]: id,
       },
       body: JSON.stringify({ ...device, action: { type: 'write', address: at('R 3'), value } }),
     });
@@ -153,9 +161,12 @@ it('drops a command that the line from the browser has held up', async () => {
   }
   const now = await online.clock.query();
   // However long this machine takes, the first is in time.
-  await write(1, now + 3_600_000);
-  expect(await write(2, now - 11_000)).toContain('took too long to reach the server');
-  expect(await write(3, 'noon')).toContain('took too long to reach the server');
+  await write(1, now + 3_600_000, 'first');
+  expect(await write(2, now - 11_000)).toContain('took too long on its way');
+  expect(await write(3, 'noon')).toContain('took too long on its way');
+  expect(await write(4, now + 3_600_000, 'first')).toContain('was not repeated');
+  // The server that ran then may have carried it out.
+  expect(await write(5, now - 3_600_000, 'second')).toContain('was not repeated');
   expect(await read('R3')).toEqual([1]);
 });
 

@@ -1,8 +1,9 @@
 import { EventEmitter } from 'node:events';
-import { LINK_VERSION, type Reading } from '@pcd/link';
+import { LINK_VERSION, type Profile, type Reading } from '@pcd/link';
 import { expect, it, onTestFinished, vi } from 'vitest';
 import type { WebSocket } from 'ws';
 import { Gateway } from '../src/gateways/gateway';
+import { endWhenSilent } from '../src/http/heartbeat';
 
 const controller = { kind: 'virtual', id: 'plant' } as const;
 const reading: Reading = {
@@ -13,26 +14,29 @@ const reading: Reading = {
   values: {},
 };
 
-/** Answers each watch and each ping, for as long as its line carries anything. */
+/** Answers for as long as its line carries anything. Frozen, it answers only pings, as a browser does. */
 class FarEnd extends EventEmitter {
   isCut = false;
+  isFrozen = false;
   say(message: object) {
-    if (!this.isCut) this.emit('message', JSON.stringify(message));
+    if (!this.isCut && !this.isFrozen) this.emit('message', JSON.stringify(message));
   }
   send(text: string) {
-    if (JSON.parse(text).type === 'watch') this.say({ type: 'reading', controller, reading });
+    const { type, id } = JSON.parse(text);
+    if (type === 'watch') this.say({ type: 'reading', controller, reading });
+    if (type === 'request') this.say({ type: 'result', id, error: null, answer: 0 });
   }
   ping() {
     if (!this.isCut) this.emit('pong');
   }
 }
 
-it("shows a silent gateway's values as stale within nine seconds, and an idle one's never", async () => {
+async function idleGateway(profile?: Profile) {
   vi.useFakeTimers();
   onTestFinished(() => void vi.useRealTimers());
   const [gateway, agent] = [new Gateway(() => {}), new FarEnd()];
   gateway.serve(agent as unknown as WebSocket);
-  agent.say({ type: 'hello', version: LINK_VERSION });
+  agent.say({ type: 'hello', version: LINK_VERSION, profile });
   const seen: string[] = [];
   void (async () => {
     const readings = gateway.watches.readings(controller, [], new AbortController().signal);
@@ -41,6 +45,11 @@ it("shows a silent gateway's values as stale within nine seconds, and an idle on
 
   await vi.advanceTimersByTimeAsync(60_000);
   expect(seen).toEqual(['run']);
+  return { agent, seen };
+}
+
+it("shows a silent gateway's values as stale within nine seconds, and an idle one's never", async () => {
+  const { agent, seen } = await idleGateway();
   agent.isCut = true;
   await vi.advanceTimersByTimeAsync(9000);
   expect(seen).toEqual(['run', 'unreachable']);
@@ -48,4 +57,26 @@ it("shows a silent gateway's values as stale within nine seconds, and an idle on
   agent.emit('pong');
   await vi.advanceTimersByTimeAsync(0);
   expect(seen).toEqual(['run', 'unreachable', 'run']);
+});
+
+it('takes no pong for a sign of life from a tab that is frozen', async () => {
+  const { agent, seen } = await idleGateway({ software: 'browser', hostsVirtual: false, controllers: [] });
+  agent.isFrozen = true;
+  for (let second = 0; second < 9; second++) {
+    agent.ping();
+    await vi.advanceTimersByTimeAsync(1000);
+  }
+  expect(seen).toEqual(['run', 'unreachable']);
+});
+
+it('keeps a connection whose pong waits behind a long message, and ends a dead one', () => {
+  vi.useFakeTimers();
+  onTestFinished(() => void vi.useRealTimers());
+  const socket = Object.assign(new EventEmitter(), { ping: vi.fn(), terminate: vi.fn() });
+  const tcp = { bytesRead: 0 };
+  endWhenSilent(socket as unknown as WebSocket, tcp);
+  for (; tcp.bytesRead < 10; tcp.bytesRead++) vi.advanceTimersByTime(15_000);
+  expect(socket.terminate).not.toHaveBeenCalled();
+  vi.advanceTimersByTime(60_000);
+  expect(socket.terminate).toHaveBeenCalled();
 });

@@ -30,6 +30,11 @@ describe('info, read and write', () => {
     });
   });
 
+  it('show the serial number, by which a download knows its controller', async () => {
+    const { stdout } = await runPcd(['info', await simulate('--serial-number', '0012ABCD')]);
+    expect(stdout).toMatch(/^Serial number +0012ABCD$/m);
+  });
+
   it('read what was written, in each format', async () => {
     const target = await simulate();
     await json('write', target, 'r0=-5', 'R', '1=0FFH', 'R2F=21.5', 'F3-4=1', 'C40=7');

@@ -43,9 +43,10 @@ export const downloadsRouter = router({
     .mutation(async ({ ctx, input: { projectId, deviceId, options, accepted } }) => {
       const device = { projectId, deviceId };
       const route = await reach(ctx, device);
-      const old = options.changedBlocks
-        ? await loadedImage(ctx, ctx.build, await surveyDevice(ctx, device, route))
-        : undefined;
+      const found = options.changedBlocks ? await surveyDevice(ctx, device, route) : undefined;
+      // The line to the gateway may have held that question up.
+      ctx.requireFresh?.();
+      const old = found && (await loadedImage(ctx, ctx.build, found));
       const shipment = await packShipment(ctx, ctx.build, options, old);
       await commandDevice(ctx, device, { type: 'install', ...shipment, accepted }, { route });
       await ctx.database.downloadSettings.upsert({

@@ -1,5 +1,4 @@
-import type { IncomingHttpHeaders } from 'node:http';
-import { type Command, GIVEN_AT_HEADER, START_WITHIN_MS } from '@pcd/link';
+import { type Command, START_WITHIN_MS } from '@pcd/link';
 import { InputError } from '@pcd/model';
 import { z } from 'zod';
 
@@ -17,7 +16,7 @@ export async function deadlineFor(
   readClock: () => Promise<unknown>,
 ): Promise<number> {
   const givenAt = performance.now();
-  const { data: gatewayTime } = z.number().safeParse(await ifInTime(readClock()));
+  const { data: gatewayTime } = z.number().safeParse(await ifInTime(readClock(), START_WITHIN_MS));
   const leftMs = START_WITHIN_MS - (performance.now() - givenAt);
   if (gatewayTime === undefined || leftMs <= 0) {
     throw new InputError('The gateway did not answer in time, so nothing was sent.');
@@ -25,24 +24,15 @@ export async function deadlineFor(
   return gatewayTime + leftMs + sendingMs(sizeOf(command));
 }
 
-/** The same for the line from a browser, which tells when it was given on this server's clock. */
-export function hasComeLate(headers: IncomingHttpHeaders): boolean {
-  const givenAt = headers[GIVEN_AT_HEADER];
-  if (givenAt === undefined) return false;
-  const allowedMs = START_WITHIN_MS + sendingMs(Number(headers['content-length'] ?? 0));
-  // A time that cannot be read is late too.
-  return !(Date.now() - Number(givenAt) <= allowedMs);
-}
-
 /** Nothing if it fails, and the engineer is not kept waiting for an answer that is of no more use. */
-function ifInTime(answer: Promise<unknown>): Promise<unknown> {
+export function ifInTime(answer: Promise<unknown>, withinMs: number): Promise<unknown> {
   return new Promise((resolve) => {
-    const timer = setTimeout(resolve, START_WITHIN_MS);
+    const timer = setTimeout(resolve, withinMs);
     void answer.then(resolve, () => resolve(undefined)).finally(() => clearTimeout(timer));
   });
 }
 
-function sendingMs(bytes: number): number {
+export function sendingMs(bytes: number): number {
   return Math.min(bytes / SLOWEST_BYTES_PER_MS, LONGEST_SENDING_MS);
 }
 

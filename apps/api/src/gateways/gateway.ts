@@ -66,11 +66,7 @@ export class Gateway {
   /** The caller has checked the agent's key. */
   serve(socket: WebSocket): void {
     this.sockets.add(socket);
-    noticeSilence(socket, (isSilent) => {
-      if (socket !== this.socket) return;
-      if (isSilent) this.watches.suspend();
-      else this.watches.resume();
-    });
+    this.listenForSilence(socket);
     socket.on('message', (data: Buffer) => {
       try {
         this.receive(socket, JSON.parse(data.toString()));
@@ -106,6 +102,24 @@ export class Gateway {
     this.requireConnected();
     if (!this.takesRequests) throw new InputError('This gateway is too old for that: update it.');
     return this.ask({ type: 'request', id: this.nextId++, request });
+  }
+
+  /** A browser answers pings even for a tab that is frozen, so whoever can is asked a question. */
+  private listenForSilence(socket: WebSocket): void {
+    const canBeAsked = (): boolean => socket === this.socket && this.takesRequests;
+    const { hear, stop } = noticeSilence({
+      prompt: () =>
+        canBeAsked()
+          ? this.send({ type: 'request', id: this.nextId++, request: { type: 'readClock' } })
+          : socket.ping(),
+      onChange: (isSilent) => {
+        if (socket !== this.socket) return;
+        if (isSilent) this.watches.suspend();
+        else this.watches.resume();
+      },
+    });
+    socket.on('message', hear).on('close', stop);
+    socket.on('pong', () => canBeAsked() || hear());
   }
 
   private async ask(message: Extract<ServerMessage, { id: number }>): Promise<unknown> {

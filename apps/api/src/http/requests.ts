@@ -3,8 +3,8 @@ import { PACKAGE_PATH, PAIRING_PATH } from '@pcd/link';
 import { createHTTPHandler } from '@trpc/server/adapters/standalone';
 import { incomingMessageToRequest } from '@trpc/server/adapters/node-http';
 import { SIGN_IN_PATH } from '../accounts/sign-in';
-import { hasComeLate } from '../gateways/deadline';
 import { log } from '../host/log';
+import { Arrivals } from '../online/arrivals';
 import { appRouter } from '../router';
 import { answer } from './answer';
 import { handlePairing, sendGatewayPackage } from './gateway-routes';
@@ -18,6 +18,8 @@ const MAX_BODY_BYTES = 1024 * 1024;
 const MAX_MEMBER_BODY_BYTES = 48 * 1024 * 1024;
 
 export function requestListener(site: Site): RequestListener {
+  const arrivals = new Arrivals();
+
   async function handleTrpc(request: IncomingMessage, response: ServerResponse): Promise<void> {
     const userId = await site.signIn.userId(request);
     createHTTPHandler({
@@ -28,7 +30,7 @@ export function requestListener(site: Site): RequestListener {
       createContext: () => ({
         ...site.services,
         userId,
-        hasComeLate: () => hasComeLate(request.headers),
+        requireFresh: arrivals.checkFor(request.headers),
       }),
     })(request, response);
   }

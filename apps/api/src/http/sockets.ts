@@ -16,11 +16,11 @@ import { admitAgent } from '../gateways/admission';
 import { admitBrowser } from '../gateways/browser-link';
 import { log } from '../host/log';
 import { appRouter } from '../router';
+import { endWhenSilent } from './heartbeat';
 import { foreignRequest } from './origins';
 import type { Site } from './site';
 
 const LIVE_PATH = '/live';
-const HEARTBEAT_MS = 30_000;
 
 const roomPathSchema = z.tuple([idSchema, z.literal(MAIN_DRAFT), documentNameSchema]);
 
@@ -60,7 +60,7 @@ export class Sockets {
     verdict.server.handleUpgrade(request, stream, head, (socket) => {
       // ws closes the socket after an error, with a code that tells the peer why.
       socket.on('error', () => undefined);
-      endWhenSilent(socket);
+      endWhenSilent(socket, request.socket);
       verdict.serve(socket);
     });
   }
@@ -110,15 +110,4 @@ export class Sockets {
 
 function socketServer(maxPayload: number): WebSocketServer {
   return new WebSocketServer({ noServer: true, maxPayload });
-}
-
-/** A peer that lost its network never says goodbye. */
-function endWhenSilent(socket: WebSocket): void {
-  let hasAnswered = true;
-  const timer = setInterval(() => {
-    if (!hasAnswered) return socket.terminate();
-    hasAnswered = false;
-    socket.ping();
-  }, HEARTBEAT_MS);
-  socket.on('pong', () => (hasAnswered = true)).on('close', () => clearInterval(timer));
 }

@@ -1,4 +1,4 @@
-import { idSchema, InputError } from '@pcd/model';
+import { idSchema } from '@pcd/model';
 import { hasDevice, MAIN_DRAFT, TREE_DOCUMENT } from '@pcd/model/documents';
 import { z } from 'zod';
 import { notFound, projectProcedure } from '../trpc';
@@ -7,8 +7,7 @@ import { notFound, projectProcedure } from '../trpc';
 export const deviceProcedure = projectProcedure
   .input(z.object({ deviceId: idSchema, routeKey: z.string().max(400).optional() }))
   .use(async ({ ctx, input: { projectId, deviceId, routeKey }, next }) => {
-    if (ctx.hasComeLate?.())
-      throw new InputError('The command took too long to reach the server, so nothing was sent.');
+    ctx.requireFresh?.();
     const key = { projectId, draft: MAIN_DRAFT, document: TREE_DOCUMENT };
     if (!(await ctx.rooms.read(key, (tree) => hasDevice(tree, deviceId)))) throw notFound('device');
     return next({ ctx: { shownRouteKey: routeKey } });

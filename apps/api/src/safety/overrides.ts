@@ -2,6 +2,7 @@ import { type AddressValue, type EndedOverride, overrideListSchema } from '@pcd/
 import { type Address, formatAddress, InputError, MEDIA } from '@pcd/model';
 import { z } from 'zod';
 import type { Build, Override } from '../database/generated/client';
+import { ifInTime } from '../gateways/deadline';
 import { type Caller, commandDevice } from '../online/command-device';
 import { type DeviceKey, reach, type Route } from '../online/reach';
 import type { Services } from '../services';
@@ -11,6 +12,7 @@ import { spanText } from './summary';
 
 /** By then a gateway has the command, or will drop it. */
 const ON_ITS_WAY_MS = 30_000;
+const LIST_WITHIN_MS = 5000;
 const GATEWAY = { id: null, name: 'Gateway' };
 
 const ENDINGS: Record<EndedOverride['reason'], string> = {
@@ -77,15 +79,27 @@ export async function retimeOverride(
   announce(route.key);
 }
 
+/** The keys of routes with a question that is still open. */
+const overdue = new Set<string>();
+
+/** Neither a stalled line nor a long download may hold up the view of control and the audit trail. */
+async function askGateway({ gateway, controller, key }: Route): Promise<unknown> {
+  if (overdue.has(key)) return undefined;
+  const question = gateway.command(controller, { type: 'listOverrides' }).catch(() => null);
+  const answer = await ifInTime(question, LIST_WITHIN_MS);
+  if (answer === undefined) {
+    overdue.add(key);
+    void question.then(() => overdue.delete(key));
+  }
+  return answer;
+}
+
 /** Those in force, as far as is known. What the gateway has undone goes into the audit trail. */
 export async function readOverrides({ database }: Services, route: Route): Promise<Override[]> {
   const where = { controllerKey: route.key };
   const known = await database.override.findMany({ where, orderBy: { createdAt: 'asc' } });
   if (known.length === 0) return known;
-  const answer = await route.gateway
-    .command(route.controller, { type: 'listOverrides' })
-    .catch(() => undefined);
-  const { data: list } = overrideListSchema.safeParse(answer);
+  const { data: list } = overrideListSchema.safeParse(await askGateway(route));
   if (!list) return known.filter(({ isConfirmed }) => isConfirmed);
 
   for (const { id, projectId, deviceId, ownerName, createdAt, isConfirmed } of known) {

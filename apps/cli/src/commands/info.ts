@@ -8,6 +8,7 @@ export async function info(target: string, options: LineOptions): Promise<Outcom
   const facts: [string, string | null][] = [
     ['Type', product ? `${product.name} (${type})` : type],
     ['Firmware', product?.firmware || firmware],
+    ['Serial number', product?.serialNumber ?? null],
     ['Status', status],
     ['Clock', clock],
     ...Object.entries(program ?? { Program: null }),

@@ -1,18 +1,17 @@
 import type { AppRouter } from '@pcd/api/router';
-import { GIVEN_AT_HEADER, START_WITHIN_MS } from '@pcd/link/timing';
 import { QueryClient } from '@tanstack/react-query';
 import {
   createTRPCClient,
   createWSClient,
   httpBatchLink,
   isTRPCClientError,
-  type Operation,
   splitLink,
   wsLink,
 } from '@trpc/client';
 import { createTRPCOptionsProxy } from '@trpc/tanstack-react-query';
 import { toast } from 'sonner';
 import { z } from 'zod';
+import { commandHeaders, fetchCommand, isCommand, LostAnswerError } from './commands';
 import { PromptSocket } from './prompt-socket';
 
 export function socketUrl(path: string): string {
@@ -27,29 +26,25 @@ const liveSocket = createWSClient({
   retryDelayMs: (attempt) => Math.min(250 * 2 ** attempt, 2500),
 });
 
+const OVER_HTTP = { url: '/trpc', maxItems: 20 };
+
 export const client = createTRPCClient<AppRouter>({
   links: [
     splitLink({
       // Commands go by HTTP: a socket would hold them while offline and deliver them late.
       condition: ({ type }) => type === 'subscription',
       true: wsLink({ client: liveSocket }),
-      false: httpBatchLink({ url: '/trpc', maxItems: 20, headers: dateCommands }),
+      false: splitLink({
+        condition: isCommand,
+        true: httpBatchLink({ ...OVER_HTTP, headers: dateCommand, fetch: fetchCommand }),
+        false: httpBatchLink(OVER_HTTP),
+      }),
     }),
   ],
 });
 
-/**
- * A stalled line delivers a request late too. So one that names a route to a controller says when it
- * was given, on the server's clock. However late that clock's answer comes, the time is never too new.
- */
-async function dateCommands({ opList }: { opList: Operation[] }): Promise<Record<string, string>> {
-  const isCommand = ({ type, input }: Operation): boolean =>
-    type === 'mutation' && input instanceof Object && 'routeKey' in input;
-  if (!opList.some(isCommand)) return {};
-  const givenAt = performance.now();
-  const signal = AbortSignal.timeout(START_WITHIN_MS);
-  const serverTime = await client.online.clock.query(undefined, { signal });
-  return { [GIVEN_AT_HEADER]: String(Math.floor(serverTime - (performance.now() - givenAt))) };
+function dateCommand(): Promise<Record<string, string>> {
+  return commandHeaders((signal) => client.online.clock.query(undefined, { signal }));
 }
 
 export const queryClient = new QueryClient({
@@ -71,7 +66,8 @@ export function refusalCode(error: unknown): string | undefined {
 }
 
 export function explain(error: unknown): string {
-  if (isTRPCClientError(error) && !refusalCode(error)) return 'The server does not answer.';
+  if (isTRPCClientError(error) && !refusalCode(error))
+    return error.cause instanceof LostAnswerError ? error.message : 'The server does not answer.';
   if (error instanceof z.ZodError) return `${error.issues[0]?.message}.`;
   return error instanceof Error ? error.message : String(error);
 }

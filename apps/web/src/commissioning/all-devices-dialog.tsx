@@ -3,6 +3,7 @@ import { ArrowDown, ArrowUp } from 'lucide-react';
 import { type ReactNode, useEffect, useRef, useState } from 'react';
 import { z } from 'zod';
 import { api, explain } from '../api/api';
+import { stallGuard } from '../api/commands';
 import { describeRoute, type Route } from '../gateways/route';
 import { Button } from '../ui/button';
 import { Modal } from '../ui/dialog';
@@ -69,17 +70,27 @@ export function AllDevicesDialog(): ReactNode {
       return !result.hasFailed || command === 'Test the connection';
     }
 
+    // A build or a download takes as long as it needs, and starts nothing.
+    const isUrgent = command !== 'Download' && command !== 'Test the connection';
+    const requireNoStall = isUrgent ? stallGuard() : undefined;
     const works = new Map<string, () => Promise<string>>();
     for (const { id } of chosen) {
       const prepare = async (): Promise<string> => {
         await documents.untilSaved();
+        requireNoStall?.();
         const device = { projectId: project.id, deviceId: id, routeKey: routeOf(id)?.key ?? '' };
         works.set(id, await DEVICE_COMMANDS[command](device));
         return 'Nothing sent';
       };
       if (!(await tryOn(id, 'Checking…', prepare))) return;
     }
-    for (const [id, work] of works) if (!(await tryOn(id, 'Sending…', work))) return;
+    for (const [id, work] of works) {
+      const sendInTime = async (): Promise<string> => {
+        requireNoStall?.();
+        return work();
+      };
+      if (!(await tryOn(id, 'Sending…', sendInTime))) return;
+    }
   }
 
   function begin(): void {

@@ -1,6 +1,7 @@
 import type { Action } from '@pcd/link';
 import { InputError, type WatchableValue } from '@pcd/model';
 import { client } from '../api/api';
+import { stallGuard } from '../api/commands';
 import { confirmOnPlant } from '../gateways/confirm-on-plant';
 import type { Session } from '../workbench/session';
 import { symbolsOfBuild } from './live-device';
@@ -22,7 +23,9 @@ export async function writeValue(session: Session, edit: ValueEdit, typed: strin
   const { address } = value;
   const device = { projectId: session.project.id, deviceId };
   const word = wordOf(typed, value, row.format);
+  const requireNoStall = stallGuard();
   const now = forBuild ? (await symbolsOfBuild(device, forBuild)).find(row.target) : value;
+  requireNoStall();
   if (meaningOf(now) !== meaningOf(value))
     throw new InputError(`${row.target} has just been changed. Nothing was written.`);
 

@@ -2,6 +2,7 @@ import { isAddress, type Signal } from '@pcd/diagram';
 import type { Action, Reading } from '@pcd/link';
 import { formatAddress } from '@pcd/model';
 import { client } from '../../api/api';
+import { stallGuard } from '../../api/commands';
 import { confirmOnPlant, describeAction } from '../../gateways/confirm-on-plant';
 
 export interface BuildKey {
@@ -24,7 +25,10 @@ export function valueOf(
 export async function actOn({ buildId, ...key }: BuildKey, ...actions: Action[]): Promise<boolean> {
   const device = await confirmOnPlant(key, actions.map(describeAction).join(', '));
   if (!device) return false;
-  for (const action of actions)
+  const requireNoStall = stallGuard();
+  for (const action of actions) {
+    requireNoStall();
     await client.online.act.mutate({ ...device, action, forBuild: buildId });
+  }
   return true;
 }
