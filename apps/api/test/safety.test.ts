@@ -1,5 +1,5 @@
 import { type Action, COMMAND_ID_HEADER, GIVEN_AT_HEADER } from '@pcd/link';
-import { parseAddress } from '@pcd/model';
+import { formatAddress, parseAddress } from '@pcd/model';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import type { SafetyState } from '../src/safety/safety-router';
 import { startTestSite } from './test-site';
@@ -191,6 +191,17 @@ describe('an override', () => {
     expect(undone).toMatchObject([
       { summary: "Engineer 1's override has expired", changes: [{ before: 1, after: 0 }] },
     ]);
+  });
+
+  it('leaves what the program has made of the value meanwhile', async () => {
+    const { device, buildId, read } = await runningParking();
+    const values = await builds.watchable.query({ ...device, buildId });
+    const { address } = values.find(({ name }) => name === 'FreeSpaces')!;
+    const order = { ...device, buildId, address, value: 5, forMs: 600_000 };
+    const { overrideId } = await safety.override.mutate(order);
+    await online.act.mutate({ ...device, action: { type: 'pulseInput', input: 0 } });
+    await safety.retimeOverride.mutate({ ...device, overrideId, forMs: 0 });
+    expect(await read(formatAddress(address))).toEqual([4]);
   });
 
   it('gives back the value from before when it is ended', async () => {

@@ -236,14 +236,19 @@ export class VirtualPcd {
     const cell = media.cellAt(medium, number);
     checkValue(medium, value);
     if (!media.forced.has(cell)) this.loaded?.debug.retranslate();
-    media.forced.set(cell, value);
-    media.reassertForces();
+    media.force(cell, value);
   }
 
-  /** The address keeps the forced value until something writes it. */
-  release(medium: Medium, number: number): void {
+  /**
+   * The address keeps the forced value until something writes it. Gives what the program would have
+   * made of it meanwhile, unless that is what it held before.
+   */
+  release(medium: Medium, number: number): number | undefined {
     const { media } = this.memory;
-    if (media.forced.delete(media.cellAt(medium, number))) this.loaded?.debug.retranslate();
+    const cell = media.cellAt(medium, number);
+    const force = media.forced.get(cell);
+    if (media.forced.delete(cell)) this.loaded?.debug.retranslate();
+    return force && force.beneath !== force.before ? force.beneath : undefined;
   }
 
   /** Replaces all breakpoints. A download removes them. */

@@ -104,6 +104,31 @@ test('a forced address is never seen with another value, until it is released', 
   expect(read(runCycles(pcd), 'O1 F0 R3')).toEqual([0, 0, 71]);
 });
 
+test.each([0, 1])('a release tells what the program has written beneath a force of %i', (held) => {
+  const il = cob(
+    'STH I 0 | OUT O 1 | SET O 2 | RES O 3 | SEI K 4 | OUTX O 0 | STH I 9 | SET O 5 | ' +
+      'STH O 2 | OUT F 0 | INC R 1',
+  );
+  const pcd = runCycles(write(start(il), { O3: 1 }));
+  const outputs = [1, 2, 3, 4, 5];
+  for (const output of outputs) pcd.force('O', output, held);
+  pcd.force('R', 1, 70);
+  runCycles(write(pcd, { I0: 1 }), 2);
+  expect(read(pcd, 'O1 O2 O3 O4 O5 F0')).toEqual(Array(6).fill(held));
+  expect(outputs.map((output) => pcd.release('O', output))).toEqual([1, 1, 0, 1, undefined]);
+  expect(pcd.release('R', 1)).toBe(71);
+});
+
+test('beneath a force, a timer runs down and a restart clears an output, but no input', () => {
+  const pcd = runCycles(write(start(cob('STH I 0 | ANH I 9 | SET O 1')), { I0: 1, O1: 1, T0: 2 }));
+  pcd.force('I', 0, 0);
+  pcd.force('O', 1, 0);
+  pcd.force('T', 0, 600);
+  expect(wait(pcd, 500 * MS).release('T', 0)).toBe(0);
+  pcd.restart('cold');
+  expect([pcd.release('O', 1), pcd.release('I', 0)]).toEqual([0, undefined]);
+});
+
 test('a breakpoint holds in the first pass, after an earlier stop was left without any', () => {
   const pcd = stoppedAt(CALLS, 'NOT');
   pcd.run();

@@ -26,7 +26,12 @@ export async function undo(master: Master, held: Hold): Promise<Change> {
   const { address, value, before, isForced } = held;
   const found = await readValue(master, address);
   const after = found === value ? before : found;
-  if (isForced) await (await master.extension()).release(address, after);
-  else if (after !== found) await writeValues(master, [{ address, value: after }], { once: true });
-  return { what: formatAddress(address), before: found, after };
+  const change = { what: formatAddress(address), before: found, after };
+  if (isForced) {
+    await (await master.extension()).release(address, after);
+    // The program may have another value for it by now. It is undone even if that is not told.
+    return { ...change, after: await readValue(master, address).catch(() => null) };
+  }
+  if (after !== found) await writeValues(master, [{ address, value: after }], { once: true });
+  return change;
 }

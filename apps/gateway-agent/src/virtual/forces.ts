@@ -5,10 +5,7 @@ export function forcesOf(pcd: VirtualPcd): ForceHost {
   return {
     force: ({ medium, number, value }) => orRefuse(() => pcd.force(medium, number, value)),
     release: ({ medium, number, value }) =>
-      orRefuse(() => {
-        pcd.release(medium, number);
-        pcd.write(medium, number, value);
-      }),
+      orRefuse(() => pcd.write(medium, number, pcd.release(medium, number) ?? value)),
   };
 }
 

@@ -123,7 +123,7 @@ function OverrideDialog(): ReactNode {
   return (
     <Modal
       title={`Override a value of ${place}`}
-      lead="When the time is up, the gateway gives back the value from before, even without a connection."
+      lead="When the time is up, the gateway undoes it, even without a connection."
       onClose={showDialog}
     >
       <Form submitLabel="Override" onSubmit={begin}>

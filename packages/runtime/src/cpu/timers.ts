@@ -40,6 +40,7 @@ export class Timers {
     this.ticks += ticks;
     this.nextTick += ticks * this.timeBase;
 
+    this.media.liftForces();
     const { cells } = this.media;
     for (let cell = mediumCell('T', 0); cell <= this.lastCell; cell++) {
       const count = cells[cell] ?? 0;

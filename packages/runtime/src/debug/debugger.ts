@@ -1,6 +1,6 @@
 import type { CodeSource } from '../cpu/cpu';
 import type { Task } from '../cpu/task';
-import type { Stretch, Target } from '../translate/stretch';
+import type { Cuts, Stretch, Target } from '../translate/stretch';
 import { CUT_EVERYWHERE, Translation } from '../translate/translation';
 import { type Breakpoint, Breakpoints } from './breakpoints';
 
@@ -8,11 +8,15 @@ export type StepKind = 'in' | 'over' | 'out';
 
 export type StopReason = Breakpoint | 'step';
 
+const BIT_WRITES = new Set(['OUT', 'SET', 'RES']);
+
 /** Stands between the CPU and a program's code, and withholds the code where it is to stop. */
 export class Debugger implements CodeSource {
   stopReason: StopReason | undefined;
   private breakpoints: Breakpoints;
   private translation: Translation;
+  /** By line, as far as it has been asked. */
+  private setsForcedBit: (boolean | undefined)[] = [];
   private singleSteps: Translation | undefined;
   /** The task that stands at an instruction which it must be let through on resuming. */
   private stoppedTask: Task | undefined;
@@ -22,7 +26,7 @@ export class Debugger implements CodeSource {
 
   constructor(private readonly target: Target) {
     this.breakpoints = new Breakpoints([], target.media);
-    this.translation = new Translation(target, this.breakpoints);
+    this.translation = new Translation(target, this.cuts());
   }
 
   get hasConditions(): boolean {
@@ -51,7 +55,8 @@ export class Debugger implements CodeSource {
 
   /** For when the places to pause have changed. */
   retranslate(): void {
-    this.translation = new Translation(this.target, this.breakpoints);
+    this.setsForcedBit = [];
+    this.translation = new Translation(this.target, this.cuts());
     if (this.goals) this.setGoals(this.goals.lines);
   }
 
@@ -83,7 +88,15 @@ export class Debugger implements CodeSource {
   }
 
   fetch(task: Task): Stretch | undefined {
-    this.target.media.reassertForces();
+    const { media } = this.target;
+    media.reassertForces();
+    const stretch = this.fetchUnlessStopped(task);
+    if (stretch && (this.setsForcedBit[task.line] ??= this.maySetForcedBit(task.line)))
+      media.liftForces();
+    return stretch;
+  }
+
+  private fetchUnlessStopped(task: Task): Stretch | undefined {
     const changed = this.breakpoints.hitByChange();
     if (task === this.stoppedTask) {
       this.stoppedTask = undefined;
@@ -102,11 +115,22 @@ export class Debugger implements CodeSource {
   }
 
   private setGoals(lines: ReadonlySet<number>): void {
+    this.goals = { lines, code: new Translation(this.target, this.cuts(lines)) };
+  }
+
+  private cuts(goals?: ReadonlySet<number>): Cuts {
     const { breakpoints } = this;
-    const code = new Translation(this.target, {
-      before: (line) => lines.has(line) || breakpoints.before(line),
+    return {
+      before: (line) => goals?.has(line) || breakpoints.before(line) || this.maySetForcedBit(line),
       after: (statement) => breakpoints.after(statement),
-    });
-    this.goals = { lines, code };
+    };
+  }
+
+  /** Such an instruction reads no address, and is a stretch of its own. */
+  private maySetForcedBit(line: number): boolean {
+    const { media, program } = this.target;
+    if (media.forced.size === 0 || !program.startsInstruction(line)) return false;
+    const statement = program.statementAt(line);
+    return BIT_WRITES.has(statement.instruction.mnemonic) && this.breakpoints.after(statement);
   }
 }

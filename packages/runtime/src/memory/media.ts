@@ -16,13 +16,22 @@ export function checkValue(medium: Medium, value: number): void {
   );
 }
 
+interface Force {
+  value: number;
+  /** What the cell held when it was forced. */
+  readonly before: number;
+  /** What it would hold without the force. */
+  beneath: number;
+}
+
 /** Inputs, outputs, flags, timers, counters and registers. */
 export class Media {
   readonly cells = new Int32Array(CELL_COUNT);
   /** The last cell of each region that this controller has. */
   readonly lastCells = new Int32Array(regionOf(CELL_COUNT)).fill(CELL_COUNT - 1);
-  /** The value at which each forced cell is held. */
-  readonly forced = new Map<number, number>();
+  /** By cell. */
+  readonly forced = new Map<number, Force>();
+  private areForcesLifted = false;
   private last = LAST_ADDRESS;
 
   constructor() {
@@ -75,8 +84,27 @@ export class Media {
     this.forced.clear();
   }
 
+  force(cell: number, value: number): void {
+    const before = this.get(cell);
+    this.forced.set(cell, { before, beneath: before, ...this.forced.get(cell), value });
+    this.cells[cell] = value;
+  }
+
+  /** For a step that only writes. Otherwise a write of the very value that is forced goes unnoticed. */
+  liftForces(): void {
+    if (this.forced.size === 0) return;
+    this.reassertForces();
+    for (const [cell, { beneath }] of this.forced) this.cells[cell] = beneath;
+    this.areForcesLifted = true;
+  }
+
   reassertForces(): void {
     if (this.forced.size === 0) return;
-    for (const [cell, value] of this.forced) this.cells[cell] = value;
+    for (const [cell, force] of this.forced) {
+      const found = this.get(cell);
+      if (this.areForcesLifted || found !== force.value) force.beneath = found;
+      this.cells[cell] = force.value;
+    }
+    this.areForcesLifted = false;
   }
 }

@@ -61,14 +61,17 @@ export class Memory {
   }
 
   clearVolatile({ options }: Image, { keepOutputs = false } = {}): void {
+    this.media.liftForces();
     this.media.clear('T', options.lastTimer + 1);
     this.media.clear('F', options.volatileFlags);
+    this.media.reassertForces();
     this.display = 0;
     if (!keepOutputs) this.clearOutputs();
   }
 
   clearOutputs(): void {
     const { media } = this;
+    media.liftForces();
     const inputs = [...this.inputs].map((number) => mediumCell('I', number));
     const high = inputs.filter((cell) => media.get(cell));
     media.clear('O', LAST_ADDRESS.O + 1);

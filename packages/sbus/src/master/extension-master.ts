@@ -70,7 +70,7 @@ export class ExtensionMaster {
     return this.#line.exchange(this.#station, force, { ...address, value });
   }
 
-  /** Ends a force, and leaves this value behind. */
+  /** Ends a force, and leaves this value behind, unless the program has changed it meanwhile. */
   release(address: Address, value: number): Promise<void> {
     return this.#line.exchange(this.#station, release, { ...address, value });
   }
