@@ -32,6 +32,7 @@ const MAY_IMPORT = {
     'compiler/.*',
     'runtime/test-files',
     'link',
+    'link/timing',
     'pg5',
     'pg5/.*',
     'sbus',

@@ -60,7 +60,11 @@ it("shows a silent gateway's values as stale within nine seconds, and an idle on
 });
 
 it('takes no pong for a sign of life from a tab that is frozen', async () => {
-  const { agent, seen } = await idleGateway({ software: 'browser', hostsVirtual: false, controllers: [] });
+  const { agent, seen } = await idleGateway({
+    software: 'browser',
+    hostsVirtual: false,
+    controllers: [],
+  });
   agent.isFrozen = true;
   for (let second = 0; second < 9; second++) {
     agent.ping();
