@@ -135,6 +135,6 @@ test('two engineers commission a controller, one at a time', async ({ server, ne
   await test.step('the audit trail has it all', async () => {
     await choose(second, /Engineer 1 has control/, 'Show the audit trail');
     const trail = second.page.getByRole('table', { name: 'Audit trail' });
-    await expect(trail).toContainText(/Set clock.*Download, in run.*O 32\): 0 → 1.*Hand control/);
+    await expect(trail).toContainText(/Set clock.*Download, in run.*O 32\): 0 → 1.*Hand control/s);
   });
 });
