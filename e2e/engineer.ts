@@ -110,11 +110,12 @@ export class Engineer {
 
   /** The names that are drawn on colleagues' cursors. */
   cursorNames() {
-    return this.page
-      .locator('.yRemoteSelectionHead')
-      .evaluateAll((cursors) =>
-        cursors.map((cursor) => JSON.parse(getComputedStyle(cursor, '::after').content)),
-      );
+    // In one turn of the page, as the editor replaces its cursors at any time.
+    return this.page.evaluate(() =>
+      [...document.querySelectorAll('.yRemoteSelectionHead')].map((cursor) =>
+        getComputedStyle(cursor, '::after').content.slice(1, -1),
+      ),
+    );
   }
 
   watchedValue(symbol: string) {

@@ -79,7 +79,12 @@ test('an engineer builds three-pulses from an empty chart, and watches it run', 
     await chart.press('ControlOrMeta+ArrowRight', ',');
     await enter('end of tr');
     await expect(chart.code.getByRole('button', { name: 'IL' })).toBeDisabled();
-    await chart.press('Escape', 'Escape');
+    await owner.command('Go to Off');
+    await expect(chart.selection).toContainText('Off, step');
+    await chart.canvas.press('ArrowDown');
+    await chart.press('Enter');
+    await expect(fupla).toBeFocused();
+    await chart.press('Escape');
     await expect(chart.canvas).toBeFocused();
     await expect(chart.selection).toContainText('Fupla: 10 › Wait');
   });
@@ -123,9 +128,10 @@ test('two engineers change one chart, fold it, and print it', async ({ server, n
   await owner.click('Open a copy of Three pulses');
   await expect(chart.canvas).toBeFocused();
   await owner.command('Go to LampOn');
-  await expect(page).toHaveURL(/page=lampon/);
+  let link = '';
+  await expect.poll(() => (link = page.url())).toMatch(/page=lampon/);
   const setLine = await switchableLine(colleague.page);
-  await colleague.page.goto(page.url());
+  await colleague.page.goto(link);
   await expect(theirs.selection).toContainText('LampOn, step');
 
   await test.step('code is typed together', async () => {
@@ -145,6 +151,23 @@ test('two engineers change one chart, fold it, and print it', async ({ server, n
     await theirs.press('ArrowDown');
     expect(await theirs.handles.first().boundingBox()).toEqual(place);
     await chart.press('ControlOrMeta+z');
+  });
+
+  await test.step('an undo spares the code that a colleague has written in the new step', async () => {
+    await owner.command('Go to LampOn');
+    await chart.canvas.press('i');
+    await expect(async () => {
+      await theirs.press('Home', 'ArrowDown', 'ArrowDown');
+      await expect(theirs.selection).toContainText('Step 1, step', { timeout: 1000 });
+    }).toPass();
+    await theirs.typeIl('SET O 50\n');
+    await expect(chart.selection).toContainText('SET O 50');
+    await chart.press('ControlOrMeta+z');
+    await expect(theirs.selection).toContainText(/SET O 50.*No way leads here/);
+    await chart.press('Delete');
+    await expect(colleague.page.getByText('which you were on, has been removed')).toBeVisible();
+    await colleague.command('Go to LampOn');
+    await expect(theirs.selection).toContainText('LampOn, step');
   });
 
   await test.step('a step that is deleted while a colleague writes in it comes back with its code', async () => {
@@ -195,5 +218,6 @@ test('two engineers change one chart, fold it, and print it', async ({ server, n
     // The chart, its page, and two transitions in Fupla.
     await expect(page.getByRole('figure').locator('svg')).toHaveCount(4);
     await expect(page.getByRole('figure', { name: 'LampOff' })).toContainText('DEC');
+    await expect(page.getByRole('figure', { name: /^Decide The left way/ })).toBeVisible();
   });
 });

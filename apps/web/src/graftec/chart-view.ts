@@ -27,6 +27,7 @@ import {
   withChart,
 } from '@pcd/model/graftec';
 import type * as Y from 'yjs';
+import { toast } from 'sonner';
 import { createStore, useStore } from 'zustand';
 import { explain } from '../api/api';
 import { CanvasView } from '../canvas/canvas-view';
@@ -239,10 +240,19 @@ export class ChartView extends CanvasView {
     });
     if (this.shownId !== formerId) {
       if (!this.swapViewport(formerId)) this.camera.set(TOP_OF_CHART);
+      this.revealSelection();
     } else if (!isSame) {
       const isOwn = this.isEditing || this.history.undoing || this.history.redoing;
       this.holdStill(before.layout, isOwn ? undefined : ends?.[1]);
+      if (!isOwn) this.tellOfRemoval(before);
     }
+  }
+
+  /** Its code goes from the screen, perhaps in the middle of a word. */
+  private tellOfRemoval({ selection, layout }: ChartState): void {
+    const element = selection?.element;
+    if (!element || this.layout.structure.find(element.id)) return;
+    toast.warning(`${layout.structure.titleOf(element)}, which you were on, has been removed.`);
   }
 
   private selected(

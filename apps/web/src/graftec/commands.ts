@@ -1,4 +1,4 @@
-import { blankChart, type Chart } from '@pcd/model/graftec';
+import { blankChart } from '@pcd/model/graftec';
 import {
   ChevronDown,
   ChevronUp,
@@ -45,7 +45,7 @@ export function leavePage(view: ChartView): void {
 
 /** What can be done whatever is selected. */
 export function chartCommands(view: ChartView): DiagramCommand[][] {
-  const { store, state, layout } = view;
+  const { state, layout } = view;
   const { charts } = state.graftec;
   const turn = (label: string, icon: Action['icon'], key: string, by: number): Action => {
     const next = charts[charts.findIndex((chart) => chart === state.chart) + by];
@@ -72,37 +72,50 @@ export function chartCommands(view: ChartView): DiagramCommand[][] {
       turn('Next SB', ChevronDown, 'PageDown', 1),
       ...zoomCommands(view),
     ],
-    [
-      {
-        label: state.showsCodeBelow
-          ? 'Show the code beside the chart'
-          : 'Show the code below the chart',
-        icon: state.showsCodeBelow ? PanelRight : PanelBottom,
-        run: () => store.setState({ showsCodeBelow: !state.showsCodeBelow }),
-      },
-      {
-        label: state.showsIl ? 'Show the chart' : 'Show the generated IL',
-        icon: Code,
-        run: () => store.setState({ showsIl: !state.showsIl }),
-      },
-      { label: 'Export the chart as SVG', icon: ImageDown, run: () => exportPage(view) },
-      printCommand(view),
-    ],
+    [...viewCommands(view), printCommand(view)],
   ];
 }
 
-/** Also every chart and every named element. */
-export function paletteCommands(view: ChartView): Action[] {
-  const places = (chart: Chart): Action[] =>
-    [chart, ...chart.elements].flatMap(({ id, name }) =>
+function viewCommands(view: ChartView): Action[] {
+  const { store, state } = view;
+  return [
+    {
+      label: state.showsCodeBelow
+        ? 'Show the code beside the chart'
+        : 'Show the code below the chart',
+      icon: state.showsCodeBelow ? PanelRight : PanelBottom,
+      run: () => store.setState({ showsCodeBelow: !state.showsCodeBelow }),
+    },
+    {
+      label: state.showsIl ? 'Show the chart' : 'Show the generated IL',
+      icon: Code,
+      run: () => store.setState({ showsIl: !state.showsIl }),
+    },
+    { label: 'Export the chart as SVG', icon: ImageDown, run: () => exportPage(view) },
+  ];
+}
+
+/** To every chart and every named element. */
+function goToCommands(view: ChartView): Action[] {
+  return view.state.graftec.charts
+    .flatMap((chart) => [chart, ...chart.elements])
+    .flatMap(({ id, name }) =>
       name
         ? { label: `Go to ${name}`, icon: ChevronDown, run: () => view.goTo({ pageId: id }) }
         : [],
     );
+}
+
+export function paletteCommands(view: ChartView): Action[] {
   return forPalette(view, [
     ...selectionCommands(view),
     ...chartCommands(view),
     fileActions(view),
-    view.state.graftec.charts.flatMap(places),
+    goToCommands(view),
   ]);
+}
+
+/** What the palette has of the chart while the focus is in an element's Fupla code. */
+export function commandsBesideCode(view: ChartView): Action[] {
+  return forPalette(view, [viewCommands(view), fileActions(view), goToCommands(view)]);
 }

@@ -2,7 +2,7 @@ import { followWorkbench } from '../canvas/follow-workbench';
 import { colleaguesIn } from '../canvas/presence';
 import { paletteCommands as fuplaCommands } from '../fupla/commands';
 import type { ChartView } from './chart-view';
-import { paletteCommands } from './commands';
+import { commandsBesideCode, paletteCommands } from './commands';
 
 /** `editor` holds both the chart and the code. */
 export function joinWorkbench(
@@ -13,7 +13,9 @@ export function joinWorkbench(
   const { store } = view.session;
   view.paletteCommands = () => {
     const { code } = view.state;
-    return code && view.focusedPart === 'code' ? fuplaCommands(code) : paletteCommands(view);
+    return code && view.focusedPart === 'code'
+      ? [...fuplaCommands(code), ...commandsBesideCode(view)]
+      : paletteCommands(view);
   };
 
   // The FBox selector and Fupla's properties serve the code beside the chart.

@@ -32,7 +32,7 @@ export function PrintedCharts(props: PrintedFormProps): ReactNode {
         {[undefined, ...pageIds].map((pageId) => (
           <PrintedChart key={pageId ?? ''} layout={layOutChart(chart, pageId)} symbols={symbols} />
         ))}
-        {structure.elements.filter(hasCode).map((element) => (
+        {structure.elements.filter(isWorthPrinting).map((element) => (
           <PrintedCode
             key={element.id}
             title={structure.titleOf(element)}
@@ -42,6 +42,11 @@ export function PrintedCharts(props: PrintedFormProps): ReactNode {
       </div>
     );
   });
+}
+
+/** On the chart, a comment is cut to fit. */
+function isWorthPrinting(element: Element): boolean {
+  return hasCode(element) || Boolean(element.comment);
 }
 
 function PrintedChart({
@@ -81,9 +86,9 @@ interface CodeProps {
 function PrintedCode({ title, element: { il, fupla, comment }, symbols }: CodeProps): ReactNode {
   return (
     <>
-      {il?.trim() && (
+      {(il?.trim() || !fupla) && (
         <Picture title={title} remark={comment}>
-          <PrintedLines text={il} />
+          {il?.trim() && <PrintedLines text={il} />}
         </Picture>
       )}
       {fupla && <PrintedPage title={title} remark={comment} page={fupla} symbols={symbols} />}

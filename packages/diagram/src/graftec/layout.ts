@@ -10,6 +10,8 @@ const BOX = { width: 10, height: 2.5 };
 const BAR = { width: 3, height: 2.5 };
 const GAP = 1;
 export const JUMP_LENGTH = 1.5;
+/** Below the double rail of a join, so that the note of what it waits for is clear of that. */
+const JOIN_GAP = 0.5;
 
 export interface PlacedNode extends ChartNode {
   rect: Rect;
@@ -99,7 +101,8 @@ class Sheet {
     const entries = slot.entries.filter((link) => this.floors[link.lane]?.link === link);
     const arrivals = this.arrivalsAt(node, entries);
     const y = this.enter(slot, entries);
-    const top = y + GAP + (arrivals.length > 0 ? JUMP_LENGTH : 0);
+    const isJoin = !isBox(node) && entries.length > 1;
+    const top = y + GAP + (isJoin ? JOIN_GAP : 0) + (arrivals.length > 0 ? JUMP_LENGTH : 0);
     if (entries.length + arrivals.length > 0) this.line({ x, y: entries[0] ? y : y + GAP }, top);
 
     const { width, height } = isBox(node) ? BOX : BAR;

@@ -9,7 +9,13 @@ import { elementsOf, formatGraftec, parseGraftec, Structure, withChart } from '@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import * as Y from 'yjs';
-import { justOf, layOutChart, withBlanks, withoutSequence } from '../../src/graftec';
+import {
+  insertSequence,
+  justOf,
+  layOutChart,
+  withBlanks,
+  withoutSequence,
+} from '../../src/graftec';
 import { ALL_EDITS, chart, CLOSED_EDITS, counter, LOOP, moves, play, played } from './charts';
 
 function engineers(start, count) {
@@ -53,20 +59,46 @@ it('brings a deleted step back with its code and links', () => {
   expect(formatGraftec(readGraftec(ada.document))).toBe(before);
 });
 
-it('undoes the adding of an element that has got code since, and redoes it with that code', () => {
+it('keeps the code that a colleague wrote in a new element when its adding is undone', () => {
+  const [ada, bob] = engineers(chart(LOOP), 2);
+  const text = () => formatGraftec(readGraftec(ada.document));
+  const newOnes = () => elementsOf(readGraftec(ada.document)).filter(({ id }) => id[0] === 'a');
+  const before = text();
+  ada.edit((now) =>
+    withBlanks({ chart: now, newId: ada.newId }, { after: Structure.of(now).find('s1') }),
+  );
+  const [{ id }] = newOnes();
+  sharedIl(bob.document, id).insert(0, 'STH I 0');
+  merge([ada, bob]);
+  const after = text();
+  for (let round = 0; round < 2; round++) {
+    ada.history.undo();
+    expect(newOnes()).toMatchObject([{ id, il: 'STH I 0', next: [] }]);
+    ada.history.redo();
+    expect(text()).toBe(after);
+  }
+  ada.history.undo();
+  ada.edit((now) => withoutSequence(now, justOf(Structure.of(now).find(id))));
+  expect(text()).toBe(before);
+});
+
+it('undoes the adding of an element together with the code that it came with', () => {
   const [{ document, history, edit, newId }] = engineers(chart(LOOP), 1);
   const text = () => formatGraftec(readGraftec(document));
   const before = text();
-  edit((now) => withBlanks({ chart: now, newId }, { after: Structure.of(now).find('s1') }));
-  const added = elementsOf(readGraftec(document)).find(({ id }) => id.startsWith('a'));
-  sharedIl(document, added.id).insert(0, 'STH I 0');
+  const elements = [{ id: 'pasted', kind: 'step', next: [], il: 'SET O 1' }];
+  edit((now) =>
+    insertSequence(
+      { chart: now, newId },
+      { after: Structure.of(now).find('s1') },
+      { elements, pages: [] },
+    ),
+  );
   const after = text();
-  for (let round = 0; round < 2; round++) {
-    history.undo();
-    expect(text()).toBe(before);
-    history.redo();
-    expect(text()).toBe(after);
-  }
+  history.undo();
+  expect(text()).toBe(before);
+  history.redo();
+  expect(text()).toBe(after);
 });
 
 it('converges after any concurrent edits and undos, and loses no code', () => {

@@ -264,6 +264,17 @@ describe('the drawing', () => {
     expect(drawn(folded, 'b')).toMatchObject({ active: ['sb'], texts: ['1.5 s · I 2 is 0'] });
   });
 
+  it('cuts a note only where it would meet another branch', () => {
+    const holder = 'Heater.ReturnTemp is 265, not > 300, Heater.PumpRuns is 0';
+    const notesAt = (id) => {
+      const waits = [{ transition: { id }, waited: 15, holders: [holder] }];
+      return drawn(FORK, undefined, { progress: { steps: [], trail: [], joins: [], waits } }).texts;
+    };
+    expect(notesAt('t0')).toEqual([`1.5 s · ${holder}`]);
+    expect(notesAt('tb')).toEqual([`1.5 s · ${holder}`]);
+    expect(notesAt('ta')).toEqual([expect.stringMatching(/^1.5 s · Heater.ReturnTemp is .*…$/)]);
+  });
+
   it('has no colour of life once the connection is lost', () => {
     const inks = drawn(FORK, undefined, { isStale: true }).figures.flatMap(({ fill, stroke }) => [
       fill,

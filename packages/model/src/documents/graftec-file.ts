@@ -54,36 +54,17 @@ export function sharedIl(document: Y.Doc, elementId: string): Y.Text {
   return document.getText(`il/${elementId}`);
 }
 
-/** Undoes the changes of structure from this origin, each on its own. */
+/**
+ * Undoes the changes of structure from this origin, each on its own. The traces stay, and so does
+ * an element that has got other code since it was added.
+ */
 export function graftecHistory(document: Y.Doc, origin: unknown): Y.UndoManager {
   const traces = document.getMap('traces');
-  let touched: string[] = [];
   const tables = [...Object.keys(ROWS), 'links'].map((name) => document.getMap(name));
-  const history = new Y.UndoManager([...tables, traces], {
+  return new Y.UndoManager([...tables, traces], {
     trackedOrigins: new Set([origin]),
     captureTimeout: 0,
     deleteFilter: ({ parent }) => parent !== traces,
-  });
-  document.getMap('elements').observe(({ keysChanged, transaction }) => {
-    if (transaction.origin === history)
-      touched = [...keysChanged].map((key) => idInKey(String(key)));
-  });
-  history.on('stack-item-popped', () => markCodeAsSeen(document, touched.splice(0)));
-  return history;
-}
-
-/** An undo removes an element as deleting does: with the code that it has by then. */
-function markCodeAsSeen(document: Y.Doc, ids: string[]): void {
-  if (ids.length === 0) return;
-  const traces = document.getMap('traces');
-  const stored = new Set(readRows(document).elements.map(({ id }) => id));
-  const gone = new Set(ids.filter((id) => !stored.has(id)));
-  const leftOver = elementsOf(readGraftec(document)).filter(({ id }) => gone.has(id));
-  document.transact(() => {
-    for (const element of leftOver) {
-      const { row } = checked(traceSchema, traces.get(element.id));
-      traces.set(element.id, { row, code: fingerprintOf(element) });
-    }
   });
 }
 

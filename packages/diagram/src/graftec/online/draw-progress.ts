@@ -4,7 +4,7 @@ import type { Figure, Ink, Piece } from '../../figures';
 import { FONT_SIZES } from '../../fupla/boxes';
 import { boundsOf, centreOf, cutToWidth, grown, plus } from '../../geometry';
 import { tag } from '../../marks';
-import type { ChartLayout, PlacedNode } from '../layout';
+import { type ChartLayout, COLUMN, JUMP_LENGTH, type PlacedNode } from '../layout';
 import type { Progress } from './running-chart';
 import { durationText, joinText } from './wording';
 
@@ -49,13 +49,18 @@ export function drawProgress(layout: ChartLayout, live: LiveChart): Piece[] {
     const ink = inkOr('danger');
     if (!node.page) pieces.push(dot(centreOf(node.rect), ink));
     pieces.push(
-      note(node, [durationText(waited), holders.join(', ')].filter(Boolean).join(' · '), ink),
+      note(
+        layout,
+        node,
+        [durationText(waited), holders.join(', ')].filter(Boolean).join(' · '),
+        ink,
+      ),
     );
   }
   for (const join of progress?.joins ?? []) {
     const node = shownIn.get(join.transition.id);
     if (node && !noted.has(node))
-      pieces.push(note(node, joinText(join, layout.structure, live.built), 'muted'));
+      pieces.push(note(layout, node, joinText(join, layout.structure, live.built), 'muted'));
     if (node) noted.add(node);
   }
   if (stop && stopNode) pieces.push(stopMark(stopNode, stop.isBefore));
@@ -104,14 +109,27 @@ function trailMark({ rect }: PlacedNode, index: number): Piece[] {
 }
 
 /** In the gap above the node's own texts. */
-function note({ rect, cell }: PlacedNode, whole: string, fill: Ink): Piece {
+function note(layout: ChartLayout, { rect }: PlacedNode, whole: string, fill: Ink): Piece {
   const at = { x: rect.x + rect.width + 0.75, y: rect.y - 0.4 };
-  const width = cell.x + cell.width - at.x;
+  const width = roomAt(layout, at);
   const size = FONT_SIZES.label;
   return {
     bounds: grown({ ...at, width, height: 0 }, 1),
     figures: [{ kind: 'text', at, text: cutToWidth(whole, size, width), size, fill }],
   };
+}
+
+/** How long a line of text can be before it meets the branch at its right. */
+function roomAt({ nodes, lines, jumps }: ChartLayout, at: Point): number {
+  let end = at.x + 2 * COLUMN;
+  function keepClear(x: number, top: number, bottom: number): void {
+    if (x > at.x && top - 1 < at.y && bottom + 1 > at.y) end = Math.min(end, x - 1);
+  }
+  for (const { rect } of nodes.values())
+    keepClear(rect.x, rect.y - JUMP_LENGTH, rect.y + rect.height);
+  for (const [top, bottom] of lines) keepClear(top.x, top.y, bottom.y);
+  for (const jump of jumps) keepClear(jump.at.x, jump.at.y, jump.at.y + JUMP_LENGTH);
+  return end - at.x;
 }
 
 /** An arrow at the left, clear of the handles. It is hollow once the element has begun to run. */
