@@ -219,6 +219,25 @@ test('a diagram follows a rename made meanwhile, and travels to other pages and 
     await expect(owner.statusBar).toContainText('0 errors');
   });
 
+  await test.step('a call names the parameters of its FB, and follows when one is removed', async () => {
+    await owner.chooseFromMenu('the pages', 'New FB');
+    await owner.click('Add a parameter');
+    await owner.click('Add a parameter');
+    await sheet.canvas.focus();
+    await sheet.enter('call fb');
+    const fields = { FB: 'Function1', '=1 Parameter1': 'Button1', '=2 Parameter2': 'Button2' };
+    for (const [label, text] of Object.entries(fields)) {
+      await page.getByLabel(label, { exact: true }).fill(text);
+      await page.keyboard.press('Enter');
+    }
+    await sheet.canvas.press('Escape');
+    await owner.click('Remove Parameter1');
+    await sheet.canvas.press('ControlOrMeta+a');
+    await expect(page.getByLabel('=1 Parameter2')).toHaveValue('Button2');
+    await owner.chooseFromMenu('FB Function1', 'Delete');
+    await pages.getByRole('button', { name: '1 Light' }).click();
+  });
+
   await test.step('pasted into another project it brings its symbols, and takes more from the grid', async () => {
     await sheet.canvas.press('ControlOrMeta+a');
     await sheet.press('ControlOrMeta+c');

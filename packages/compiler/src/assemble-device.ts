@@ -56,7 +56,8 @@ export function assembleDevice(
     const translation = header && diagrams.get(file.id)?.translate(lookUpIn(header), rows);
     if (!translation) return file;
     translations.set(file.path, translation);
-    return { ...file, text: translation.text, slots: translation.il.slots };
+    const { slots, parameterCounts } = translation.il;
+    return { ...file, text: translation.text, slots, parameterCounts };
   });
   if ([...translations.values()].some(({ il }) => il.usesClock)) {
     const path = filePath(sources.folder, 'Fupla clock');

@@ -17,6 +17,7 @@ export * from './fupla/keyboard';
 export * from './fupla/layout';
 export * from './fupla/outline';
 export * from './fupla/page-editor';
+export * from './fupla/parameters';
 export * from './fupla/placing';
 export * from './fupla/reshape';
 export * from './fupla/running-page';

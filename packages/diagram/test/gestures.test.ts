@@ -55,10 +55,11 @@ describe('wires', () => {
 
   it.each([0, 1, 2, 5])('of %i steps are made long enough for such an FBox', (length) => {
     const desk = wired().add('flip', 'flip-flop.toggle', 40, 20);
-    desk.drag('#lamp', { x: 43 + length, y: 7 }).drag('#flip', { x: 36 + length / 2, y: 5 });
+    desk.drag('#lamp', { x: 43 + length, y: 7 }).drag('#flip', { x: 36 + length / 2, y: 6 });
     expect(desk.wires).toEqual(['and.out > flip.in', 'flip.out > lamp', 'key > and.in1']);
     const ends = ['key', 'and.out', 'flip.in', 'flip.out', 'lamp'];
     expect(ends.map((end) => desk.placeOf(end).x)).toEqual([16, 36, 38, 44, 46]);
+    expect(desk.placeOf('flip.in').y).toBe(desk.placeOf('and.out').y);
   });
 
   it('are made where pins touch', () => {

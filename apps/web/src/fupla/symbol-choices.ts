@@ -1,10 +1,10 @@
 import { dataTypesOf, nameFault } from '@pcd/compiler/fupla';
-import { droppedAt, newConnector, withEntry, withItem } from '@pcd/diagram';
+import { CALL_FB, droppedAt, newConnector, withEntry, withItem } from '@pcd/diagram';
 import { parseQuickEntry, type SymbolFields } from '@pcd/model';
 import type { Connector, DataType, Item, Point, Reference } from '@pcd/model/fupla';
 import { toast } from 'sonner';
 import type { DraggedSymbol } from '../symbols/drag';
-import { parameterCount } from './called-block';
+import { parametersOf } from './called-block';
 import { type Diagram, newId } from './diagram';
 
 const MOST_SYMBOLS = 30;
@@ -105,8 +105,8 @@ export function withReference(
   if (item.kind === 'comment') return item;
   if (item.kind !== 'fbox') return { ...item, symbol: reference };
   if (!fieldId) return item;
-  const isCallOfFb = item.type === 'block.call-fb' && fieldId === 'block';
-  const size = (isCallOfFb && parameterCount(diagram, reference)) || item.size;
+  const isCallOfFb = item.type === CALL_FB && fieldId === 'block';
+  const size = (isCallOfFb && parametersOf(diagram, reference)?.length) || item.size;
   return { ...item, size, operands: withEntry(item.operands, fieldId, reference) };
 }
 

@@ -10,6 +10,7 @@ import { declareRows } from './symbol-rows';
 export interface LinkedFile extends SourceFile {
   id: string;
   slots?: ObjectFile['slots'];
+  parameterCounts?: ObjectFile['parameterCounts'];
 }
 
 /** Assembles a line. Whoever wants to watch the assembler passes their own. */
@@ -17,7 +18,7 @@ export type TakeLine = typeof assembleLine;
 
 /** Reads a linked file with its includes and macros, in one pass. Operands wait for the linker. */
 export function assembleFile(
-  { id, path, text, slots }: LinkedFile,
+  { id, path, text, slots, parameterCounts }: LinkedFile,
   files: ProjectFiles,
   target: Target,
   linesLeft: number,
@@ -28,6 +29,7 @@ export function assembleFile(
     path,
     text,
     slots,
+    parameterCounts,
     symbols: new Map(),
     declarations: [],
     publics: new Set(),

@@ -16,6 +16,8 @@ export interface ObjectFile {
   text: string;
   /** Only if the build wrote the text: by key, the slots of its wires and scratch space. */
   slots: ReadonlyMap<string, string> | undefined;
+  /** Likewise: by key, how many parameters each of its FBs lists. */
+  parameterCounts?: ReadonlyMap<string, number> | undefined;
   symbols: SymbolTable;
   /** In the order of the source, with labels and externals. */
   declarations: Declaration[];

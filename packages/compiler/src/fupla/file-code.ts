@@ -1,4 +1,12 @@
-import type { Block, Definition, Fupla, Item, Page, Reference } from '@pcd/model/fupla';
+import {
+  type Block,
+  type Definition,
+  type Fupla,
+  type Item,
+  type Page,
+  pagesOf,
+  type Reference,
+} from '@pcd/model/fupla';
 import { isName, keyOf, RESERVED_WORDS } from '../syntax/names';
 import { BlockScope, type FileScope } from './block-scope';
 import { shapeOfFBox } from './catalogue';
@@ -6,6 +14,7 @@ import { IlWriter } from './il-writer';
 import { instanceSymbols, isInternal, MEDIUM } from './names';
 import { Netlist } from './netlist';
 import { PageCode } from './page-code';
+import { twinsOn } from './twins';
 
 /** A jump reaches 4,095 program lines, and a line of IL fills at most two. */
 const LONGEST_JUMP = 1200;
@@ -39,12 +48,19 @@ export function declareInstances(il: IlWriter, items: Item[], definitions: Defin
   }
 }
 
-export function writeFile(file: FileScope, { blocks, definitions }: Fupla): void {
+/** What the code of a page depends on beyond that page. */
+export interface AroundPage {
+  definitions: Definition[];
+  twins: ReadonlySet<string>;
+}
+
+export function writeFile(file: FileScope, fupla: Fupla): void {
+  const around = { definitions: fupla.definitions, twins: twinsOn(pagesOf(fupla)) };
   let pageNumber = 0;
-  for (const block of blocks) {
+  for (const block of fupla.blocks) {
     const scope = new BlockScope(file, block);
     const runs = openBlock(scope);
-    for (const page of block.pages) writePage(scope, page, ++pageNumber, runs, definitions);
+    for (const page of block.pages) writePage(scope, page, ++pageNumber, runs, around);
     file.il.at({ blockId: block.id }, `In ${block.type} ${block.name}`);
     file.il.emit(`E${block.type}`);
   }
@@ -63,6 +79,11 @@ function openBlock(scope: BlockScope<Block>): string | undefined {
   if (fault) il.fault('bad-name', fault);
   const name = fault ? `_Block_${block.id}` : block.name;
   declareBlock(il, { ...block, name });
+  if (block.type === 'FB') {
+    const { parameters = [] } = block;
+    il.parameterCounts.set(keyOf(name), parameters.length);
+    parameters.forEach((each, index) => il.comment(`=${index + 1} ${each.name}, ${each.type}`));
+  }
   il.emit(block.type, name, ...(block.type === 'COB' ? [String(block.supervisionTime ?? 0)] : []));
 
   const condition = conditionOf(scope, block.condition);
@@ -84,12 +105,12 @@ function writePage(
   page: Page,
   number: number,
   blockRuns: string | undefined,
-  definitions: Definition[],
+  around: AroundPage,
 ): void {
   const { il, block } = scope;
   const title = `On page ${number}`;
   const atPage = (): void => il.at({ blockId: block.id, pageId: page.id }, title);
-  const netlist = new Netlist(withUsableNames(scope, page, title), definitions);
+  const netlist = netlistOf(scope, page, title, around);
   const code = new PageCode(scope, page, title, netlist);
   atPage();
   il.heading(`-------- Page ${number}${page.name && `: ${page.name}`}`);
@@ -121,14 +142,25 @@ function writePage(
   il.label(landing());
 }
 
-/** Reports the names that could not be symbols, and leaves them out. */
-export function withUsableNames({ il, block }: BlockScope, page: Page, title: string): Page {
+/** Reports the FBoxes whose symbols could not be declared, and gives them others. */
+export function netlistOf(
+  { il, block }: BlockScope,
+  page: Page,
+  title: string,
+  { definitions, twins }: AroundPage,
+): Netlist {
   const items = page.items.map((item) => {
-    const fault = item.kind === 'fbox' && item.name ? nameFault(item.name) : undefined;
-    if (!fault) return item;
+    if (item.kind !== 'fbox') return item;
+    const fault = item.name && nameFault(item.name);
+    const isTwin = twins.has(item.id);
+    if (!fault && !isTwin) return item;
     il.at({ blockId: block.id, pageId: page.id, itemId: item.id }, title);
-    il.fault('bad-name', fault);
-    return { ...item, name: undefined };
+    if (fault) il.fault('bad-name', fault);
+    if (isTwin) {
+      const name = item.name ?? shapeOfFBox(item, definitions)?.type.name ?? item.type;
+      il.fault('fbox-twice', `${name} was cut and pasted, and is now in this file twice.`);
+    }
+    return { ...item, name: undefined, formerId: undefined };
   });
-  return { ...page, items };
+  return new Netlist({ ...page, items }, definitions);
 }

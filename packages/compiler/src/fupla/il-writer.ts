@@ -29,6 +29,8 @@ export class IlWriter {
   readonly slots = new Map<string, string>();
   /** The operand at which each pin, connector, adjust parameter or variable can be watched. */
   readonly signals = new Map<string, string>();
+  /** By the key of its name, how many parameters each FB lists. */
+  readonly parameterCounts = new Map<string, number>();
   usesClock = false;
   lineCount = 0;
   private readonly chunks: string[] = [];

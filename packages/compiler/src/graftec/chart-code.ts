@@ -1,9 +1,10 @@
 import { isMedium } from '@pcd/model';
-import { type Definition, endOf, type Page } from '@pcd/model/fupla';
+import { endOf, type Page } from '@pcd/model/fupla';
 import {
   type Chart,
   type Declared,
   type Element,
+  elementsOf,
   type Graftec,
   hasIl,
   isStep,
@@ -11,11 +12,11 @@ import {
 } from '@pcd/model/graftec';
 import { END_OF_TRANSITION } from '../fboxes/graftec';
 import { BlockScope, type FileScope } from '../fupla/block-scope';
-import { declareInstances, nameFault, withUsableNames } from '../fupla/file-code';
+import { type AroundPage, declareInstances, nameFault, netlistOf } from '../fupla/file-code';
 import { IlWriter } from '../fupla/il-writer';
 import { groupOf } from '../fupla/names';
-import { Netlist } from '../fupla/netlist';
 import { PageCode } from '../fupla/page-code';
+import { twinsOn } from '../fupla/twins';
 import { CLOSER } from '../image/blocks';
 import { type ChartFault, deadAlternatives, faultsOf } from './chart-faults';
 import { statementsIn, termsIn } from './il-code';
@@ -41,8 +42,10 @@ export function headerOfCharts({ charts, definitions }: Graftec): string {
   return il.text;
 }
 
-export function writeCharts(file: FileScope, { charts, definitions }: Graftec): void {
-  for (const chart of charts) new ChartCode(file, chart, definitions).write();
+export function writeCharts(file: FileScope, graftec: Graftec): void {
+  const pages = elementsOf(graftec).flatMap(({ fupla }) => fupla ?? []);
+  const around = { definitions: graftec.definitions, twins: twinsOn(pages) };
+  for (const chart of graftec.charts) new ChartCode(file, chart, around).write();
 }
 
 /** Writes one SB, with its steps and transitions in reading order. */
@@ -54,7 +57,7 @@ class ChartCode {
   constructor(
     private readonly file: FileScope,
     private readonly chart: Chart,
-    private readonly definitions: Definition[],
+    private readonly around: AroundPage,
   ) {
     this.il = file.il;
     this.scope = new BlockScope(file, { id: chart.id, type: 'SB' });
@@ -123,7 +126,7 @@ class ChartCode {
   private writeFupla(element: Element, page: Page): void {
     const { il, scope } = this;
     const title = this.titleOf(element);
-    const netlist = new Netlist(withUsableNames(scope, page, title), this.definitions);
+    const netlist = netlistOf(scope, page, title, this.around);
     scope.element = isStep(element)
       ? { kind: 'step' }
       : { kind: 'transition', isNew: isNewFlag(element) };

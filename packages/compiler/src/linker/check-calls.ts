@@ -4,16 +4,35 @@ import type { OperandForm } from '../instructions';
 import { describeValue, isConstant, isKnown, type Value } from '../symbols/value';
 import { acceptedTypes, typeIn } from './operand-types';
 import { formFor, type Parameters } from './parameters';
-import { lineAt, nextStatement, type Program, valueAt } from './program';
+import { type Identity, identityOf, lineAt, nextStatement, type Program, valueAt } from './program';
 
 /** A `CFB` must give all the arguments that its FB uses, each of a kind that fits there. */
 export function checkCalls(program: Program, parameters: Parameters): void {
+  const listed = listedCounts(program);
   for (let line = 0; line < program.lines.length; line++) {
-    if (lineAt(program, line).instruction?.mnemonic === 'CFB') checkCall(program, parameters, line);
+    if (lineAt(program, line).instruction?.mnemonic === 'CFB')
+      checkCall(program, parameters, listed, line);
   }
 }
 
-function checkCall(program: Program, parameters: Parameters, start: number): void {
+/** Only an FB in Fupla lists its parameters. */
+function listedCounts(program: Program): Map<Identity, number> {
+  const counts = new Map<Identity, number>();
+  const byPath = new Map(program.files.map((file) => [file.path, file.parameterCounts]));
+  for (const { start } of program.blocks.filter(({ type }) => type === 'FB')) {
+    const fb = valueAt(program, start);
+    const count = byPath.get(lineAt(program, start).origin.file)?.get(fb.symbol?.key ?? '');
+    if (count !== undefined) counts.set(identityOf(fb), count);
+  }
+  return counts;
+}
+
+function checkCall(
+  program: Program,
+  parameters: Parameters,
+  listed: Map<Identity, number>,
+  start: number,
+): void {
   const { reporter, target } = program;
   const called = valueAt(program, start);
   if (!isKnown(called)) return;
@@ -24,6 +43,11 @@ function checkCall(program: Program, parameters: Parameters, start: number): voi
   if (given < used && !site.scope.routine?.damaged) {
     const message = `${fb} uses ${used} parameters, but this call gives ${given}.`;
     reporter.report('call-arguments', site, message);
+  }
+  const most = listed.get(called.number) ?? given;
+  if (given > most) {
+    const message = `${fb} has ${most} ${most === 1 ? 'parameter' : 'parameters'}, but this call gives ${given}.`;
+    reporter.report('extra-arguments', site, message);
   }
   for (let position = 1; position <= given; position++) {
     const argument = valueAt(program, start + position);

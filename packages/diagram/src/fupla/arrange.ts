@@ -65,7 +65,7 @@ const STUB = 2;
 
 /**
  * For an FBox that has been put into a wire, and lies on a box at its ends. It goes between the two,
- * and if the wire is too short for that, all that stands from its end on moves to the right.
+ * in line with the wire. If that is too short, all that stands from its end on moves to the right.
  */
 export function withRoomFor(before: Layout, page: Page, box: Box, { source, sink }: Route): Page {
   const { item, rect } = box;
@@ -77,7 +77,13 @@ export function withRoomFor(before: Layout, page: Page, box: Box, { source, sink
   const aside = { x: Math.max(0, leftmost - rightmost), y: 0 };
   const behind = [...before.boxes.values()].filter((other) => other.rect.x >= sink.at.x);
   const steps = new Map(behind.map((other) => [other.item.id, aside]));
-  steps.set(item.id, { x: clamp(rect.x, leftmost, rightmost + aside.x) - rect.x, y: 0 });
+  const fed = page.wires.find(({ from, to }) => from === source.end && itemIdOf(to) === item.id);
+  const { y } = box.pins.find(({ end }) => end === fed?.to)?.at ?? sink.at;
+  const isStraight = source.at.y === sink.at.y;
+  steps.set(item.id, {
+    x: clamp(rect.x, leftmost, rightmost + aside.x) - rect.x,
+    y: isStraight ? sink.at.y - y : 0,
+  });
   return shifted({ ...before, page }, steps);
 }
 

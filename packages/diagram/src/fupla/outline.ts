@@ -1,7 +1,4 @@
-import { keyOf } from '@pcd/compiler/fupla';
-import { InputError } from '@pcd/model';
-import { type Block, type Fupla, mapReferences, type Page, pagesOf } from '@pcd/model/fupla';
-import type { Surroundings } from './boxes';
+import { type Block, type Fupla, type Page, pagesOf } from '@pcd/model/fupla';
 import { copyOf, fboxNames } from './copies';
 
 export function blankPage(id: string): Page {
@@ -16,30 +13,6 @@ export function withBlock(fupla: Fupla, block: Block): Fupla {
   const isNew = !fupla.blocks.some(({ id }) => id === block.id);
   const blocks = fupla.blocks.map((other) => (other.id === block.id ? block : other));
   return { ...fupla, blocks: isNew ? [...blocks, block] : blocks };
-}
-
-/** What names the parameter follows it. Refuses a name that would take over other connectors. */
-export function withParameterRenamed(
-  block: Block,
-  index: number,
-  name: string,
-  { viewOf }: Surroundings,
-): Block {
-  const { parameters = [] } = block;
-  const former = parameters[index];
-  if (!former) return block;
-  if (parameters.some((other) => other !== former && keyOf(other.name) === keyOf(name)))
-    throw new InputError(`Another parameter is called ${name}.`);
-  const blocks = [{ ...block, parameters: parameters.with(index, { ...former, name }) }];
-  const renamed = mapReferences({ blocks, definitions: [] }, (reference) => {
-    const { text, address } = viewOf(reference);
-    const key = keyOf(text.trim());
-    if (key === keyOf(former.name)) return { text: name };
-    if (key === keyOf(name) && address)
-      throw new InputError(`This FB uses a symbol that is called ${name}.`);
-    return reference;
-  });
-  return renamed.blocks[0] ?? block;
 }
 
 export function withoutBlock(fupla: Fupla, blockId: string): Fupla {

@@ -82,6 +82,22 @@ describe('a page', () => {
     expect(read(runCycles(write(startBlocks([fb], { il }), { I1: 1 })), 'O32 O33')).toEqual([0, 1]);
   });
 
+  it('warns of a call with more arguments than the FB lists, whether it uses them or not', () => {
+    const il = 'COB 0|0|CFB Light|I 0|O 32|O 33|ECOB';
+    const cache = new BuildCache();
+    const messagesWith = (...names: string[]) => {
+      const parameters = names.map((name) => ({ name, type: 'bit' as const }));
+      const fields = { type: 'FB', name: 'Light', scope: 'public', parameters } as const;
+      const pages = [chain('m', 1, 'Key', 'Lamp', { id: 'light' })];
+      const { diagnostics } = buildBlocks([block(pages, fields)], { il, cache });
+      return diagnostics.map(({ message }) => message);
+    };
+    expect(messagesWith('Key', 'Lamp', 'Spare')).toEqual([]);
+    expect(messagesWith('Key', 'Lamp')).toEqual([
+      'FB Light has 2 parameters, but this call gives 3.',
+    ]);
+  });
+
   it('keeps what the engineer typed from becoming code', () => {
     const drawn = chain('m', 1, 'I 0\nOUT O 40', 'O 32 ;x', { name: 'A\nHALT' });
     const { diagnostics, diagrams } = buildBlocks([block([drawn], { comment: 'B\rHALT' })]);
@@ -168,9 +184,13 @@ describe('addresses', () => {
     const second = goodBuild([block(moved)], { addresses: first.addresses });
     const signals = (build: typeof first) => build.reports.signals()['main-fupla']!;
     expect(signals(second)['c.out']).toEqual(signals(first)['a.out']);
-    expect(buildBlocks([block([...moved, toggle('a')])]).diagnostics).toContainEqual(
-      expect.objectContaining({ code: 'duplicate-symbol', severity: 'error' }),
-    );
+    const errorsWith = (twin) =>
+      buildBlocks([block([...moved, twin])])
+        .diagnostics.filter(({ severity }) => severity === 'error')
+        .map(({ code, diagram }) => `${code} ${diagram?.itemId}`);
+    expect(errorsWith(toggle('a'))).toEqual(['fbox-twice c']);
+    expect(errorsWith(toggle('d', 'a'))).toEqual(['fbox-twice c', 'fbox-twice d']);
+    expect(errorsWith({ ...toggle('a'), disabled: true })).toEqual([]);
   });
 });
 

@@ -2,6 +2,7 @@ import type { FBoxType, Shape } from '@pcd/compiler/fupla';
 import { reshaped, withItem } from '@pcd/diagram';
 import type { FBox } from '@pcd/model/fupla';
 import type { ReactNode } from 'react';
+import { parameterNames } from '../called-block';
 import type { Diagram } from '../diagram';
 import { fboxTypes } from '../library';
 import { withReference } from '../symbol-choices';
@@ -25,7 +26,8 @@ export function FBoxProperties({ diagram, item, shape }: Props): ReactNode {
     editor.commit(reshaped(diagram.layout.page, item, to, symbols));
   const { min = 0, max = 0 } = shape?.type.stretch ?? {};
   const sizes = Array.from({ length: max - min + 1 }, (_, index) => min + index);
-  const others = fboxTypes(diagram).map((type) => [type, `${type.family}: ${type.name}`] as const);
+  const others = fboxTypes(diagram).map((type) => [type, `${type.name} · ${type.family}`] as const);
+  const parameters = parameterNames(diagram, item);
   const isListed = others.some(([type]) => type === shape?.type);
 
   return (
@@ -65,7 +67,7 @@ export function FBoxProperties({ diagram, item, shape }: Props): ReactNode {
         return (
           <Setting
             key={id}
-            label={label}
+            label={parameters.has(id) ? `${label} ${parameters.get(id)}` : label}
             placeholder={accepts.join(', ')}
             value={reference ? symbols.textOf(reference) : ''}
             onCommit={(text) =>

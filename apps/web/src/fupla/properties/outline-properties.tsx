@@ -1,4 +1,4 @@
-import { pageTitle, withParameterRenamed } from '@pcd/diagram';
+import { pageTitle, withNewParameter, withoutParameter, withParameterRenamed } from '@pcd/diagram';
 import { type Block, BLOCK_TYPES, DATA_TYPES, type Page, type Reference } from '@pcd/model/fupla';
 import { Plus, X } from 'lucide-react';
 import type { ReactNode } from 'react';
@@ -116,6 +116,10 @@ export function BlockProperties({ diagram, block }: { diagram: Diagram; block: B
         <Parameters
           parameters={block.parameters ?? []}
           onChange={(parameters) => change({ parameters })}
+          onAdd={() => change(withNewParameter(block))}
+          onRemove={(index) =>
+            diagram.edit((fupla) => withoutParameter(fupla, block.id, index, diagram.state.symbols))
+          }
           onRename={(index, name) =>
             change(withParameterRenamed(block, index, name, diagram.state.symbols))
           }
@@ -130,9 +134,11 @@ type Parameter = NonNullable<Block['parameters']>[number];
 function Parameters(props: {
   parameters: Parameter[];
   onChange(parameters: Parameter[]): void;
+  onAdd(): void;
+  onRemove(index: number): void;
   onRename(index: number, name: string): void;
 }): ReactNode {
-  const { parameters, onChange, onRename } = props;
+  const { parameters, onChange, onAdd, onRemove, onRename } = props;
   return (
     <>
       <Heading>Parameters</Heading>
@@ -154,17 +160,11 @@ function Parameters(props: {
             look="quiet"
             icon={X}
             aria-label={`Remove ${parameter.name}`}
-            onClick={() => onChange(parameters.toSpliced(index, 1))}
+            onClick={() => onRemove(index)}
           />
         </div>
       ))}
-      <Button
-        icon={Plus}
-        className="w-fit"
-        onClick={() =>
-          onChange([...parameters, { name: `Parameter${parameters.length + 1}`, type: 'bit' }])
-        }
-      >
+      <Button icon={Plus} className="w-fit" onClick={onAdd}>
         Add a parameter
       </Button>
     </>

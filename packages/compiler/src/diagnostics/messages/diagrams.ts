@@ -1,8 +1,8 @@
 import { type Block, type FBox, formatFupla, type Item } from '@pcd/model/fupla';
-import type { Example, MessageHelp } from './help';
+import { cob, type Example, type MessageHelp } from './help';
 
 /** `flow` is the page in short, such as `I 0 > binary.move > O 32`. */
-function chain(flow: string, block: Partial<Block> = {}): Example {
+function chain(flow: string, block: Partial<Block> = {}): Exclude<Example, string> {
   const parts = flow.split(' > ');
   const items = parts.map((text, index): Item => {
     const at = { x: 20 + 20 * index, y: 2 };
@@ -29,8 +29,30 @@ function isStretchable({ type }: FBox): boolean {
   return type.endsWith('.move');
 }
 
+function pastedToggles(count: number): Example {
+  const ids = Array.from({ length: count }, (_, index) => `pasted${index}`);
+  const items: Item[] = [
+    { id: 'key', at: { x: 20, y: 2 }, kind: 'read', symbol: { text: 'I 0' } },
+    ...ids.map((id, index): Item => {
+      const at = { x: 40, y: 2 + 10 * index };
+      return { id, at, kind: 'fbox', type: 'flip-flop.toggle', formerId: 'cut' };
+    }),
+  ];
+  const wires = ids.map((id) => ({ from: 'key', to: `${id}.in` }));
+  const { files } = chain('', { pages: [{ id: 'page', name: '', items, wires }] });
+  return { files, shownAs: `A Toggle that was cut, and pasted by ${count > 1 ? 'two' : 'one'}` };
+}
+
 const COPY = chain('I 0 > binary.move > O 32');
 const WITH_PARAMETER: Partial<Block> = { type: 'FB', parameters: [{ name: 'Key', type: 'bit' }] };
+
+function callOfKeyFb(...args: string[]): Example {
+  const { files } = chain('Key > binary.move > O 32', WITH_PARAMETER);
+  return {
+    files: { ...files, 'caller.src': cob('CFB Main', ...args) },
+    shownAs: `An FB with one parameter, called with ${args.join(' and ')}`,
+  };
+}
 
 export const DIAGRAM_MESSAGES = {
   'unwired-input': {
@@ -82,6 +104,15 @@ export const DIAGRAM_MESSAGES = {
     wrong: chain('I 0 > binary.teleport > O 32'),
     right: COPY,
   },
+  'fbox-twice': {
+    severity: 'error',
+    explanation:
+      'An FBox keeps its memory through a cut and paste. If two people do that at the same time, or the cut is undone and the paste is not, two FBoxes would share it.',
+    suggestion:
+      'Delete one of the two; they may lie on top of each other. To keep both, duplicate this one and then delete it.',
+    wrong: pastedToggles(2),
+    right: pastedToggles(1),
+  },
   'damaged-diagram': {
     severity: 'error',
     explanation: 'A Fupla or Graftec file cannot be read, as after a bad merge in version control.',
@@ -96,6 +127,14 @@ export const DIAGRAM_MESSAGES = {
     suggestion: 'Give a number within the limits.',
     wrong: chain('600000 > analogue.curve > R 0'),
     right: chain('600 > analogue.curve > R 0'),
+  },
+  'extra-arguments': {
+    severity: 'warning',
+    explanation:
+      'A call gives a Fupla FB more arguments than it has parameters. If one was removed, the arguments after it now go to the wrong ones.',
+    suggestion: 'Compare the call with the parameters of the FB, and take out what has none.',
+    wrong: callOfKeyFb('I 0', 'I 1'),
+    right: callOfKeyFb('I 0'),
   },
   'state-in-fb': {
     severity: 'warning',
