@@ -5,7 +5,7 @@ import { VirtualPcd } from '@pcd/runtime';
 import type { BrowserContext, Page } from '@playwright/test';
 import { type Benchmark, type Figure, median } from './benchmark';
 import { diagramDevice, restlessDevice } from './fupla-programs';
-import { inBrowser } from './in-browser';
+import { inBrowser, settledTab } from './in-browser';
 
 const ROUNDS = 5;
 const FRAMES = 60;
@@ -51,7 +51,7 @@ async function untilValuesChange(page: Page): Promise<void> {
 async function timeOpening(browser: BrowserContext, url: string, name: string): Promise<number> {
   const times: number[] = [];
   for (let round = 0; round < ROUNDS; round++) {
-    const page = await browser.newPage();
+    const page = await settledTab(browser);
     await page.addInitScript('localStorage.clear()');
     await page.goto(url);
     await untilChecked(page);
@@ -116,7 +116,7 @@ async function dragging(
   browser: BrowserContext,
   url: string,
 ): Promise<[offline: number, online: number]> {
-  const page = await browser.newPage();
+  const page = await settledTab(browser);
   await page.goto(url);
   await untilChecked(page);
   const offline = await timeDragging(page);

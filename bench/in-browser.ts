@@ -1,9 +1,11 @@
 import type { Device } from '@pcd/model';
 import { packBackup } from '@pcd/model/backup';
-import { type BrowserContext, chromium } from '@playwright/test';
+import { type BrowserContext, chromium, type Page } from '@playwright/test';
 import { TestServer } from '../apps/api/test/test-server';
 import { TestUser } from '../apps/api/test/test-user';
 import { findBrowser } from '../e2e/browser';
+
+const WINDOW_SETTLES_MS = 2000;
 
 /** Makes a project of these devices, and gives its address. */
 type Upload = (devices: Device[]) => Promise<string>;
@@ -28,6 +30,13 @@ export async function inBrowser<Result>(
     await chrome.close();
     await server.remove();
   }
+}
+
+/** Each tab comes in a window of its own, and the browser's work on that is not the app's. */
+export async function settledTab(browser: BrowserContext): Promise<Page> {
+  const page = await browser.newPage();
+  await page.waitForTimeout(WINDOW_SETTLES_MS);
+  return page;
 }
 
 async function upload(owner: TestUser, devices: Device[]): Promise<string> {

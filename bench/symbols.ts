@@ -1,7 +1,7 @@
 import { BLANK_SYMBOL, blankDevice, type Device } from '@pcd/model';
 import type { BrowserContext, Page } from '@playwright/test';
 import { type Benchmark, median } from './benchmark';
-import { inBrowser } from './in-browser';
+import { inBrowser, settledTab } from './in-browser';
 
 const ROUNDS = 9;
 const SIZES = { large: 20_000, small: 200 };
@@ -57,7 +57,7 @@ async function inRounds(measure: (round: number) => Promise<number>): Promise<nu
 }
 
 async function measure(browser: BrowserContext, url: string): Promise<Record<string, number>> {
-  const page = await browser.newPage();
+  const page = await settledTab(browser);
   page.setDefaultTimeout(60_000);
   const { keyboard } = page;
   const untilShown = async (text: string): Promise<number> => {

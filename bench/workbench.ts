@@ -1,7 +1,7 @@
 import { blankDevice, type Device } from '@pcd/model';
 import type { BrowserContext, Page } from '@playwright/test';
 import { type Benchmark, median } from './benchmark';
-import { inBrowser } from './in-browser';
+import { inBrowser, settledTab } from './in-browser';
 
 const ROUNDS = 5;
 
@@ -28,7 +28,7 @@ function device(name: string, lines: number): Device {
 }
 
 async function open(browser: BrowserContext, url: string): Promise<{ page: Page; ms: number }> {
-  const page = await browser.newPage();
+  const page = await settledTab(browser);
   await page.goto(url, { waitUntil: 'commit' });
   const shown = await page.waitForFunction(
     `document.querySelector('.view-line') && performance.now()`,
