@@ -75,6 +75,14 @@ test('a site is paired, found, identified, and asked about before it is stopped'
   await owner.click('Send to the plant');
   await expect(owner.statusBar).toContainText('Real plant at North depot · Stop');
 
+  await owner.command('Online configurator');
+  await owner.click('Set the clock');
+  const setClock = page.getByRole('dialog').getByRole('button', { name: 'Set the clock' });
+  await setClock.click();
+  await owner.click('Cancel');
+  await expect(setClock).toBeEnabled();
+  await page.keyboard.press('Escape');
+
   await owner.click('Go offline');
   await owner.click('Simulate');
   await owner.click('Change to simulation');
@@ -84,7 +92,14 @@ test('a site is paired, found, identified, and asked about before it is stopped'
   const { gatewayId } = await user.api.onlineSettings.get.query(device);
   const target = `udp://127.0.0.1:${pcd.endpoint.port}/11`;
   const settings = { mode: 'target', gatewayId: gatewayId!, target } as const;
+  await page.keyboard.press('ControlOrMeta+k');
+  await page.getByRole('combobox').fill('Download with options');
+  await page.keyboard.press('Enter');
+  await expect(page.getByRole('button', { name: 'Download all the same' })).toBeVisible();
   await user.api.onlineSettings.set.mutate({ ...device, settings });
+  await expect(page.getByRole('dialog')).toContainText('Station 11 does not answer.');
+  await expect(page.getByRole('button', { name: 'Download all the same' })).toBeHidden();
+  await page.keyboard.press('Escape');
   await expect(owner.statusBar).toContainText('Real plant at North depot · No connection');
   await expect(page.getByText('Station 11 does not answer.').first()).toBeVisible();
 

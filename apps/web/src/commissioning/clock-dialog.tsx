@@ -2,7 +2,7 @@ import { localTimeOf } from '@pcd/link';
 import { type ReactNode, useState } from 'react';
 import { client } from '../api/api';
 import { Modal } from '../ui/dialog';
-import { Choice, Field, Form } from '../ui/form';
+import { Choice, Field, Form, STAYS_OPEN } from '../ui/form';
 import { useSession } from '../workbench/session';
 import { useCommanding } from './use-commanding';
 
@@ -17,14 +17,14 @@ export function ClockDialog(): ReactNode {
   const { command, place } = useCommanding();
   const [source, setSource] = useState('gateway');
 
-  async function setClock(field: (name: string) => string): Promise<void> {
+  async function setClock(field: (name: string) => string): Promise<unknown> {
     const typed = field('time').replace('T', ' ').padEnd(19, ':00');
-    await command('Set the clock', (device) => {
+    const isSent = await command('Set the clock', (device) => {
       const time =
         source === 'gateway' ? null : source === 'typed' ? typed : localTimeOf(new Date());
       return client.configurator.setClock.mutate({ ...device, time });
     });
-    showDialog();
+    return isSent ? showDialog() : STAYS_OPEN;
   }
 
   return (

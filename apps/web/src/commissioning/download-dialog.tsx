@@ -1,13 +1,14 @@
 import type { Outputs } from '@pcd/api/router';
 import { type DownloadOptions, downloadWarnings, isVirtualPcd } from '@pcd/link';
-import { useMutation, useQuery } from '@tanstack/react-query';
+import { skipToken, useMutation, useQuery } from '@tanstack/react-query';
 import { TriangleAlert } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { api, client } from '../api/api';
 import { shortBuildId } from '../builds/wording';
+import { useController } from '../online/controller';
 import { Button } from '../ui/button';
 import { Modal } from '../ui/dialog';
-import { Fault, Form } from '../ui/form';
+import { Fault, Form, STAYS_OPEN } from '../ui/form';
 import { saveFile } from '../ui/local-files';
 import { useSession } from '../workbench/session';
 import { DownloadOptionFields } from './download-options';
@@ -28,11 +29,15 @@ export function DownloadDialog({ buildId, lastOptions }: Props): ReactNode {
   const { device, name, place, command } = useCommanding();
   const [options, setOptions] = useState(lastOptions);
   const build = { ...device, buildId };
+  // Warnings are accepted for one controller, so they are found anew if the device is led to another.
+  const { routeKey } = useController();
   const {
     data: plan,
     error,
     refetch,
-  } = useQuery(api.downloads.plan.queryOptions(build, { gcTime: 0 }));
+  } = useQuery(
+    api.downloads.plan.queryOptions(routeKey ? { ...build, routeKey } : skipToken, { gcTime: 0 }),
+  );
   const warnings = plan
     ? downloadWarnings(plan.found, plan.deviceName, {
         ...options,
@@ -40,23 +45,23 @@ export function DownloadDialog({ buildId, lastOptions }: Props): ReactNode {
       })
     : [];
 
-  async function start(): Promise<void> {
+  async function start(): Promise<unknown> {
     const accepted = warnings.map(({ code }) => code);
     const isSent = await command('Download the program', (confirmed) =>
       client.downloads.start
-        .mutate({ ...confirmed, buildId, options, accepted })
+        .mutate({ ...confirmed, routeKey, buildId, options, accepted })
         .catch((failure: unknown) => {
           // What stopped it may be a warning that is new.
           void refetch();
           throw failure;
         }),
     );
-    if (!isSent) return showDialog();
+    if (!isSent) return STAYS_OPEN;
     store.setState(({ lastBuilds }) => ({
       lastBuilds: lastBuilds.map((each) => ({ ...each, isDownloaded: each.buildId === buildId })),
       isOnline: true,
     }));
-    showDialog();
+    return showDialog();
   }
 
   const saving = useMutation({

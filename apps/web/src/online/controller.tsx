@@ -19,6 +19,8 @@ export interface Controller extends Pick<Reading, 'status' | 'buildId' | 'haltRe
   site: string | null;
   /** Its gateway's name, also for a virtual PCD there. */
   via: string | null;
+  /** It changes when the device is led to another controller. */
+  routeKey: string | undefined;
   /** A real controller is taken to have one, even while its build is not known. */
   hasProgram: boolean;
   /** The values of the build that is in the controller, which the sources may have left behind. */
@@ -40,9 +42,9 @@ export function ControllerProvider({ children }: { children: ReactNode }): React
   const deviceId = useWorkbench((state) => state.deviceId);
   const isOnline = useWorkbench((state) => state.isOnline);
   const route = useFollowedRoute(projectId, deviceId);
-  const { site = null, via = null } = route ?? {};
+  const { site = null, via = null, key: routeKey } = route ?? {};
   // To open a project is no reason to poll a plant.
-  const polled = isOnline || !site ? route?.key : undefined;
+  const polled = isOnline || !site ? routeKey : undefined;
   const { reading, isStale } = useStatus(projectId, deviceId, polled);
   const buildId = reading?.buildId ?? null;
   const { data: watchable, error } = useQuery(
@@ -67,7 +69,7 @@ export function ControllerProvider({ children }: { children: ReactNode }): React
   const runningId = current?.buildId ?? null;
   const controller = useMemo(
     (): Controller => ({
-      ...{ status, haltReason, site, via, watchable, hasForeignBuild },
+      ...{ status, haltReason, site, via, routeKey, watchable, hasForeignBuild },
       buildId: runningId,
       hasProgram: Boolean(runningId) || (site !== null && status !== 'unreachable'),
       act: (action) =>
@@ -79,7 +81,18 @@ export function ControllerProvider({ children }: { children: ReactNode }): React
           if (device) await client.online.act.mutate({ ...device, action, forBuild });
         }),
     }),
-    [status, runningId, haltReason, site, via, watchable, hasForeignBuild, projectId, deviceId],
+    [
+      status,
+      runningId,
+      haltReason,
+      site,
+      via,
+      routeKey,
+      watchable,
+      hasForeignBuild,
+      projectId,
+      deviceId,
+    ],
   );
   return (
     <ControllerContext value={controller}>

@@ -6,7 +6,7 @@ import { useCommanding } from '../commissioning/use-commanding';
 import { useController } from '../online/controller';
 import { Button } from '../ui/button';
 import { Modal } from '../ui/dialog';
-import { Choice, Field, Form } from '../ui/form';
+import { Choice, Field, Form, STAYS_OPEN } from '../ui/form';
 import { Empty, timeOf, Toolbar } from '../ui/parts';
 import { type Column, Table } from '../ui/table';
 import { wordOf } from '../watch/value-text';
@@ -108,16 +108,16 @@ function OverrideDialog(): ReactNode {
   const { command, place } = useCommanding();
   const listId = useId();
 
-  async function begin(field: (name: string) => string): Promise<void> {
+  async function begin(field: (name: string) => string): Promise<unknown> {
     if (!buildId) throw new Error('The controller has no build of this device.');
     const target = valueNamed(field('target').trim(), new ValueIndex(watchable));
     const [address, value] = [target.address, wordOf(field('value'), target, undefined)];
     const forMs = Number(field('minutes')) * MINUTE_MS;
     const order = { buildId, address, value, forMs };
-    await command(`Hold ${field('target')} at ${field('value')}`, (device) =>
+    const isSent = await command(`Hold ${field('target')} at ${field('value')}`, (device) =>
       client.safety.override.mutate({ ...device, ...order }),
     );
-    showDialog();
+    return isSent ? showDialog() : STAYS_OPEN;
   }
 
   return (

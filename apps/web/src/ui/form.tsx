@@ -11,16 +11,20 @@ interface FormProps {
   /** It cannot be sent yet, as what the user should see first is still on its way. */
   isWaiting?: boolean;
   /** Gets a reader of the fields. What it throws is shown, and what was typed stays. */
-  onSubmit(field: (name: string) => string): Promise<void> | void;
+  onSubmit(field: (name: string) => string): unknown;
   children?: ReactNode;
 }
+
+/** What a submission gives if the user has thought better of it, and may go on with the form. */
+export const STAYS_OPEN = 'stays open';
 
 export function Form({ submitLabel, isWaiting, onSubmit, children }: FormProps): ReactNode {
   const submission = useMutation({
     mutationFn: async (fields: FormData) => onSubmit((name) => String(fields.get(name) ?? '')),
   });
   // After a success the page is on its way elsewhere.
-  const isBusy = isWaiting || submission.isPending || submission.isSuccess;
+  const isBusy =
+    isWaiting || submission.isPending || (submission.isSuccess && submission.data !== STAYS_OPEN);
   return (
     <form
       className="flex flex-col gap-4"
