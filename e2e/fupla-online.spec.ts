@@ -16,6 +16,10 @@ test('an engineer watches, tunes and steps a diagram on the virtual PCD', async 
   const value = page.getByLabel('Value of the selection');
   const state = page.getByRole('status', { name: 'State of the page' });
   const field = (name: string) => page.getByLabel(name, { exact: true });
+  let watches = 0;
+  page.on('websocket', (socket) =>
+    socket.on('framesent', ({ payload }) => (watches += Number(payload.includes('online.watch')))),
+  );
   await engineer.openAs(user.headers.cookie, `${server.url}/projects/${projectId}`);
   await expect(sheet.canvas).toBeVisible();
   await sheet.isCentredOn([30, 12.5]);
@@ -26,9 +30,11 @@ test('an engineer watches, tunes and steps a diagram on the virtual PCD', async 
     await expect.poll(() => sheet.shows('danger', [33, 16])).toBe(true);
     await sheet.click([8, 7]);
     await expect(value).toHaveText('0');
+    const watchesBefore = watches;
     await sheet.press('ControlOrMeta+Enter');
     await expect(value).toHaveText('1');
     await expect.poll(() => sheet.shows('good', [33, 16])).toBe(true);
+    expect(watches, 'a reading is no reason to subscribe again').toBe(watchesBefore);
 
     await sheet.click([21, 20], { clickCount: 2 });
     await page.keyboard.type('18.5');

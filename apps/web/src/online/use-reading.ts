@@ -1,6 +1,6 @@
 import type { Reading } from '@pcd/link';
-import type { Address } from '@pcd/model';
-import { useEffect, useState } from 'react';
+import { type Address, formatAddress, parseAddress } from '@pcd/model';
+import { useEffect, useMemo, useState } from 'react';
 import { client, explain, refusalCode } from '../api/api';
 import { staySubscribed } from '../api/stay-subscribed';
 import { useSession, useWorkbench } from '../workbench/session';
@@ -36,14 +36,18 @@ export function followReadings(
   );
 }
 
-/** Watches the active device's controller. Keep `addresses` the same array while it is the same. */
+/** Watches the active device's controller. */
 export function useReading(addresses: Address[]): LiveReading {
   const projectId = useSession().project.id;
   const deviceId = useWorkbench((state) => state.deviceId);
   const [latest, setLatest] = useState({ ...NO_READING, deviceId });
 
+  // By value: each new subscription brings a reading, and with that another render.
+  const names = useMemo(() => [...new Set(addresses.map(formatAddress))].join(), [addresses]);
+
   useEffect(() => {
     if (!deviceId) return;
+    const addresses = names.split(',').flatMap((name) => parseAddress(name) ?? []);
     return followReadings(
       { projectId, deviceId, addresses },
       {
@@ -51,7 +55,7 @@ export function useReading(addresses: Address[]): LiveReading {
         onStale: () => setLatest((before) => ({ ...before, isStale: true })),
       },
     );
-  }, [projectId, deviceId, addresses]);
+  }, [projectId, deviceId, names]);
 
   return latest.deviceId === deviceId ? latest : NO_READING;
 }

@@ -36,8 +36,7 @@ export function useOnlineDevice(fileId: string): string | undefined {
 
 /**
  * Follows the build that the controller runs. Its readings tell which that is, and what is to be
- * read depends on it, so `usePart` stands between the two. Keep its addresses the same array
- * while they are the same.
+ * read depends on it, so `usePart` stands between the two.
  */
 export function useRunningBuild<Part extends { addresses: Address[] }>(
   deviceId: string,
@@ -78,7 +77,7 @@ function useBuiltPart<Running extends { addresses: Address[] }>(
     api.builds.diagram.queryOptions(build ? { ...build, fileId } : skipToken, FRESH_ENOUGH),
   );
   const running = useMemo(() => (built ? partOf(built) : undefined), [built, partOf]);
-  const wanted = running?.addresses ?? NO_ADDRESSES;
+  const wanted = useMemo(() => running?.addresses ?? NO_ADDRESSES, [running]);
 
   let lack: Watched<Running>['lack'];
   if (built === undefined) lack = isError ? 'fetch' : undefined;

@@ -1,5 +1,5 @@
 import type { Outputs } from '@pcd/api/router';
-import { type Address, formatAddress, parseAddress, type WatchableValue } from '@pcd/model';
+import { type Address, formatAddress, type WatchableValue } from '@pcd/model';
 import { skipToken, useQuery } from '@tanstack/react-query';
 import { useCallback, useMemo, useSyncExternalStore } from 'react';
 import { api, FRESH_ENOUGH } from '../../api/api';
@@ -61,15 +61,10 @@ function useBuiltCode(
   const stretches = new Set(inSight.map((line) => line - (line % STRETCH)));
   const watched = [...stretches]
     .flatMap((first) => Array.from({ length: STRETCH }, (_, index) => lineAt(first + index)))
-    .flatMap(({ value }) => (value ? formatAddress(value.address) : []));
-  const names = [...new Set(watched)].join();
-  const addresses = useMemo(
-    () => names.split(',').flatMap((name) => parseAddress(name) ?? []),
-    [names],
-  );
+    .flatMap(({ value }) => value?.address ?? []);
 
   return {
-    ...{ addresses, match, lineAt },
+    ...{ addresses: watched, match, lineAt },
     running: code ?? undefined,
     lack: isError && code === undefined ? 'fetch' : undefined,
     hasNoCode: code === null,
