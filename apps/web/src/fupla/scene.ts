@@ -11,6 +11,7 @@ import {
   ring,
   selectionOf,
 } from '@pcd/diagram';
+import type { Page } from '@pcd/model/fupla';
 import { type Scene, splitPreview } from '../canvas/canvas';
 import { drawCursors } from '../canvas/live-canvas';
 import type { Colleague } from '../canvas/presence';
@@ -25,7 +26,7 @@ export function sceneOf(diagram: Diagram, present: Colleague[], drawValues?: Val
   const { layout, editor, state, pointer } = diagram;
   const { preview } = editor;
   const { request } = state;
-  let shown = preview?.page ? layOut(preview.page, state.symbols, layout) : layout;
+  let shown = preview?.page ? previewOn(layout, preview.page) : layout;
   for (const { items, step } of present) {
     if (step) shown = layOut(moved(shown, new Set(items), step), state.symbols, shown);
   }
@@ -54,6 +55,16 @@ export function sceneOf(diagram: Diagram, present: Colleague[], drawValues?: Val
       ...drawCursors(present),
     ],
   };
+}
+
+const previews = new WeakMap<Layout, Layout>();
+
+/** A reading or a colleague's cursor also asks for a frame, and is no reason to route wires again. */
+function previewOn(layout: Layout, page: Page): Layout {
+  const last = previews.get(layout);
+  const preview = last?.page === page ? last : layOut(page, layout.surroundings, layout);
+  previews.set(layout, preview);
+  return preview;
 }
 
 const known = new WeakMap<Layout, { inputs: unknown[]; marks: Piece[] }>();
