@@ -94,6 +94,15 @@ describe('the clock', () => {
     expect(ticks.trace(200, 'month').replaceAll('0', '')).toBe('1');
   });
 
+  it('is read as hhmmss, across midnight', () => {
+    const box = rig('clock.read-time');
+    const times = today('00:00:01 06:30:00 13:05:09 23:59:59');
+    expect(times.map((time) => box.setClock(time).run().get('time'))).toEqual([
+      1, 63_000, 130_509, 235_959,
+    ]);
+    expect(box.run({}, 1.1).get('time')).toBe(0);
+  });
+
   it('is set only to a time that exists', () => {
     const box = rig('clock.set-time', { clock: '2026-05-06 12:00' });
     const set = (time) => shown(box.run({ write: 0 }).run({ write: 1, time }));

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { rig, slowRig } from './rig';
+import { HIGHEST, LOWEST, rig, slowRig } from './rig';
 
 /** A heater that adds up to 40 K, through two lags. Gives the temperature at each second, in tenths. */
 function heater(box, outside = 50) {
@@ -200,4 +200,35 @@ describe('sequences', () => {
     expect(moves).not.toMatch(/3|10{0,4}2|20{0,4}1/);
     expect(moves).toMatch(/0{30}$/);
   });
+});
+
+describe('an adjustable limit', () => {
+  const outputs = (values, inputs: number[]) => {
+    const box = rig('hvac.limit', { values });
+    return inputs.map((value) => box.run({ in: value }).read('out low high').join());
+  };
+
+  it('tells only when it changes the value', () => {
+    expect(outputs({ min: -50, max: 80 }, [LOWEST, -51, -50, 80, 81, HIGHEST])).toEqual([
+      '-50,1,0',
+      '-50,1,0',
+      '-50,0,0',
+      '80,0,0',
+      '80,0,1',
+      '80,0,1',
+    ]);
+  });
+
+  it('gives the upper limit if the two cross', () => {
+    const box = rig('hvac.limit', { values: { min: 80, max: 20 } });
+    expect([0, 50, 100].map((value) => box.run({ in: value }).get())).toEqual([20, 20, 20]);
+  });
+});
+
+it('a manual value outlasts a power cut, and leaves nothing behind', () => {
+  const box = rig('hvac.manual-value');
+  expect(box.run({ in: LOWEST, value: -55 }).read('out manual')).toEqual([LOWEST, 0]);
+  expect(box.run({ mode: 1 }).coldStart().run({ in: 7 }).read('out manual')).toEqual([-55, 1]);
+  expect(box.run({ value: HIGHEST }).read('out manual')).toEqual([500_000, 1]);
+  expect(box.run({ mode: 0 }).read('out manual')).toEqual([7, 0]);
 });

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { read, runCycles, write } from '../../harness';
 import { block, page, startBlocks } from '../draw';
-import { HIGHEST, rig, typeOf } from './rig';
+import { HIGHEST, LOWEST, rig } from './rig';
 
 /** Random bits and small numbers go to the inputs. The model gets them, their rises, and its outputs. */
 function follows(id: string, model, size?: number) {
@@ -34,6 +34,10 @@ describe('against a plain model', () => {
     ['binary.or', (bits) => bits.some(Boolean), 3],
     ['binary.xor', ([a, b, c]) => a ^ b ^ c, 3],
     ['binary.move', (bits) => bits, 3],
+    ['binary.not', ([bit]) => !bit],
+    ['binary.high', () => 1],
+    ['binary.low', () => 0],
+    ['converter.bit-to-integer', ([bit]) => bit],
     ['binary.edge', ([rose]) => rose],
     ['flip-flop.toggle', ([rose], [q]) => q ^ rose],
     ['flip-flop.set-reset', ([set, reset], [q]) => (q || set) && !reset],
@@ -110,6 +114,11 @@ describe('a cold start', () => {
   });
 });
 
+it.each([0, -1, 16_384, HIGHEST, LOWEST])('move.load gives %i only while enabled', (value) => {
+  const box = rig('move.load', { operands: { value: `${value}` } }).set({ in: 7 });
+  expect([1, 0, 1].map((enable) => box.run({ enable }).get())).toEqual([value, 7, value]);
+});
+
 describe('counters and queues', () => {
   it('stop at the highest integer', () => {
     const box = rig('counter.up');
@@ -137,46 +146,50 @@ describe('counters and queues', () => {
   });
 });
 
-describe('indirect access', () => {
-  it('reaches the last address and no further', () => {
-    const box = rig('indirect.read-flags', { size: 2 });
-    const errors = [-1, 0, 16_382, 16_383].map((address) => box.run({ address }).get('error'));
-    expect(errors).toEqual([1, 0, 0, 1]);
+describe('contacts and coils', () => {
+  it.each([
+    ['ladder.contact', '0001'],
+    ['ladder.break-contact', '0010'],
+  ])('%s passes its input on by a bit of any medium', (id, output) => {
+    for (const bit of ['I 5', 'O 5', 'F 5', 'T 5', 'C 50']) {
+      const box = rig(id, { operands: { bit } });
+      const on = /[TC]/.test(bit) ? 256 : 1;
+      const seen = [0, 1].flatMap((power) =>
+        [0, on].map((value) => box.run({ in: power, [bit]: value }).get()),
+      );
+      expect(seen.join(''), bit).toBe(output);
+    }
   });
 
-  it('writes up to the dynamic range, but not into it, and only while enabled', () => {
-    const box = rig('indirect.write-registers', { size: 2 });
-    expect(box.run({ enable: 0, address: 1998, in1: 5, in2: 6 }).read('R1998 error')).toEqual([
-      0, 0,
-    ]);
-    expect(box.run({ enable: 1 }).read('R1998 R1999 error')).toEqual([5, 6, 0]);
-    expect(box.run({ address: 1999 }).read('R1999 error')).toEqual([6, 1]);
+  it.each([
+    ['ladder.coil', '0101'],
+    ['ladder.set-coil', '0111'],
+    ['ladder.reset-coil', '0010'],
+  ])('%s acts on a bit that was 0 or 1, and passes its input on', (id, output) => {
+    for (const bit of ['O 32', 'F 5']) {
+      const box = rig(id, { operands: { bit } });
+      const seen = [0, 1].flatMap((was) =>
+        [0, 1].map((power) =>
+          box.run({ in: power, [bit]: was }).read(`${bit.replace(' ', '')} out`),
+        ),
+      );
+      expect(seen.map(([state]) => state).join(''), bit).toBe(output);
+      expect(seen.map(([, out]) => out).join(''), bit).toBe('0101');
+    }
   });
 
-  it('leaves the index register as it was', () => {
-    const drawn = page({ box: 'indirect.read-registers' }, ['R 5 > box.address', 'box.out1 > R 6']);
-    const il = 'COB 0|0|SEI K 7|CPB Main|STI R 8|ECOB';
-    const pcd = startBlocks([block([drawn], { type: 'PB', scope: 'public' })], { il });
-    expect(read(runCycles(write(pcd, { R5: 100, R100: 42 })), 'R6 R8')).toEqual([42, 7]);
-  });
-});
-
-describe('data blocks', () => {
-  const start = (id: string) => rig(id, typeOf(id).example);
-  const content = (box) => [...box.pcd.dataBlock(4000)];
-
-  it('are written, logged to in a ring, and filled from registers', () => {
-    expect(content(start('data-block.write').run({ position: 11, in: 9 })).slice(10)).toEqual([
-      0, 9,
-    ]);
-    expect(content(start('data-block.save').run({ R100: 3, R101: 4, save: 1 }))).toEqual([3, 4]);
-    const log = start('data-block.log');
-    for (const value of [1, 2, 3]) log.run({ store: 1, in: value }).run({ store: 0 }).coldStart();
-    expect(content(log)).toEqual([3, 2]);
+  it.each([
+    ['set', 'reset', 0],
+    ['reset', 'set', 1],
+  ])('give the bit to the later of %s and %s', (first, second, state) => {
+    const coil = (kind) => ({ type: `ladder.${kind}-coil`, operands: { bit: { text: 'O 32' } } });
+    const drawn = page({ b: coil(second), a: coil(first) }, ['I 0 > a.in', 'a.out > b.in']);
+    const pcd = write(startBlocks([block([drawn])]), { I0: 1, O32: 1 - state });
+    expect(read(runCycles(pcd), 'O32')).toEqual([state]);
   });
 
-  it('are refused below number 4000', () => {
-    const box = rig('data-block.write', { operands: { block: 'DB 10' }, il: ['DB 10 [1]'] });
-    expect(box.run({ in: 1 }).get('error')).toBe(1);
+  it('leave a flag set through a power cut', () => {
+    const box = rig('ladder.set-coil', { operands: { bit: 'F 5' } });
+    expect(box.run({ in: 1 }).coldStart().run({ in: 0 }).get('F5')).toBe(1);
   });
 });

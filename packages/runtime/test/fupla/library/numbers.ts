@@ -126,6 +126,48 @@ describe('floats', () => {
     }
   });
 
+  it('are moved, made positive and limited exactly', () => {
+    const float = fc.constantFrom(...FLOATS);
+    const triples = fc.sample(fc.tuple(float, float, float), { seed: 7, numRuns: 300 });
+    agrees('float.move', triples, (...values) => values, { size: 3 });
+    agrees('float.absolute', triples, Math.abs);
+    agrees('float.limit', triples, (min, value, max) => clamp(value, min, max));
+  });
+
+  it.each([
+    [
+      'float.sine',
+      [0, 0],
+      [Math.PI / 2, 1],
+      [-Math.PI / 6, -0.5],
+      [Math.PI, 0],
+      [7.5 * Math.PI, -1],
+    ],
+    [
+      'float.cosine',
+      [0, 1],
+      [Math.PI / 2, 0],
+      [-Math.PI / 3, 0.5],
+      [Math.PI, -1],
+      [8 * Math.PI, 1],
+    ],
+    ['float.arc-tangent', [0, 0], [-1, -Math.PI / 4], [9e18, Math.PI / 2], [-9e18, -Math.PI / 2]],
+  ])('%s works in radians, with either sign', (id, ...cases) => {
+    const box = rig(id);
+    for (const [value, wanted] of cases)
+      expect(box.run({ in: value }).get()).toBeCloseTo(wanted, 5);
+  });
+
+  it.each([-9, -1, 0, 1, 9])('come from an integer times ten to the %i', (power) => {
+    const box = rig('converter.integer-to-float', { values: { power } });
+    for (const value of [...EDGES, 16_777_215, -16_777_216]) {
+      const wanted = value * 10 ** power;
+      const isExact = power === 0 && Math.abs(value) <= 16_777_216;
+      const miss = Math.abs(box.run({ in: value }).get() - wanted);
+      expect(miss, `${value}`).toBeLessThanOrEqual(isExact ? 0 : Math.abs(wanted) * 2e-7);
+    }
+  });
+
   it('gives 0 and an error where a function has no value', () => {
     expect(rig('float.logarithm').run({ in: 0 }).read('out error')).toEqual([0, 1]);
     expect(rig('float.exponential').run({ in: 44 }).read('out error')).toEqual([0, 1]);
@@ -234,6 +276,35 @@ describe('analogue values', () => {
       const part = clamp(x, Math.min(x1, x2), Math.max(x1, x2)) - x1;
       return y1 + round((part * (y2 - y1)) / (x2 - x1));
     });
+  });
+
+  it.each([
+    { from: [10, 20], to: [7, -3], at: [LOWEST, 9, 11, 21, HIGHEST], out: [7, 7, 6, -3, -3] },
+    {
+      from: [-500_000, -100, 0, 300, 400],
+      to: [40, 40, -60, 0, 500_000],
+      at: [LOWEST, -99, -25, 2, 3, 301, 401],
+      out: [40, 39, -35, -60, -59, 5000, 500_000],
+    },
+  ])('follow a curve through $from, and stay level beyond its ends', ({ from, to, at, out }) => {
+    const box = rig('analogue.curve', { size: from.length });
+    from.forEach((x, row) => box.set({ [`from${row + 1}`]: x, [`to${row + 1}`]: to[row] }));
+    expect([...from, ...at].map((x) => box.run({ in: x }).get())).toEqual([...to, ...out]);
+  });
+
+  it.each([
+    ['I', 1],
+    ['O', 12],
+    ['F', 31],
+  ])('are read from a run of %s that is %i long, the lowest bit first', (medium, bits) => {
+    const box = rig('analogue.read-bits', {
+      operands: { first: `${medium} 16` },
+      values: { bits },
+    });
+    for (const word of EDGES) {
+      for (let at = 0; at < 32; at++) box.poke({ medium, number: 16 + at }, (word >> at) & 1);
+      expect(box.run().get('raw')).toBe(word & (2 ** bits - 1));
+    }
   });
 
   it('keep the last good value on a fault, but give the substitute if there has been none', () => {

@@ -124,3 +124,28 @@ it('a plant is released anew after Res', () => {
   const box = slowRig('hvac.init', { size: 2, values: { delay: 1, gap: 2 } });
   expect(box.play('reset', '0000010000', 'ready2')).toBe('0001100001');
 });
+
+describe('a tank', () => {
+  const tank = () =>
+    rig('hvac.tank', { values: { differential: 40, boost: 70 } }).set({ setpoint: 600 });
+
+  it('starts by its top alone, and ends when both sensors are warm', () => {
+    const box = tank();
+    const steps = [
+      { top: 561, bottom: 100, out: 0 },
+      { top: 560, bottom: 600, out: 1 },
+      { top: 599, bottom: 600, out: 1 },
+      { top: 700, bottom: 559, out: 1 },
+      { top: 600, bottom: 560, out: 0 },
+      { top: 561, bottom: 100, out: 0 },
+    ];
+    box.check(steps.map(({ out, ...set }) => ({ set, expect: { out, flow: out * 670 } })));
+  });
+
+  it('forgets a charge when it is disabled, and at a cold start', () => {
+    const box = tank().run({ top: 500 });
+    expect(box.run({ enable: 0 }).read('out flow')).toEqual([0, 0]);
+    expect(box.run({ enable: 1, top: 580 }).get()).toBe(0);
+    expect(box.run({ top: 500 }).coldStart().run({ top: 580 }).get()).toBe(0);
+  });
+});

@@ -1,6 +1,6 @@
 import { FBOXES, shapeOf } from '@pcd/compiler/fupla';
 import { describe, expect, it } from 'vitest';
-import { errors, MS, read, wait, write } from '../../harness';
+import { errors, MS, read, runCycles, wait, write } from '../../harness';
 import { block, page, startBlocks } from '../draw';
 import { HIGHEST, Rig, rig, slowRig } from './rig';
 
@@ -39,6 +39,7 @@ describe('timers', () => {
     ['timer.start-delay', {}, 'out', { delay: 5 }],
     ['timer.life-sign', { timeout: 5 }, 'lost', {}],
     ['timer.long-press', { in: 1, time: 5 }, 'long', {}],
+    ['graftec.wait', { time: 5 }, 'out', {}],
     ['blinker.sample', { time: 5 }, 'out', {}],
     ['flip-flop.interlock', { in1: 1, pause: 5 }, 'out1', {}],
     ['hvac.init', {}, 'ready1', { delay: 5 }],
@@ -124,6 +125,43 @@ describe('blinkers', () => {
   });
 });
 
+describe('a pulse rate', () => {
+  it('is that of the last whole interval, and 0 in the first after a cold start', () => {
+    const box = slowRig('counter.rate').set({ time: 6 });
+    expect(box.play('in', '010100' + '011110' + '000000' + '010100' + '0', 'rate')).toBe(
+      '0000002222221111110000002',
+    );
+    expect(box.coldStart().play('in', '0100000', 'rate')).toBe('0000001');
+  });
+
+  it('counts each edge once, also one that comes as an interval ends', () => {
+    const box = slowRig('counter.rate').set({ time: 3 });
+    const rates = box.play('in', `${'01'.repeat(9)}${'0'.repeat(6)}`, 'rate');
+    const eachInterval = [...rates].filter((_, cycle) => cycle % 3 === 0);
+    expect(eachInterval.reduce((sum, rate) => sum + Number(rate), 0)).toBe(9);
+  });
+});
+
+describe('a stopwatch', () => {
+  it('adds up its runs, and is cleared by Res and by a cold start', () => {
+    const box = slowRig('timer.stopwatch');
+    const runFor = (seconds) => box.run({ enable: 1 }, seconds).run({ enable: 0 }, 5).get('time');
+    expect([2, 0.1, 3].map(runFor)).toEqual([20, 21, 51]);
+    expect(box.run({ enable: 1, reset: 1 }, 1).get('time')).toBe(0);
+    expect(box.run({ enable: 0 }).run({ reset: 0 }, 1).get('time')).toBe(0);
+    expect(runFor(1)).toBe(10);
+    expect(box.coldStart().run().get('time')).toBe(0);
+  });
+
+  it('stops at about three years', () => {
+    const YEAR = 365 * 864_000;
+    const box = slowRig('timer.stopwatch').run({ enable: 1 });
+    box.poke(box.own('time'), HIGHEST - 1);
+    const stopped = box.run({}, 1).get('time');
+    expect([Math.round(stopped / YEAR), box.run({}, 1).get('time')]).toEqual([3, stopped]);
+  });
+});
+
 describe('totals', () => {
   it('lose no fraction, in either direction or through a power cut', () => {
     const box = rig('counter.totaliser', { cycle: 1000 }).run({ rate: 7 }, 1801);
@@ -148,6 +186,35 @@ describe('the system', () => {
     expect(box.run({}, 1).trace(300, 'error')).not.toContain('0');
     box.pcd.setBatteryLow(false);
     expect([box.run({}, 2.2).get('error'), box.pcd.errorLamp]).toEqual([0, false]);
+  });
+
+  it('measures the time between calls, and keeps the longest until Res or a cold start', () => {
+    const box = rig('system.cycle-time', { cycle: 7 });
+    const times = () => box.run().read('time longest');
+    box.skip(0.7);
+    expect([times(), times()]).toEqual([
+      [0, 0],
+      [7, 7],
+    ]);
+    box.skip(0.07);
+    expect([times(), times()]).toEqual([
+      [77, 77],
+      [7, 77],
+    ]);
+    box.run({ reset: 1 }).set({ reset: 0 });
+    expect(times()).toEqual([7, 7]);
+    box.skip(0.07).run().coldStart();
+    expect([times(), times()]).toEqual([
+      [0, 0],
+      [7, 7],
+    ]);
+  });
+
+  it.each([1, 253])('tells that it is station %i', (station) => {
+    const drawn = page({ box: 'system.station' }, ['box.station > R 0']);
+    expect(read(runCycles(startBlocks([block([drawn])], {}, { station })), 'R0')).toEqual([
+      station,
+    ]);
   });
 
   it('names the line of a fault', () => {
