@@ -72,7 +72,7 @@ export const BLOCK_CALLS = family('block', 'Block call', [
     id: 'call-fb',
     name: 'Call FB',
     summary: 'Calls a function block with arguments while it is enabled.',
-    help: 'Stretch it to one field for each parameter. An argument is a symbol, an address or a constant from 0 to 16383, and the block may read or write it. The build checks each against its use.',
+    help: 'Stretch it to one field for each parameter. An argument is a symbol, an address or a constant from 0 to 16383, and the block may read or write it. The build checks each against its use, and warns of an input that would be written.',
     keywords: ['cfb', 'parameters'],
     stretch: { min: 0, max: 32 },
     inputs: [ENABLE],

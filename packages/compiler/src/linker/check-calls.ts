@@ -1,9 +1,10 @@
+import type { MessageCode } from '../diagnostics/messages';
 import type { ControllerLimits } from '../image';
 import { operandRange } from '../image/operand-range';
 import type { OperandForm } from '../instructions';
 import { describeValue, isConstant, isKnown, type Value } from '../symbols/value';
 import { acceptedTypes, typeIn } from './operand-types';
-import { formFor, type Parameters } from './parameters';
+import { formFor, type OperandUse, type Parameters } from './parameters';
 import { type Identity, identityOf, lineAt, nextStatement, type Program, valueAt } from './program';
 
 /** A `CFB` must give all the arguments that its FB uses, each of a kind that fits there. */
@@ -33,7 +34,7 @@ function checkCall(
   listed: Map<Identity, number>,
   start: number,
 ): void {
-  const { reporter, target } = program;
+  const { reporter } = program;
   const called = valueAt(program, start);
   if (!isKnown(called)) return;
   const site = lineAt(program, start);
@@ -52,17 +53,32 @@ function checkCall(
   for (let position = 1; position <= given; position++) {
     const argument = valueAt(program, start + position);
     if (!isKnown(argument) || argument.type === 'parameter') continue;
-    for (const use of parameters.usesOf(called.number, position)) {
-      const wanted = unmetDemand(formFor(use, argument), argument, target.controller);
-      if (!wanted) continue;
-      const found = describeValue(argument);
-      const message = `Parameter ${position} of ${fb} must be ${wanted}, not ${found}.`;
-      const note = `${use.instruction.mnemonic} uses it here.`;
-      const other = { site: lineAt(program, use.line), message: note };
-      reporter.report('call-arguments', lineAt(program, start + position), message, { other });
-      break;
-    }
+    const uses = parameters.usesOf(called.number, position);
+    checkArgument(program, start + position, `Parameter ${position} of ${fb}`, uses);
   }
+}
+
+function checkArgument(program: Program, line: number, name: string, uses: OperandUse[]): void {
+  const argument = valueAt(program, line);
+  const report = (code: MessageCode, message: string, use: OperandUse): void => {
+    const note = `${use.instruction.mnemonic} uses it here.`;
+    const other = { site: lineAt(program, use.line), message: note };
+    program.reporter.report(code, lineAt(program, line), message, { other });
+  };
+  for (const use of uses) {
+    const wanted = unmetDemand(formFor(use, argument), argument, program.target.controller);
+    if (!wanted) continue;
+    const message = `${name} must be ${wanted}, not ${describeValue(argument)}.`;
+    return report('call-arguments', message, use);
+  }
+  const writer = argument.type === 'I' && uses.find((use) => writes(formFor(use, argument)));
+  if (!writer) return;
+  const message = `${name} is written, but ${describeValue(argument)} is an input.`;
+  report('input-argument-written', message, writer);
+}
+
+function writes({ access }: OperandForm): boolean {
+  return access === 'write' || access === 'modify';
 }
 
 /** What the argument would have to be, if it does not fit the form. */

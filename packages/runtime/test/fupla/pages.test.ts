@@ -98,6 +98,30 @@ describe('a page', () => {
     ]);
   });
 
+  it('warns at the call of an input for a parameter that the FB writes, and still builds', () => {
+    const parameters = ['Key', 'Lamp'].map((name) => ({ name, type: 'bit' as const }));
+    const fb = block([chain('m', 1, 'Key', 'Lamp')], { type: 'FB', name: 'Light', parameters });
+    const callWith = (key: string, lamp: string) => {
+      const operands = {
+        block: { text: 'Light' },
+        argument1: { text: key },
+        argument2: { text: lamp },
+      };
+      const call = page({ call: { type: 'block.call-fb', size: 2, operands } }, []);
+      return goodBuild([block([call]), fb]).diagnostics;
+    };
+    expect(callWith('I 5', 'O 32')).toEqual([]);
+    expect(callWith('O 32', 'I 5')).toMatchObject([
+      {
+        code: 'input-argument-written',
+        message: expect.stringContaining(
+          'Parameter 2 of FB Light is written, but I 5 is an input.',
+        ),
+        diagram: { blockId: 'main', itemId: 'call' },
+      },
+    ]);
+  });
+
   it('keeps what the engineer typed from becoming code', () => {
     const drawn = chain('m', 1, 'I 0\nOUT O 40', 'O 32 ;x', { name: 'A\nHALT' });
     const { diagnostics, diagrams } = buildBlocks([block([drawn], { comment: 'B\rHALT' })]);

@@ -10,6 +10,15 @@ export const WARNING_MESSAGES = {
     wrong: cob('STH   I 0', 'OUT   O 32', 'STH   I 1', 'OUT   O 32'),
     right: cob('STH   I 0', 'ORH   I 1', 'OUT   O 32'),
   },
+  'input-argument-written': {
+    severity: 'warning',
+    explanation:
+      'A call gives an input for a parameter that the FB writes, itself or through an FB that it ' +
+      'calls. I and O of one number are one address, so an output there would be switched.',
+    suggestion: 'Check the order of the arguments, and give an output or a flag for this one.',
+    wrong: lines(cob('CFB   1', '      I 5'), 'FB    1', 'SET   =1', 'EFB'),
+    right: lines(cob('CFB   1', '      O 32'), 'FB    1', 'SET   =1', 'EFB'),
+  },
   'edge-flag-reused': {
     severity: 'warning',
     explanation:
