@@ -1,4 +1,4 @@
-import { createServer, type RequestListener } from 'node:http';
+import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { InputError } from '@pcd/model';
@@ -6,6 +6,7 @@ import { needsSetUp } from './accounts/accounts-router';
 import { newSetUpCode } from './accounts/set-up-code';
 import { SignIn } from './accounts/sign-in';
 import { type Database, openDatabase } from './database/database';
+import { DatabaseProbe } from './database/database-probe';
 import { startEmbeddedPostgres } from './database/embedded/embedded-postgres';
 import { CommitQueue } from './documents/commit-queue';
 import { Rooms } from './documents/rooms';
@@ -16,17 +17,21 @@ import { type DataFolder, openDataFolder } from './host/data-folder';
 import { log } from './host/log';
 import { newSecret } from './host/secrets';
 import type { Settings } from './host/settings';
-import { answer } from './http/answer';
+import { endsWithin, type UnderWay } from './host/under-way';
+import { FrontDoor } from './http/front-door';
 import { listen } from './http/listen';
 import { isLoopback, localUrl } from './http/origins';
-import { requestListener } from './http/requests';
+import { requestHandler } from './http/requests';
 import type { Site } from './http/site';
 import { Sockets } from './http/sockets';
 import { startWebApp } from './http/web-app';
 import { keepSweepingLogs } from './logs/retention';
+import { addGauges } from './monitoring/gauges';
 import { Workers } from './workers/workers';
 
 const LAST_COMMITS_WAIT_MS = 5000;
+/** For a step of stopping that would never end while Postgres is silent. */
+const BRIEF_WAIT_MS = 1000;
 const AGENT_WAIT_MS = 30_000;
 
 export interface Platform {
@@ -42,6 +47,7 @@ type OnStop = (step: () => unknown) => void;
 
 /** Starts every part. They stop in reverse order, also when one of them fails to start. */
 export async function startPlatform(settings: Settings): Promise<Platform> {
+  log.level = settings.logLevel;
   const steps: (() => unknown)[] = [];
   async function stop(): Promise<void> {
     for (const step of steps.splice(0).reverse()) {
@@ -63,22 +69,29 @@ async function startParts(settings: Settings, onStop: OnStop): Promise<Omit<Plat
   onStop(folder.release);
 
   // The port is taken first, so that a clash is reported before anything slow is started.
-  let handle: RequestListener = (_, response) => answer(response, 503, { ok: false });
-  const server = createServer((request, response) => handle(request, response));
+  const door = new FrontDoor(settings);
+  const server = createServer(door.onRequest.bind(door)).on('upgrade', door.onUpgrade.bind(door));
   const url = localUrl(settings.host, await listen(server, settings));
   onStop(() => server.close().closeAllConnections());
 
-  const site = await startSite(settings, folder, onStop);
-  onStop(keepSweepingLogs(site.services));
+  const { database, probe } = await startDatabase(settings, folder, onStop);
+  const site = await startSite(settings, folder, { database, underWay: door.underWay }, onStop);
+  const stopSweeping = keepSweepingLogs(site.services);
+  onStop(() => endsWithin(BRIEF_WAIT_MS, stopSweeping()));
+  // A command that loses its gateway with the sockets still has to tell the audit trail so.
+  onStop(() => endsWithin(BRIEF_WAIT_MS, door.underWay.finished()));
   const sockets = new Sockets(site);
-  server.on('upgrade', (request, stream, head) => void sockets.upgrade(request, stream, head));
-  handle = requestListener(site);
   onStop(() => sockets.close());
+  if (settings.metricsToken) addGauges(site.services, sockets);
+  door.open(requestHandler(site), sockets);
 
   onStop(superviseLocalAgent(url, site.localGatewayKey, join(folder.path, 'gateway')));
   await untilConnected(site.services.localGateway);
+  door.reportReadyWhile(() => probe.answers());
+  onStop(() => door.drain());
+  log.info({ url }, 'The server is ready');
 
-  const { database, setUpCode } = site.services;
+  const { setUpCode } = site.services;
   return {
     url: settings.publicUrl?.origin ?? url,
     dataFolder: folder.path,
@@ -86,8 +99,12 @@ async function startParts(settings: Settings, onStop: OnStop): Promise<Omit<Plat
   };
 }
 
-async function startSite(settings: Settings, folder: DataFolder, onStop: OnStop): Promise<Site> {
-  const database = await startDatabase(settings, folder, onStop);
+async function startSite(
+  settings: Settings,
+  folder: DataFolder,
+  { database, underWay }: { database: Database; underWay: UnderWay },
+  onStop: OnStop,
+): Promise<Site> {
   const commits = new CommitQueue(database);
   onStop(() => commits.stop(LAST_COMMITS_WAIT_MS));
   const rooms = new Rooms(database, commits);
@@ -102,7 +119,15 @@ async function startSite(settings: Settings, folder: DataFolder, onStop: OnStop)
   const setUpCode = isLoopback(host) && !publicUrl ? undefined : newSetUpCode();
   return {
     settings,
-    services: { database, rooms, workers, gateways, localGateway: gateways.local, setUpCode },
+    services: {
+      database,
+      rooms,
+      workers,
+      gateways,
+      localGateway: gateways.local,
+      underWay,
+      setUpCode,
+    },
     signIn: new SignIn(database, folder.secrets.sessionSecret, publicUrl?.protocol === 'https:'),
     webApp,
     localGatewayKey: newSecret(),
@@ -113,7 +138,7 @@ async function startDatabase(
   { databaseUrl }: Settings,
   { postgresFolder, secrets }: DataFolder,
   onStop: OnStop,
-): Promise<Database> {
+): Promise<{ database: Database; probe: DatabaseProbe }> {
   let url = databaseUrl;
   if (url === undefined) {
     const postgres = await startEmbeddedPostgres(postgresFolder, secrets.postgresPassword);
@@ -121,8 +146,9 @@ async function startDatabase(
     url = postgres.url;
   }
   const database = await openDatabase(url);
-  onStop(() => database.$disconnect());
-  return database;
+  const probe = new DatabaseProbe(url);
+  onStop(() => endsWithin(BRIEF_WAIT_MS, Promise.all([database.$disconnect(), probe.close()])));
+  return { database, probe };
 }
 
 async function untilConnected(gateway: Gateway): Promise<void> {

@@ -3,6 +3,7 @@ import { initTRPC, TRPCError } from '@trpc/server';
 import { z } from 'zod';
 import { mayOpenProject } from './accounts/membership';
 import { log } from './host/log';
+import { procedureDurations } from './monitoring/metrics';
 import type { Services } from './services';
 
 export interface Context extends Services {
@@ -35,6 +36,13 @@ export const { router } = trpc;
 
 export const openProcedure = trpc.procedure
   .meta({ access: 'anyone' })
+  .use(async ({ ctx, next, path }) => {
+    const observe = procedureDurations.startTimer({ procedure: path });
+    // A command goes on when its caller has left, and a shutdown must wait for it all the same.
+    const result = await ctx.underWay.track(next());
+    observe({ code: result.ok ? 'OK' : result.error.code });
+    return result;
+  })
   .use(async ({ next, path }) => {
     const result = await next();
     if (result.ok || result.error.code !== 'INTERNAL_SERVER_ERROR') return result;

@@ -4,7 +4,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { onTestFinished } from 'vitest';
 
 /** A proxy on loopback that delays all that it passes on, and can lose it. */
-export async function badLineTo(serverUrl: string) {
+export async function badLineTo(serverUrl: string, longestDelayMs = 150) {
   const sockets = new Set<Socket>();
   let seed = 1;
   const random = () => (seed = (seed * 48_271) % 2_147_483_647) / 2_147_483_647;
@@ -25,7 +25,7 @@ export async function badLineTo(serverUrl: string) {
     sockets.add(from);
     from.on('data', (bytes) => {
       if (line.loses[way]) return;
-      passed = Promise.all([passed, sleep(random() * 150)]).then(() => to.write(bytes));
+      passed = Promise.all([passed, sleep(random() * longestDelayMs)]).then(() => to.write(bytes));
     });
     from.on('error', () => undefined);
     from.on('close', () => {

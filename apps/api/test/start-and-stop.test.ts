@@ -71,6 +71,8 @@ describe('pcd serve', () => {
   it.each([
     [{ DATABASE_URL: 'mysql://127.0.0.1/pcd' }, 'DATABASE_URL must look like postgres://'],
     [{ PCD_PUBLIC_URL: 'pcd.example.com' }, 'PCD_PUBLIC_URL must look like https://'],
+    [{ PCD_METRICS_TOKEN: 'short' }, 'PCD_METRICS_TOKEN must have at least 16 characters'],
+    [{ PCD_SHUTDOWN_DELAY_SECONDS: '5s' }, 'must be a number of seconds'],
   ])('names a wrong setting: %o', async (env, message) => {
     expect(await refusal([], env)).toContain(message);
   });

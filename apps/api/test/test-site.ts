@@ -9,11 +9,11 @@ import { TestServer } from './test-server';
 import { TestUser } from './test-user';
 
 /** For one test file: a server on a DATABASE_URL, its owner, and a direct line to its database. */
-export async function startTestSite() {
+export async function startTestSite(env: Record<string, string> = {}) {
   const folder = mkdtempSync(join(tmpdir(), 'pcd-test-'));
   const postgres = await startEmbeddedPostgres(join(folder, 'postgres'), newSecret());
   const sql = new pg.Client(postgres.url);
-  const server = new TestServer({ env: { DATABASE_URL: postgres.url } });
+  const server = new TestServer({ env: { ...env, DATABASE_URL: postgres.url } });
   afterAll(async () => {
     await server.remove();
     await sql.end();

@@ -2,6 +2,8 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Database } from '../database/database';
 import { log } from '../host/log';
 import { errorMessage } from '../host/system-error';
+import { endsWithin } from '../host/under-way';
+import { commitDurations } from '../monitoring/metrics';
 import { commitEdits, type Edit } from './document-store';
 
 const RETRY_AFTER_MS = 1000;
@@ -18,11 +20,17 @@ interface Batch {
  */
 export class CommitQueue {
   private readonly newestBatches = new Map<string, Batch>();
+  private uncommitted = 0;
   private isStopped = false;
 
   constructor(private readonly database: Database) {}
 
+  get size(): number {
+    return this.uncommitted;
+  }
+
   add(projectId: string, edit: Edit): void {
+    this.uncommitted++;
     const newest = this.newestBatches.get(projectId);
     if (newest?.isOpen) {
       newest.edits.push(edit);
@@ -44,7 +52,8 @@ export class CommitQueue {
   /** Gives what is waiting a last chance. What misses it was never shown as Saved. */
   async stop(patienceMs: number): Promise<void> {
     const waiting = [...this.newestBatches.values()].map(({ committed }) => committed);
-    await Promise.race([Promise.all(waiting), sleep(patienceMs, undefined, { ref: false })]);
+    if (!(await endsWithin(patienceMs, Promise.all(waiting))))
+      log.error({ edits: this.uncommitted }, 'The server stops with edits that are not saved');
     this.isStopped = true;
   }
 
@@ -55,15 +64,19 @@ export class CommitQueue {
       // Stay unresolved, as resolving would tell a client that its edit is saved.
       if (this.isStopped) await new Promise(() => undefined);
     }
+    this.uncommitted -= batch.edits.length;
     if (this.newestBatches.get(projectId) === batch) this.newestBatches.delete(projectId);
   }
 
   /** Trying again is safe even if only the answer was lost: Yjs ignores a repeated update. */
   private async tryCommit(projectId: string, { edits }: Batch, attempt: number): Promise<boolean> {
+    const observe = commitDurations.startTimer();
     try {
       await this.database.$transaction((transaction) => commitEdits(transaction, projectId, edits));
+      observe({ outcome: 'done' });
       return true;
     } catch (error) {
+      observe({ outcome: 'failed' });
       if (attempt === 1) log.error({ projectId }, `Edits cannot be saved: ${errorMessage(error)}`);
       return false;
     }

@@ -24,6 +24,14 @@ export class Rooms {
     private readonly commits: CommitQueue,
   ) {}
 
+  get openCount(): number {
+    return this.open.size;
+  }
+
+  get uncommittedEdits(): number {
+    return this.commits.size;
+  }
+
   /** The caller has checked that the user may edit this project. */
   async serve(socket: WebSocket, key: DocumentKey, userId: string): Promise<void> {
     const closed = new Promise((resolve) => socket.once('close', resolve));

@@ -28,6 +28,15 @@ export class Gateways {
     this.local.keepLogs(database, LOCAL_GATEWAY);
   }
 
+  /** Of those that are connected. */
+  get counts(): Record<'local' | 'site' | 'browser', number> {
+    return {
+      local: Number(this.local.isConnected),
+      site: [...this.sites.values()].filter(({ isConnected }) => isConnected).length,
+      browser: this.browserRoutes.size,
+    };
+  }
+
   /** The caller has the id from the database. */
   site(id: string): Gateway {
     const gateway =

@@ -1,5 +1,6 @@
 import { type ChildProcess, fork } from 'node:child_process';
 import { once } from 'node:events';
+import { createInterface } from 'node:readline';
 import { installation } from '../host/installation';
 import { log } from '../host/log';
 
@@ -28,12 +29,15 @@ export function superviseLocalAgent(
       installation.gatewayAgent,
       ['--server', serverUrl, '--data', dataFolder, '--only-virtual'],
       {
-        stdio: ['ignore', 'ignore', 'inherit', 'ipc'],
+        // Out of the terminal's process group, so that Ctrl+C lets it finish its commands.
+        detached: true,
+        stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
         execArgv: [],
         env: { ...process.env, DATABASE_URL: undefined, PCD_GATEWAY_KEY: key },
       },
     );
     agent.once('exit', onExit).on('error', (error) => log.error(error));
+    if (agent.stderr) createInterface(agent.stderr).on('line', logAgentLine);
   }
 
   start();
@@ -46,4 +50,9 @@ export function superviseLocalAgent(
     await exited;
     clearTimeout(impatience);
   };
+}
+
+/** The agent writes for a console, with the time and its name first. */
+function logAgentLine(line: string): void {
+  log.warn({ source: 'gateway' }, line.replace(/^\S+ gateway: /, ''));
 }

@@ -11,6 +11,13 @@ export interface Settings {
   databaseUrl: string | undefined;
   /** The address that browsers use, where a reverse proxy stands in front. */
   publicUrl: URL | undefined;
+  /** Without one, no metrics are served. */
+  metricsToken: string | undefined;
+  logLevel: (typeof LOG_LEVELS)[number];
+  /** How long a server that is no longer ready still takes new requests. */
+  shutdownDelayMs: number;
+  /** How long it then waits for those that are under way. */
+  shutdownTimeoutMs: number;
   /** Compile the web app as it changes. */
   reload: boolean;
 }
@@ -22,6 +29,10 @@ export interface ServeOptions {
 }
 
 const PORT_RULE = 'must be a number from 0 to 65535';
+const SECONDS_RULE = 'must be a number of seconds from 0 to 3600';
+const LOG_LEVELS = ['error', 'warn', 'info'] as const;
+
+const secondsSchema = z.coerce.number(SECONDS_RULE).min(0, SECONDS_RULE).max(3600, SECONDS_RULE);
 
 const environmentSchema = z.object({
   PORT: z.coerce
@@ -42,6 +53,18 @@ const environmentSchema = z.object({
     .transform((url) => new URL(url))
     .refine(({ pathname }) => pathname === '/', 'cannot have a path')
     .optional(),
+  PCD_METRICS_TOKEN: z
+    .string()
+    .trim()
+    .regex(/^[!-~]{16,}$/, 'must have at least 16 characters, in ASCII and without spaces')
+    .optional(),
+  PCD_LOG_LEVEL: z
+    .string()
+    .toLowerCase()
+    .pipe(z.enum(LOG_LEVELS, 'must be error, warn or info'))
+    .default('warn'),
+  PCD_SHUTDOWN_DELAY_SECONDS: secondsSchema.default(0),
+  PCD_SHUTDOWN_TIMEOUT_SECONDS: secondsSchema.default(15),
   PCD_RELOAD: z.string().optional(),
 });
 
@@ -52,14 +75,18 @@ export function readSettings(options: ServeOptions, environment: NodeJS.ProcessE
     const [issue] = parsed.error.issues;
     throw new InputError(`${issue?.path.join('.')} ${issue?.message}.`);
   }
-  const { PORT, PCD_DATA, DATABASE_URL, PCD_PUBLIC_URL, PCD_RELOAD } = parsed.data;
+  const { data } = parsed;
   return {
     // An empty host would mean every address.
     host: options.host || '127.0.0.1',
-    port: options.port ?? PORT,
-    dataFolder: options.data ?? PCD_DATA,
-    databaseUrl: DATABASE_URL,
-    publicUrl: PCD_PUBLIC_URL,
-    reload: PCD_RELOAD !== undefined,
+    port: options.port ?? data.PORT,
+    dataFolder: options.data ?? data.PCD_DATA,
+    databaseUrl: data.DATABASE_URL,
+    publicUrl: data.PCD_PUBLIC_URL,
+    metricsToken: data.PCD_METRICS_TOKEN,
+    logLevel: data.PCD_LOG_LEVEL,
+    shutdownDelayMs: 1000 * data.PCD_SHUTDOWN_DELAY_SECONDS,
+    shutdownTimeoutMs: 1000 * data.PCD_SHUTDOWN_TIMEOUT_SECONDS,
+    reload: data.PCD_RELOAD !== undefined,
   };
 }

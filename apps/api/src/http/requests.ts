@@ -1,23 +1,32 @@
-import type { IncomingMessage, RequestListener, ServerResponse } from 'node:http';
+import type { IncomingMessage, ServerResponse } from 'node:http';
 import { PACKAGE_PATH, PAIRING_PATH } from '@pcd/link';
 import { createHTTPHandler } from '@trpc/server/adapters/standalone';
 import { incomingMessageToRequest } from '@trpc/server/adapters/node-http';
 import { SIGN_IN_PATH } from '../accounts/sign-in';
-import { log } from '../host/log';
 import { Arrivals } from '../online/arrivals';
 import { appRouter } from '../router';
 import { answer } from './answer';
 import { handlePairing, sendGatewayPackage } from './gateway-routes';
 import { foreignRequest, originOf } from './origins';
 import type { Site } from './site';
-import { handleTransfer, TRANSFER_PATH } from './transfers';
+import { handleTransfer, TRANSFER_PATH, transferPattern } from './transfers';
 
+const HEALTH_PATH = '/api/health';
 const TRPC_PATH = '/trpc/';
 const MAX_BODY_BYTES = 1024 * 1024;
 /** Room for a backup of 32 MB in base 64. */
 const MAX_MEMBER_BODY_BYTES = 48 * 1024 * 1024;
 
-export function requestListener(site: Site): RequestListener {
+export type Handler = (request: IncomingMessage, response: ServerResponse) => Promise<void>;
+
+/** One of a fixed few names, for metrics and the log. */
+export function routePattern(path: string): string {
+  if ([HEALTH_PATH, PAIRING_PATH, PACKAGE_PATH].includes(path)) return path;
+  const prefix = [TRPC_PATH, `${SIGN_IN_PATH}/`, '/_next/'].find((each) => path.startsWith(each));
+  return transferPattern(path) ?? `${prefix ?? '/'}*`;
+}
+
+export function requestHandler(site: Site): Handler {
   const arrivals = new Arrivals();
 
   async function handleTrpc(request: IncomingMessage, response: ServerResponse): Promise<void> {
@@ -35,7 +44,7 @@ export function requestListener(site: Site): RequestListener {
     })(request, response);
   }
 
-  async function route(request: IncomingMessage, response: ServerResponse): Promise<void> {
+  return async (request, response) => {
     response.setHeader('X-Content-Type-Options', 'nosniff');
     response.setHeader('X-Frame-Options', 'DENY');
     response.setHeader('Referrer-Policy', 'same-origin');
@@ -43,21 +52,13 @@ export function requestListener(site: Site): RequestListener {
     const refusal = foreignRequest(request, site.settings);
     const [path = ''] = (request.url ?? '').split('?');
     if (refusal) answer(response, 403, { error: refusal });
-    else if (path === '/api/health') await handleHealth(site, response);
+    else if (path === HEALTH_PATH) await handleHealth(site, response);
     else if (path.startsWith(TRPC_PATH)) await handleTrpc(request, response);
     else if (path.startsWith(`${SIGN_IN_PATH}/`)) await handleSignIn(site, request, response);
     else if (path === PAIRING_PATH) await handlePairing(site, request, response);
     else if (path === PACKAGE_PATH) await sendGatewayPackage(response);
     else if (TRANSFER_PATH.test(path)) await handleTransfer(site, request, response);
     else await site.webApp.handle(request, response);
-  }
-
-  return (request, response) => {
-    route(request, response).catch((error: unknown) => {
-      log.error({ err: error }, 'A request failed');
-      if (response.headersSent) response.destroy();
-      else answer(response, 500, { error: 'The server failed. Its log says why.' });
-    });
   };
 }
 

@@ -1,4 +1,4 @@
-import { type IncomingMessage, STATUS_CODES } from 'node:http';
+import type { IncomingMessage } from 'node:http';
 import type { Duplex } from 'node:stream';
 import { BROWSER_LINK_PATH, LINK_PATH, MAX_MESSAGE_BYTES } from '@pcd/link';
 import { idSchema } from '@pcd/model';
@@ -15,12 +15,16 @@ import { mayOpenProject } from '../accounts/membership';
 import { admitAgent } from '../gateways/admission';
 import { admitBrowser } from '../gateways/browser-link';
 import { log } from '../host/log';
+import { endsWithin } from '../host/under-way';
 import { appRouter } from '../router';
+import { refuseUpgrade } from './answer';
 import { endWhenSilent } from './heartbeat';
 import { foreignRequest } from './origins';
 import type { Site } from './site';
 
 const LIVE_PATH = '/live';
+const CLOSE_SERVICE_RESTART = 1012;
+const GOODBYE_WAIT_MS = 2000;
 
 const roomPathSchema = z.tuple([idSchema, z.literal(MAIN_DRAFT), documentNameSchema]);
 
@@ -44,19 +48,19 @@ export class Sockets {
     });
   }
 
+  get counts(): Record<'room' | 'live' | 'gateway', number> {
+    const { rooms, live, gateways } = this;
+    return { room: rooms.clients.size, live: live.clients.size, gateway: gateways.clients.size };
+  }
+
   async upgrade(request: IncomingMessage, stream: Duplex, head: Buffer): Promise<void> {
-    stream.on('error', () => stream.destroy());
     if (request.url?.startsWith('/_next/')) return this.site.webApp.upgrade(request, stream, head);
 
     const verdict = await this.judge(request).catch((error: unknown) => {
       log.error({ err: error }, 'A socket could not be checked');
       return 503;
     });
-    if (typeof verdict === 'number') {
-      const status = `HTTP/1.1 ${verdict} ${STATUS_CODES[verdict]}`;
-      stream.end(`${status}\r\nConnection: close\r\n\r\n`, () => stream.destroy());
-      return;
-    }
+    if (typeof verdict === 'number') return refuseUpgrade(stream, verdict);
     verdict.server.handleUpgrade(request, stream, head, (socket) => {
       // ws closes the socket after an error, with a code that tells the peer why.
       socket.on('error', () => undefined);
@@ -65,11 +69,14 @@ export class Sockets {
     });
   }
 
-  close(): void {
-    for (const server of [this.rooms, this.live, this.gateways]) {
-      server.close();
-      for (const socket of server.clients) socket.terminate();
-    }
+  /** A peer's goodbye comes after its last edit, so waiting for it takes in what is on the line. */
+  async close(): Promise<void> {
+    const servers = [this.rooms, this.live, this.gateways];
+    const closed = servers.map((server) => new Promise((resolve) => server.close(resolve)));
+    const sockets = servers.flatMap(({ clients }) => [...clients]);
+    for (const socket of sockets) socket.close(CLOSE_SERVICE_RESTART, 'The server is stopping.');
+    await endsWithin(GOODBYE_WAIT_MS, Promise.all(closed));
+    for (const socket of sockets) socket.terminate();
   }
 
   private async judge(request: IncomingMessage): Promise<Verdict> {

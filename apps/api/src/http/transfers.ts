@@ -18,6 +18,12 @@ export const TRANSFER_PATH = /^\/api\/(projects|organisations)\/([\w-]{1,64})\/(
 const ROUTES = [...attachmentRoutes, ...backupRoutes, ...logRoutes];
 const CLIENT_LEFT = ['ECONNRESET', 'ERR_STREAM_PREMATURE_CLOSE'];
 
+export function transferPattern(path: string): string | undefined {
+  const [, area, , name] = TRANSFER_PATH.exec(path) ?? [];
+  const isKnown = ROUTES.some((each) => each.area === area && each.name === name);
+  return isKnown ? `/api/${area}/:id/${name}` : undefined;
+}
+
 export async function handleTransfer(
   { services, signIn }: Site,
   request: IncomingMessage,

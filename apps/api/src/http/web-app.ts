@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import type { Duplex } from 'node:stream';
 import { InputError } from '@pcd/model';
 import { installation } from '../host/installation';
+import { logTheConsole } from '../host/log';
 
 export interface WebApp {
   handle(request: IncomingMessage, response: ServerResponse): Promise<void>;
@@ -22,6 +23,7 @@ export async function startWebApp(reload: boolean): Promise<WebApp> {
   });
   // Next reports its progress on standard output, which is kept for the one URL.
   console.log = reload ? console.error : () => undefined;
+  if (!reload) logTheConsole();
   const { default: next } = await import('next');
 
   // Next would otherwise listen for upgrades on our server, and close the sockets of others.

@@ -4,6 +4,7 @@ import pLimit from 'p-limit';
 import { Piscina } from 'piscina';
 import { installation } from '../host/installation';
 import { errorCode } from '../host/system-error';
+import { jobDurations } from '../monitoring/metrics';
 import type { Jobs, TaskResult } from './worker';
 
 // A build holds a database connection, so there are fewer threads than connections.
@@ -28,6 +29,10 @@ export class Workers {
     resourceLimits: { maxOldGenerationSizeMb: MAX_MEGABYTES },
   });
 
+  get counts(): Record<'running' | 'waiting', number> {
+    return { running: this.turns.activeCount, waiting: this.turns.pendingCount };
+  }
+
   /** Waits for a free thread first, so that work in the queue holds no memory and no lock. */
   inTurn<T>(work: (run: RunJob) => Promise<T>): Promise<T> {
     return this.turns(() => work(this.run as RunJob));
@@ -44,7 +49,13 @@ export class Workers {
   ): Promise<unknown> => {
     const timeout = AbortSignal.timeout(MAX_SECONDS * 1000);
     const signal = cancel ? AbortSignal.any([timeout, cancel]) : timeout;
-    const result = await this.pool.run({ job, input }, { signal }).catch((error: unknown) => {
+    const observe = jobDurations.startTimer({ kind: job });
+    const running = this.pool.run({ job, input }, { signal });
+    running.then(
+      (result) => observe({ outcome: 'refusal' in result ? 'refused' : 'done' }),
+      () => observe({ outcome: cancel?.aborted ? 'cancelled' : 'failed' }),
+    );
+    const result = await running.catch((error: unknown) => {
       if (timeout.aborted)
         return { refusal: `This was stopped after the limit of ${MAX_SECONDS} s.` };
       if (signal.aborted) return { refusal: 'This was cancelled.' };
