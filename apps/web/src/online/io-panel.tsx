@@ -11,6 +11,10 @@ import { useReading } from './use-reading';
 import { StaleNotice, WhenOnline } from './when-online';
 
 const MAX_POINTS = 1024;
+const SECTIONS = [
+  { title: 'Inputs', medium: 'I' },
+  { title: 'Outputs', medium: 'O' },
+];
 
 export function IoPanel(): ReactNode {
   return (
@@ -51,13 +55,13 @@ function Points({ values }: { values: WatchableValue[] }): ReactNode {
     );
   }
 
+  const sections = SECTIONS.filter(({ medium }) =>
+    shown.some(({ address }) => address.medium === medium),
+  );
   return (
     <div className="py-1">
       {isStale && reading && <StaleNotice />}
-      {[
-        { title: 'Inputs', medium: 'I' },
-        { title: 'Outputs', medium: 'O' },
-      ].map(({ title, medium }) => (
+      {sections.map(({ title, medium }) => (
         <section key={medium} className={clsx('px-3 pt-3', isStale && 'opacity-60')}>
           <Heading>{title}</Heading>
           <ul className="mt-1">
