@@ -30,7 +30,8 @@ export function superviseLocalAgent(
       ['--server', serverUrl, '--data', dataFolder, '--only-virtual'],
       {
         // Out of the terminal's process group, so that Ctrl+C lets it finish its commands.
-        detached: true,
+        // On Windows, that would give it a console window of its own.
+        detached: process.platform !== 'win32',
         stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
         execArgv: [],
         env: { ...process.env, DATABASE_URL: undefined, PCD_GATEWAY_KEY: key },
