@@ -10,6 +10,13 @@ import { TestUser } from './test-user';
 
 /** For one test file: a server on a DATABASE_URL, its owner, and a direct line to its database. */
 export async function startTestSite(env: Record<string, string> = {}) {
+  const site = await prepareTestSite(env);
+  await site.server.start();
+  return { ...site, owner: await TestUser.owner(site.server.url) };
+}
+
+/** The database is empty, and the server has yet to be started. */
+export async function prepareTestSite(env: Record<string, string> = {}) {
   const folder = mkdtempSync(join(tmpdir(), 'pcd-test-'));
   const postgres = await startEmbeddedPostgres(join(folder, 'postgres'), newSecret());
   const sql = new pg.Client(postgres.url);
@@ -22,6 +29,5 @@ export async function startTestSite(env: Record<string, string> = {}) {
   });
 
   await sql.connect();
-  await server.start();
-  return { server, sql, databaseUrl: postgres.url, owner: await TestUser.owner(server.url) };
+  return { server, sql, databaseUrl: postgres.url };
 }
