@@ -1,14 +1,19 @@
 import { RoomMessage, roomMessage, saveMessage } from '@pcd/model/documents';
 import * as decoding from 'lib0/decoding';
 import * as encoding from 'lib0/encoding';
+import { writePermissionDenied } from 'y-protocols/auth';
 import * as presence from 'y-protocols/awareness';
 import * as sync from 'y-protocols/sync';
 import * as Y from 'yjs';
 import type { CommitQueue } from './commit-queue';
 import type { DocumentKey } from './document-store';
 
-export interface Visitor {
+export interface Access {
   userId: string;
+  mayEdit: boolean;
+}
+
+export interface Visitor extends Access {
   send(message: Uint8Array): void;
 }
 
@@ -19,6 +24,7 @@ export class Room {
   /** The author of edits that the server itself makes to `document`. */
   serverEditsFor = '';
   private readonly visitors = new Set<Visitor>();
+  private readonly refused = new WeakSet<Visitor>();
   private readonly awareness: presence.Awareness;
   private readonly cursorOwners = new Map<number, Visitor>();
 
@@ -65,6 +71,7 @@ export class Room {
       case RoomMessage.queryAwareness:
         return visitor.send(this.presenceMessage([...this.awareness.getStates().keys()]));
       case RoomMessage.save: {
+        if (this.refused.has(visitor)) return;
         const saved = saveMessage(decoding.readVarUint(from));
         return void this.commits.committed(this.key.projectId).then(() => visitor.send(saved));
       }
@@ -86,6 +93,14 @@ export class Room {
         roomMessage(RoomMessage.sync, (to) => sync.writeSyncStep2(to, this.document, content)),
       );
       return;
+    }
+    if (!visitor.mayEdit) {
+      if (Y.snapshotContainsUpdate(Y.snapshot(this.document), content)) return;
+      this.refused.add(visitor);
+      const reason = 'A viewer cannot edit.';
+      return visitor.send(
+        roomMessage(RoomMessage.denied, (to) => writePermissionDenied(to, reason)),
+      );
     }
     // Read it whole first, so that a damaged update is not applied in part.
     Y.decodeUpdate(content);

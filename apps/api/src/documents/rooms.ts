@@ -6,7 +6,7 @@ import { log } from '../host/log';
 import { errorMessage } from '../host/system-error';
 import type { CommitQueue } from './commit-queue';
 import { type DocumentKey, type DraftKey, loadDocument } from './document-store';
-import { Room, type Visitor } from './room';
+import { type Access, Room, type Visitor } from './room';
 
 const CLOSE_TRY_AGAIN = 1013;
 
@@ -32,13 +32,13 @@ export class Rooms {
     return this.commits.size;
   }
 
-  /** The caller has checked that the user may edit this project. */
-  async serve(socket: WebSocket, key: DocumentKey, userId: string): Promise<void> {
+  /** The caller has checked that the user may open this project. */
+  async serve(socket: WebSocket, key: DocumentKey, access: Access): Promise<void> {
     const closed = new Promise((resolve) => socket.once('close', resolve));
     socket.pause();
     const lease = this.lease(key);
     try {
-      await visit(await lease.room, socket, userId, closed);
+      await visit(await lease.room, socket, access, closed);
     } catch (error) {
       // An empty document must never stand in for one that failed to load.
       log.error(key, `A document cannot be opened: ${errorMessage(error)}`);
@@ -125,10 +125,10 @@ function editTogether<T>(
 async function visit(
   room: Room,
   socket: WebSocket,
-  userId: string,
+  access: Access,
   closed: Promise<unknown>,
 ): Promise<void> {
-  const visitor: Visitor = { userId, send: (message) => socket.send(message) };
+  const visitor: Visitor = { ...access, send: (message) => socket.send(message) };
   const onMessage = (message: Buffer): void => {
     try {
       room.receive(visitor, message);

@@ -110,7 +110,12 @@ export class Sockets {
     if (!(await mayOpenProject(services.database, userId, projectId))) return 404;
     return {
       server: this.rooms,
-      serve: (socket) => void services.rooms.serve(socket, { projectId, draft, document }, userId),
+      serve: (socket) =>
+        void services.rooms.serve(
+          socket,
+          { projectId, draft, document },
+          { userId, mayEdit: true },
+        ),
     };
   }
 }

@@ -37,10 +37,12 @@ export class SharedDocument {
       if (isSynced) this.onConnected();
       onChange();
     });
-    this.provider.on('closed', () => {
+    const refuse = (): void => {
       this.isRefused = true;
       onChange();
-    });
+    };
+    this.provider.on('closed', refuse);
+    this.provider.messageHandlers[RoomMessage.denied] = refuse;
     this.doc.on('update', (update, origin) => {
       this.onlyUpdate = ++this.updates === 1 ? update : undefined;
       if (origin === this.provider) return;

@@ -4,10 +4,16 @@ import * as encoding from 'lib0/encoding';
 export const ROOMS_PATH = '/rooms';
 
 /**
- * The first three are y-websocket's own. With `save` a client sends a number, and gets it back
+ * All but `save` are y-websocket's own. With it a client sends a number, and gets it back
  * once all that it sent before is committed. A stock client never asks, so is never answered.
  */
-export const RoomMessage = { sync: 0, awareness: 1, queryAwareness: 3, save: 100 } as const;
+export const RoomMessage = {
+  sync: 0,
+  awareness: 1,
+  denied: 2,
+  queryAwareness: 3,
+  save: 100,
+} as const;
 
 export const MAX_ROOM_MESSAGE_BYTES = 32 * 1024 * 1024;
 
