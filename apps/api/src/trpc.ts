@@ -1,10 +1,12 @@
-import { idSchema, InputError } from '@pcd/model';
+import { idSchema, InputError, type MemberRole, type Role } from '@pcd/model';
 import { initTRPC, TRPCError } from '@trpc/server';
 import { z } from 'zod';
-import { mayOpenProject } from './accounts/membership';
+import { EDITS, enterOrganisation, enterProject, type Needs } from './accounts/roles';
 import { log } from './host/log';
 import { procedureDurations } from './monitoring/metrics';
 import type { Services } from './services';
+
+export { notFound } from './accounts/roles';
 
 export interface Context extends Services {
   userId: string | undefined;
@@ -12,14 +14,9 @@ export interface Context extends Services {
   requireFresh?(): void;
 }
 
-/** Who may call a procedure. Each builder below states and enforces its own. */
-export interface Meta {
-  access: 'anyone' | 'user' | 'organisation' | 'project';
-}
-
 const trpc = initTRPC
   .context<Context>()
-  .meta<Meta>()
+  .meta<Needs>()
   .create({
     isDev: false,
     errorFormatter: ({ shape, error }) => ({ ...shape, message: messageFor(error) }),
@@ -35,7 +32,6 @@ function messageFor({ cause, code, message }: TRPCError): string {
 export const { router } = trpc;
 
 export const openProcedure = trpc.procedure
-  .meta({ access: 'anyone' })
   .use(async ({ ctx, next, path }) => {
     const observe = procedureDurations.startTimer({ procedure: path });
     // A command goes on when its caller has left, and a shutdown must wait for it all the same.
@@ -54,7 +50,7 @@ export const openProcedure = trpc.procedure
     return result;
   });
 
-export const userProcedure = openProcedure.meta({ access: 'user' }).use(async ({ ctx, next }) => {
+export const userProcedure = openProcedure.use(async ({ ctx, next }) => {
   const user =
     ctx.userId &&
     (await ctx.database.user.findUnique({
@@ -65,31 +61,28 @@ export const userProcedure = openProcedure.meta({ access: 'user' }).use(async ({
   return next({ ctx: { user } });
 });
 
+/** This and `projectProcedure` need a viewer, unless `.meta()` states other needs. */
 export const organisationProcedure = userProcedure
-  .meta({ access: 'organisation' })
   .input(z.object({ organisationId: idSchema }))
-  .use(async ({ ctx, input: { organisationId }, next }) => {
-    const membership = await ctx.database.membership.findUnique({
-      where: { organisationId_userId: { organisationId, userId: ctx.user.id } },
-    });
-    if (!membership) throw notFound('organisation');
-    return next({ ctx: { role: membership.role } });
+  .use(async ({ ctx: { database, user }, input, meta, next }) => {
+    const role = await enterOrganisation(database, user.id, input.organisationId, meta);
+    return next({ ctx: { role } });
   });
 
 export const projectProcedure = userProcedure
-  .meta({ access: 'project' })
   .input(z.object({ projectId: idSchema }))
-  .use(async ({ ctx, input, next }) => {
-    if (!(await mayOpenProject(ctx.database, ctx.user.id, input.projectId))) {
-      throw notFound('project');
-    }
-    return next();
+  .use(async ({ ctx: { database, user }, input, meta, next }) => {
+    const { role } = await enterProject(database, user.id, input.projectId, meta);
+    return next({ ctx: { role } });
   });
 
-/** A stranger is not told whether the thing exists. */
-export function notFound(thing: string): TRPCError {
-  return new TRPCError({
-    code: 'NOT_FOUND',
-    message: `There is no such ${thing}, or you have no access to it.`,
-  });
+export function organisationProcedureFor(role: MemberRole): typeof organisationProcedure {
+  return organisationProcedure.meta({ role });
 }
+
+export function projectProcedureFor(role: Role): typeof projectProcedure {
+  return projectProcedure.meta({ role });
+}
+
+/** For an engineer, in a project that is not marked read-only. */
+export const editProcedure = projectProcedure.meta(EDITS);

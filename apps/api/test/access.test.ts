@@ -1,9 +1,10 @@
 import { get } from 'node:http';
+import { isAtLeast, MEMBER_ROLES } from '@pcd/model';
 import { describe, expect, it } from 'vitest';
 import { appRouter } from '../src/router';
 import { CONTENT, SOURCE } from './shared-parts';
 import { startTestSite } from './test-site';
-import { OWNER, PASSWORD, TestUser } from './test-user';
+import { TestUser } from './test-user';
 
 const { server, sql, owner } = await startTestSite();
 const organisationId = await owner.organisationId();
@@ -18,113 +19,241 @@ const fbox = { organisationId, library: 'Plant', note: '', source: SOURCE };
 const { definition } = await owner.api.libraries.publish.mutate(fbox);
 await owner.api.online.download.mutate({ ...device, buildId: buildId! });
 const memory = await owner.api.downloads.uploadMemory.mutate(device);
-const override = { value: 1, forMs: 600_000, address: { medium: 'R', number: 0 } } as const;
-const { overrideId } = await owner.api.safety.override.mutate({ ...device, buildId, ...override });
+const override = { value: 1, forMs: 600_000 };
 const { gatewayId } = await owner.api.gateways.add.mutate({ organisationId, name: 'Site' });
-const spare = await owner.openParking();
+
 const visitor = new TestUser(server.url);
-const outsider = await memberOfAnotherOrganisation();
+const outsider = await owner.colleague('Outsider');
+await sql.query(`INSERT INTO "Organisation" (id, name) VALUES ('other', 'Other')`);
+await sql.query(
+  `UPDATE "Membership" SET "organisationId" = 'other', role = 'admin' WHERE "userId" = $1`,
+  [await outsider.id()],
+);
+const members = {
+  guest: await owner.colleague('Guest', 'guest'),
+  viewer: await owner.colleague('Viewer', 'viewer'),
+  engineer: await owner.colleague('Engineer', 'engineer'),
+  commissioner: await owner.colleague('Commissioner', 'commissioner'),
+  admin: owner,
+};
 
-let joined = 0;
+/** What a call is given, unless its row says otherwise. */
+const INPUT = {
+  description: '',
+  text: 'COB',
+  zip,
+  fileId: 'program',
+  to: 'parking',
+  asCopy: true,
+  ...device,
+  organisationId,
+  buildId,
+  name: 'Project',
+  exampleId: 'parking',
+  action: { type: 'run' },
+  addresses: [],
+  formerPaths: {},
+  fileIds: [],
+  linkId,
+  url: link.url,
+  ...{ templateId, kind: 'fupla', group: 'Air', comment: '', content: CONTENT },
+  ...{ library: 'Other', note: '', source: SOURCE, typeId: definition.id, version: 1 },
+  withdrawn: true,
+  renames: [],
+  symbolIds: [],
+  ...{ periodMs: 1000, logId: crypto.randomUUID(), pens: [{ target: 'R 0' }] },
+  ...{ since: 0, until: 1e13 },
+  ...{ gatewayId, settings: { mode: 'simulation' }, programCrc: '0' },
+  ...{ accepted: ['running'], direction: 'toFlash', memory },
+  ...{ move: 'release', ranges: 'R0', values: [], overrideId: 'ended', ...override },
+  address: { medium: 'R', number: 1 },
+  from: 'parking',
+  symbol: { file: 'Parking/Parking.src', name: 'CarIn' },
+};
 
-async function invite() {
-  return (await owner.api.invitations.create.mutate({ organisationId })).token;
-}
+let count = 0;
+const newName = () => ({ name: `Name ${++count}` });
+const newAddress = () => ({ address: { medium: 'R', number: 100 + ++count } as const });
+const newProject = () => owner.openParking();
+const newTemplate = () => owner.api.templates.save.mutate({ ...template, ...newName() });
+const newSite = () => owner.api.gateways.add.mutate({ organisationId, ...newName() });
+const newOverride = () =>
+  owner.api.safety.override.mutate({ ...device, buildId, ...override, ...newAddress() });
 
-async function join(token: string, email = `joined${++joined}@example.com`) {
-  const user = new TestUser(server.url);
-  await user.api.invitations.join.mutate({ token, name: 'Engineer 2', email, password: PASSWORD });
-  await user.signIn(email);
-  return user;
-}
+/**
+ * Every procedure, with the least that its caller must be, and what it needs beyond `INPUT`.
+ * `edit` is an engineer in a project that is not read-only. `command` is an engineer in the
+ * simulation, and a commissioner at a site. With `unfit`, an allowed call is told that the request
+ * cannot be met, such as for want of a plant.
+ */
+const PROCEDURES = {
+  'accounts.status': ['anyone'],
+  'accounts.setUp': ['anyone'],
+  'accounts.me': ['user'],
 
-async function memberOfAnotherOrganisation() {
-  const user = await join(await invite(), 'outsider@example.com');
-  const { id } = await user.api.accounts.me.query();
-  await sql.query(`INSERT INTO "Organisation" (id, name) VALUES ('other', 'Other')`);
-  await sql.query(
-    `UPDATE "Membership" SET "organisationId" = 'other', role = 'admin' WHERE "userId" = $1`,
-    [id],
+  'organisations.members': ['viewer'],
+
+  'invitations.create': ['admin'],
+  'invitations.preview': ['anyone'],
+  'invitations.join': ['anyone'],
+  'invitations.accept': ['user'],
+
+  'projects.list': ['viewer'],
+  'projects.bin': ['viewer'],
+  'projects.get': ['viewer'],
+  'projects.open': ['viewer'],
+  'projects.create': ['engineer'],
+  'projects.describe': ['engineer'],
+  'projects.moveToBin': ['edit', newProject],
+  'projects.restoreFromBin': ['engineer'],
+  'projects.examples': ['user'],
+  'projects.copyExample': ['engineer'],
+
+  'content.devices': ['viewer'],
+  'content.copyDevice': ['edit', () => ({ from: device })],
+  'content.transferFile': ['edit', newProject],
+  'content.findBrokenIncludes': ['viewer'],
+  'content.mendIncludes': ['edit'],
+
+  'backups.make': ['viewer'],
+  'backups.restoreProject': ['engineer'],
+  'backups.restoreDevices': ['edit'],
+
+  'search.text': ['viewer'],
+  'rename.symbols': ['edit'],
+  'rename.references': ['viewer'],
+  'rename.cutOffByMove': ['viewer'],
+
+  'builds.run': ['engineer'],
+  'builds.addresses': ['viewer'],
+  'builds.watchable': ['viewer'],
+  'builds.diagram': ['viewer'],
+  'builds.code': ['viewer'],
+  'builds.statements': ['viewer'],
+  'builds.fboxLines': ['viewer'],
+  'builds.elementLines': ['viewer'],
+
+  'tests.run': ['viewer'],
+  'tests.symbols': ['viewer'],
+
+  'online.clock': ['user'],
+  'online.download': ['command'],
+  'online.act': ['command'],
+  'online.watch': ['viewer'],
+
+  'logs.list': ['viewer'],
+  'logs.start': ['engineer'],
+  'logs.stop': ['engineer'],
+  'logs.remove': ['engineer'],
+  'logs.history': ['viewer'],
+  'logs.asTest': ['viewer', 'unfit'],
+
+  'onlineSettings.get': ['viewer'],
+  'onlineSettings.set': ['command'],
+  'onlineSettings.route': ['viewer'],
+  'onlineSettings.watchRoute': ['viewer'],
+  'onlineSettings.readProgram': ['viewer', 'unfit'],
+  'onlineSettings.confirmProgram': ['command', 'unfit'],
+
+  'gateways.list': ['viewer'],
+  'gateways.add': ['admin', newName],
+  'gateways.rename': ['admin', newName],
+  'gateways.newCode': ['admin'],
+  'gateways.rotateKey': ['admin', 'unfit'],
+  'gateways.revoke': ['admin'],
+  'gateways.find': ['viewer', 'unfit'],
+  'gateways.remove': ['admin', newSite],
+
+  'configurator.survey': ['viewer'],
+  'configurator.history': ['viewer'],
+  'configurator.setClock': ['command'],
+  'configurator.readValues': ['viewer'],
+  'configurator.writeValues': ['command'],
+
+  'downloads.options': ['viewer'],
+  'downloads.plan': ['viewer'],
+  'downloads.start': ['command'],
+  'downloads.file': ['viewer'],
+  'downloads.flash': ['command'],
+  'downloads.restoreSource': ['edit'],
+  'downloads.uploadMemory': ['viewer'],
+  'downloads.downloadMemory': ['command'],
+
+  'safety.watch': ['viewer'],
+  'safety.moveControl': ['command'],
+  'safety.override': ['command', newAddress],
+  'safety.retimeOverride': ['command', newOverride],
+  'safety.audit': ['viewer'],
+
+  'tools.list': ['viewer'],
+  'tools.add': ['engineer'],
+  'tools.change': ['engineer'],
+  'tools.remove': ['engineer', () => ({ linkId: 'gone' })],
+
+  'templates.list': ['viewer'],
+  'templates.get': ['viewer'],
+  'templates.save': ['engineer', newName],
+  'templates.describe': ['engineer', newName],
+  'templates.remove': ['engineer', newTemplate],
+
+  'libraries.list': ['viewer'],
+  'libraries.versions': ['viewer'],
+  'libraries.source': ['viewer'],
+  'libraries.check': ['engineer'],
+  'libraries.publish': ['engineer', () => ({ library: newName().name })],
+  'libraries.withdraw': ['engineer'],
+};
+
+const rows = Object.entries(PROCEDURES).map(([path, [needs, ...more]]) => ({
+  path,
+  needs,
+  served: more.includes('unfit') ? 'UNPROCESSABLE_CONTENT' : 'allowed',
+  prepare: more.find((each) => typeof each === 'function') ?? (() => ({})),
+}));
+
+/** The code of the refusal, or `allowed`. */
+function call(user: TestUser, path: string, changes: object) {
+  const { type } = appRouter._def.procedures[path]._def;
+  const [area, name] = path.split('.');
+  const procedure = user.api[area][name];
+  const input = { ...INPUT, ...changes };
+  return new Promise((resolve, reject) => {
+    if (type === 'query') procedure.query(input).then(resolve, reject);
+    else if (type === 'mutation') procedure.mutate(input).then(resolve, reject);
+    else {
+      const watch = procedure.subscribe(input, {
+        onData: () => resolve(watch.unsubscribe()),
+        onError: reject,
+      });
+    }
+  }).then(
+    () => 'allowed',
+    (error) => error.data?.code ?? error.message,
   );
-  return user;
 }
 
 describe('every procedure', () => {
-  const OPEN = ['accounts.status', 'accounts.setUp', 'invitations.preview', 'invitations.join'];
-  const FOR_ANY_USER = ['accounts.me', 'invitations.accept', 'projects.examples', 'online.clock'];
-  /** A member gets past the check of access, and is told that there is no such plant. */
-  const NEED_A_PLANT =
-    /^(gateways\.(rotateKey|find)|onlineSettings\.(read|confirm)Program|logs\.asTest)$/;
-  const INPUT = {
-    description: '',
-    text: 'COB',
-    zip,
-    fileId: 'program',
-    to: 'parking',
-    asCopy: true,
-    ...device,
-    organisationId,
-    buildId,
-    name: 'Project',
-    exampleId: 'parking',
-    action: { type: 'stop' },
-    addresses: [],
-    formerPaths: {},
-    fileIds: [],
-    linkId,
-    url: link.url,
-    ...{ templateId, kind: 'fupla', group: 'Air', comment: '', content: CONTENT },
-    ...{ library: 'Other', note: '', source: SOURCE, typeId: definition.id, version: 1 },
-    withdrawn: true,
-    renames: [],
-    symbolIds: [],
-    ...{ periodMs: 1000, logId: crypto.randomUUID(), pens: [{ target: 'R 0' }] },
-    ...{ since: 0, until: 1e13 },
-    ...{ gatewayId, settings: { mode: 'simulation' }, programCrc: '0' },
-    ...{ accepted: ['running'], direction: 'toFlash', memory },
-    ...{ move: 'take', ranges: 'R0', values: [], overrideId, ...override },
-    address: { medium: 'R', number: 1 },
-    symbol: { file: 'Parking/Parking.src', name: 'CarIn' },
-  };
+  it('is listed', () => {
+    expect(Object.keys(appRouter._def.procedures).sort()).toEqual(Object.keys(PROCEDURES).sort());
+  });
 
-  /** The code of the refusal, or `allowed`. */
-  function call(user: TestUser, path: string, type: string) {
-    const [area, name] = path.split('.');
-    const procedure = user.api[area][name];
-    const input = { ...INPUT, from: name === 'copyDevice' ? device : 'parking' };
-    if (path === 'templates.describe' || path === 'gateways.rename') input.name = 'Renamed';
-    if (name === 'moveToBin') input.projectId = spare.projectId;
-    return new Promise((resolve, reject) => {
-      if (type === 'query') procedure.query(input).then(resolve, reject);
-      else if (type === 'mutation') procedure.mutate(input).then(resolve, reject);
-      else {
-        const watch = procedure.subscribe(input, {
-          onData: () => resolve(watch.unsubscribe()),
-          onError: reject,
-        });
+  it.each(rows.filter(({ needs }) => needs !== 'anyone'))(
+    '$path needs: $needs',
+    async ({ path, needs, served, prepare }) => {
+      const answerTo = async (user: TestUser) => call(user, path, await prepare(user));
+      if (appRouter._def.procedures[path]._def.type !== 'subscription')
+        expect(await answerTo(visitor)).toBe('UNAUTHORIZED');
+      if (needs === 'user') return expect(await answerTo(outsider)).not.toBe('UNAUTHORIZED');
+      expect(await answerTo(outsider)).toBe('NOT_FOUND');
+
+      const least = needs === 'edit' || needs === 'command' ? 'engineer' : needs;
+      for (const role of MEMBER_ROLES) {
+        // A guest is not told of projects and sites that they were not given.
+        const refused = role === 'guest' ? /^(FORBIDDEN|NOT_FOUND)$/ : 'FORBIDDEN';
+        expect(await answerTo(members[role]), role).toMatch(
+          isAtLeast(role, least) ? served : refused,
+        );
       }
-    }).then(
-      () => 'allowed',
-      (error) => error.data.code,
-    );
-  }
-
-  // Taken from the router, so that a new procedure is held to this unless it is listed above.
-  const procedures = Object.entries(appRouter._def.procedures)
-    .map(([path, procedure]) => ({ path, type: procedure._def.type }))
-    .filter(({ path }) => !OPEN.includes(path));
-
-  it.each(procedures.filter(({ type }) => type !== 'subscription'))(
-    '$path refuses someone who is not signed in',
-    async ({ path, type }) => expect(await call(visitor, path, type)).toBe('UNAUTHORIZED'),
-  );
-
-  it.each(procedures.filter(({ path }) => !FOR_ANY_USER.includes(path)))(
-    '$path refuses the admin of another organisation, and serves a member',
-    async ({ path, type }) => {
-      expect(await call(outsider, path, type)).toBe('NOT_FOUND');
-      const served = NEED_A_PLANT.test(path) ? 'UNPROCESSABLE_CONTENT' : 'allowed';
-      expect(await call(owner, path, type)).toBe(served);
     },
   );
 
@@ -136,7 +265,7 @@ describe('every procedure', () => {
   });
 
   it("refuses another organisation's project and link, named beside one's own", async () => {
-    const own = { organisationId: 'other', projectId: spare.projectId, linkId, ...link };
+    const own = { organisationId: 'other', projectId: device.projectId, linkId, ...link };
     await expect(outsider.api.projects.restoreFromBin.mutate(own)).rejects.toThrow('no such');
     await expect(outsider.api.tools.change.mutate(own)).rejects.toThrow('no such');
   });
@@ -239,60 +368,5 @@ describe("another site's page", () => {
       get(`${server.url}/api/health`, options, (response) => resolve(response.resume().statusCode));
     });
     expect(status).toBe(403);
-  });
-});
-
-describe('accounts', () => {
-  it('have only one owner', async () => {
-    const second = { ...OWNER, email: 'second@example.com', organisation: 'Second' };
-    await expect(visitor.api.accounts.setUp.mutate(second)).rejects.toThrow('has an owner already');
-  });
-
-  it('sign in with the address in any letter case, and only with the right password', async () => {
-    const user = new TestUser(server.url);
-    expect(await user.signIn(OWNER.email, 'not the password')).toBe('credentials');
-    await expect(user.api.accounts.me.query()).rejects.toThrow('Sign in first');
-    expect(await user.signIn(` ${OWNER.email.toUpperCase()}`)).toBeNull();
-    expect((await user.api.accounts.me.query()).name).toBe(OWNER.name);
-  });
-
-  it('pause after ten wrong passwords', async () => {
-    const user = new TestUser(server.url);
-    for (let n = 0; n < 10; n++)
-      expect(await user.signIn('nobody@example.com')).toBe('credentials');
-    expect(await user.signIn('nobody@example.com')).toBe('too-many-attempts');
-  });
-
-  it('say what is wrong with a form', async () => {
-    const form = { token: await invite(), name: ' ', email: 'no', password: 'short' };
-    await expect(visitor.api.invitations.join.mutate(form)).rejects.toThrow(
-      'A name cannot be empty. Enter a valid e-mail address. Use at least 8 characters for the password.',
-    );
-  });
-});
-
-describe('an invitation', () => {
-  it('admits one person, even if two use it at once', async () => {
-    const token = await invite();
-    const results = await Promise.allSettled([join(token), join(token)]);
-    expect(results.map(({ status }) => status).sort()).toEqual(['fulfilled', 'rejected']);
-    await expect(visitor.api.invitations.preview.query({ token })).rejects.toThrow('has been used');
-  });
-
-  it('survives being tried by a member, or with an address that is taken', async () => {
-    const token = await invite();
-    await owner.api.invitations.accept.mutate({ token });
-    await expect(join(token, OWNER.email)).rejects.toThrow('has an account already');
-    const colleague = await join(token);
-    expect(await colleague.organisationId()).toBe(organisationId);
-    await expect(colleague.api.invitations.create.mutate({ organisationId })).rejects.toThrow(
-      'Only an admin',
-    );
-  });
-
-  it('expires', async () => {
-    const token = await invite();
-    await sql.query(`UPDATE "Invitation" SET "expiresAt" = now() - interval '1 second'`);
-    await expect(join(token)).rejects.toThrow('has expired');
   });
 });

@@ -1,4 +1,5 @@
 import { once } from 'node:events';
+import type { MemberRole } from '@pcd/model';
 import { MAIN_DRAFT, saveMessage, sharedText } from '@pcd/model/documents';
 import { createTRPCClient, createWSClient, httpLink, splitLink, wsLink } from '@trpc/client';
 import { expect, onTestFinished } from 'vitest';
@@ -50,14 +51,18 @@ export class TestUser {
     return new URL(url).searchParams.get('code');
   }
 
+  async id() {
+    return (await this.api.accounts.me.query()).id;
+  }
+
   async organisationId() {
     return (await this.api.accounts.me.query()).organisations[0]!.id;
   }
 
   /** A second member of this user's organisation. */
-  async colleague(name = 'Engineer 2') {
+  async colleague(name = 'Engineer 2', role?: MemberRole) {
     const organisationId = await this.organisationId();
-    const { token } = await this.api.invitations.create.mutate({ organisationId });
+    const { token } = await this.api.invitations.create.mutate({ organisationId, role });
     const user = new TestUser(this.url);
     const email = `${name.replace(' ', '').toLowerCase()}@example.com`;
     await user.api.invitations.join.mutate({ token, name, email, password: PASSWORD });

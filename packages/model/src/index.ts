@@ -11,6 +11,7 @@ export * from './input-error';
 export * from './names';
 export * from './project';
 export * from './quick-entry';
+export * from './roles';
 export * from './symbol-row';
 export * from './text';
 export * from './tool-link';

@@ -1,4 +1,4 @@
-import { idSchema } from '@pcd/model';
+import { idSchema, memberRoleSchema } from '@pcd/model';
 import { TRPCError } from '@trpc/server';
 import { z } from 'zod';
 import type { Transaction } from '../database/database';
@@ -13,7 +13,9 @@ const tokenSchema = z.object({ token: z.string().max(200) });
 
 export const invitationsRouter = router({
   create: organisationProcedure
-    .input(z.object({ projectId: idSchema.optional() }))
+    .input(
+      z.object({ projectId: idSchema.optional(), role: memberRoleSchema.default('commissioner') }),
+    )
     .mutation(async ({ ctx, input }) => {
       if (ctx.role !== 'admin') {
         throw new TRPCError({ code: 'FORBIDDEN', message: 'Only an admin can invite people.' });
@@ -62,11 +64,11 @@ async function findInvitation(
 
 async function redeem(
   transaction: Transaction,
-  { tokenHash, organisationId, projectId }: Invitation,
+  { tokenHash, organisationId, projectId, role }: Invitation,
   userId: string,
 ): Promise<{ projectId: string | null }> {
   const joined = await transaction.membership.createMany({
-    data: [{ organisationId, userId, role: 'engineer' }],
+    data: [{ organisationId, userId, role }],
     skipDuplicates: true,
   });
   // A member who tries the link does not use it up. Of two strangers, only one can delete it.

@@ -1,11 +1,11 @@
+import type { MemberRole } from '@pcd/model';
 import type { Database } from '../database/database';
-import type { Role } from '../database/generated/client';
 
 export interface Member {
   id: string;
   name: string;
   email: string;
-  role: Role;
+  role: MemberRole;
   /** Counts in the order in which they joined, and gives each their colour. */
   seat: number;
 }
@@ -23,24 +23,4 @@ export async function membersOf(database: Database, organisationId: string): Pro
     role,
     seat,
   }));
-}
-
-export async function isMember(
-  database: Database,
-  userId: string,
-  organisationId: string,
-): Promise<boolean> {
-  return (await database.membership.count({ where: { organisationId, userId } })) > 0;
-}
-
-/** Nobody may open one that is in the bin. */
-export async function mayOpenProject(
-  database: Database,
-  userId: string,
-  projectId: string,
-): Promise<boolean> {
-  const found = await database.project.count({
-    where: { id: projectId, deletedAt: null, organisation: { memberships: { some: { userId } } } },
-  });
-  return found > 0;
 }

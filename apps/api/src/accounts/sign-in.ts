@@ -70,7 +70,7 @@ export class SignIn {
       throw new TooManyAttempts();
     });
     const user = await this.database.user.findUnique({ where: { email } });
-    if (!(await isRightPassword(password, user?.passwordHash)) || !user) return null;
+    if (!(await isRightPassword(password, user?.passwordHash ?? undefined)) || !user) return null;
     await this.attempts.delete(email);
     return { id: user.id };
   }

@@ -1,6 +1,6 @@
 import { MAX_ATTACHMENT_BYTES } from '@pcd/model';
+import { EDITS } from '../accounts/roles';
 import { readBody, type Reply, type Transfer, type TransferRoute } from '../http/transfer';
-import { refuseReadOnlyProject } from '../projects/read-only';
 import { notFound } from '../trpc';
 import { partsOf, sizeOfContent, storeContent } from './attachment-store';
 
@@ -10,9 +10,9 @@ export const attachmentRoutes: TransferRoute[] = [
     method: 'POST',
     area: 'projects',
     name: 'attachments',
+    needs: EDITS,
     async serve({ services: { database }, id, request }: Transfer): Promise<Reply> {
       const bytes = await readBody(request, MAX_ATTACHMENT_BYTES, 'An attached document');
-      await refuseReadOnlyProject(database, id);
       return { json: await database.$transaction((inOne) => storeContent(inOne, id, bytes)) };
     },
   },

@@ -1,4 +1,5 @@
 import { MAX_BACKUP_BYTES } from '@pcd/model';
+import { EDITS } from '../accounts/roles';
 import { readBody, type Reply, type Transfer, type TransferRoute } from '../http/transfer';
 import { makeBackup, restoreDevices, restoreProject } from './backups';
 
@@ -20,6 +21,7 @@ export const backupRoutes: TransferRoute[] = [
     method: 'POST',
     area: 'projects',
     name: 'restore',
+    needs: EDITS,
     async serve({ services, userId, id, request }: Transfer): Promise<Reply> {
       const zip = await readBody(request, MAX_BACKUP_BYTES, 'A backup');
       return { json: await restoreDevices(services, { projectId: id, authorId: userId }, zip) };
@@ -29,6 +31,7 @@ export const backupRoutes: TransferRoute[] = [
     method: 'POST',
     area: 'organisations',
     name: 'restore',
+    needs: { role: 'engineer' },
     async serve({ services, userId, id, request }: Transfer): Promise<Reply> {
       const zip = await readBody(request, MAX_BACKUP_BYTES, 'A backup');
       const owner = { organisationId: id, authorId: userId };

@@ -1,6 +1,6 @@
 import { idSchema } from '@pcd/model';
 import { z } from 'zod';
-import { organisationProcedure, projectProcedure, router } from '../trpc';
+import { editProcedure, organisationProcedureFor, projectProcedure, router } from '../trpc';
 import { makeBackup, restoreDevices, restoreProject } from './backups';
 
 const backupSchema = z.object({ zip: z.string().transform((zip) => Buffer.from(zip, 'base64')) });
@@ -14,13 +14,13 @@ export const backupsRouter = router({
       return { name, zip: Buffer.from(zip).toString('base64') };
     }),
 
-  restoreProject: organisationProcedure
+  restoreProject: organisationProcedureFor('engineer')
     .input(backupSchema)
     .mutation(({ ctx, input: { organisationId, zip } }) =>
       restoreProject(ctx, { organisationId, authorId: ctx.user.id }, zip),
     ),
 
-  restoreDevices: projectProcedure
+  restoreDevices: editProcedure
     .input(backupSchema)
     .mutation(({ ctx, input: { projectId, zip } }) =>
       restoreDevices(ctx, { projectId, authorId: ctx.user.id }, zip),

@@ -4,7 +4,6 @@ import { loadAttachedFile, storeAttachedFiles } from '../attachments/attachment-
 import { openerOf } from '../documents/document-store';
 import { addDevices, type AddedDevices } from '../projects/add-devices';
 import { type CreatedProject, createProject } from '../projects/create-project';
-import { refuseReadOnlyProject } from '../projects/read-only';
 import { loadStoredState } from '../projects/stored-state';
 import type { Services } from '../services';
 
@@ -59,7 +58,6 @@ export async function restoreDevices(
   target: { projectId: string; authorId: string },
   zip: Uint8Array,
 ): Promise<AddedDevices> {
-  await refuseReadOnlyProject(services.database, target.projectId);
   const backup = await services.workers.inTurn((run) => run('readBackup', zip));
   const ofDevices = (backup.attachments ?? []).filter(({ deviceId }) => deviceId !== null);
   const attachments = await services.database.$transaction((transaction) =>

@@ -22,6 +22,7 @@ export const buildProcedure = deviceProcedure
 export const buildsRouter = router({
   /** Builds what is committed now, so the caller first waits until its own edits are saved. */
   run: deviceProcedure
+    .meta({ role: 'engineer' })
     .input(z.object({ rebuild: z.boolean().default(false) }))
     .mutation(({ ctx, input: { projectId, deviceId, rebuild } }) =>
       buildAndStore(

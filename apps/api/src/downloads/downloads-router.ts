@@ -5,6 +5,7 @@ import {
   warningCodeSchema,
 } from '@pcd/link';
 import { z } from 'zod';
+import { COMMANDS, EDITS } from '../accounts/roles';
 import { restoreDevices } from '../backups/backups';
 import { buildProcedure } from '../builds/builds-router';
 import type { Transaction } from '../database/database';
@@ -39,6 +40,7 @@ export const downloadsRouter = router({
   }),
 
   start: buildProcedure
+    .meta(COMMANDS)
     .input(withOptions.extend({ accepted: z.array(warningCodeSchema).default([]) }))
     .mutation(async ({ ctx, input: { projectId, deviceId, options, accepted } }) => {
       const device = { projectId, deviceId };
@@ -63,6 +65,7 @@ export const downloadsRouter = router({
   })),
 
   flash: deviceProcedure
+    .meta(COMMANDS)
     .input(z.object({ direction: z.enum(['toFlash', 'fromFlash']) }))
     .mutation(async ({ ctx, input }) => {
       const type = input.direction === 'toFlash' ? 'copyToFlash' : 'copyFromFlash';
@@ -70,7 +73,7 @@ export const downloadsRouter = router({
     }),
 
   /** Adds the device whose source the controller keeps. Null if it keeps none. */
-  restoreSource: deviceProcedure.mutation(async ({ ctx, input }) => {
+  restoreSource: deviceProcedure.meta(EDITS).mutation(async ({ ctx, input }) => {
     const zip = uploadSchema.parse(
       await commandDevice(ctx, input, { type: 'upload', file: 'source' }),
     );
@@ -84,6 +87,7 @@ export const downloadsRouter = router({
   ),
 
   downloadMemory: deviceProcedure
+    .meta(COMMANDS)
     .input(z.object({ memory: z.base64() }))
     .mutation(async ({ ctx, input }) => {
       await commandDevice(ctx, input, { type: 'downloadMemoryImage', memory: input.memory });

@@ -3,11 +3,12 @@ import { CLOSE_REFUSED, targetIdSchema } from '@pcd/link';
 import { idSchema, InputError } from '@pcd/model';
 import { hasDevice, MAIN_DRAFT, TREE_DOCUMENT } from '@pcd/model/documents';
 import { z } from 'zod';
-import { mayOpenProject } from '../accounts/membership';
+import { requireCommander } from '../accounts/commanding';
+import { projectAccess } from '../accounts/roles';
 import { log } from '../host/log';
 import type { Caller } from '../online/command-device';
 import { recordNewRoute, requireNoOtherHolder } from '../online/online-settings';
-import type { DeviceKey, Route } from '../online/reach';
+import { type DeviceKey, presentRoute, type Route } from '../online/reach';
 import type { Services } from '../services';
 import type { Serve } from './admission';
 import { sendBuildsOf } from './confirmed-builds';
@@ -19,7 +20,7 @@ const requestSchema = z.object({
   target: targetIdSchema.regex(/^(serial|usb):[!-~]+$/),
 });
 
-/** A member's browser with a cable is a device's gateway for as long as its socket is open. */
+/** A commissioner's browser with a cable is a device's gateway for as long as its socket is open. */
 export async function admitBrowser(
   services: Services,
   userId: string,
@@ -27,7 +28,7 @@ export async function admitBrowser(
 ): Promise<Serve | undefined> {
   const { database, rooms } = services;
   const { data } = requestSchema.safeParse(Object.fromEntries(query));
-  if (!data || !(await mayOpenProject(database, userId, data.projectId))) return undefined;
+  if (!data || !(await projectAccess(database, userId, data.projectId))) return undefined;
   const { target, ...device } = data;
   const tree = { projectId: device.projectId, draft: MAIN_DRAFT, document: TREE_DOCUMENT };
   if (!(await rooms.read(tree, (document) => hasDevice(document, device.deviceId))))
@@ -36,6 +37,8 @@ export async function admitBrowser(
   const where = { id: userId };
   const user = await database.user.findUniqueOrThrow({ where, select: { id: true, name: true } });
   const caller = { ...services, user };
+  await requireCommander(caller, device, { via: target, gatewayId: null });
+  await requireCommander(caller, device, await presentRoute(services, device));
   const obstacle = await requireNoOtherHolder(caller, device).catch((error: unknown) => {
     if (error instanceof InputError) return error;
     throw error;
@@ -56,7 +59,7 @@ function standIn(caller: Caller, device: DeviceKey, target: string): Gateway {
     );
   });
   const route: Route = {
-    ...{ gateway, site, via: site, key: `browser ${randomUUID()}` },
+    ...{ gateway, site, via: site, gatewayId: null, key: `browser ${randomUUID()}` },
     controller: { kind: 'target', id: target },
   };
 

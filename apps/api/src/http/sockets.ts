@@ -1,17 +1,19 @@
 import type { IncomingMessage } from 'node:http';
 import type { Duplex } from 'node:stream';
 import { BROWSER_LINK_PATH, LINK_PATH, MAX_MESSAGE_BYTES } from '@pcd/link';
-import { idSchema } from '@pcd/model';
+import { idSchema, isAtLeast } from '@pcd/model';
 import {
   documentNameSchema,
   MAIN_DRAFT,
   MAX_ROOM_MESSAGE_BYTES,
   ROOMS_PATH,
 } from '@pcd/model/documents';
+import { TRPCError } from '@trpc/server';
 import { applyWSSHandler } from '@trpc/server/adapters/ws';
+import { getHTTPStatusCodeFromError } from '@trpc/server/http';
 import { type WebSocket, WebSocketServer } from 'ws';
 import { z } from 'zod';
-import { mayOpenProject } from '../accounts/membership';
+import { enterProject } from '../accounts/roles';
 import { admitAgent } from '../gateways/admission';
 import { admitBrowser } from '../gateways/browser-link';
 import { log } from '../host/log';
@@ -57,6 +59,7 @@ export class Sockets {
     if (request.url?.startsWith('/_next/')) return this.site.webApp.upgrade(request, stream, head);
 
     const verdict = await this.judge(request).catch((error: unknown) => {
+      if (error instanceof TRPCError) return getHTTPStatusCodeFromError(error);
       log.error({ err: error }, 'A socket could not be checked');
       return 503;
     });
@@ -107,15 +110,12 @@ export class Sockets {
     const room = roomPathSchema.safeParse(rest);
     if (`/${area}` !== ROOMS_PATH || !room.success) return 404;
     const [projectId, draft, document] = room.data;
-    if (!(await mayOpenProject(services.database, userId, projectId))) return 404;
+    const { role } = await enterProject(services.database, userId, projectId);
+    const mayEdit = isAtLeast(role, 'engineer');
     return {
       server: this.rooms,
       serve: (socket) =>
-        void services.rooms.serve(
-          socket,
-          { projectId, draft, document },
-          { userId, mayEdit: true },
-        ),
+        void services.rooms.serve(socket, { projectId, draft, document }, { userId, mayEdit }),
     };
   }
 }

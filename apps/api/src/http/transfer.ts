@@ -1,5 +1,6 @@
 import type { IncomingMessage } from 'node:http';
 import { TRPCError } from '@trpc/server';
+import type { Needs } from '../accounts/roles';
 import type { Services } from '../services';
 
 /** A route for files, which are too large for tRPC's JSON: `/api/AREA/ID/NAME`, for members. */
@@ -7,6 +8,8 @@ export interface TransferRoute {
   method: 'GET' | 'POST';
   area: 'projects' | 'organisations';
   name: string;
+  /** Without any, a viewer is served. */
+  needs?: Needs;
   serve(transfer: Transfer): Promise<Reply>;
 }
 

@@ -3,7 +3,7 @@ import { pipeline } from 'node:stream/promises';
 import { attachmentName, InputError } from '@pcd/model';
 import { TRPCError } from '@trpc/server';
 import { getHTTPStatusCodeFromError } from '@trpc/server/http';
-import { isMember, mayOpenProject } from '../accounts/membership';
+import { enterOrganisation, enterProject } from '../accounts/roles';
 import { attachmentRoutes } from '../attachments/attachment-routes';
 import { backupRoutes } from '../backups/backup-routes';
 import { errorCode } from '../host/system-error';
@@ -15,12 +15,12 @@ import type { Download } from './transfer';
 
 export const TRANSFER_PATH = /^\/api\/(projects|organisations)\/([\w-]{1,64})\/(\w+)$/;
 
-const ROUTES = [...attachmentRoutes, ...backupRoutes, ...logRoutes];
+export const TRANSFER_ROUTES = [...attachmentRoutes, ...backupRoutes, ...logRoutes];
 const CLIENT_LEFT = ['ECONNRESET', 'ERR_STREAM_PREMATURE_CLOSE'];
 
 export function transferPattern(path: string): string | undefined {
   const [, area, , name] = TRANSFER_PATH.exec(path) ?? [];
-  const isKnown = ROUTES.some((each) => each.area === area && each.name === name);
+  const isKnown = TRANSFER_ROUTES.some((each) => each.area === area && each.name === name);
   return isKnown ? `/api/${area}/:id/${name}` : undefined;
 }
 
@@ -31,16 +31,15 @@ export async function handleTransfer(
 ): Promise<void> {
   const { pathname, searchParams: query } = new URL(request.url ?? '', 'http://server');
   const [, area, id = '', name] = TRANSFER_PATH.exec(pathname) ?? [];
-  const route = ROUTES.find(
+  const route = TRANSFER_ROUTES.find(
     (each) => each.method === request.method && each.area === area && each.name === name,
   );
   try {
     if (!route) throw notFound('route');
     const userId = await signIn.userId(request);
     if (!userId) throw new TRPCError({ code: 'UNAUTHORIZED', message: 'Sign in first.' });
-    const [mayEnter, thing] =
-      area === 'projects' ? [mayOpenProject, 'project'] : [isMember, 'organisation'];
-    if (!(await mayEnter(services.database, userId, id))) throw notFound(thing);
+    const enter = area === 'projects' ? enterProject : enterOrganisation;
+    await enter(services.database, userId, id, route.needs);
 
     const reply = await route.serve({ services, userId, id, query, request });
     if ('json' in reply) answer(response, 200, reply.json);

@@ -1,7 +1,7 @@
 import { labelSchema } from '@pcd/model';
 import { definitionSchema, fboxSourceSchema, remarkSchema } from '@pcd/model/fupla';
 import { z } from 'zod';
-import { notFound, organisationProcedure, router } from '../trpc';
+import { notFound, organisationProcedure, organisationProcedureFor, router } from '../trpc';
 import { publish } from './publish';
 
 const MAX_SOURCE_MEGABYTES = 4;
@@ -9,7 +9,7 @@ const MAX_SOURCE_MEGABYTES = 4;
 const typeId = definitionSchema.shape.id;
 const versionSchema = z.object({ typeId, version: z.int32().positive() });
 const fboxProcedure = organisationProcedure.input(z.object({ typeId }));
-const sourceProcedure = organisationProcedure.input(
+const sourceProcedure = organisationProcedureFor('engineer').input(
   z.object({
     source: fboxSourceSchema.refine(
       (source) => JSON.stringify(source).length <= MAX_SOURCE_MEGABYTES * 2 ** 20,
@@ -73,6 +73,7 @@ export const librariesRouter = router({
 
   /** Takes an FBox out of the selector, or puts it back. Files that use it are not touched. */
   withdraw: fboxProcedure
+    .meta({ role: 'engineer' })
     .input(z.object({ withdrawn: z.boolean() }))
     .mutation(async ({ ctx, input: { organisationId, typeId: id, withdrawn } }) => {
       const where = { id, library: { organisationId } };

@@ -3,7 +3,7 @@ import { addressSchema, idSchema, watchRowSchema } from '@pcd/model';
 import { z } from 'zod';
 import { reach } from '../online/reach';
 import { deviceProcedure } from '../projects/device-procedure';
-import { projectProcedure, router } from '../trpc';
+import { projectProcedure, projectProcedureFor, router } from '../trpc';
 import { historyOf } from './history';
 import { startLog, stopLogs } from './logs';
 import { recordedTest } from './recorded-test';
@@ -47,6 +47,7 @@ export const logsRouter = router({
     }),
 
   start: deviceProcedure
+    .meta({ role: 'engineer' })
     .input(
       windowSchema.extend({
         addresses: z
@@ -59,11 +60,11 @@ export const logsRouter = router({
     .mutation(({ ctx, input }) => startLog(ctx, input)),
 
   /** A gateway that is cut off logs on until it hears of this, and all of that is stored. */
-  stop: projectProcedure
+  stop: projectProcedureFor('engineer')
     .input(windowSchema)
     .mutation(({ ctx, input: { projectId, fileId } }) => stopLogs(ctx, { projectId, fileId })),
 
-  remove: projectProcedure
+  remove: projectProcedureFor('engineer')
     .input(z.object({ logId: z.uuid() }))
     .mutation(async ({ ctx, input: { projectId, logId: id } }) => {
       await stopLogs(ctx, { projectId, id });

@@ -5,6 +5,7 @@ import {
   type ControllerSurvey,
   surveySchema,
 } from '@pcd/link';
+import { requireCommander } from '../accounts/commanding';
 import { errorMessage } from '../host/system-error';
 import { placeOf, record } from '../safety/audit';
 import { requireControl } from '../safety/control';
@@ -36,6 +37,8 @@ export async function commandDevice(
   const { gateway, controller } = route;
   if (!changesController(command)) return gateway.command(controller, command);
 
+  // The device may have been led elsewhere since the procedure's own check.
+  await requireCommander(caller, device, route);
   const place = placeOf(device, route);
   await requireControl(caller, place);
   const summary = options.summary ?? summarise(command);

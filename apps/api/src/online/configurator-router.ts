@@ -6,6 +6,7 @@ import {
 } from '@pcd/link';
 import { addressesIn, InputError, parseRanges } from '@pcd/model';
 import { z } from 'zod';
+import { COMMANDS } from '../accounts/roles';
 import { deviceProcedure } from '../projects/device-procedure';
 import { router } from '../trpc';
 import { buildIdRegisterOf } from './build-id-register';
@@ -21,6 +22,7 @@ export const configuratorRouter = router({
 
   /** Without a time, to the gateway's local time. */
   setClock: deviceProcedure
+    .meta(COMMANDS)
     .input(z.object({ time: localTimeSchema.nullable().default(null) }))
     .mutation(async ({ ctx, input }) => {
       await commandDevice(ctx, input, { type: 'setClock', time: input.time });
@@ -44,6 +46,7 @@ export const configuratorRouter = router({
 
   /** The register with the build id is left out, or the controller would pass for another build. */
   writeValues: deviceProcedure
+    .meta(COMMANDS)
     .input(z.object({ values: addressValuesSchema }))
     .mutation(async ({ ctx, input }) => {
       const spared = await buildIdRegisterOf(ctx.database, input);

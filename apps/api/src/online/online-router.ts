@@ -1,6 +1,7 @@
 import { actionSchema, MAX_WATCHED_ADDRESSES } from '@pcd/link';
 import { addressSchema, idSchema } from '@pcd/model';
 import { z } from 'zod';
+import { COMMANDS } from '../accounts/roles';
 import { buildProcedure } from '../builds/builds-router';
 import { deviceProcedure } from '../projects/device-procedure';
 import { router, userProcedure } from '../trpc';
@@ -12,6 +13,7 @@ export const onlineRouter = router({
   clock: userProcedure.query(() => Date.now()),
 
   download: buildProcedure
+    .meta(COMMANDS)
     .input(z.object({ run: z.boolean().default(true) }))
     .mutation(async ({ ctx, input }) => {
       const image = Buffer.from(ctx.build.image).toString('base64');
@@ -20,6 +22,7 @@ export const onlineRouter = router({
 
   /** Whoever took an address or a line from a build names it, and is refused if another runs. */
   act: deviceProcedure
+    .meta(COMMANDS)
     .input(z.object({ action: actionSchema, forBuild: idSchema.optional() }))
     .mutation(async ({ ctx, input: { action, forBuild, ...device } }) => {
       await commandDevice(

@@ -1,5 +1,6 @@
 import { idSchema } from '@pcd/model';
 import { z } from 'zod';
+import { COMMANDS } from '../accounts/roles';
 import { deviceProcedure } from '../projects/device-procedure';
 import { router } from '../trpc';
 import { confirmProgram, readClaim } from './confirm-program';
@@ -25,6 +26,7 @@ export const onlineSettingsRouter = router({
   }),
 
   set: deviceProcedure
+    .meta(COMMANDS)
     .input(z.object({ settings: onlineSettingsSchema }))
     .mutation(async ({ ctx, input: { projectId, deviceId, settings } }) => {
       await saveOnlineSettings(ctx, { projectId, deviceId }, settings);
@@ -43,6 +45,7 @@ export const onlineSettingsRouter = router({
   ),
 
   confirmProgram: deviceProcedure
+    .meta(COMMANDS)
     .input(z.object({ buildId: idSchema, programCrc: z.string().max(300) }))
     .mutation(({ ctx, input: { projectId, deviceId, ...shown } }) =>
       confirmProgram(ctx, { projectId, deviceId }, shown),

@@ -1,12 +1,12 @@
 import { idSchema, InputError } from '@pcd/model';
 import { formatTarget, parseTarget, TargetError } from '@pcd/sbus';
 import { z } from 'zod';
+import { requireRightToLead } from '../accounts/commanding';
 import { sendConfirmedBuilds } from '../gateways/confirmed-builds';
 import { log } from '../host/log';
 import { placeOf, record } from '../safety/audit';
 import { readControl } from '../safety/control';
 import { announce } from '../safety/news';
-import { notFound } from '../trpc';
 import type { Caller } from './command-device';
 import { type DeviceKey, presentRoute, reach, type Route } from './reach';
 
@@ -26,11 +26,7 @@ export async function saveOnlineSettings(
   const { database, gateways } = caller;
   const settings =
     wanted.mode === 'target' ? { ...wanted, target: spelled(wanted.target) } : wanted;
-  if (settings.mode !== 'simulation') {
-    const organisation = { projects: { some: { id: device.projectId } } };
-    if (!(await database.siteGateway.count({ where: { id: settings.gatewayId, organisation } })))
-      throw notFound('gateway');
-  }
+  if (settings.mode !== 'simulation') await requireRightToLead(caller, device, settings);
   await requireNoOtherHolder(caller, device);
 
   const before = await reach(caller, device);

@@ -20,6 +20,8 @@ export interface Route {
   site: string | null;
   /** The gateway's name, unless it is the server's own. */
   via: string | null;
+  /** That of a site's gateway. Null for the simulation and for a cable. */
+  gatewayId: string | null;
 }
 
 /** Each device has a virtual PCD of its own, which no other project can name. */
@@ -54,14 +56,21 @@ async function storedRoute(services: Services, device: DeviceKey): Promise<Route
   const virtual: Controller = { kind: 'virtual', id: virtualPcdId(device) };
   if (!settings?.gateway || settings.mode === 'simulation') {
     const gateway = services.localGateway;
-    return { gateway, controller: virtual, key: virtual.id, site: null, via: null };
+    return {
+      gateway,
+      controller: virtual,
+      key: virtual.id,
+      site: null,
+      via: null,
+      gatewayId: null,
+    };
   }
   const { id, name } = settings.gateway;
   const target = settings.mode === 'target' && settings.target;
   const controller: Controller = target ? { kind: 'target', id: target } : virtual;
   return {
     ...{ gateway: services.gateways.site(id), controller, key: `${id} ${controller.id}` },
-    ...{ site: target ? name : null, via: name },
+    ...{ site: target ? name : null, via: name, gatewayId: id },
   };
 }
 

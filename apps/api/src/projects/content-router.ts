@@ -8,13 +8,12 @@ import {
   TREE_DOCUMENT,
 } from '@pcd/model/documents';
 import { z } from 'zod';
-import { mayOpenProject } from '../accounts/membership';
+import { enterProject } from '../accounts/roles';
 import { copyContent } from '../attachments/attachment-store';
 import { loadSnapshot, loadTree } from '../documents/document-store';
-import { notFound, projectProcedure, router } from '../trpc';
+import { editProcedure, projectProcedure, router } from '../trpc';
 import { addDevices } from './add-devices';
 import { mendIncludes } from './broken-includes';
-import { refuseReadOnlyProject } from './read-only';
 import { deviceIn } from './read-project';
 import { loadStoredState } from './stored-state';
 
@@ -27,13 +26,11 @@ export const contentRouter = router({
     return devices.map(({ id, name, controller }) => ({ id, name, controller }));
   }),
 
-  copyDevice: projectProcedure
+  copyDevice: editProcedure
     .input(z.object({ from: z.object({ projectId: idSchema, deviceId: idSchema }) }))
     .mutation(async ({ ctx, input: { projectId, from } }) => {
       const authorId = ctx.user.id;
-      if (!(await mayOpenProject(ctx.database, authorId, from.projectId)))
-        throw notFound('project');
-      await refuseReadOnlyProject(ctx.database, projectId);
+      await enterProject(ctx.database, authorId, from.projectId);
 
       const source = await ctx.workers.inTurn(async (run) => {
         const { snapshot, addresses } = await loadStoredState(ctx.database, from.projectId);
@@ -51,7 +48,7 @@ export const contentRouter = router({
     }),
 
   /** A device of null stands for the common files. */
-  transferFile: projectProcedure
+  transferFile: editProcedure
     .input(
       z.object({
         fileId: idSchema,
@@ -62,7 +59,6 @@ export const contentRouter = router({
     )
     .mutation(async ({ ctx, input: { projectId, asCopy, ...way } }) => {
       const transfer = { ...way, newFileId: asCopy ? randomUUID() : way.fileId };
-      await refuseReadOnlyProject(ctx.database, projectId);
       const name = await ctx.rooms.edit(
         { projectId, draft: MAIN_DRAFT },
         { documents: documentsToTransfer(transfer), authorId: ctx.user.id },
@@ -83,10 +79,9 @@ export const contentRouter = router({
     ),
 
   /** Leaves read-only files as they are. */
-  mendIncludes: projectProcedure
+  mendIncludes: editProcedure
     .input(formerPathsSchema.extend({ fileIds: z.array(idSchema).max(20_000) }))
     .mutation(async ({ ctx, input: { projectId, formerPaths, fileIds } }) => {
-      await refuseReadOnlyProject(ctx.database, projectId);
       return ctx.rooms.edit(
         { projectId, draft: MAIN_DRAFT },
         { documents: [TREE_DOCUMENT, ...fileIds.map(fileDocument)], authorId: ctx.user.id },

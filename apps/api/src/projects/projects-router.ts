@@ -2,11 +2,19 @@ import { randomUUID } from 'node:crypto';
 import { blankProject, idSchema, labelSchema } from '@pcd/model';
 import { z } from 'zod';
 import { membersOf } from '../accounts/membership';
-import { notFound, organisationProcedure, projectProcedure, router, userProcedure } from '../trpc';
+import {
+  editProcedure,
+  notFound,
+  organisationProcedure,
+  organisationProcedureFor,
+  projectProcedure,
+  projectProcedureFor,
+  router,
+  userProcedure,
+} from '../trpc';
 import { changeProject } from './change-project';
 import { createProject } from './create-project';
 import { loadExamples } from './examples';
-import { refuseReadOnlyProject } from './read-only';
 
 const ABOUT = {
   id: true,
@@ -46,7 +54,7 @@ export const projectsRouter = router({
     return { project, me };
   }),
 
-  create: organisationProcedure
+  create: organisationProcedureFor('engineer')
     .input(z.object({ name: labelSchema }))
     .mutation(async ({ ctx, input: { organisationId, name } }) => {
       const blank = { project: blankProject(name, randomUUID), addresses: new Map() };
@@ -54,7 +62,7 @@ export const projectsRouter = router({
       return createProject(ctx.database, blank, owner);
     }),
 
-  describe: projectProcedure
+  describe: projectProcedureFor('engineer')
     .input(
       z.object({
         name: labelSchema,
@@ -69,12 +77,11 @@ export const projectsRouter = router({
       changeProject(ctx, projectId, changes),
     ),
 
-  moveToBin: projectProcedure.mutation(async ({ ctx, input: { projectId } }) => {
-    await refuseReadOnlyProject(ctx.database, projectId);
+  moveToBin: editProcedure.mutation(async ({ ctx, input: { projectId } }) => {
     await changeProject(ctx, projectId, { deletedAt: new Date() });
   }),
 
-  restoreFromBin: organisationProcedure
+  restoreFromBin: organisationProcedureFor('engineer')
     .input(z.object({ projectId: idSchema }))
     .mutation(async ({ ctx, input: { organisationId, projectId } }) => {
       if (!(await ctx.database.project.count({ where: { id: projectId, organisationId } })))
@@ -90,7 +97,7 @@ export const projectsRouter = router({
     })),
   ),
 
-  copyExample: organisationProcedure
+  copyExample: organisationProcedureFor('engineer')
     .input(z.object({ exampleId: z.string() }))
     .mutation(async ({ ctx, input: { organisationId, exampleId } }) => {
       const example = loadExamples().get(exampleId);

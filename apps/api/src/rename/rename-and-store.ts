@@ -3,7 +3,6 @@ import * as Y from 'yjs';
 import { type DeviceKey, loadAllAddresses, saveAddresses } from '../builds/address-tables';
 import { lock } from '../database/database';
 import { loadSnapshot, loadTree } from '../documents/document-store';
-import { refuseReadOnlyProject } from '../projects/read-only';
 import type { Services } from '../services';
 import type { Rename } from './symbol-reference';
 
@@ -13,7 +12,6 @@ export async function renameAndStore(
   { authorId, renames }: { authorId: string; renames: Rename[] },
 ): Promise<void> {
   const { projectId, draft } = key;
-  await refuseReadOnlyProject(database, projectId);
   const { devices } = await loadTree(database, projectId);
   const store = (tables: [string, AddressTable][]): Promise<void> =>
     database.$transaction(async (transaction) => {

@@ -1,6 +1,7 @@
 import { idSchema } from '@pcd/model';
 import { MAIN_DRAFT } from '@pcd/model/documents';
 import { z } from 'zod';
+import { EDITS } from '../accounts/roles';
 import { deviceProcedure } from '../projects/device-procedure';
 import { loadStoredState } from '../projects/stored-state';
 import { router } from '../trpc';
@@ -17,6 +18,7 @@ const renamesSchema = z
 export const renameRouter = router({
   /** Changes the declarations and every use in one commit, or nothing. */
   symbols: deviceProcedure
+    .meta(EDITS)
     .input(z.object({ renames: renamesSchema }))
     .mutation(({ ctx, input: { projectId, deviceId, renames } }) =>
       renameAndStore(

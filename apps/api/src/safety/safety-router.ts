@@ -2,6 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { addressValueSchema, overrideSpanSchema } from '@pcd/link';
 import { idSchema } from '@pcd/model';
 import { z } from 'zod';
+import { COMMANDS } from '../accounts/roles';
 import { buildProcedure } from '../builds/builds-router';
 import { reach, type Route } from '../online/reach';
 import { deviceProcedure } from '../projects/device-procedure';
@@ -66,17 +67,20 @@ export const safetyRouter = router({
   }),
 
   moveControl: deviceProcedure
+    .meta(COMMANDS)
     .input(z.object({ move: z.enum(['take', 'ask', 'handOver', 'keep', 'release']) }))
     .mutation(async ({ ctx, input }) =>
       moveControl(ctx, placeOf(input, await reach(ctx, input)), input.move),
     ),
 
   override: buildProcedure
+    .meta(COMMANDS)
     .input(z.object({ ...addressValueSchema.shape, forMs: overrideSpanSchema }))
     .mutation(({ ctx, input }) => beginOverride(ctx, ctx.build, input)),
 
   /** A time of 0 ends it. */
   retimeOverride: deviceProcedure
+    .meta(COMMANDS)
     .input(z.object({ overrideId: idSchema, forMs: overrideSpanSchema.or(z.literal(0)) }))
     .mutation(({ ctx, input }) => retimeOverride(ctx, input, input)),
 

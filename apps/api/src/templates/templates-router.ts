@@ -7,7 +7,7 @@ import {
 } from '@pcd/model/fupla';
 import { z } from 'zod';
 import { errorCode } from '../host/system-error';
-import { notFound, organisationProcedure, router } from '../trpc';
+import { notFound, organisationProcedure, organisationProcedureFor, router } from '../trpc';
 
 const MAX_TEMPLATES = 2000;
 const MAX_MEGABYTES = 8;
@@ -33,7 +33,7 @@ export const templatesRouter = router({
     return templateContentSchema.parse(template.content);
   }),
 
-  save: organisationProcedure
+  save: organisationProcedureFor('engineer')
     .input(templateAboutSchema.extend({ content: templateContentSchema }))
     .mutation(async ({ ctx: { database, user }, input }) => {
       const { organisationId, content } = input;
@@ -49,6 +49,7 @@ export const templatesRouter = router({
     }),
 
   describe: templateProcedure
+    .meta({ role: 'engineer' })
     .input(templateAboutSchema)
     .mutation(async ({ ctx, input: { organisationId, templateId: id, ...data } }) => {
       const { count } = await ctx.database.template
@@ -57,9 +58,11 @@ export const templatesRouter = router({
       if (count === 0) throw notFound('template');
     }),
 
-  remove: templateProcedure.mutation(async ({ ctx, input: { organisationId, templateId: id } }) => {
-    await ctx.database.template.deleteMany({ where: { id, organisationId } });
-  }),
+  remove: templateProcedure
+    .meta({ role: 'engineer' })
+    .mutation(async ({ ctx, input: { organisationId, templateId: id } }) => {
+      await ctx.database.template.deleteMany({ where: { id, organisationId } });
+    }),
 });
 
 function refuseTaken({ name }: TemplateAbout): (error: unknown) => never {

@@ -1,10 +1,10 @@
 import { idSchema, InputError, toolLinkSchema } from '@pcd/model';
 import { z } from 'zod';
-import { notFound, organisationProcedure, router } from '../trpc';
+import { notFound, organisationProcedure, organisationProcedureFor, router } from '../trpc';
 
 const MAX_LINKS = 50;
 
-const linkProcedure = organisationProcedure.input(z.object({ linkId: idSchema }));
+const linkProcedure = organisationProcedureFor('engineer').input(z.object({ linkId: idSchema }));
 
 /** The links of the Tools menu, which an organisation shares. */
 export const toolsRouter = router({
@@ -16,12 +16,14 @@ export const toolsRouter = router({
     }),
   ),
 
-  add: organisationProcedure.input(toolLinkSchema).mutation(async ({ ctx, input }) => {
-    const { organisationId } = input;
-    if ((await ctx.database.toolLink.count({ where: { organisationId } })) >= MAX_LINKS)
-      throw new InputError(`The Tools menu may have at most ${MAX_LINKS} links.`);
-    return { linkId: (await ctx.database.toolLink.create({ data: input })).id };
-  }),
+  add: organisationProcedureFor('engineer')
+    .input(toolLinkSchema)
+    .mutation(async ({ ctx, input }) => {
+      const { organisationId } = input;
+      if ((await ctx.database.toolLink.count({ where: { organisationId } })) >= MAX_LINKS)
+        throw new InputError(`The Tools menu may have at most ${MAX_LINKS} links.`);
+      return { linkId: (await ctx.database.toolLink.create({ data: input })).id };
+    }),
 
   change: linkProcedure
     .input(toolLinkSchema)
