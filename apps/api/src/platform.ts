@@ -5,6 +5,9 @@ import { InputError } from '@pcd/model';
 import { needsSetUp } from './accounts/accounts-router';
 import { newSetUpCode } from './accounts/set-up-code';
 import { SignIn } from './accounts/sign-in';
+import { Bus } from './cluster/bus';
+import { RedisBus } from './cluster/redis-bus';
+import { sharedSecret } from './cluster/shared-secrets';
 import { type Database, openDatabase } from './database/database';
 import { DatabaseProbe } from './database/database-probe';
 import { startEmbeddedPostgres } from './database/embedded/embedded-postgres';
@@ -105,6 +108,7 @@ async function startSite(
   { database, underWay }: { database: Database; underWay: UnderWay },
   onStop: OnStop,
 ): Promise<Site> {
+  const bus = await startBus(settings, database, onStop);
   const commits = new CommitQueue(database);
   onStop(() => commits.stop(LAST_COMMITS_WAIT_MS));
   const rooms = new Rooms(database, commits);
@@ -116,11 +120,16 @@ async function startSite(
   onStop(() => webApp.stop());
 
   const { host, publicUrl } = settings;
-  const setUpCode = isLoopback(host) && !publicUrl ? undefined : newSetUpCode();
+  const agreed: typeof sharedSecret = async (...asked) =>
+    settings.redisUrl ? sharedSecret(...asked) : asked[2];
+  const isPrivate = isLoopback(host) && !publicUrl;
+  const setUpCode = isPrivate ? undefined : await agreed(database, 'set-up code', newSetUpCode());
+  const sessionSecret = await agreed(database, 'session', folder.secrets.sessionSecret);
   return {
     settings,
     services: {
       database,
+      bus,
       rooms,
       workers,
       gateways,
@@ -128,10 +137,19 @@ async function startSite(
       underWay,
       setUpCode,
     },
-    signIn: new SignIn(database, folder.secrets.sessionSecret, publicUrl?.protocol === 'https:'),
+    signIn: new SignIn(database, sessionSecret, publicUrl?.protocol === 'https:'),
     webApp,
     localGatewayKey: newSecret(),
   };
+}
+
+async function startBus({ redisUrl }: Settings, database: Database, onStop: OnStop): Promise<Bus> {
+  if (!redisUrl) return new Bus();
+  const prefix = await sharedSecret(database, 'channels', `pcd:${newSecret().slice(0, 8)}:`);
+  const bus = new RedisBus(redisUrl, prefix);
+  onStop(() => bus.stop());
+  await bus.start();
+  return bus;
 }
 
 async function startDatabase(

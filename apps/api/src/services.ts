@@ -1,3 +1,4 @@
+import type { Bus } from './cluster/bus';
 import type { Database } from './database/database';
 import type { Rooms } from './documents/rooms';
 import type { Gateway } from './gateways/gateway';
@@ -8,6 +9,7 @@ import type { Workers } from './workers/workers';
 /** The running parts that procedures work with. */
 export interface Services {
   database: Database;
+  bus: Bus;
   rooms: Rooms;
   workers: Workers;
   localGateway: Gateway;

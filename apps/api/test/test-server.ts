@@ -33,7 +33,7 @@ export class TestServer {
     const flags = ['--json', '--port', port, '--data', this.data, ...args];
     this.process = spawn(process.execPath, [...command, ...flags], {
       cwd: ROOT,
-      env: { ...process.env, DATABASE_URL: '', PCD_PUBLIC_URL: '', ...env },
+      env: { ...process.env, DATABASE_URL: '', REDIS_URL: '', PCD_PUBLIC_URL: '', ...env },
       stdio: ['ignore', 'pipe', 'pipe', 'ipc'],
     });
     this.exited = once(this.process, 'exit');

@@ -34,7 +34,12 @@ export function superviseLocalAgent(
         detached: process.platform !== 'win32',
         stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
         execArgv: [],
-        env: { ...process.env, DATABASE_URL: undefined, PCD_GATEWAY_KEY: key },
+        env: {
+          ...process.env,
+          DATABASE_URL: undefined,
+          REDIS_URL: undefined,
+          PCD_GATEWAY_KEY: key,
+        },
       },
     );
     agent.once('exit', onExit).on('error', (error) => log.error(error));

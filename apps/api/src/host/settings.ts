@@ -9,6 +9,8 @@ export interface Settings {
   dataFolder: string;
   /** Without one, an embedded Postgres runs in the data folder. */
   databaseUrl: string | undefined;
+  /** With one, this is one of several nodes. */
+  redisUrl: string | undefined;
   /** The address that browsers use, where a reverse proxy stands in front. */
   publicUrl: URL | undefined;
   /** Without one, no metrics are served. */
@@ -48,6 +50,9 @@ const environmentSchema = z.object({
       error: 'must look like postgres://user:password@host/name',
     })
     .optional(),
+  REDIS_URL: z
+    .url({ protocol: /^rediss?$/, error: 'must look like redis://:password@host:6379' })
+    .optional(),
   PCD_PUBLIC_URL: z
     .url({ protocol: /^https?$/, error: 'must look like https://pcd.example.com', abort: true })
     .transform((url) => new URL(url))
@@ -76,12 +81,15 @@ export function readSettings(options: ServeOptions, environment: NodeJS.ProcessE
     throw new InputError(`${issue?.path.join('.')} ${issue?.message}.`);
   }
   const { data } = parsed;
+  if (data.REDIS_URL && !data.DATABASE_URL)
+    throw new InputError('REDIS_URL needs DATABASE_URL, as all nodes share one Postgres.');
   return {
     // An empty host would mean every address.
     host: options.host || '127.0.0.1',
     port: options.port ?? data.PORT,
     dataFolder: options.data ?? data.PCD_DATA,
     databaseUrl: data.DATABASE_URL,
+    redisUrl: data.REDIS_URL,
     publicUrl: data.PCD_PUBLIC_URL,
     metricsToken: data.PCD_METRICS_TOKEN,
     logLevel: data.PCD_LOG_LEVEL,
