@@ -77,8 +77,13 @@ async function startParts(settings: Settings, onStop: OnStop): Promise<Omit<Plat
   const url = localUrl(settings.host, await listen(server, settings));
   onStop(() => server.close().closeAllConnections());
 
-  const { database, probe } = await startDatabase(settings, folder, onStop);
-  const site = await startSite(settings, folder, { database, underWay: door.underWay }, onStop);
+  const { database, databaseUrl, probe } = await startDatabase(settings, folder, onStop);
+  const site = await startSite(
+    settings,
+    folder,
+    { database, databaseUrl, underWay: door.underWay },
+    onStop,
+  );
   const stopSweeping = keepSweepingLogs(site.services);
   onStop(() => endsWithin(BRIEF_WAIT_MS, stopSweeping()));
   // A command that loses its gateway with the sockets still has to tell the audit trail so.
@@ -105,13 +110,18 @@ async function startParts(settings: Settings, onStop: OnStop): Promise<Omit<Plat
 async function startSite(
   settings: Settings,
   folder: DataFolder,
-  { database, underWay }: { database: Database; underWay: UnderWay },
+  {
+    database,
+    databaseUrl,
+    underWay,
+  }: { database: Database; databaseUrl: string; underWay: UnderWay },
   onStop: OnStop,
 ): Promise<Site> {
   const bus = await startBus(settings, database, onStop);
-  const commits = new CommitQueue(database);
+  const commits = new CommitQueue(databaseUrl);
   onStop(() => commits.stop(LAST_COMMITS_WAIT_MS));
-  const rooms = new Rooms(database, commits);
+  const rooms = new Rooms(database, commits, bus);
+  onStop(() => rooms.stop());
   const gateways = new Gateways(database, rooms);
   onStop(() => gateways.stop());
   const workers = new Workers();
@@ -156,7 +166,7 @@ async function startDatabase(
   { databaseUrl }: Settings,
   { postgresFolder, secrets }: DataFolder,
   onStop: OnStop,
-): Promise<{ database: Database; probe: DatabaseProbe }> {
+): Promise<{ database: Database; databaseUrl: string; probe: DatabaseProbe }> {
   let url = databaseUrl;
   if (url === undefined) {
     const postgres = await startEmbeddedPostgres(postgresFolder, secrets.postgresPassword);
@@ -166,7 +176,7 @@ async function startDatabase(
   const database = await openDatabase(url);
   const probe = new DatabaseProbe(url);
   onStop(() => endsWithin(BRIEF_WAIT_MS, Promise.all([database.$disconnect(), probe.close()])));
-  return { database, probe };
+  return { database, databaseUrl: url, probe };
 }
 
 async function untilConnected(gateway: Gateway): Promise<void> {

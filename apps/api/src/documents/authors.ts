@@ -7,10 +7,18 @@ export async function authorsBetween(
   afterRevision: number,
   upToRevision: number,
 ): Promise<string[]> {
-  const rows = await database.documentUpdate.groupBy({
-    by: ['authorId'],
-    where: { projectId, revision: { gt: afterRevision, lte: upToRevision } },
-    orderBy: { authorId: 'asc' },
-  });
+  const rows = await database.$queryRaw<{ authorId: string }[]>`
+    SELECT "authorId" FROM "DocumentUpdate"
+    WHERE "projectId" = ${projectId} AND "authorId" IS NOT NULL
+      AND revision > ${afterRevision} AND revision <= ${upToRevision}
+    UNION
+    SELECT "authorId" FROM "CompactedEdits"
+    WHERE "projectId" = ${projectId}
+      AND "lastRevision" > ${afterRevision} AND "firstRevision" <= ${upToRevision}
+      AND EXISTS (
+        SELECT FROM unnest(revisions) revision
+        WHERE revision > ${afterRevision} AND revision <= ${upToRevision}
+      )
+    ORDER BY 1`;
   return rows.map(({ authorId }) => authorId);
 }

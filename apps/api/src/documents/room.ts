@@ -1,138 +1,141 @@
-import { RoomMessage, roomMessage, saveMessage } from '@pcd/model/documents';
+import {
+  CLOSE_BAD_MESSAGE,
+  CLOSE_GONE,
+  CLOSE_TOO_LARGE,
+  CLOSE_TRY_AGAIN,
+  RoomMessage,
+  roomMessage,
+  saveMessage,
+} from '@pcd/model/documents';
 import * as decoding from 'lib0/decoding';
-import * as encoding from 'lib0/encoding';
 import { writePermissionDenied } from 'y-protocols/auth';
-import * as presence from 'y-protocols/awareness';
 import * as sync from 'y-protocols/sync';
-import * as Y from 'yjs';
-import type { CommitQueue } from './commit-queue';
-import type { DocumentKey } from './document-store';
+import type { Bus } from '../cluster/bus';
+import { log } from '../host/log';
+import { errorMessage } from '../host/system-error';
+import { type DocumentKey, nameOf } from './document-store';
+import { LiveDocument, type Storage } from './live-document';
+import { Presence } from './presence';
+import { checkUpdate, wouldChange } from './updates';
+import type { Visitor } from './visitor';
 
-export interface Access {
-  userId: string;
-  mayEdit: boolean;
-}
+const DENIED = roomMessage(RoomMessage.denied, (to) =>
+  writePermissionDenied(to, 'A viewer cannot edit.'),
+);
 
-export interface Visitor extends Access {
-  send(message: Uint8Array): void;
-}
-
-type PresenceChange = Record<'added' | 'updated' | 'removed', number[]>;
-
-/** One open document and the people in it. It speaks y-websocket's protocol, without sockets. */
+/** One open document and the people in it on this node. It speaks y-websocket's protocol. */
 export class Room {
-  /** The author of edits that the server itself makes to `document`. */
-  serverEditsFor = '';
+  readonly document: LiveDocument;
+  /** Its document can no longer be trusted, and a new room has to load it again. */
+  isSpoilt = false;
+  private readonly presence: Presence;
   private readonly visitors = new Set<Visitor>();
-  private readonly refused = new WeakSet<Visitor>();
-  private readonly awareness: presence.Awareness;
-  private readonly cursorOwners = new Map<number, Visitor>();
 
   constructor(
-    private readonly key: DocumentKey,
-    readonly document: Y.Doc,
-    private readonly commits: CommitQueue,
+    readonly key: DocumentKey,
+    private readonly storage: Storage,
+    bus: Bus,
   ) {
-    this.awareness = new presence.Awareness(document);
-    this.awareness.setLocalState(null);
-    this.awareness.on('update', this.onPresenceChange.bind(this));
-    document.on('update', this.onEdit.bind(this));
-  }
-
-  enter(visitor: Visitor): void {
-    this.visitors.add(visitor);
-    // Asking first means that a client has sent its offline edits by the time it counts as synced.
-    visitor.send(roomMessage(RoomMessage.sync, (to) => sync.writeSyncStep1(to, this.document)));
-    visitor.send(this.presenceMessage([...this.awareness.getStates().keys()]));
-  }
-
-  leave(visitor: Visitor): void {
-    this.visitors.delete(visitor);
-    const cursors = [...this.cursorOwners].filter(([, owner]) => owner === visitor);
-    presence.removeAwarenessStates(
-      this.awareness,
-      cursors.map(([id]) => id),
-      visitor,
+    this.document = new LiveDocument(key, storage, (update, knownTo) =>
+      this.tellAll(
+        roomMessage(RoomMessage.sync, (to) => sync.writeUpdate(to, update)),
+        knownTo,
+      ),
+    );
+    this.presence = new Presence(bus, `presence ${nameOf(key)}`, (message) =>
+      this.tellAll(message),
     );
   }
 
-  /** Throws if the message cannot be read. */
-  receive(visitor: Visitor, message: Uint8Array): void {
+  async host(visitor: Visitor): Promise<void> {
+    this.visitors.add(visitor);
+    // Asking first means that a client has sent its offline edits by the time it counts as synced.
+    const { content } = this.document;
+    visitor.send(roomMessage(RoomMessage.sync, (to) => sync.writeSyncStep1(to, content)));
+    visitor.send(this.presence.everyone);
+    visitor.listen((message) => this.receive(visitor, message));
+
+    await visitor.left;
+    this.visitors.delete(visitor);
+    this.presence.leave(visitor);
+  }
+
+  /** Takes in a commit of any node. After a failure, the next look at the revisions tries again. */
+  follow(revision: number, mayHaveChanged: boolean): void {
+    if (!this.document.isBehind(revision, mayHaveChanged)) return;
+    this.document.catchUp().catch(() => undefined);
+  }
+
+  sendAllAway(code: number): void {
+    for (const visitor of this.visitors) visitor.sendAway(code);
+  }
+
+  close(): void {
+    this.presence.close();
+    this.document.content.destroy();
+  }
+
+  private receive(visitor: Visitor, message: Uint8Array): void {
     const from = decoding.createDecoder(message);
     switch (decoding.readVarUint(from)) {
       case RoomMessage.sync:
-        return this.receiveSync(visitor, from);
+        return this.receiveSync(visitor, decoding.readVarUint(from), contentOf(from));
       case RoomMessage.awareness:
-        return presence.applyAwarenessUpdate(
-          this.awareness,
-          decoding.readVarUint8Array(from),
-          visitor,
-        );
+        return this.presence.receive(visitor, contentOf(from));
       case RoomMessage.queryAwareness:
-        return visitor.send(this.presenceMessage([...this.awareness.getStates().keys()]));
-      case RoomMessage.save: {
-        if (this.refused.has(visitor)) return;
-        const saved = saveMessage(decoding.readVarUint(from));
-        return void this.commits.committed(this.key.projectId).then(() => visitor.send(saved));
-      }
+        return visitor.send(this.presence.everyone);
+      case RoomMessage.save:
+        return this.acknowledge(visitor, decoding.readVarUint(from));
       default:
         throw new Error('Unknown message type');
     }
   }
 
-  close(): void {
-    this.document.destroy();
-  }
-
   /** y-protocols would only log an update that fails, and its sender would think it saved. */
-  private receiveSync(visitor: Visitor, from: decoding.Decoder): void {
-    const step = decoding.readVarUint(from);
-    const content = decoding.readVarUint8Array(from);
+  private receiveSync(visitor: Visitor, step: number, content: Uint8Array): void {
+    const { document } = this;
     if (step === sync.messageYjsSyncStep1) {
-      visitor.send(
-        roomMessage(RoomMessage.sync, (to) => sync.writeSyncStep2(to, this.document, content)),
-      );
-      return;
-    }
-    if (!visitor.mayEdit) {
-      if (Y.snapshotContainsUpdate(Y.snapshot(this.document), content)) return;
-      this.refused.add(visitor);
-      const reason = 'A viewer cannot edit.';
       return visitor.send(
-        roomMessage(RoomMessage.denied, (to) => writePermissionDenied(to, reason)),
+        roomMessage(RoomMessage.sync, (to) => sync.writeSyncStep2(to, document.content, content)),
       );
     }
-    // Read it whole first, so that a damaged update is not applied in part.
-    Y.decodeUpdate(content);
-    Y.applyUpdate(this.document, content, visitor);
+    const decoded = checkUpdate(content);
+    const { userId, mayEdit } = visitor.access;
+    if (!wouldChange(document.content, decoded)) return;
+    if (!mayEdit) {
+      visitor.wasRefused = true;
+      return visitor.send(DENIED);
+    }
+    if (this.storage.commits.isFull) return visitor.sendAway(CLOSE_TRY_AGAIN);
+    if (!document.hasRoomFor(content, decoded))
+      return visitor.sendAway(CLOSE_TOO_LARGE, 'The file would be too large.');
 
-    // Yjs holds back an edit that builds on one it has not seen, and reports no change for it.
-    const { pendingStructs, pendingDs } = this.document.store;
-    if (pendingStructs || pendingDs) this.store(content, visitor.userId);
+    try {
+      document.apply(content, decoded, userId, visitor);
+    } catch (error) {
+      log.warn({ ...this.key, userId }, `An edit cannot be applied: ${errorMessage(error)}`);
+      this.isSpoilt = true;
+      visitor.sendAway(CLOSE_BAD_MESSAGE, 'The server could not apply an edit.');
+      this.sendAllAway(CLOSE_TRY_AGAIN);
+    }
   }
 
-  private onEdit(update: Uint8Array, origin: Visitor): void {
-    this.store(update, this.visitors.has(origin) ? origin.userId : this.serverEditsFor);
-    const message = roomMessage(RoomMessage.sync, (to) => sync.writeUpdate(to, update));
-    // The author gets it too, as it may include held-back edits of others.
-    for (const visitor of this.visitors) visitor.send(message);
+  private acknowledge(visitor: Visitor, mark: number): void {
+    if (visitor.wasRefused) return;
+    this.storage.commits.committed(this.key.projectId).then(
+      () => visitor.send(saveMessage(mark)),
+      () => visitor.sendAway(CLOSE_GONE),
+    );
   }
 
-  private store(data: Uint8Array, authorId: string): void {
-    const { projectId, draft, document } = this.key;
-    this.commits.add(projectId, { draft, document, authorId, data });
+  private tellAll(message: Uint8Array, except?: object): void {
+    for (const visitor of this.visitors) if (visitor !== except) visitor.send(message);
   }
+}
 
-  private onPresenceChange({ added, updated, removed }: PresenceChange, sender: Visitor): void {
-    for (const id of [...added, ...updated]) this.cursorOwners.set(id, sender);
-    for (const id of removed) this.cursorOwners.delete(id);
-    const message = this.presenceMessage([...added, ...updated, ...removed]);
-    // The sender gets it too: y-websocket takes that echo as the sign of a live connection.
-    for (const visitor of this.visitors) visitor.send(message);
-  }
-
-  private presenceMessage(clients: number[]): Uint8Array {
-    const update = presence.encodeAwarenessUpdate(this.awareness, clients);
-    return roomMessage(RoomMessage.awareness, (to) => encoding.writeVarUint8Array(to, update));
-  }
+/** lib0 would read on past the end of a message, into whatever shares its buffer. */
+function contentOf(from: decoding.Decoder): Uint8Array {
+  const length = decoding.readVarUint(from);
+  if (from.pos + length > from.arr.length) throw new Error('The message is cut short.');
+  return new Uint8Array(decoding.readUint8Array(from, length));
 }

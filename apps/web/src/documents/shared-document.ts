@@ -1,9 +1,7 @@
-import { RoomMessage, saveMessage } from '@pcd/model/documents';
+import { CLOSE_TOO_LARGE, RoomMessage, saveMessage } from '@pcd/model/documents';
 import * as decoding from 'lib0/decoding';
 import { WebsocketProvider } from 'y-websocket';
 import * as Y from 'yjs';
-
-const CLOSE_TOO_LARGE = 1009;
 
 /** From best to worst. `refused` is final: the server will not take this document's edits. */
 export const SAVE_STATES = ['saved', 'saving', 'offline', 'refused'] as const;

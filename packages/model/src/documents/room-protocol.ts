@@ -16,9 +16,16 @@ export const RoomMessage = {
 } as const;
 
 export const MAX_ROOM_MESSAGE_BYTES = 32 * 1024 * 1024;
+/** So that a whole document always fits into a message. */
+export const MAX_DOCUMENT_BYTES = MAX_ROOM_MESSAGE_BYTES - 1024;
 
 /** The server could not read a message. Sending it again will not help. */
 export const CLOSE_BAD_MESSAGE = 4400;
+/** The project has been deleted for good. */
+export const CLOSE_GONE = 4410;
+/** The message is too large, or the document would become so. */
+export const CLOSE_TOO_LARGE = 1009;
+export const CLOSE_TRY_AGAIN = 1013;
 
 export function roomMessage(
   type: (typeof RoomMessage)[keyof typeof RoomMessage],
