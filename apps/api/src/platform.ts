@@ -2,7 +2,7 @@ import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { InputError } from '@pcd/model';
-import { needsSetUp } from './accounts/accounts-router';
+import { needsSetUp } from './accounts/new-user';
 import { newSetUpCode } from './accounts/set-up-code';
 import { SignIn } from './accounts/sign-in';
 import { Bus } from './cluster/bus';
@@ -146,8 +146,9 @@ async function startSite(
       localGateway: gateways.local,
       underWay,
       setUpCode,
+      identityProvider: settings.openId?.name,
     },
-    signIn: new SignIn(database, sessionSecret, publicUrl?.protocol === 'https:'),
+    signIn: new SignIn(database, sessionSecret, settings),
     webApp,
     localGatewayKey: newSecret(),
   };

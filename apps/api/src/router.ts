@@ -2,6 +2,9 @@ import type { inferRouterOutputs } from '@trpc/server';
 import { accountsRouter } from './accounts/accounts-router';
 import { invitationsRouter } from './accounts/invitations-router';
 import { organisationsRouter } from './accounts/organisations-router';
+import { passwordsRouter } from './accounts/passwords-router';
+import { rolesRouter } from './accounts/roles-router';
+import { tokensRouter } from './accounts/tokens-router';
 import { backupsRouter } from './backups/backups-router';
 import { buildsRouter } from './builds/builds-router';
 import { downloadsRouter } from './downloads/downloads-router';
@@ -25,6 +28,9 @@ export const appRouter = router({
   accounts: accountsRouter,
   organisations: organisationsRouter,
   invitations: invitationsRouter,
+  roles: rolesRouter,
+  passwords: passwordsRouter,
+  tokens: tokensRouter,
   projects: projectsRouter,
   content: contentRouter,
   backups: backupsRouter,

@@ -17,4 +17,6 @@ export interface Services {
   underWay: UnderWay;
   /** What the first account must give, if others can reach this server. */
   setUpCode: string | undefined;
+  /** The name of the OpenID Connect provider, if one is set. */
+  identityProvider: string | undefined;
 }

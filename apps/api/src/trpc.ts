@@ -1,7 +1,8 @@
 import { idSchema, InputError, type MemberRole, type Role } from '@pcd/model';
 import { initTRPC, TRPCError } from '@trpc/server';
 import { z } from 'zod';
-import { EDITS, enterOrganisation, enterProject, type Needs } from './accounts/roles';
+import { type Credential, userOf } from './accounts/credentials';
+import { EDITS, enterOrganisation, enterProject, forbidden, type Needs } from './accounts/roles';
 import { log } from './host/log';
 import { procedureDurations } from './monitoring/metrics';
 import type { Services } from './services';
@@ -9,7 +10,7 @@ import type { Services } from './services';
 export { notFound } from './accounts/roles';
 
 export interface Context extends Services {
-  userId: string | undefined;
+  credential: Credential | undefined;
   /** Throws if the request is a command that has come late, or for the second time. */
   requireFresh?(): void;
 }
@@ -51,14 +52,16 @@ export const openProcedure = trpc.procedure
   });
 
 export const userProcedure = openProcedure.use(async ({ ctx, next }) => {
-  const user =
-    ctx.userId &&
-    (await ctx.database.user.findUnique({
-      where: { id: ctx.userId },
-      select: { id: true, name: true, email: true },
-    }));
+  const user = await userOf(ctx.database, ctx.credential);
   if (!user) throw new TRPCError({ code: 'UNAUTHORIZED', message: 'Sign in first.' });
   return next({ ctx: { user } });
+});
+
+/** For what a stolen token could use to outlive its revocation. */
+export const sessionProcedure = userProcedure.use(({ ctx, next }) => {
+  if (ctx.credential && 'tokenHash' in ctx.credential)
+    throw forbidden('An API token cannot do this. Sign in with a browser.');
+  return next();
 });
 
 /** This and `projectProcedure` need a viewer, unless `.meta()` states other needs. */

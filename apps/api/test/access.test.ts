@@ -29,6 +29,7 @@ await sql.query(
   `UPDATE "Membership" SET "organisationId" = 'other', role = 'admin' WHERE "userId" = $1`,
   [await outsider.id()],
 );
+const someone = await (await owner.colleague('Someone')).withToken();
 const members = {
   guest: await owner.colleague('Guest', 'guest'),
   viewer: await owner.colleague('Viewer', 'viewer'),
@@ -80,6 +81,27 @@ const newSite = () => owner.api.gateways.add.mutate({ organisationId, ...newName
 const newOverride = () =>
   owner.api.safety.override.mutate({ ...device, buildId, ...override, ...newAddress() });
 
+async function newMember() {
+  const userId = `user-${++count}`;
+  await sql.query(`INSERT INTO "User" (id, email, name) VALUES ($1, $1, $1)`, [userId]);
+  await addMember(organisationId, userId, 'engineer');
+  return { userId };
+}
+
+/** With the same members in the same roles, and a second admin. */
+async function newOrganisation() {
+  const id = `organisation-${++count}`;
+  await sql.query(`INSERT INTO "Organisation" (id, name) VALUES ($1, $1)`, [id]);
+  await addMember(id, (await newMember()).userId, 'admin');
+  for (const role of MEMBER_ROLES) await addMember(id, await members[role].id(), role);
+  return { organisationId: id };
+}
+
+function addMember(...values: [organisationId: string, userId: string, role: string]) {
+  const columns = '("organisationId", "userId", role)';
+  return sql.query(`INSERT INTO "Membership" ${columns} VALUES ($1, $2, $3)`, values);
+}
+
 /**
  * Every procedure, with the least that its caller must be, and what it needs beyond `INPUT`.
  * `edit` is an engineer in a project that is not read-only. `command` is an engineer in the
@@ -90,16 +112,39 @@ const PROCEDURES = {
   'accounts.status': ['anyone'],
   'accounts.setUp': ['anyone'],
   'accounts.me': ['user'],
+  'accounts.signOutEverywhere': ['user'],
 
+  'organisations.create': ['user'],
+  'organisations.rename': ['admin'],
   'organisations.members': ['viewer'],
+  'organisations.setRole': ['admin', async () => ({ ...(await newMember()), role: 'viewer' })],
+  'organisations.removeMember': ['admin', newMember],
+  'organisations.leave': ['guest', newOrganisation],
+
+  'roles.list': ['viewer'],
+  'roles.inProject': ['viewer'],
+  'roles.giveInProject': ['admin', async () => ({ ...(await newMember()), role: 'viewer' })],
+  'roles.atSite': ['viewer'],
+  'roles.giveAtSite': ['admin', async () => ({ ...(await newMember()), role: 'viewer' })],
+
+  'passwords.change': ['user'],
+  'passwords.reset': ['admin', newMember],
+  'passwords.previewReset': ['anyone'],
+  'passwords.finishReset': ['anyone'],
+
+  'tokens.list': ['user'],
+  'tokens.create': ['user'],
+  'tokens.revoke': ['user'],
 
   'invitations.create': ['admin'],
+  'invitations.list': ['admin'],
+  'invitations.withdraw': ['admin', () => ({ invitationId: 'gone' })],
   'invitations.preview': ['anyone'],
   'invitations.join': ['anyone'],
   'invitations.accept': ['user'],
 
-  'projects.list': ['viewer'],
-  'projects.bin': ['viewer'],
+  'projects.list': ['guest'],
+  'projects.bin': ['guest'],
   'projects.get': ['viewer'],
   'projects.open': ['viewer'],
   'projects.create': ['engineer'],
@@ -155,13 +200,13 @@ const PROCEDURES = {
   'onlineSettings.readProgram': ['viewer', 'unfit'],
   'onlineSettings.confirmProgram': ['command', 'unfit'],
 
-  'gateways.list': ['viewer'],
+  'gateways.list': ['guest'],
   'gateways.add': ['admin', newName],
   'gateways.rename': ['admin', newName],
   'gateways.newCode': ['admin'],
   'gateways.rotateKey': ['admin', 'unfit'],
   'gateways.revoke': ['admin'],
-  'gateways.find': ['viewer', 'unfit'],
+  'gateways.find': ['commissioner', 'unfit'],
   'gateways.remove': ['admin', newSite],
 
   'configurator.survey': ['viewer'],
@@ -243,13 +288,14 @@ describe('every procedure', () => {
       const answerTo = async (user: TestUser) => call(user, path, await prepare(user));
       if (appRouter._def.procedures[path]._def.type !== 'subscription')
         expect(await answerTo(visitor)).toBe('UNAUTHORIZED');
-      if (needs === 'user') return expect(await answerTo(outsider)).not.toBe('UNAUTHORIZED');
+      if (needs === 'user') return expect(await answerTo(someone)).not.toBe('UNAUTHORIZED');
       expect(await answerTo(outsider)).toBe('NOT_FOUND');
 
       const least = needs === 'edit' || needs === 'command' ? 'engineer' : needs;
       for (const role of MEMBER_ROLES) {
-        // A guest is not told of projects and sites that they were not given.
-        const refused = role === 'guest' ? /^(FORBIDDEN|NOT_FOUND)$/ : 'FORBIDDEN';
+        // Nobody is told of what is in none of their lists.
+        const isHidden = role === 'guest' || path === 'projects.restoreFromBin';
+        const refused = isHidden ? /^(FORBIDDEN|NOT_FOUND)$/ : 'FORBIDDEN';
         expect(await answerTo(members[role]), role).toMatch(
           isAtLeast(role, least) ? served : refused,
         );

@@ -16,7 +16,10 @@ export class TestUser {
   private readonly cookies = new Map<string, string>();
   readonly api;
 
-  constructor(readonly url: string) {
+  constructor(
+    readonly url: string,
+    private readonly token?: string,
+  ) {
     const socket = createWSClient({
       url: this.socketUrl('/live'),
       WebSocket: this.socketClass(),
@@ -41,7 +44,8 @@ export class TestUser {
   }
 
   get headers() {
-    return { cookie: [...this.cookies.values()].join('; ') };
+    const cookie = [...this.cookies.values()].join('; ');
+    return { cookie, ...(this.token && { authorization: `Bearer ${this.token}` }) };
   }
 
   /** Returns next-auth's code for a refusal, or null. */
@@ -49,6 +53,11 @@ export class TestUser {
     const { csrfToken } = await this.callAuth('csrf');
     const { url } = await this.callAuth('callback/credentials', { csrfToken, email, password });
     return new URL(url).searchParams.get('code');
+  }
+
+  /** The same person as a program, with an API token and no cookie. */
+  async withToken(name = 'Script') {
+    return new TestUser(this.url, (await this.api.tokens.create.mutate({ name })).token);
   }
 
   async id() {

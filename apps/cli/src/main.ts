@@ -36,6 +36,25 @@ pcd
   .option('--data <folder>', 'where the database and the secrets are kept')
   .action(lazily(async () => (await import('./commands/serve')).serve));
 
+const admin = pcd.command('admin').description('look after the server on this machine');
+
+function adminCommand(name: string, description: string): Command {
+  return admin
+    .command(name)
+    .description(description)
+    .option('--data <folder>', "the server's data folder");
+}
+
+adminCommand('add-user', 'make an account with an organisation of its own')
+  .argument('<email>', 'the address to sign in with')
+  .option('--name <name>', "the person's name")
+  .option('--organisation <name>', "the organisation's name")
+  .action(lazily(async () => (await import('./commands/users')).addUser));
+
+adminCommand('reset-password', 'give an account a new password, and end its sessions and tokens')
+  .argument('<email>', "the account's address")
+  .action(lazily(async () => (await import('./commands/users')).resetPassword));
+
 pcd
   .command('build')
   .description('build a project or a file')

@@ -1,19 +1,24 @@
 import { labelSchema } from '@pcd/model';
 import { TRPCError } from '@trpc/server';
 import { z } from 'zod';
-import { lock, type Transaction } from '../database/database';
+import { lock } from '../database/database';
 import { openProcedure, router, userProcedure } from '../trpc';
-import { createUser, newUserSchema } from './new-user';
+import { withdrawCredentials } from './access-changes';
+import { createOrganisation, type Member } from './membership';
+import { createUser, needsSetUp, newUserSchema } from './new-user';
 import { isRightSetUpCode } from './set-up-code';
 
-export async function needsSetUp(database: Transaction): Promise<boolean> {
-  return (await database.user.findFirst({ select: { id: true } })) === null;
+interface Organisation extends Pick<Member, 'role' | 'seat'> {
+  id: string;
+  name: string;
 }
 
 export const accountsRouter = router({
   status: openProcedure.query(async ({ ctx }) => ({
     needsSetUp: await needsSetUp(ctx.database),
     needsSetUpCode: ctx.setUpCode !== undefined,
+    /** The name of the OpenID Connect provider, if there is one. */
+    identityProvider: ctx.identityProvider ?? null,
   })),
 
   setUp: openProcedure
@@ -34,25 +39,35 @@ export const accountsRouter = router({
           });
         }
         const userId = await createUser(transaction, input);
-        await transaction.organisation.create({
-          data: { name: input.organisation, memberships: { create: { userId, role: 'admin' } } },
-        });
+        await createOrganisation(transaction, input.organisation, userId);
       });
     }),
 
   me: userProcedure.query(async ({ ctx: { database, user } }) => {
-    const memberships = await database.membership.findMany({
-      where: { userId: user.id },
-      orderBy: { createdAt: 'asc' },
-      include: { organisation: true },
+    const { id, name, email, passwordHash, identity } = await database.user.findUniqueOrThrow({
+      where: { id: user.id },
     });
+    const organisations = await database.$queryRaw<Organisation[]>`
+      SELECT o.id, o.name, mine.role::text, (
+        SELECT count(*)::int FROM "Membership" earlier
+        WHERE earlier."organisationId" = o.id AND earlier."createdAt" < mine."createdAt"
+      ) AS seat
+      FROM "Membership" mine JOIN "Organisation" o ON o.id = mine."organisationId"
+      WHERE mine."userId" = ${user.id}
+      ORDER BY mine."createdAt"`;
     return {
-      ...user,
-      organisations: memberships.map(({ organisation: { id, name }, role }) => ({
-        id,
-        name,
-        role,
-      })),
+      ...{ id, name, email, organisations },
+      hasPassword: passwordHash !== null,
+      hasIdentity: identity !== null,
     };
   }),
+
+  signOutEverywhere: userProcedure.mutation(({ ctx }) =>
+    withdrawCredentials(ctx, ctx.user.id, (transaction) =>
+      transaction.user.update({
+        where: { id: ctx.user.id },
+        data: { sessionEpoch: { increment: 1 } },
+      }),
+    ),
+  ),
 });

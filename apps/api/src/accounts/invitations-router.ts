@@ -1,31 +1,64 @@
-import { idSchema, memberRoleSchema } from '@pcd/model';
+import { idSchema, memberRoleSchema, roleSchema } from '@pcd/model';
 import { TRPCError } from '@trpc/server';
 import { z } from 'zod';
 import type { Transaction } from '../database/database';
 import type { Invitation } from '../database/generated/client';
 import { hashOfSecret, newSecret } from '../host/secrets';
-import { openProcedure, organisationProcedure, router, userProcedure } from '../trpc';
+import { notFound, openProcedure, organisationProcedureFor, router, userProcedure } from '../trpc';
 import { createUser, newUserSchema } from './new-user';
+import { enterProject, projectAccess } from './roles';
 
 const VALID_FOR_DAYS = 7;
 
 const tokenSchema = z.object({ token: z.string().max(200) });
 
 export const invitationsRouter = router({
-  create: organisationProcedure
+  /** A program that names no role invites someone who may command plants, as it always did. */
+  create: organisationProcedureFor('admin')
     .input(
-      z.object({ projectId: idSchema.optional(), role: memberRoleSchema.default('commissioner') }),
+      z.object({
+        projectId: idSchema.optional(),
+        role: memberRoleSchema.default('commissioner'),
+        projectRole: roleSchema.optional(),
+      }),
     )
-    .mutation(async ({ ctx, input }) => {
-      if (ctx.role !== 'admin') {
-        throw new TRPCError({ code: 'FORBIDDEN', message: 'Only an admin can invite people.' });
+    .mutation(async ({ ctx: { database, user }, input }) => {
+      const { organisationId, projectRole } = input;
+      let { projectId } = input;
+      if (projectRole) {
+        const project = await enterProject(database, user.id, projectId ?? '');
+        if (project.organisationId !== organisationId) throw notFound('project');
+        projectId = project.originId;
       }
       const token = newSecret();
       const expiresAt = new Date(Date.now() + VALID_FOR_DAYS * 24 * 3600 * 1000);
-      await ctx.database.invitation.create({
-        data: { ...input, tokenHash: hashOfSecret(token), expiresAt },
+      await database.invitation.create({
+        data: {
+          ...input,
+          projectId,
+          inviterId: user.id,
+          tokenHash: hashOfSecret(token),
+          expiresAt,
+        },
       });
       return { token, validForDays: VALID_FOR_DAYS };
+    }),
+
+  /** Those that can still be used. */
+  list: organisationProcedureFor('admin').query(async ({ ctx, input: { organisationId } }) => {
+    const open = await ctx.database.invitation.findMany({
+      where: { organisationId, expiresAt: { gt: new Date() } },
+      orderBy: { expiresAt: 'asc' },
+    });
+    return open.map(({ tokenHash: id, role, projectId, projectRole, expiresAt }) => ({
+      ...{ id, role, projectId, projectRole, expiresAt },
+    }));
+  }),
+
+  withdraw: organisationProcedureFor('admin')
+    .input(z.object({ invitationId: idSchema }))
+    .mutation(async ({ ctx, input: { organisationId, invitationId: tokenHash } }) => {
+      await ctx.database.invitation.deleteMany({ where: { organisationId, tokenHash } });
     }),
 
   preview: openProcedure.input(tokenSchema).query(async ({ ctx, input }) => {
@@ -64,19 +97,33 @@ async function findInvitation(
 
 async function redeem(
   transaction: Transaction,
-  { tokenHash, organisationId, projectId, role }: Invitation,
+  { tokenHash, organisationId, projectId, role, projectRole }: Invitation,
   userId: string,
-): Promise<{ projectId: string | null }> {
-  const joined = await transaction.membership.createMany({
+): Promise<{ organisationId: string; projectId: string | null }> {
+  // An admin's link to reset this account must not open the organisation that it joins now.
+  await transaction.$executeRaw`SELECT FROM "User" WHERE id = ${userId} FOR NO KEY UPDATE`;
+  await transaction.passwordReset.deleteMany({ where: { userId } });
+
+  let { count: gained } = await transaction.membership.createMany({
     data: [{ organisationId, userId, role }],
     skipDuplicates: true,
   });
+  const project = projectId && (await transaction.project.findUnique({ where: { id: projectId } }));
+  // A link never changes the role of someone who is in the project already.
+  if (
+    project &&
+    projectRole &&
+    (gained || !(await projectAccess(transaction, userId, project.id)))
+  ) {
+    const data = [{ organisationId, userId, projectId: project.id, role: projectRole }];
+    gained += (await transaction.projectRole.createMany({ data, skipDuplicates: true })).count;
+  }
   // A member who tries the link does not use it up. Of two strangers, only one can delete it.
-  if (joined.count > 0) {
+  if (gained > 0) {
     const deleted = await transaction.invitation.deleteMany({ where: { tokenHash } });
     if (deleted.count === 0) throw noLongerValid();
   }
-  return { projectId };
+  return { organisationId, projectId };
 }
 
 function noLongerValid(): TRPCError {

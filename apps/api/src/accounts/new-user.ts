@@ -13,13 +13,15 @@ export const emailSchema = z
 
 export const MAX_PASSWORD_LENGTH = 200;
 
+export const passwordSchema = z
+  .string()
+  .min(8, 'Use at least 8 characters for the password')
+  .max(MAX_PASSWORD_LENGTH, `Use at most ${MAX_PASSWORD_LENGTH} characters for the password`);
+
 export const newUserSchema = z.object({
   name: labelSchema,
   email: emailSchema,
-  password: z
-    .string()
-    .min(8, 'Use at least 8 characters for the password')
-    .max(MAX_PASSWORD_LENGTH, `Use at most ${MAX_PASSWORD_LENGTH} characters for the password`),
+  password: passwordSchema,
 });
 
 export async function createUser(
@@ -35,4 +37,8 @@ export async function createUser(
     code: 'CONFLICT',
     message: 'This e-mail address has an account already. Sign in with it.',
   });
+}
+
+export async function needsSetUp(database: Transaction): Promise<boolean> {
+  return (await database.user.findFirst({ select: { id: true } })) === null;
 }

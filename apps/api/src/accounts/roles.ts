@@ -1,6 +1,15 @@
-import { aRole, isAtLeast, type MemberRole, readOnlyError, type Role, roleAt } from '@pcd/model';
+import {
+  aRole,
+  isAtLeast,
+  type MemberRole,
+  readOnlyError,
+  type Role,
+  roleAt,
+  ROLES,
+} from '@pcd/model';
 import { TRPCError } from '@trpc/server';
 import type { Transaction } from '../database/database';
+import type { Prisma } from '../database/generated/client';
 
 /** What a procedure or route asks of its caller. */
 export interface Needs {
@@ -20,6 +29,8 @@ export const COMMANDS: Needs = { commands: true };
 export interface ProjectAccess {
   role: Role;
   organisationId: string;
+  /** The project's own id, or for a draft that of its project. */
+  originId: string;
   readOnly: boolean;
   isDraft: boolean;
 }
@@ -43,7 +54,7 @@ export async function projectAccess(
     (Omit<ProjectAccess, 'role'> & { member: MemberRole; given: Role | null })[]
   >`
     SELECT m.role::text AS member, r.role::text AS given,
-      p."organisationId", p."readOnly", p."draftOfId" IS NOT NULL AS "isDraft"
+      origin.id AS "originId", p."organisationId", p."readOnly", p."draftOfId" IS NOT NULL AS "isDraft"
     FROM "Project" p
     JOIN "Project" origin ON origin.id = coalesce(p."draftOfId", p.id)
     JOIN "Membership" m ON m."organisationId" = origin."organisationId" AND m."userId" = ${userId}
@@ -53,6 +64,21 @@ export async function projectAccess(
   const { member, given, ...project } = found;
   const role = roleAt(member, given ?? undefined);
   return role && { ...project, role };
+}
+
+/** The rule of `roleAt`, as a filter for the projects in which a member has at least this role. */
+export function projectsFor(
+  { user, role }: { user: { id: string }; role: MemberRole },
+  organisationId: string,
+  needed: Role,
+): Prisma.ProjectWhereInput {
+  const all = { organisationId, draftOfId: null };
+  if (role === 'admin') return all;
+  const enough = ROLES.filter((each) => isAtLeast(each, needed));
+  const roles = isAtLeast(role, needed)
+    ? { none: { userId: user.id, role: { notIn: enough } } }
+    : { some: { userId: user.id, role: { in: enough } } };
+  return { ...all, roles };
 }
 
 /** Without a role at the site itself, it is `wider`, or else that in the organisation. */

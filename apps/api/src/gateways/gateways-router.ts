@@ -1,54 +1,53 @@
 import { findingsSchema, profileSchema } from '@pcd/link';
-import { idSchema, InputError, labelSchema } from '@pcd/model';
-import { TRPCError } from '@trpc/server';
+import { InputError, labelSchema, roleAt } from '@pcd/model';
 import { z } from 'zod';
 import { errorCode } from '../host/system-error';
-import { notFound, organisationProcedure, router } from '../trpc';
+import { organisationProcedureFor, router } from '../trpc';
 import { issueCode, revokeKeys, rotateKey } from './keys';
+import { siteProcedure } from './site-procedure';
 
 const MAX_GATEWAYS = 2000;
 const NAME_IS_TAKEN = 'P2002';
 
-const gatewayProcedure = organisationProcedure
-  .input(z.object({ gatewayId: idSchema }))
-  .use(async ({ ctx, input: { organisationId, gatewayId: id }, next }) => {
-    if (!(await ctx.database.siteGateway.count({ where: { id, organisationId } })))
-      throw notFound('gateway');
-    return next();
-  });
-
-const managingProcedure = gatewayProcedure.use(({ ctx, next }) => {
-  requireAdmin(ctx.role);
-  return next();
-});
+const managingProcedure = siteProcedure.meta({ role: 'admin' });
 
 export const gatewaysRouter = router({
-  list: organisationProcedure.query(async ({ ctx, input }) => {
+  /** A guest sees the sites at which they have a role, or to which a project of theirs leads. */
+  list: organisationProcedureFor('guest').query(async ({ ctx, input }) => {
+    const mine = { userId: ctx.user.id };
+    const ofGuest = [
+      { roles: { some: mine } },
+      { devices: { some: { project: { deletedAt: null, roles: { some: mine } } } } },
+    ];
     const rows = await ctx.database.siteGateway.findMany({
-      where: { organisationId: input.organisationId },
+      where: { organisationId: input.organisationId, ...(ctx.role === 'guest' && { OR: ofGuest }) },
       orderBy: { name: 'asc' },
       include: {
+        roles: { where: mine },
         keys: { orderBy: { id: 'asc' }, take: 1 },
         _count: { select: { devices: { where: { mode: { not: 'simulation' } } } } },
       },
     });
-    return rows.map(({ id, name, profile, lastSeenAt, codeExpiresAt, keys: [key], _count }) => {
-      const gateway = ctx.gateways.site(id);
-      return {
-        ...{ id, name, lastSeenAt, deviceCount: _count.devices },
-        isConnected: gateway.isConnected,
-        profile: gateway.profile ?? profileSchema.safeParse(profile).data ?? null,
-        /** Of the oldest key that holds. Null if it is not paired. */
-        keyMadeAt: key?.createdAt ?? null,
-        hasOpenCode: codeExpiresAt !== null && codeExpiresAt > new Date(),
-      };
-    });
+    return rows.map(
+      ({ id, name, profile, lastSeenAt, codeExpiresAt, keys: [key], roles, _count }) => {
+        const gateway = ctx.gateways.site(id);
+        return {
+          ...{ id, name, lastSeenAt, deviceCount: _count.devices },
+          isConnected: gateway.isConnected,
+          profile: gateway.profile ?? profileSchema.safeParse(profile).data ?? null,
+          /** The caller's. Null if only a project gives them a right here. */
+          role: roleAt(ctx.role, roles[0]?.role) ?? null,
+          /** Of the oldest key that holds. Null if it is not paired. */
+          keyMadeAt: key?.createdAt ?? null,
+          hasOpenCode: codeExpiresAt !== null && codeExpiresAt > new Date(),
+        };
+      },
+    );
   }),
 
-  add: organisationProcedure
+  add: organisationProcedureFor('admin')
     .input(z.object({ name: labelSchema }))
-    .mutation(async ({ ctx: { database, role }, input: { organisationId, name } }) => {
-      requireAdmin(role);
+    .mutation(async ({ ctx: { database }, input: { organisationId, name } }) => {
       if ((await database.siteGateway.count({ where: { organisationId } })) >= MAX_GATEWAYS)
         throw new InputError(`An organisation can have ${MAX_GATEWAYS} gateways.`);
       const { id } = await database.siteGateway
@@ -73,9 +72,11 @@ export const gatewaysRouter = router({
   revoke: managingProcedure.mutation(({ ctx, input }) => revokeKeys(ctx, input.gatewayId)),
 
   /** A mutation, so that no browser repeats it unasked. */
-  find: gatewayProcedure.mutation(async ({ ctx, input }) =>
-    findingsSchema.parse(await ctx.gateways.site(input.gatewayId).request({ type: 'find' })),
-  ),
+  find: siteProcedure
+    .meta({ role: 'commissioner' })
+    .mutation(async ({ ctx, input }) =>
+      findingsSchema.parse(await ctx.gateways.site(input.gatewayId).request({ type: 'find' })),
+    ),
 
   /** Its devices go back to simulation. */
   remove: managingProcedure.mutation(async ({ ctx, input: { gatewayId: id } }) => {
@@ -87,11 +88,6 @@ export const gatewaysRouter = router({
     for (const device of devices) ctx.gateways.announceRoute(device);
   }),
 });
-
-function requireAdmin(role: string): void {
-  if (role !== 'admin')
-    throw new TRPCError({ code: 'FORBIDDEN', message: 'Only an admin can manage gateways.' });
-}
 
 function explainClash(error: unknown): never {
   if (errorCode(error) !== NAME_IS_TAKEN) throw error;

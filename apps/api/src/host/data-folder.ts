@@ -7,6 +7,8 @@ import { z } from 'zod';
 import { tryLock } from '@pcd/model/process-lock';
 import { newSecret } from './secrets';
 
+const SECRETS_FILE = 'secrets.json';
+
 const secretsSchema = z.object({
   format: z.literal(1),
   sessionSecret: z.string().min(32),
@@ -24,15 +26,20 @@ export interface DataFolder {
 /** Makes the folder and its secrets at first start, and keeps every other server out of it. */
 export async function openDataFolder(wanted: string): Promise<DataFolder> {
   const path = writableFolder(wanted);
+  const folder = await tryDataFolder(path);
+  if (folder) return folder;
+  throw new InputError(
+    `Another PCD Studio is using the data folder ${path}: stop it, or choose another folder with --data.`,
+  );
+}
+
+/** Gives nothing if the folder is in use. The path is one that `writableFolder` gave. */
+export async function tryDataFolder(path: string): Promise<DataFolder | undefined> {
   const lock = await tryLock(`server ${path}`);
-  if (!lock) {
-    throw new InputError(
-      `Another PCD Studio is using the data folder ${path}: stop it, or choose another folder with --data.`,
-    );
-  }
+  if (!lock) return undefined;
   try {
     const postgresFolder = join(path, 'postgres');
-    const secrets = loadSecrets(join(path, 'secrets.json'), postgresFolder);
+    const secrets = readSecrets(path) ?? makeSecrets(path, postgresFolder);
     return { path, postgresFolder, secrets, release: lock.release };
   } catch (error) {
     lock.release();
@@ -40,7 +47,7 @@ export async function openDataFolder(wanted: string): Promise<DataFolder> {
   }
 }
 
-function writableFolder(wanted: string): string {
+export function writableFolder(wanted: string): string {
   try {
     mkdirSync(wanted, { recursive: true });
     accessSync(wanted, constants.W_OK);
@@ -52,8 +59,13 @@ function writableFolder(wanted: string): string {
   }
 }
 
-function loadSecrets(file: string, postgresFolder: string): Secrets {
-  if (existsSync(file)) return parseSettings(readTextFile(file), file, secretsSchema);
+export function readSecrets(path: string): Secrets | undefined {
+  const file = join(path, SECRETS_FILE);
+  return existsSync(file) ? parseSettings(readTextFile(file), file, secretsSchema) : undefined;
+}
+
+function makeSecrets(path: string, postgresFolder: string): Secrets {
+  const file = join(path, SECRETS_FILE);
   if (existsSync(postgresFolder)) {
     throw new InputError("It holds the database's password but is missing: put it back.", { file });
   }

@@ -2,6 +2,7 @@ import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { InputError } from '@pcd/model';
 import { z } from 'zod';
+import { isLoopback } from '../http/origins';
 
 export interface Settings {
   host: string;
@@ -13,6 +14,7 @@ export interface Settings {
   redisUrl: string | undefined;
   /** The address that browsers use, where a reverse proxy stands in front. */
   publicUrl: URL | undefined;
+  openId: OpenIdSettings | undefined;
   /** Without one, no metrics are served. */
   metricsToken: string | undefined;
   logLevel: (typeof LOG_LEVELS)[number];
@@ -22,6 +24,14 @@ export interface Settings {
   shutdownTimeoutMs: number;
   /** Compile the web app as it changes. */
   reload: boolean;
+}
+
+export interface OpenIdSettings {
+  /** What the button on the sign-in page calls the provider. */
+  name: string;
+  issuer: string;
+  clientId: string;
+  clientSecret: string;
 }
 
 export interface ServeOptions {
@@ -58,6 +68,13 @@ const environmentSchema = z.object({
     .transform((url) => new URL(url))
     .refine(({ pathname }) => pathname === '/', 'cannot have a path')
     .optional(),
+  PCD_OIDC_ISSUER: z
+    .url({ protocol: /^https?$/, error: 'must look like https://login.example.com', abort: true })
+    .refine((url) => /^https:/i.test(url) || isLoopback(new URL(url).hostname), 'must use https')
+    .optional(),
+  PCD_OIDC_CLIENT_ID: z.string().optional(),
+  PCD_OIDC_CLIENT_SECRET: z.string().optional(),
+  PCD_OIDC_NAME: z.string().default('single sign-on'),
   PCD_METRICS_TOKEN: z
     .string()
     .trim()
@@ -91,10 +108,21 @@ export function readSettings(options: ServeOptions, environment: NodeJS.ProcessE
     databaseUrl: data.DATABASE_URL,
     redisUrl: data.REDIS_URL,
     publicUrl: data.PCD_PUBLIC_URL,
+    openId: openIdSettings(data),
     metricsToken: data.PCD_METRICS_TOKEN,
     logLevel: data.PCD_LOG_LEVEL,
     shutdownDelayMs: 1000 * data.PCD_SHUTDOWN_DELAY_SECONDS,
     shutdownTimeoutMs: 1000 * data.PCD_SHUTDOWN_TIMEOUT_SECONDS,
     reload: data.PCD_RELOAD !== undefined,
   };
+}
+
+function openIdSettings(given: z.infer<typeof environmentSchema>): OpenIdSettings | undefined {
+  const { PCD_OIDC_ISSUER: issuer, PCD_OIDC_NAME: name } = given;
+  const { PCD_OIDC_CLIENT_ID: clientId, PCD_OIDC_CLIENT_SECRET: clientSecret } = given;
+  if (issuer && clientId && clientSecret) return { name, issuer, clientId, clientSecret };
+  if (!issuer && !clientId && !clientSecret) return undefined;
+  throw new InputError(
+    'PCD_OIDC_ISSUER, PCD_OIDC_CLIENT_ID and PCD_OIDC_CLIENT_SECRET go together: set all or none.',
+  );
 }

@@ -2,25 +2,26 @@ import { readFile } from 'node:fs/promises';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { pairingRequestSchema } from '@pcd/link';
 import { InputError } from '@pcd/model';
-import { RateLimiterMemory } from 'rate-limiter-flexible';
+import { Attempts } from '../accounts/attempts';
 import { redeemCode } from '../gateways/keys';
 import { installation } from '../host/installation';
 import { answer } from './answer';
+import { callerAddress } from './origins';
 import type { Site } from './site';
 import { readBody } from './transfer';
 
 const MAX_BODY_BYTES = 1024;
 
-const attempts = new RateLimiterMemory({ points: 10, duration: 60 });
+const attempts = new Attempts('pairing from', 10);
 
 /** It needs no sign-in: the code is the proof. */
 export async function handlePairing(
-  { services }: Site,
+  { services, settings }: Site,
   request: IncomingMessage,
   response: ServerResponse,
 ): Promise<void> {
-  const caller = request.socket.remoteAddress ?? '';
-  const isAllowed = await attempts.consume(caller).then(Boolean, () => false);
+  const caller = callerAddress(request, settings);
+  const isAllowed = await attempts.mayTry(services.database, caller);
   if (!isAllowed) return answer(response, 429, { error: 'Too many wrong codes. Wait a minute.' });
 
   const asked = await readBody(request, MAX_BODY_BYTES, 'A code')
@@ -28,8 +29,9 @@ export async function handlePairing(
     .catch(() => undefined);
   if (!asked) return answer(response, 400, { error: 'Send {"code": "..."} as JSON.' });
   try {
-    answer(response, 200, await redeemCode(services, asked.code));
-    await attempts.reward(caller);
+    const paired = await redeemCode(services, asked.code);
+    await attempts.succeeded(services.database, caller);
+    answer(response, 200, paired);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     answer(response, 422, { error: error.message });

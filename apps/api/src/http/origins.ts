@@ -33,3 +33,17 @@ export function foreignRequest(request: IncomingMessage, settings: Settings): st
   }
   return undefined;
 }
+
+/** Behind a proxy, the last entry is the proxy's own word. Those before it may be made up. */
+export function callerAddress(
+  { headers, socket }: IncomingMessage,
+  { publicUrl }: Settings,
+): string {
+  const forwarded =
+    publicUrl &&
+    String(headers['x-forwarded-for'] ?? '')
+      .split(',')
+      .at(-1)
+      ?.trim();
+  return forwarded || (socket.remoteAddress ?? '');
+}

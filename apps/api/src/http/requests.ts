@@ -30,15 +30,19 @@ export function requestHandler(site: Site): Handler {
   const arrivals = new Arrivals();
 
   async function handleTrpc(request: IncomingMessage, response: ServerResponse): Promise<void> {
-    const userId = await site.signIn.userId(request);
+    const credential = await site.signIn.credential(request);
+    // A cookie is signed, but anyone can send what looks like a token.
+    const isKnown =
+      credential &&
+      ('userId' in credential || (await site.signIn.userId(request).catch(() => null)));
     createHTTPHandler({
       router: appRouter,
       basePath: TRPC_PATH,
-      maxBodySize: userId ? MAX_MEMBER_BODY_BYTES : MAX_BODY_BYTES,
+      maxBodySize: isKnown ? MAX_MEMBER_BODY_BYTES : MAX_BODY_BYTES,
       maxBatchSize: 50,
       createContext: () => ({
         ...site.services,
-        userId,
+        credential,
         requireFresh: arrivals.checkFor(request.headers),
       }),
     })(request, response);
@@ -79,7 +83,7 @@ async function handleSignIn(
 ): Promise<void> {
   const received = incomingMessageToRequest(request, response, { maxBodySize: MAX_BODY_BYTES });
   const url = `${originOf(request, settings)}${request.url}`;
-  const reply = await signIn.handle(new Request(url, received));
+  const reply = await signIn.handle(new Request(url, received), request);
   for (const [name, value] of reply.headers) response.appendHeader(name, value);
   response.writeHead(reply.status).end(await reply.text());
 }

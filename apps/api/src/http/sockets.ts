@@ -1,7 +1,7 @@
 import type { IncomingMessage } from 'node:http';
 import type { Duplex } from 'node:stream';
 import { BROWSER_LINK_PATH, LINK_PATH, MAX_MESSAGE_BYTES } from '@pcd/link';
-import { idSchema, isAtLeast } from '@pcd/model';
+import { idSchema, isAtLeast, type Role } from '@pcd/model';
 import {
   documentNameSchema,
   MAIN_DRAFT,
@@ -13,7 +13,9 @@ import { applyWSSHandler } from '@trpc/server/adapters/ws';
 import { getHTTPStatusCodeFromError } from '@trpc/server/http';
 import { type WebSocket, WebSocketServer } from 'ws';
 import { z } from 'zod';
-import { enterProject } from '../accounts/roles';
+import { type User, userOf } from '../accounts/credentials';
+import { projectAccess } from '../accounts/roles';
+import { SocketGuard } from '../accounts/socket-guard';
 import { admitAgent } from '../gateways/admission';
 import { admitBrowser } from '../gateways/browser-link';
 import { log } from '../host/log';
@@ -31,7 +33,14 @@ const GOODBYE_WAIT_MS = 2000;
 const roomPathSchema = z.tuple([idSchema, z.literal(MAIN_DRAFT), documentNameSchema]);
 
 /** What to do with an accepted socket, or the HTTP status with which to refuse it. */
-type Verdict = { server: WebSocketServer; serve(socket: WebSocket): void } | number;
+type Verdict = Admission | number;
+
+interface Admission {
+  server: WebSocketServer;
+  serve(socket: WebSocket): void;
+  /** Whether its user may keep it, after a change to their access. Without this, they may not. */
+  stillHolds?(): Promise<boolean>;
+}
 
 /** Decides who gets which WebSocket: a document's room, live values, or the gateway's link. */
 export class Sockets {
@@ -39,13 +48,16 @@ export class Sockets {
   private readonly live = socketServer(1024 * 1024);
   private readonly gateways = socketServer(MAX_MESSAGE_BYTES);
 
+  private readonly guard: SocketGuard;
+
   constructor(private readonly site: Site) {
+    this.guard = new SocketGuard(site.services.database, site.services.bus);
     applyWSSHandler({
       wss: this.live,
       router: appRouter,
       createContext: async ({ req }) => ({
         ...site.services,
-        userId: await site.signIn.userId(req),
+        credential: await site.signIn.credential(req),
       }),
     });
   }
@@ -74,6 +86,7 @@ export class Sockets {
 
   /** A peer's goodbye comes after its last edit, so waiting for it takes in what is on the line. */
   async close(): Promise<void> {
+    this.guard.stop();
     const servers = [this.rooms, this.live, this.gateways];
     const closed = servers.map((server) => new Promise((resolve) => server.close(resolve)));
     const sockets = servers.flatMap(({ clients }) => [...clients]);
@@ -83,8 +96,8 @@ export class Sockets {
   }
 
   private async judge(request: IncomingMessage): Promise<Verdict> {
-    const { settings, services, signIn } = this.site;
-    const [path = '', query] = (request.url ?? '').split('?');
+    const { settings } = this.site;
+    const [path = ''] = (request.url ?? '').split('?');
     if (foreignRequest(request, settings)) return 403;
 
     if (path === LINK_PATH) {
@@ -92,14 +105,45 @@ export class Sockets {
       return serve ? { server: this.gateways, serve } : 401;
     }
 
-    const userId = await signIn.userId(request);
-    if (!userId) return 401;
+    return this.judgeUser(request);
+  }
+
+  private async judgeUser(request: IncomingMessage): Promise<Verdict> {
+    const { database } = this.site.services;
+    const credential = await this.site.signIn.credential(request);
+    const user = await userOf(database, credential);
+    if (!user) return 401;
+    const verdict = await this.admit(request, user);
+    if (typeof verdict === 'number') return verdict;
+
+    const pass = {
+      userId: user.id,
+      accessVersion: user.accessVersion,
+      stillHolds: async () =>
+        Boolean((await userOf(database, credential)) && (await verdict.stillHolds?.())),
+    };
+    const serve = (socket: WebSocket): void => {
+      this.guard.watch(socket, pass);
+      verdict.serve(socket);
+    };
+    return { ...verdict, serve };
+  }
+
+  private async admit(request: IncomingMessage, { id: userId }: User): Promise<Verdict> {
+    const { services } = this.site;
+    const [path = '', query] = (request.url ?? '').split('?');
+    const roleIn = async (projectId: string): Promise<Role | undefined> =>
+      (await projectAccess(services.database, userId, projectId))?.role;
+
     if (path === BROWSER_LINK_PATH) {
-      const serve = await admitBrowser(services, userId, new URLSearchParams(query));
-      return serve ? { server: this.gateways, serve } : 404;
+      const asked = new URLSearchParams(query);
+      const serve = await admitBrowser(services, userId, asked);
+      const stillHolds = async (): Promise<boolean> =>
+        isAtLeast(await roleIn(asked.get('projectId') ?? ''), 'commissioner');
+      return serve ? { server: this.gateways, serve, stillHolds } : 404;
     }
     if (path === LIVE_PATH) {
-      // Each call on it checks membership for itself.
+      // Each call on it checks access as it starts, so after any change they all start again.
       return {
         server: this.live,
         serve: (socket) => this.live.emit('connection', socket, request),
@@ -110,10 +154,12 @@ export class Sockets {
     const room = roomPathSchema.safeParse(rest);
     if (`/${area}` !== ROOMS_PATH || !room.success) return 404;
     const [projectId, draft, document] = room.data;
-    const { role } = await enterProject(services.database, userId, projectId);
+    const role = await roleIn(projectId);
+    if (!role) return 404;
     const mayEdit = isAtLeast(role, 'engineer');
     return {
       server: this.rooms,
+      stillHolds: async () => (await roleIn(projectId)) === role,
       serve: (socket) =>
         void services.rooms.serve(socket, { projectId, draft, document }, { userId, mayEdit }),
     };

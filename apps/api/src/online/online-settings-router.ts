@@ -26,7 +26,7 @@ export const onlineSettingsRouter = router({
   }),
 
   set: deviceProcedure
-    .meta(COMMANDS)
+    .meta({ ...COMMANDS, role: 'engineer' })
     .input(z.object({ settings: onlineSettingsSchema }))
     .mutation(async ({ ctx, input: { projectId, deviceId, settings } }) => {
       await saveOnlineSettings(ctx, { projectId, deviceId }, settings);

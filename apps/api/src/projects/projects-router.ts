@@ -2,10 +2,10 @@ import { randomUUID } from 'node:crypto';
 import { blankProject, idSchema, labelSchema } from '@pcd/model';
 import { z } from 'zod';
 import { membersOf } from '../accounts/membership';
+import { projectsFor } from '../accounts/roles';
 import {
   editProcedure,
   notFound,
-  organisationProcedure,
   organisationProcedureFor,
   projectProcedure,
   projectProcedureFor,
@@ -25,17 +25,18 @@ const ABOUT = {
 } as const;
 
 export const projectsRouter = router({
-  list: organisationProcedure.query(({ ctx, input }) =>
+  list: organisationProcedureFor('guest').query(({ ctx, input }) =>
     ctx.database.project.findMany({
-      where: { organisationId: input.organisationId, deletedAt: null },
+      where: { ...projectsFor(ctx, input.organisationId, 'viewer'), deletedAt: null },
       orderBy: { updatedAt: 'desc' },
       select: { id: true, name: true, description: true, readOnly: true, updatedAt: true },
     }),
   ),
 
-  bin: organisationProcedure.query(({ ctx, input }) =>
+  /** Those that the caller may restore. */
+  bin: organisationProcedureFor('guest').query(({ ctx, input }) =>
     ctx.database.project.findMany({
-      where: { organisationId: input.organisationId, deletedAt: { not: null } },
+      where: { ...projectsFor(ctx, input.organisationId, 'engineer'), deletedAt: { not: null } },
       orderBy: { deletedAt: 'desc' },
       select: { id: true, name: true, description: true, deletedAt: true },
     }),
@@ -46,12 +47,12 @@ export const projectsRouter = router({
   ),
 
   /** All that the workbench needs to start, in one round trip. */
-  open: projectProcedure.query(async ({ ctx: { database, user }, input }) => {
+  open: projectProcedure.query(async ({ ctx: { database, user, role }, input }) => {
     const where = { id: input.projectId };
     const project = await database.project.findUniqueOrThrow({ where, select: ABOUT });
     const me = (await membersOf(database, project.organisationId)).find(({ id }) => id === user.id);
     if (!me) throw notFound('project');
-    return { project, me };
+    return { project, me: { ...me, role, organisationRole: me.role } };
   }),
 
   create: organisationProcedureFor('engineer')
@@ -81,11 +82,11 @@ export const projectsRouter = router({
     await changeProject(ctx, projectId, { deletedAt: new Date() });
   }),
 
-  restoreFromBin: organisationProcedureFor('engineer')
+  restoreFromBin: organisationProcedureFor('guest')
     .input(z.object({ projectId: idSchema }))
     .mutation(async ({ ctx, input: { organisationId, projectId } }) => {
-      if (!(await ctx.database.project.count({ where: { id: projectId, organisationId } })))
-        throw notFound('project');
+      const where = { ...projectsFor(ctx, organisationId, 'engineer'), id: projectId };
+      if (!(await ctx.database.project.count({ where }))) throw notFound('project');
       await changeProject(ctx, projectId, { deletedAt: null });
     }),
 

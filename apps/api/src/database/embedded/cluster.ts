@@ -23,7 +23,8 @@ export class Cluster {
   /** Returns the URL to connect to. */
   async start(): Promise<string> {
     if (!existsSync(this.folder)) this.create();
-    const orphan = await this.findOrphan();
+    // A server whose keeper was killed is still running, and is taken over.
+    const orphan = await runningPostgres(this.folder, this.password);
     if (orphan) return orphan;
 
     this.account.own(this.folder);
@@ -34,7 +35,7 @@ export class Cluster {
     } catch (cause) {
       throw new Error(`see ${log}`, { cause });
     }
-    return this.url(port);
+    return urlOf(port, this.password);
   }
 
   stop(): void {
@@ -58,33 +59,36 @@ export class Cluster {
     rmSync(workshop, { recursive: true });
   }
 
-  /** A server whose keeper was killed is still running, and is taken over. */
-  private async findOrphan(): Promise<string | undefined> {
-    const lockFile = join(this.folder, 'postmaster.pid');
-    if (!existsSync(lockFile)) return undefined;
-    const [, , , port] = readFileSync(lockFile, 'utf8').split('\n');
-    if (!port) return undefined;
-    const url = this.url(Number(port));
-    const client = new pg.Client({ connectionString: url, connectionTimeoutMillis: 5000 });
-    try {
-      await client.connect();
-      // A copy of a running data folder has the same port and password, but is not that server's.
-      const { rows } = await client.query<{ data_directory: string }>('SHOW data_directory');
-      return resolve(rows[0]?.data_directory ?? '') === this.folder ? url : undefined;
-    } catch {
-      return undefined;
-    } finally {
-      await client.end();
-    }
-  }
-
-  private url(port: number): string {
-    return `postgres://${USER}:${encodeURIComponent(this.password)}@127.0.0.1:${port}/postgres`;
-  }
-
   private run(program: string, args: string[]): void {
     this.account.run(join(this.binaries, program), args);
   }
+}
+
+/** The URL of the server on this data directory, if one runs. */
+export async function runningPostgres(
+  folder: string,
+  password: string,
+): Promise<string | undefined> {
+  const lockFile = join(folder, 'postmaster.pid');
+  if (!existsSync(lockFile)) return undefined;
+  const [, , , port] = readFileSync(lockFile, 'utf8').split('\n');
+  if (!port) return undefined;
+  const url = urlOf(Number(port), password);
+  const client = new pg.Client({ connectionString: url, connectionTimeoutMillis: 5000 });
+  try {
+    await client.connect();
+    // A copy of a running data folder has the same port and password, but is not that server's.
+    const { rows } = await client.query<{ data_directory: string }>('SHOW data_directory');
+    return resolve(rows[0]?.data_directory ?? '') === folder ? url : undefined;
+  } catch {
+    return undefined;
+  } finally {
+    await client.end();
+  }
+}
+
+function urlOf(port: number, password: string): string {
+  return `postgres://${USER}:${encodeURIComponent(password)}@127.0.0.1:${port}/postgres`;
 }
 
 async function freePort(): Promise<number> {
