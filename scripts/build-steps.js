@@ -70,6 +70,7 @@ export async function buildAll() {
     'packages/model',
     'packages/compiler',
     'packages/diagram',
+    'packages/history',
     'packages/link',
     'packages/pg5',
     'packages/runtime',

@@ -84,6 +84,14 @@ pcd
   .option('--baud <rate>', 'the rate of that port', wholeNumberUpTo(115_200), 9600)
   .action(lazily(async () => (await import('./commands/sim')).sim));
 
+pcd
+  .command('diff')
+  .description("list the differences between two project folders, in the engineer's terms")
+  .argument('<before>', 'a project folder')
+  .argument('<after>', 'a project folder')
+  .option('--exit-code', 'end with status 1 if they differ')
+  .action(lazily(async () => (await import('./commands/diff')).diff));
+
 function controllerCommand(name: string, description: string): Command {
   return pcd
     .command(name)

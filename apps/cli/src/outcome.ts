@@ -31,3 +31,8 @@ export function printFailure(error: unknown, asJson: boolean): void {
   }
   process.exitCode = error instanceof UsageError ? EXIT_USAGE : EXIT_FAILED;
 }
+
+/** A file's text must not break a line or steer the terminal. */
+export function printable(text: string): string {
+  return text.replace(/\p{Cc}/gu, ' ');
+}

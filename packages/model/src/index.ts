@@ -8,6 +8,8 @@ export * from './data-ranges';
 export * from './device-sources';
 export * from './diagram-pages';
 export * from './input-error';
+export * from './is-same';
+export { formatField } from './json-file';
 export * from './names';
 export * from './project';
 export * from './quick-entry';

@@ -11,7 +11,7 @@ import {
   SYMBOL_LIST_ENDINGS,
   writeSymbolList,
 } from '@pcd/pg5';
-import { type Outcome, UsageError } from '../outcome';
+import { type Outcome, printable, UsageError } from '../outcome';
 
 /** One very long name must not widen every row. */
 const WIDEST_COLUMN = 60;
@@ -74,9 +74,4 @@ function table(located: LocatedSymbol[], listed: { value: string }[]): string {
   }
   const padded = rows.map((row) => row.map((cell, column) => cell.padEnd(widths[column] ?? 0)));
   return padded.map((row) => row.join('  ').trimEnd()).join('\n');
-}
-
-/** A file's text must not break a line or steer the terminal. */
-function printable(text: string): string {
-  return text.replace(/\p{Cc}/gu, ' ');
 }

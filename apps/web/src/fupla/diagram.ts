@@ -7,7 +7,6 @@ import {
   type Layout,
   layOut,
   PageEditor,
-  pageTitle,
   type Request,
   selectionOf,
 } from '@pcd/diagram';
@@ -20,6 +19,7 @@ import {
   newDiagramId,
   type Page,
   pagesOf,
+  pageTitle,
   withPage,
 } from '@pcd/model/fupla';
 import { createStore, useStore } from 'zustand';

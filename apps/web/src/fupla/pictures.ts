@@ -1,5 +1,5 @@
-import { drawPage, layOut, pageTitle, type Surroundings, toSvg } from '@pcd/diagram';
-import type { Page } from '@pcd/model/fupla';
+import { drawPage, layOut, type Surroundings, toSvg } from '@pcd/diagram';
+import { type Page, pageTitle } from '@pcd/model/fupla';
 import { savePicture } from '../canvas/commands';
 import type { Diagram } from './diagram';
 

@@ -1,6 +1,5 @@
-import { pageTitle } from '@pcd/diagram';
 import { filePath } from '@pcd/model';
-import { formatValue, type Page, parseFupla } from '@pcd/model/fupla';
+import { formatValue, type Page, pageTitle, parseFupla } from '@pcd/model/fupla';
 import { shapeOfFBox } from '@pcd/compiler/fupla';
 import { type ReactNode, useMemo } from 'react';
 import type { PrintedFormProps } from '../print/printed-forms';

@@ -1,4 +1,4 @@
-import { pageTitle } from '@pcd/diagram';
+import { pageTitle } from '@pcd/model/fupla';
 import { ArrowRightFromLine, ArrowRightToLine, SquarePlus, Type } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { BAR_LOOK, CAPTION_LOOK, Foot, Tool } from '../canvas/sheet';

@@ -64,9 +64,3 @@ export function blockMovedBy(fupla: Fupla, blockId: string, step: number): Fupla
 export function copyOfPage(fupla: Fupla, page: Page, newId: () => string): Page {
   return { ...page, ...copyOf(page, newId, fboxNames(pagesOf(fupla))), id: newId() };
 }
-
-/** Pages are numbered through the file, as in messages. */
-export function pageTitle(fupla: Fupla, page: Page): string {
-  const number = pagesOf(fupla).findIndex(({ id }) => id === page.id) + 1;
-  return page.name ? `Page ${number}: ${page.name}` : `Page ${number}`;
-}

@@ -1,4 +1,5 @@
-import { byKey, type Fields, isSame } from './plain-values';
+import { isSame } from '../is-same';
+import { byKey, type Fields } from './plain-values';
 
 // An item is stored whole under its id, once. Each later change has a key of its own, `ID.FIELD` or
 // `ID.FIELD.MEMBER`, with null for what was taken out. So changes to different fields merge, no undo

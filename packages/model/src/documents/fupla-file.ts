@@ -7,7 +7,7 @@ import { InputError } from '../input-error';
 import { readItems, readWires, writeItems, writeWires } from './diagram-items';
 import { markFormat, requireKnownFormat } from './format';
 import { byKey, keepOnly, setIfChanged } from './plain-values';
-import { mapIn } from './rows';
+import { mapIn, writeOrder } from './rows';
 
 type Row = Y.Map<unknown>;
 
@@ -191,19 +191,6 @@ function writeFields(row: Row, fields: object): void {
   const entries = Object.entries(fields).filter(([, value]) => value !== undefined);
   keepOnly(row, new Set([...BOOKKEEPING, ...entries.map(([key]) => key)]));
   for (const [key, value] of entries) setIfChanged(row, key, value);
-}
-
-/** Only a row that is out of place gets a new number, which lies between those of its neighbours. */
-function writeOrder(table: Row, parts: { id: string }[]): void {
-  const rows = parts.map(({ id }) => rowIn(table, id));
-  const orderAt = (index: number): number => Number(rows[index]?.get('order') ?? NaN);
-  let previous = -Infinity;
-  rows.forEach((row, index) => {
-    const limit = orderAt(index + 1) > previous ? orderAt(index + 1) : Infinity;
-    const candidates = [orderAt(index), (previous + limit) / 2, previous + 1, limit - 1, 0];
-    previous = candidates.find((order) => order > previous && order < limit) ?? previous + 1;
-    setIfChanged(row, 'order', previous);
-  });
 }
 
 function rowIn(table: Row, id: string): Row {

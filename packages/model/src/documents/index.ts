@@ -4,6 +4,7 @@ export * from './graftec-file';
 export * from './former-names';
 export * from './names';
 export * from './project-documents';
+export * from './rewrite';
 export * from './room-protocol';
 export * from './symbol-filters';
 export * from './symbol-index';

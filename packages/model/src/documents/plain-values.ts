@@ -1,4 +1,5 @@
 import type * as Y from 'yjs';
+import { isSame } from '../is-same';
 
 export type Fields = Y.Map<unknown>;
 
@@ -17,11 +18,4 @@ export function setIfChanged(map: Fields, key: string, value: unknown): void {
 
 export function keepOnly(map: Fields, keys: Set<string>): void {
   for (const key of [...map.keys()]) if (!keys.has(key)) map.delete(key);
-}
-
-/** For plain data, in which an undefined field is as good as none. */
-export function isSame(a: unknown, b: unknown): boolean {
-  if (a === b || typeof a !== 'object' || typeof b !== 'object' || !a || !b) return a === b;
-  const valueIn = (object: object, key: string): unknown => Reflect.get(object, key);
-  return Object.keys({ ...a, ...b }).every((key) => isSame(valueIn(a, key), valueIn(b, key)));
 }

@@ -62,3 +62,16 @@ export function readRow<T>(
 export function inRowOrder(a: RowPlace, b: RowPlace): number {
   return a.order - b.order || (a.id < b.id ? -1 : 1);
 }
+
+/** Only a row that is out of place gets a new number, which lies between those of its neighbours. */
+export function writeOrder(table: Y.Map<unknown>, parts: { id: string }[]): void {
+  const rows = parts.map(({ id }) => mapIn(table, id));
+  const orderAt = (index: number): number => Number(rows[index]?.get('order') ?? NaN);
+  let previous = -Infinity;
+  rows.forEach((row, index) => {
+    const limit = orderAt(index + 1) > previous ? orderAt(index + 1) : Infinity;
+    const candidates = [orderAt(index), (previous + limit) / 2, previous + 1, limit - 1, 0];
+    previous = candidates.find((order) => order > previous && order < limit) ?? previous + 1;
+    setFields(row, { order: previous });
+  });
+}

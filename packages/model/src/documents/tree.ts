@@ -127,7 +127,7 @@ export function setProjectStamp(tree: Y.Doc, stamp: string): void {
   tree.getMap('meta').set('projectStamp', stamp);
 }
 
-function withUniqueNames<T extends { name: string }>(items: T[]): T[] {
+export function withUniqueNames<T extends { name: string }>(items: T[]): T[] {
   const taken = items.map(({ name }) => name);
   const seen = new Set<string>();
   return items.map((item) => {

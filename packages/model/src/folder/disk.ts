@@ -11,7 +11,7 @@ import { dirname, isAbsolute, join, posix, relative, sep } from 'node:path';
 import type { SourceFile } from '../device-sources';
 import { InputError } from '../input-error';
 import { decodeText, fileTooLarge, MAX_FILE_BYTES } from '../text';
-import type { Folder } from './read-folder';
+import type { BinaryFolder } from './attachments';
 
 const REASONS: Record<string, string> = {
   ENOENT: 'There is no such file or folder.',
@@ -51,7 +51,7 @@ export function replaceFile(path: string, content: string | Uint8Array, mode?: n
   });
 }
 
-export interface DiskFolder extends Folder {
+export interface DiskFolder extends BinaryFolder {
   writeFile(file: SourceFile): void;
 }
 
@@ -79,6 +79,14 @@ export function diskFolder(path: string): DiskFolder {
       if (!found || !statSync(found).isFile()) return undefined;
       const spelling = relative(root, found).replaceAll(sep, '/');
       return { path: spelling, text: readTextFile(found, spelling) };
+    },
+    readBytes(wanted) {
+      return onFile(wanted, () => {
+        const found = locate(wanted);
+        if (!found || !statSync(found).isFile()) return undefined;
+        if (statSync(found).size > MAX_FILE_BYTES) throw fileTooLarge(wanted);
+        return readFileSync(found);
+      });
     },
     listFiles(wanted) {
       const found = onFile(wanted, () => locate(wanted));

@@ -1,3 +1,4 @@
+export * from './attachments';
 export { PROJECT_FILE } from './layout';
 export * from './parse-settings';
 export * from './read-folder';

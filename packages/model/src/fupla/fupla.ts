@@ -35,6 +35,12 @@ export function pagesOf({ blocks }: Fupla): Page[] {
   return blocks.flatMap(({ pages }) => pages);
 }
 
+/** Pages are numbered through the file, as in messages. */
+export function pageTitle(fupla: Fupla, page: Page): string {
+  const number = pagesOf(fupla).findIndex(({ id }) => id === page.id) + 1;
+  return page.name ? `Page ${number}: ${page.name}` : `Page ${number}`;
+}
+
 export function mapPages(fupla: Fupla, change: (page: Page) => Page): Fupla {
   const blocks = fupla.blocks.map((block) => {
     const pages = block.pages.map(change);

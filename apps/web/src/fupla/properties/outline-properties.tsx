@@ -1,5 +1,12 @@
-import { pageTitle, withNewParameter, withoutParameter, withParameterRenamed } from '@pcd/diagram';
-import { type Block, BLOCK_TYPES, DATA_TYPES, type Page, type Reference } from '@pcd/model/fupla';
+import { withNewParameter, withoutParameter, withParameterRenamed } from '@pcd/diagram';
+import {
+  type Block,
+  BLOCK_TYPES,
+  DATA_TYPES,
+  type Page,
+  pageTitle,
+  type Reference,
+} from '@pcd/model/fupla';
 import { Plus, X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Button } from '../../ui/button';

@@ -1,5 +1,4 @@
-import { pageTitle } from '@pcd/diagram';
-import { type Page, pagesOf, type TemplateContent } from '@pcd/model/fupla';
+import { type Page, pagesOf, pageTitle, type TemplateContent } from '@pcd/model/fupla';
 import { type ReactNode, useState } from 'react';
 import { SaveDialog } from '../../templates/save-dialog';
 import { Tick } from '../../ui/form';

@@ -1,0 +1,13 @@
+export * from './compare/change';
+export { comparePart } from './compare/compare-part';
+export * from './compare/compare-contents';
+export * from './compare/parts';
+export * from './contents';
+export { BUILD_OPTION_LABELS, RANGE_LABELS } from './forms/project-forms';
+export * from './lines';
+export * from './match-ids';
+export { mergeContents } from './merge/merge-contents';
+export { type Choices, choicesSchema, type Clash, type Side, type Sides } from './merge/merger';
+export * from './outline';
+export * from './restore';
+export * from './write-contents';
