@@ -1,26 +1,16 @@
+import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { CLOSE_BAD_MESSAGE, RoomMessage, roomMessage, sharedText } from '@pcd/model/documents';
-import { describe, expect, it } from 'vitest';
-import { writeUpdate } from 'y-protocols/sync';
+import { CLOSE_GONE, sharedText } from '@pcd/model/documents';
+import { describe, expect, it, onTestFinished } from 'vitest';
 import * as Y from 'yjs';
 import { schemaDrift } from '../../../prisma/schema-drift.js';
+import { badLineTo } from './bad-line';
+import { storedText, updateMessage } from './stored-documents';
+import { TestServer } from './test-server';
 import { startTestSite } from './test-site';
+import { OWNER, TestUser } from './test-user';
 
 const { server, sql, databaseUrl, owner } = await startTestSite();
-
-async function storedText(projectId: string) {
-  const { rows } = await sql.query(
-    `SELECT data FROM "DocumentUpdate" WHERE "projectId" = $1 AND document = 'file-program'`,
-    [projectId],
-  );
-  const doc = new Y.Doc();
-  for (const { data } of rows) Y.applyUpdate(doc, data);
-  return sharedText(doc).toString();
-}
-
-function updateMessage(update: Uint8Array) {
-  return roomMessage(RoomMessage.sync, (to) => writeUpdate(to, update));
-}
 
 /** Makes every use of the table of updates fail while `during` runs. */
 async function withBrokenStorage(during: () => Promise<void>) {
@@ -62,7 +52,7 @@ describe('a room', () => {
       expect(await Promise.race([saved, sleep(300, 'waiting')])).toBe('waiting');
     });
     await saved;
-    expect(await storedText(projectId)).toMatch(/^A car park/);
+    expect(await storedText(sql, projectId)).toMatch(/^A car park/);
   });
 
   it('is not opened empty when it cannot be loaded', async () => {
@@ -104,23 +94,37 @@ describe('a room', () => {
       editor.close();
       await sleep(100);
     }
-    expect(await storedText(projectId)).toContain('<early><late>');
+    expect(await storedText(sql, projectId)).toContain('<early><late>');
   });
 
-  it('sends away the sender of a damaged update, and no one else', async () => {
+  it('loses nothing of one who comes back while it is unloading and its edits wait', async () => {
     const { projectId } = await owner.openParking();
-    const [sender, colleague] = await Promise.all([owner.edit(projectId), owner.edit(projectId)]);
-    const before = colleague.text.toString();
-    const stray = new Y.Doc();
-    sharedText(stray).insert(0, 'stray');
+    const leaver = await owner.edit(projectId);
+    await sql.query('BEGIN');
+    await sql.query('SELECT FROM "Project" WHERE id = $1 FOR NO KEY UPDATE', [projectId]);
+    leaver.text.insert(0, '<left>');
+    const closed = once(leaver.provider.ws as never, 'close');
+    leaver.close();
+    await closed;
+    const opening = owner.edit(projectId);
 
-    const closed = new Promise((resolve) => sender.provider.on('closed', resolve));
-    sender.provider.ws!.send(updateMessage(Y.encodeStateAsUpdate(stray).slice(0, -1)));
-    expect(await closed).toMatchObject({ code: CLOSE_BAD_MESSAGE });
+    // A project that is held up does not hold up others.
+    const other = await owner.edit((await owner.openParking()).projectId);
+    other.text.insert(0, ';');
+    await other.saved();
+    expect(await storedText(sql, projectId)).not.toContain('<left>');
 
-    colleague.text.insert(0, ';');
-    await colleague.saved();
-    expect(await storedText(projectId)).toBe(`;${before}`);
+    await sql.query('COMMIT');
+    expect((await opening).text.toString()).toMatch(/^<left>;A car park/);
+  });
+
+  it('does not say saved, nor keep trying, for a project that is gone', async () => {
+    const { projectId } = await owner.openParking();
+    const editor = await owner.edit(projectId);
+    const closed = new Promise((resolve) => editor.provider.on('closed', resolve));
+    await sql.query('DELETE FROM "Project" WHERE id = $1', [projectId]);
+    editor.text.insert(0, ';');
+    expect(await Promise.race([editor.saved(), closed])).toMatchObject({ code: CLOSE_GONE });
   });
 });
 
@@ -136,4 +140,37 @@ it('numbers the commits of a project without gaps, across its documents', async 
     [projectId],
   );
   expect(rows.map(({ revision }) => revision)).toEqual([1, 2, 3, 4, 5]);
+});
+
+it('tells nobody Saved while Postgres is away, and saves all once it is back', async () => {
+  const line = await badLineTo(databaseUrl, 0);
+  const overLine = Object.assign(new URL(databaseUrl), { port: new URL(line.url).port });
+  const second = new TestServer({ env: { DATABASE_URL: overLine.href } });
+  onTestFinished(() => second.remove());
+  const user = new TestUser((await second.start()).url);
+  await user.signIn(OWNER.email);
+  const { projectId } = await user.openParking();
+  const [stayer, leaver] = [await user.edit(projectId), await user.edit(projectId)];
+  stayer.text.insert(0, '<before>');
+  await stayer.saved();
+
+  // This commit is made, but its answer is lost.
+  line.loses.down = true;
+  stayer.text.insert(0, '<unanswered>');
+  const saved = stayer.saved();
+  await expect.poll(() => storedText(sql, projectId)).toContain('<unanswered>');
+  line.mend();
+  line.isDown = true;
+
+  await expect.poll(() => leaver.text.toString()).toContain('<unanswered>');
+  leaver.text.insert(0, '<during>');
+  await expect.poll(() => stayer.text.toString()).toContain('<during>');
+  leaver.close();
+  expect(await Promise.race([saved, sleep(1500, 'waiting')])).toBe('waiting');
+
+  line.mend();
+  await saved;
+  await stayer.saved();
+  expect(await storedText(sql, projectId)).toMatch(/^<during><unanswered><before>;A car park/);
+  await second.remove();
 });

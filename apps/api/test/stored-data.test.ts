@@ -5,7 +5,9 @@ import { readTree, TREE_DOCUMENT } from '@pcd/model/documents';
 import { describe, expect, it } from 'vitest';
 import { json, simulate } from '../../cli/test/simulate';
 import { scratchFolder, startGateway } from '../../gateway-agent/test/link-server';
+import { openDatabase } from '../src/database/database';
 import { contentOf } from './project-content';
+import { compact } from './stored-documents';
 import { startStoredSite } from './stored-site';
 import { OWNER } from './test-user';
 
@@ -139,6 +141,17 @@ describe.each([il, diagramsAndSites])('the fixture $name', (site) => {
     expect(await contentOf(owner, projectId)).toMatchObject(content);
     await expectAttachments(projectId);
     expect((await owner.edit(projectId, 'file-binned')).text.toString()).toBe(';Kept in the bin\n');
+  });
+
+  it('has the same once it is compacted', async () => {
+    const database = await openDatabase(site.databaseUrl);
+    const documents = await database.documentUpdate.groupBy({ by: ['projectId', 'document'] });
+    for (const each of documents) await compact(database, each.projectId, each.document);
+    expect(await database.documentUpdate.count({ where: { supersededAt: null } })).toBe(
+      documents.length,
+    );
+    await database.$disconnect();
+    expect(await contentOf(owner, projectId)).toMatchObject(content);
   });
 
   it('has a build that still runs, and whose values have their names', async () => {

@@ -11,7 +11,7 @@ export async function startStoredSite(name: string) {
   const read = (file: string, encoding: BufferEncoding = 'utf8') =>
     readFileSync(join(folder, file), encoding);
 
-  const { server, sql } = await prepareTestSite();
+  const { server, sql, databaseUrl } = await prepareTestSite();
   await sql.query(read('database.sql'));
   await sql.query('RESET search_path');
   await makeLogsRecent(sql);
@@ -20,7 +20,8 @@ export async function startStoredSite(name: string) {
   const owner = new TestUser(server.url);
   await owner.signIn(OWNER.email);
   const organisationId = await owner.organisationId();
-  return { name, folder, read, server, owner, organisationId, seen: JSON.parse(read('seen.json')) };
+  const seen = JSON.parse(read('seen.json'));
+  return { name, folder, read, server, databaseUrl, owner, organisationId, seen };
 }
 
 /** The server removes old logs as it starts, so each is moved to have begun an hour ago. */

@@ -3,8 +3,8 @@ import * as Y from 'yjs';
 export type DecodedUpdate = ReturnType<typeof Y.decodeUpdate>;
 
 /**
- * Reads an update whole, and throws for what Yjs would stumble on with half of it applied. That
- * could also happen much later, in a colleague's edit, as Yjs holds back what comes too early.
+ * Reads an update whole, and throws if it is at odds with itself. Yjs would stumble on that with
+ * half of it applied, or much later in a colleague's edit, as it holds back what comes too early.
  */
 export function checkUpdate(update: Uint8Array): DecodedUpdate {
   const decoded = Y.decodeUpdate(update);
