@@ -9,7 +9,12 @@ import { Engineer } from './engineer';
 
 interface Fixtures {
   server: TestServer;
-  /** Opens a browser of its own. The test fails on an uncaught error or an outside request in it. */
+  /** Those of the test's own to which a browser may go too. */
+  otherSites: string[];
+  /**
+   * Opens a browser of its own. The test fails on an uncaught error or an outside request in it, and
+   * on anything that the content security policy forbids.
+   */
   newEngineer(name: string, options?: BrowserContextOptions): Promise<Engineer>;
 }
 
@@ -22,7 +27,9 @@ export const test = base.extend<Fixtures>({
     await server.remove();
   },
 
-  newEngineer: async ({ browser, server }, use) => {
+  otherSites: [[], { option: true }],
+
+  newEngineer: async ({ browser, server, otherSites }, use) => {
     const contexts: BrowserContext[] = [];
     const faults: string[] = [];
     await use(async (name, options) => {
@@ -30,7 +37,20 @@ export const test = base.extend<Fixtures>({
       contexts.push(context);
       context.on('weberror', (fault) => faults.push(String(fault.error().stack)));
       context.on('request', (request) => {
-        if (!request.url().includes(server.url)) faults.push(request.url());
+        if (![server.url, ...otherSites].some((site) => request.url().includes(site)))
+          faults.push(request.url());
+      });
+      await context.exposeFunction('reportViolation', (text: string) => faults.push(text));
+      await context.addInitScript(() =>
+        addEventListener('securitypolicyviolation', (event) => {
+          const { violatedDirective, blockedURI, sourceFile, lineNumber } = event;
+          const text = `${violatedDirective} forbids ${blockedURI} at ${sourceFile}:${lineNumber}`;
+          void Reflect.get(window, 'reportViolation')(text);
+        }),
+      );
+      // A worker's violations show only there.
+      context.on('console', (message) => {
+        if (message.text().includes('Content Security Policy')) faults.push(message.text());
       });
       return new Engineer(await context.newPage(), name);
     });

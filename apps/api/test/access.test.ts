@@ -1,6 +1,16 @@
+import { once } from 'node:events';
 import { get } from 'node:http';
-import { isAtLeast, MEMBER_ROLES } from '@pcd/model';
+import { gatewayMessageSchema, PACKAGE_PATH, PAIRING_PATH } from '@pcd/link';
+import { isAtLeast, MEMBER_ROLES, ROLES } from '@pcd/model';
+import { RoomMessage, roomMessage, saveMessage } from '@pcd/model/documents';
+import * as encoding from 'lib0/encoding';
 import { describe, expect, it } from 'vitest';
+import * as sync from 'y-protocols/sync';
+import * as Y from 'yjs';
+import { FrontDoor } from '../src/http/front-door';
+import { ROUTES } from '../src/http/requests';
+import { SOCKET_PATHS } from '../src/http/sockets';
+import { TRANSFER_ROUTES } from '../src/http/transfers';
 import { appRouter } from '../src/router';
 import { CONTENT, SOURCE } from './shared-parts';
 import { startTestSite } from './test-site';
@@ -277,6 +287,25 @@ function call(user: TestUser, path: string, changes: object) {
   );
 }
 
+const TARGET = 'udp://127.0.0.1:5050/10';
+
+async function deviceAtSite() {
+  const led = await owner.openParking();
+  const settings = { mode: 'target', gatewayId, target: TARGET } as const;
+  await owner.api.onlineSettings.set.mutate({ ...led, settings });
+  return { ...led, buildId: (await owner.api.builds.run.mutate(led)).buildId };
+}
+
+const atSite = await deviceAtSite();
+// No procedure leads a draft there, so this is the last line of defence.
+const draftAtSite = await deviceAtSite();
+await sql.query('UPDATE "Project" SET "draftOfId" = $1 WHERE id = $2', [
+  atSite.projectId,
+  draftAtSite.projectId,
+]);
+const readOnly = await owner.openParking();
+await sql.query('UPDATE "Project" SET "readOnly" = true WHERE id = $1', [readOnly.projectId]);
+
 describe('every procedure', () => {
   it('is listed', () => {
     expect(Object.keys(appRouter._def.procedures).sort()).toEqual(Object.keys(PROCEDURES).sort());
@@ -300,6 +329,25 @@ describe('every procedure', () => {
           isAtLeast(role, least) ? served : refused,
         );
       }
+    },
+  );
+
+  it.each(rows.filter(({ needs }) => needs === 'edit'))(
+    '$path refuses a project that is marked read-only',
+    async ({ path }) => {
+      expect(await call(owner, path, readOnly)).toBe('UNPROCESSABLE_CONTENT');
+    },
+  );
+
+  it.each(rows.filter(({ needs }) => needs === 'command'))(
+    '$path needs a commissioner at a site, and refuses a draft there',
+    async ({ path }) => {
+      const settings = { mode: 'target', gatewayId, target: TARGET };
+      const answerTo = (role, device) => call(members[role], path, { ...device, settings });
+      expect(await answerTo('engineer', atSite)).toBe('FORBIDDEN');
+      expect(await answerTo('admin', draftAtSite)).toBe('FORBIDDEN');
+      // The site's gateway is not connected.
+      expect(await answerTo('commissioner', atSite)).toMatch(/^(allowed|UNPROCESSABLE_CONTENT)$/);
     },
   );
 
@@ -352,49 +400,160 @@ describe('every procedure', () => {
   });
 });
 
-describe('every route for files', () => {
-  const project = `/api/projects/${device.projectId}`;
+/** Tries the visitor, the outsider and each role, and expects them served from `needs` upward. */
+async function expectStatuses(needs, served: number, statusFor: (user: TestUser) => unknown) {
+  expect(await statusFor(visitor)).toBe(401);
+  expect(await statusFor(outsider)).toBe(needs === 'user' ? served : 404);
+  for (const role of MEMBER_ROLES) {
+    const refused = role === 'guest' ? [403, 404] : [403];
+    const isServed = needs === 'user' || isAtLeast(role, needs);
+    expect(isServed ? [served] : refused, role).toContain(await statusFor(members[role]));
+  }
+}
+
+describe('every route', () => {
   const EMPTY = 'e3b0c44298fc1c149afbf4c8996fb92427ae41e4649b934ca495991b7852b855';
   const backup = Buffer.from(zip, 'base64');
+  const stretch = 'deviceId=parking&fileId=watch&since=0&until=1';
 
-  it.each([
-    ['POST', `${project}/attachments`, ''],
-    ['GET', `${project}/attachments?hash=${EMPTY}`, undefined],
-    ['GET', `${project}/backup`, undefined],
-    ['POST', `${project}/restore`, backup],
-    ['POST', `/api/organisations/${organisationId}/restore`, backup],
-  ])('serves only members (%#)', async (method, path, body) => {
-    const status = async ({ headers }: TestUser) =>
-      (await fetch(server.url + path, { method, headers, body })).status;
-    expect([await status(visitor), await status(outsider), await status(owner)]).toEqual([
-      401, 404, 200,
-    ]);
+  /** What a visitor is answered. They serve nothing by role. */
+  const PLAIN = {
+    '/api/health': 200,
+    '/api/health/live': 200,
+    '/api/health/ready': 200,
+    '/metrics': 404,
+    '/trpc/': 404,
+    '/api/auth/': 400,
+    [PAIRING_PATH]: 400,
+    [PACKAGE_PATH]: 200,
+  };
+  /** The role, and the query or the body. */
+  const FOR_FILES = {
+    'POST projects attachments': ['engineer', ''],
+    'GET projects attachments': ['viewer', `hash=${EMPTY}`],
+    'GET projects backup': ['viewer', ''],
+    'POST projects restore': ['engineer', backup],
+    'POST organisations restore': ['engineer', backup],
+    'GET projects log': ['viewer', stretch, 422],
+  };
+
+  it('is listed', () => {
+    const plain = [...Object.keys(ROUTES), ...new FrontDoor({}).ownRoutes.keys()];
+    expect(plain.sort()).toEqual(Object.keys(PLAIN).sort());
+    const forFiles = TRANSFER_ROUTES.map(({ method, area, name }) => `${method} ${area} ${name}`);
+    expect(forFiles.sort()).toEqual(Object.keys(FOR_FILES).sort());
+  });
+
+  it.each(Object.entries(PLAIN))('%s answers everyone %i', async (path, status) => {
+    for (const { headers } of [visitor, owner])
+      expect((await fetch(server.url + path, { headers })).status).toBe(status);
+  });
+
+  it.each(Object.entries(FOR_FILES))('%s', async (route, [needs, content, served = 200]) => {
+    const [method, area, name] = route.split(' ');
+    const id = area === 'projects' ? device.projectId : organisationId;
+    const [query, body] = method === 'GET' ? [content] : ['', content];
+    const url = `${server.url}/api/${area}/${id}/${name}?${query}`;
+    await expectStatuses(needs, served, async ({ headers }) => {
+      const response = await fetch(url, { method, headers, body });
+      return response.arrayBuffer().then(() => response.status);
+    });
   });
 });
 
-describe('sockets', () => {
+describe('every socket', () => {
   const room = `/rooms/${device.projectId}/main/file-program`;
+  const cable = (to: object) =>
+    `/gateway/browser?${new URLSearchParams({ ...to, target: 'usb://0001:0002/3' })}`;
 
-  it('open a room only to members', async () => {
-    expect(await owner.socketStatus(room)).toBe(101);
-    expect(await outsider.socketStatus(room)).toBe(404);
-    expect(await visitor.socketStatus(room)).toBe(401);
+  const SOCKETS = {
+    '/live': ['user', '/live'],
+    '/rooms': ['viewer', room],
+    '/gateway/browser': ['commissioner', cable(readOnly)],
+    '/gateway': ['a gateway', '/gateway'],
+  };
+
+  it('is listed', () => expect([...SOCKET_PATHS].sort()).toEqual(Object.keys(SOCKETS).sort()));
+
+  it.each(Object.entries(SOCKETS))('%s', async (_, [needs, path]) => {
+    expect(await owner.socketStatus(path, { origin: 'http://127.0.0.1:1' })).toBe(403);
+    expect(await owner.socketStatus(path, { origin: 'null' })).toBe(403);
+    if (needs !== 'a gateway') return expectStatuses(needs, 101, (user) => user.socketStatus(path));
+    for (const user of [visitor, someone, ...Object.values(members)])
+      expect(await user.socketStatus(path)).toBe(401);
+    expect(await visitor.socketStatus(path, { authorization: 'Bearer ' })).toBe(401);
+  });
+
+  it('refuses an unknown document, and a cable to a draft', async () => {
     expect(await owner.socketStatus(`/rooms/${device.projectId}/main/other`)).toBe(404);
+    expect(await owner.socketStatus(cable(draftAtSite))).toBe(403);
   });
 
-  it('give live values only to someone who is signed in', async () => {
-    expect(await visitor.socketStatus('/live')).toBe(401);
+  it("lists a gateway's messages, which only those two sockets take", () => {
+    const types = gatewayMessageSchema.options.map(({ shape }) => shape.type.value);
+    expect(types).toEqual(['hello', 'result', 'reading', 'samples']);
   });
 
-  it("make only a member's browser a gateway", async () => {
-    const path = `/gateway/browser?${new URLSearchParams({ ...device, target: 'usb://0001:0002/3' })}`;
-    const statuses = [visitor, outsider, owner].map((user) => user.socketStatus(path));
-    expect(await Promise.all(statuses)).toEqual([401, 404, 101]);
+  it('holds a mutation on the live socket to its role', async () => {
+    for (const role of ['viewer', 'engineer'] as const) {
+      const socket = await members[role].openSocket('/live');
+      const params = { path: 'builds.run', input: device };
+      socket.send(JSON.stringify({ id: 1, method: 'mutation', params }));
+      const [reply] = await once(socket, 'message');
+      expect(JSON.parse(reply).error?.data.code).toBe(role === 'viewer' ? 'FORBIDDEN' : undefined);
+    }
   });
 
-  it('link a gateway only with its key', async () => {
-    expect(await owner.socketStatus('/gateway')).toBe(401);
-    expect(await visitor.socketStatus('/gateway', { authorization: 'Bearer ' })).toBe(401);
+  function edit(write: typeof sync.writeUpdate) {
+    const doc = new Y.Doc();
+    doc.getMap('trial').set(`${++count}`, 1);
+    return roomMessage(RoomMessage.sync, (to) => write(to, Y.encodeStateAsUpdate(doc)));
+  }
+  const writeStep2 = (to, update) => {
+    encoding.writeVarUint(to, sync.messageYjsSyncStep2);
+    encoding.writeVarUint8Array(to, update);
+  };
+
+  /** Only the server sends `denied`. */
+  const ROOM_MESSAGES = [
+    [
+      'sync',
+      'viewer',
+      () => roomMessage(RoomMessage.sync, (to) => sync.writeSyncStep1(to, new Y.Doc())),
+    ],
+    ['sync', 'engineer', () => edit(writeStep2)],
+    ['sync', 'engineer', () => edit(sync.writeUpdate)],
+    ['awareness', 'viewer', () => Uint8Array.of(RoomMessage.awareness, 1, 0)],
+    ['queryAwareness', 'viewer', () => Uint8Array.of(RoomMessage.queryAwareness)],
+    ['save', 'viewer', () => saveMessage(1)],
+    ['denied', 'nobody', () => Uint8Array.of(RoomMessage.denied)],
+  ] as const;
+
+  it("lists a room's messages", () => {
+    expect(new Set(ROOM_MESSAGES.map(([name]) => name))).toEqual(new Set(Object.keys(RoomMessage)));
+  });
+
+  it.each(ROOM_MESSAGES)('takes %s from: %s', async (_, needs, message) => {
+    const revision = async () =>
+      (await sql.query('SELECT revision FROM "Project" WHERE id = $1', [device.projectId])).rows[0]
+        .revision;
+    for (const role of ROLES) {
+      const before = await revision();
+      const socket = await members[role].openSocket(room);
+      const outcome = new Promise((resolve) => {
+        socket.on('close', () => resolve('closed'));
+        socket.on('message', ([type]) => {
+          if (type === RoomMessage.save) resolve('taken');
+          if (type === RoomMessage.denied) resolve('denied');
+        });
+      });
+      socket.send(message());
+      socket.send(saveMessage(2));
+      const refusal = needs === 'nobody' ? 'closed' : 'denied';
+      const isTaken = needs !== 'nobody' && isAtLeast(role, needs);
+      expect(await outcome, role).toBe(isTaken ? 'taken' : refusal);
+      expect((await revision()) > before, role).toBe(isTaken && needs === 'engineer');
+    }
   });
 });
 
@@ -406,6 +565,19 @@ describe("another site's page", () => {
     expect(await owner.socketStatus('/live', { origin: server.url })).toBe(101);
     const headers = { ...owner.headers, origin };
     expect((await fetch(`${server.url}/trpc/accounts.me`, { headers })).status).toBe(403);
+  });
+
+  it('cannot run scripts in ours, whose own carry a nonce that is new each time', async () => {
+    const nonces = new Set();
+    for (const path of ['/sign-in', '/sign-in', '/no-such-page']) {
+      const response = await fetch(server.url + path);
+      const policy = response.headers.get('content-security-policy')!;
+      const [, nonce] = /script-src 'self' 'nonce-([^']+)';/.exec(policy)!;
+      const inline = (await response.text()).match(/<script(?![^>]* src=)[^>]*>/g)!;
+      expect(inline.filter((tag) => !tag.includes(`nonce="${nonce}"`))).toEqual([]);
+      nonces.add(nonce);
+    }
+    expect(nonces.size).toBe(3);
   });
 
   it('cannot reach a private server under a name of its own', async () => {

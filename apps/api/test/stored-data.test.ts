@@ -14,7 +14,13 @@ import { OWNER } from './test-user';
 const SOON = { timeout: 20_000 };
 
 const il = await startStoredSite('1-il');
-const diagramsAndSites = await startStoredSite('2-diagrams-and-sites');
+const diagramsAndSites = await startStoredSite(
+  '2-diagrams-and-sites',
+  `INSERT INTO "User" SELECT 'former', 'former@example.com', 'Former', "passwordHash" FROM "User";
+   INSERT INTO "Membership" SELECT id, 'former', 'engineer' FROM "Organisation";
+   INSERT INTO "Invitation"
+     SELECT encode(sha256('former link'), 'hex'), id, NULL, now() + interval '1 day' FROM "Organisation"`,
+);
 
 // These come first, as the tests below build again and lead the device to the simulation.
 describe('what came with diagrams and sites', () => {
@@ -23,6 +29,13 @@ describe('what came with diagrams and sites', () => {
     owner.api;
   const { projectId, content } = seen;
   const device = { projectId, deviceId: 'parking' };
+
+  it('has its engineers, and those who were invited, as commissioners', async () => {
+    const newcomer = { name: 'Invited', email: 'invited@example.com', password: OWNER.password };
+    await owner.api.invitations.join.mutate({ ...newcomer, token: 'former link' });
+    const members = await owner.api.organisations.members.query({ organisationId });
+    expect(members.map(({ role }) => role)).toEqual(['admin', 'commissioner', 'commissioner']);
+  });
 
   it("has the team's template, FBox and link, and the projects in the bin", async () => {
     const listed = await templates.list.query({ organisationId, kind: 'fupla' });

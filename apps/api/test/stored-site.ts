@@ -6,7 +6,7 @@ import { prepareTestSite } from './test-site';
 import { OWNER, TestUser } from './test-user';
 
 /** Today's server on the database of a fixture, and the owner signed in with the stored password. */
-export async function startStoredSite(name: string) {
+export async function startStoredSite(name: string, moreSql = '') {
   const folder = fileURLToPath(new URL(`fixtures/${name}`, import.meta.url));
   const read = (file: string, encoding: BufferEncoding = 'utf8') =>
     readFileSync(join(folder, file), encoding);
@@ -14,6 +14,7 @@ export async function startStoredSite(name: string) {
   const { server, sql, databaseUrl } = await prepareTestSite();
   await sql.query(read('database.sql'));
   await sql.query('RESET search_path');
+  await sql.query(moreSql);
   await makeLogsRecent(sql);
   await server.start();
 

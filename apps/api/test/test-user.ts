@@ -108,6 +108,14 @@ export class TestUser {
     return { doc, text: sharedText(doc), provider, saved, close };
   }
 
+  /** It is closed with the test. */
+  async openSocket(path: string) {
+    const socket = new WebSocket(this.socketUrl(path), { headers: this.headers });
+    onTestFinished(() => socket.terminate());
+    await once(socket, 'open');
+    return socket;
+  }
+
   /** The HTTP status with which a WebSocket is answered: 101 if it is accepted. */
   async socketStatus(path: string, headers: Record<string, string> = {}) {
     const socket = new WebSocket(this.socketUrl(path), {
@@ -135,7 +143,7 @@ export class TestUser {
     } as unknown as typeof globalThis.WebSocket;
   }
 
-  private async callAuth(action: string, form?: Record<string, string>) {
+  async callAuth(action: string, form?: Record<string, string>) {
     const response = await fetch(`${this.url}/api/auth/${action}`, {
       method: form ? 'POST' : 'GET',
       headers: { ...this.headers, 'X-Auth-Return-Redirect': '1' },

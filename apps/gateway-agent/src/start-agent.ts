@@ -45,7 +45,9 @@ export async function startAgent(
   const virtual = new VirtualPcds(store);
   const pool = new ControllerPool(async (controller) => {
     permissions.requireReach(controller);
-    return controller.kind === 'virtual' ? virtual.open(controller.id) : site.open(controller);
+    return controller.kind === 'virtual'
+      ? virtual.open(controller.id, controller.owner)
+      : site.open(controller);
   });
   const overrides = new OverrideKeeper(pool, overridesIn(folder));
   const polls = new Polls(pool);

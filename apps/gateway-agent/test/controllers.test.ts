@@ -4,7 +4,7 @@ import { type Command } from '@pcd/link';
 import { describe, expect, it } from 'vitest';
 import { MAX_VIRTUAL_PCDS } from '../src/virtual/virtual-pcds';
 import { download, write } from './commands';
-import { connectedGateway, eventually } from './link-server';
+import { connectedGateway, eventually, scratchFolder } from './link-server';
 
 const COUNT_EDGES = `
   XOB 16
@@ -177,6 +177,20 @@ it('has a limit of virtual PCDs, and lets an empty one go when nobody watches', 
   link.unwatch('0');
   await link.reading(({ status }) => status === 'stop');
   expect(await link.watch([], 'programmed')).toMatchObject({ status: 'run' });
+});
+
+it('keeps room for other owners of virtual PCDs, also after a restart', async () => {
+  const data = ['--data', scratchFolder()];
+  const first = await connectedGateway(...data);
+  await first.link.command(download(COUNT_EDGES), { on: 'programmed@greedy' });
+  first.gateway.child.kill();
+  await first.gateway.ended;
+
+  const { link } = await connectedGateway(...data);
+  await link.watch([], 'programmed');
+  await Promise.all(Array.from({ length: 199 }, (_, n) => link.watch([], `${n}@greedy`)));
+  expect(await link.command({ type: 'stop' }, { on: 'more@greedy' })).toContain('its share');
+  expect(await link.command(download(COUNT_EDGES), { on: 'first@modest' })).toBeNull();
 });
 
 describe('stepping', () => {

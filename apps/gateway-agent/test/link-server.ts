@@ -69,7 +69,7 @@ export class Link {
 
   readings(on = 'plant'): Reading[] {
     return this.received.flatMap((message) =>
-      message.type === 'reading' && message.controller.id === on ? [message.reading] : [],
+      message.type === 'reading' && message.controller.id === named(on).id ? [message.reading] : [],
     );
   }
 
@@ -79,8 +79,10 @@ export class Link {
   }
 }
 
-function named(id: string) {
-  return { kind: id.includes('://') ? 'target' : 'virtual', id };
+/** A virtual PCD may be given an owner, as in `plant@owner`. */
+function named(name: string) {
+  const [id, owner] = name.split('@');
+  return { kind: id.includes('://') ? 'target' : 'virtual', id, owner };
 }
 
 export async function startServer(options: ServerOptions = {}) {

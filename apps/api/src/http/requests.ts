@@ -6,6 +6,7 @@ import { SIGN_IN_PATH } from '../accounts/sign-in';
 import { Arrivals } from '../online/arrivals';
 import { appRouter } from '../router';
 import { answer } from './answer';
+import { setContentPolicy } from './content-policy';
 import { handlePairing, sendGatewayPackage } from './gateway-routes';
 import { foreignRequest, originOf } from './origins';
 import type { Site } from './site';
@@ -19,51 +20,69 @@ const MAX_MEMBER_BODY_BYTES = 48 * 1024 * 1024;
 
 export type Handler = (request: IncomingMessage, response: ServerResponse) => Promise<void>;
 
+type Route = (site: Site, request: IncomingMessage, response: ServerResponse) => Promise<void>;
+
+/** Beside those for files. A path that ends in a slash stands for all below it. */
+export const ROUTES: Record<string, Route> = {
+  [HEALTH_PATH]: (site, _, response) => handleHealth(site, response),
+  [TRPC_PATH]: handleTrpc,
+  [`${SIGN_IN_PATH}/`]: handleSignIn,
+  [PAIRING_PATH]: handlePairing,
+  [PACKAGE_PATH]: (_, __, response) => sendGatewayPackage(response),
+};
+
+const arrivals = new Arrivals();
+
+function routeAt(path: string): [string, Route] | undefined {
+  return Object.entries(ROUTES).find(([own]) =>
+    own.endsWith('/') ? path.startsWith(own) : path === own,
+  );
+}
+
 /** One of a fixed few names, for metrics and the log. */
 export function routePattern(path: string): string {
-  if ([HEALTH_PATH, PAIRING_PATH, PACKAGE_PATH].includes(path)) return path;
-  const prefix = [TRPC_PATH, `${SIGN_IN_PATH}/`, '/_next/'].find((each) => path.startsWith(each));
-  return transferPattern(path) ?? `${prefix ?? '/'}*`;
+  const [own = path.startsWith('/_next/') ? '/_next/' : '/'] = routeAt(path) ?? [];
+  return transferPattern(path) ?? own.replace(/\/$/, '/*');
 }
 
 export function requestHandler(site: Site): Handler {
-  const arrivals = new Arrivals();
-
-  async function handleTrpc(request: IncomingMessage, response: ServerResponse): Promise<void> {
-    const credential = await site.signIn.credential(request);
-    // A cookie is signed, but anyone can send what looks like a token.
-    const isKnown =
-      credential &&
-      ('userId' in credential || (await site.signIn.userId(request).catch(() => null)));
-    createHTTPHandler({
-      router: appRouter,
-      basePath: TRPC_PATH,
-      maxBodySize: isKnown ? MAX_MEMBER_BODY_BYTES : MAX_BODY_BYTES,
-      maxBatchSize: 50,
-      createContext: () => ({
-        ...site.services,
-        credential,
-        requireFresh: arrivals.checkFor(request.headers),
-      }),
-    })(request, response);
-  }
-
   return async (request, response) => {
     response.setHeader('X-Content-Type-Options', 'nosniff');
     response.setHeader('X-Frame-Options', 'DENY');
     response.setHeader('Referrer-Policy', 'same-origin');
 
     const refusal = foreignRequest(request, site.settings);
+    if (refusal) return answer(response, 403, { error: refusal });
+
+    setContentPolicy(request, response, site.settings);
     const [path = ''] = (request.url ?? '').split('?');
-    if (refusal) answer(response, 403, { error: refusal });
-    else if (path === HEALTH_PATH) await handleHealth(site, response);
-    else if (path.startsWith(TRPC_PATH)) await handleTrpc(request, response);
-    else if (path.startsWith(`${SIGN_IN_PATH}/`)) await handleSignIn(site, request, response);
-    else if (path === PAIRING_PATH) await handlePairing(site, request, response);
-    else if (path === PACKAGE_PATH) await sendGatewayPackage(response);
+    const [, route] = routeAt(path) ?? [];
+    if (route) await route(site, request, response);
     else if (TRANSFER_PATH.test(path)) await handleTransfer(site, request, response);
     else await site.webApp.handle(request, response);
   };
+}
+
+async function handleTrpc(
+  site: Site,
+  request: IncomingMessage,
+  response: ServerResponse,
+): Promise<void> {
+  const credential = await site.signIn.credential(request);
+  // A cookie is signed, but anyone can send what looks like a token.
+  const isKnown =
+    credential && ('userId' in credential || (await site.signIn.userId(request).catch(() => null)));
+  createHTTPHandler({
+    router: appRouter,
+    basePath: TRPC_PATH,
+    maxBodySize: isKnown ? MAX_MEMBER_BODY_BYTES : MAX_BODY_BYTES,
+    maxBatchSize: 50,
+    createContext: () => ({
+      ...site.services,
+      credential,
+      requireFresh: arrivals.checkFor(request.headers),
+    }),
+  })(request, response);
 }
 
 async function handleHealth({ services }: Site, response: ServerResponse): Promise<void> {

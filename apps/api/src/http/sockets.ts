@@ -27,6 +27,8 @@ import { foreignRequest } from './origins';
 import type { Site } from './site';
 
 const LIVE_PATH = '/live';
+/** No other is answered. */
+export const SOCKET_PATHS = [LIVE_PATH, ROOMS_PATH, LINK_PATH, BROWSER_LINK_PATH];
 const CLOSE_SERVICE_RESTART = 1012;
 const GOODBYE_WAIT_MS = 2000;
 
@@ -99,6 +101,7 @@ export class Sockets {
     const { settings } = this.site;
     const [path = ''] = (request.url ?? '').split('?');
     if (foreignRequest(request, settings)) return 403;
+    if (!SOCKET_PATHS.includes(path) && !path.startsWith(`${ROOMS_PATH}/`)) return 404;
 
     if (path === LINK_PATH) {
       const serve = await admitAgent(this.site, request.headers.authorization);

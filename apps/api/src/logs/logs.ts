@@ -1,6 +1,6 @@
-import { MAX_LOGS_OF_GATEWAY } from '@pcd/link';
+import { hasShareLeft, MAX_LOGS_OF_GATEWAY } from '@pcd/link';
 import { type Address, formatAddress, InputError } from '@pcd/model';
-import { lock } from '../database/database';
+import { lock, type Transaction } from '../database/database';
 import type { Prisma, ValueLog } from '../database/generated/client';
 import type { Caller } from '../online/command-device';
 import { type DeviceKey, reach } from '../online/reach';
@@ -37,6 +37,7 @@ export async function startLog(caller: Caller, wanted: NewLog): Promise<void> {
       throw new InputError(`A project can have ${MAX_RUNNING_IN_PROJECT} logs running. Stop one.`);
     if ((await running({ gatewayId })) >= MAX_LOGS_OF_GATEWAY)
       throw new InputError(`A gateway can have ${MAX_LOGS_OF_GATEWAY} logs running. Stop one.`);
+    if (gatewayId === LOCAL_GATEWAY) await requireShareOfLogs(inOne, projectId);
     await inOne.valueLog.create({
       data: {
         ...{ projectId, deviceId, fileId, periodMs, buildId, gatewayId, controller, site },
@@ -48,6 +49,19 @@ export async function startLog(caller: Caller, wanted: NewLog): Promise<void> {
     return stopped;
   });
   await tellGateways(caller, [...former, { gatewayId }]);
+}
+
+/** The simulation serves every organisation of the server. */
+async function requireShareOfLogs(database: Transaction, projectId: string): Promise<void> {
+  if ((await database.organisation.count({ take: 2 })) < 2) return;
+  const running = { gatewayId: LOCAL_GATEWAY, stoppedAt: null };
+  const project = { organisation: { projects: { some: { id: projectId } } } };
+  const own = await database.valueLog.count({ where: { ...running, project } });
+  const all = await database.valueLog.count({ where: running });
+  if (!hasShareLeft({ own, all, limit: MAX_LOGS_OF_GATEWAY }))
+    throw new InputError(
+      `Your organisation has its share of this server's logs: ${own}. Stop one.`,
+    );
 }
 
 export async function stopLogs(

@@ -1,8 +1,10 @@
-import { idSchema } from '@pcd/model';
+import { idSchema, type Role } from '@pcd/model';
 import { z } from 'zod';
+import { mayCommand } from '../accounts/commanding';
 import { COMMANDS } from '../accounts/roles';
 import { deviceProcedure } from '../projects/device-procedure';
 import { router } from '../trpc';
+import type { Caller } from './command-device';
 import { confirmProgram, readClaim } from './confirm-program';
 import { onlineSettingsSchema, saveOnlineSettings } from './online-settings';
 import { followRoute, presentRoute, reach, type Route } from './reach';
@@ -10,10 +12,14 @@ import { followRoute, presentRoute, reach, type Route } from './reach';
 /** Where a device leads at this moment, which may be a browser's cable and not its settings. */
 export interface RouteView extends Pick<Route, 'key' | 'site' | 'via'> {
   target: string | null;
+  /** Whether the caller's role lets them change that controller. */
+  mayCommand: boolean;
 }
 
-function viewOf({ key, site, via, controller }: Route): RouteView {
-  return { key, site, via, target: controller.kind === 'target' ? controller.id : null };
+async function viewOf(caller: Caller & { role: Role }, route: Route): Promise<RouteView> {
+  const { key, site, via, controller } = route;
+  const target = controller.kind === 'target' ? controller.id : null;
+  return { key, site, via, target, mayCommand: await mayCommand(caller, route) };
 }
 
 export const onlineSettingsRouter = router({
@@ -30,14 +36,16 @@ export const onlineSettingsRouter = router({
     .input(z.object({ settings: onlineSettingsSchema }))
     .mutation(async ({ ctx, input: { projectId, deviceId, settings } }) => {
       await saveOnlineSettings(ctx, { projectId, deviceId }, settings);
-      return viewOf(await presentRoute(ctx, { projectId, deviceId }));
+      return viewOf(ctx, await presentRoute(ctx, { projectId, deviceId }));
     }),
 
-  route: deviceProcedure.query(async ({ ctx, input }) => viewOf(await reach(ctx, input))),
+  route: deviceProcedure.query(async ({ ctx, input }) => viewOf(ctx, await reach(ctx, input))),
 
   watchRoute: deviceProcedure.subscription(
     ({ ctx, input, signal = new AbortController().signal }) =>
-      followRoute(ctx, input, signal, (route) => [viewOf(route)]),
+      followRoute(ctx, input, signal, async function* (route) {
+        yield await viewOf(ctx, route);
+      }),
   ),
 
   readProgram: deviceProcedure.mutation(async ({ ctx, input: { projectId, deviceId } }) =>

@@ -56,9 +56,13 @@ async function storedRoute(services: Services, device: DeviceKey): Promise<Route
   const virtual: Controller = { kind: 'virtual', id: virtualPcdId(device) };
   if (!settings?.gateway || settings.mode === 'simulation') {
     const gateway = services.localGateway;
+    const project = await services.database.project.findUnique({
+      where: { id: device.projectId },
+      select: { organisationId: true },
+    });
     return {
       gateway,
-      controller: virtual,
+      controller: { ...virtual, owner: project?.organisationId },
       key: virtual.id,
       site: null,
       via: null,

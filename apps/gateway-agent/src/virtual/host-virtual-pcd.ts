@@ -24,6 +24,8 @@ export interface HostingOptions extends Endpoint {
   flashFiles?: FlashFiles;
   /** Eight hexadecimal digits. */
   serialNumber?: string | undefined;
+  /** The PCDs of one owner share one owner's turns. */
+  owner?: string | undefined;
 }
 
 /** A virtual PCD as a box on the network: all else is done over S-Bus. */
@@ -40,7 +42,15 @@ export interface HostedPcd {
 }
 
 export async function hostVirtualPcd(options: HostingOptions): Promise<HostedPcd> {
-  const { station, image, retained, flashFiles = new Map(), serialNumber, ...endpoint } = options;
+  const {
+    station,
+    image,
+    retained,
+    flashFiles = new Map(),
+    serialNumber,
+    owner,
+    ...endpoint
+  } = options;
   const pcd = new VirtualPcd({ station });
   const drivenInputs = new Set<number>();
   setToLocalTime(pcd, new Date(Date.now() + 1000 * (retained?.clockAheadSeconds ?? 0)));
@@ -52,7 +62,7 @@ export async function hostVirtualPcd(options: HostingOptions): Promise<HostedPcd
     pcd.advance(2 * pcd.cycleTime);
   }
 
-  const pace = new Pace(pcd);
+  const pace = new Pace(pcd, owner);
   const slave = new Slave(station, [
     ...mediaHandlers(pcd, drivenInputs),
     ...clockHandlers(pcd),

@@ -2,6 +2,7 @@ import { readFileSync, renameSync } from 'node:fs';
 import { idSchema } from '@pcd/model';
 import { replaceFile } from '@pcd/model/disk';
 import { decodeImage, encodeImage, type Image } from '@pcd/runtime';
+import { z } from 'zod';
 import type { DataFolder } from '../disk/data-folder';
 import type { FlashFiles } from './flash';
 import { type Retained, retainedSchema } from './retained';
@@ -9,6 +10,9 @@ import { type Retained, retainedSchema } from './retained';
 const FOLDER = 'virtual';
 const RETAINED = 'retained.json';
 const FLASH = 'flash';
+const OWNER = 'owner.json';
+
+const ownerSchema = z.object({ format: z.literal(1), owner: idSchema });
 
 export interface SavedPcd {
   image: Image;
@@ -34,16 +38,28 @@ export class PcdStore {
     return { image: decodeImage(readFileSync(file)), retained };
   }
 
+  /** A PCD whose owner cannot be read runs all the same, in nobody's share. */
+  ownerOf(id: string): string | undefined {
+    try {
+      return this.#folder.read(`${FOLDER}/${id}/${OWNER}`, ownerSchema)?.owner;
+    } catch {
+      return undefined;
+    }
+  }
+
   /** In this order, a crash leaves the old program with its data, or the new with its own. */
-  write(id: string, { image, retained }: SavedPcd): void {
+  write(id: string, { image, retained }: SavedPcd, owner?: string): void {
     const own = `${FOLDER}/${id}`;
     const imageName = `${image.buildId}.image`;
     const before = this.#folder.list(own);
     if (!before.includes(imageName))
       replaceFile(this.#folder.pathOf(`${own}/${imageName}`), encodeImage(image));
     this.#folder.write(`${own}/${RETAINED}`, retained);
+    if (owner && !before.includes(OWNER))
+      this.#folder.write(`${own}/${OWNER}`, { format: 1, owner });
     for (const name of before)
-      if (![imageName, RETAINED, FLASH].includes(name)) this.#folder.remove(`${own}/${name}`);
+      if (![imageName, RETAINED, FLASH, OWNER].includes(name))
+        this.#folder.remove(`${own}/${name}`);
   }
 
   flashFiles(id: string): FlashFiles {

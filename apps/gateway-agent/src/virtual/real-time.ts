@@ -13,8 +13,8 @@ const PAUSE_MS = 5;
 const LONGEST_LAG_MS = 2000;
 const MEASURE_EVERY_MS = 1000;
 
-/** In the order of their next turns. */
-const paces = new Set<Pace>();
+/** Owners take turns, so that many PCDs give no more time than one. Both are in the order of theirs. */
+const pacesByOwner = new Map<string, Set<Pace>>();
 let timer: NodeJS.Timeout | undefined;
 
 /** Lets a virtual PCD's time pass as the host's does, or by a factor. Times are the host's. */
@@ -26,16 +26,20 @@ export class Pace {
   #restsUntil = 0;
   #measured = { since: 0, steps: 0 };
 
-  constructor(private readonly pcd: VirtualPcd) {}
+  constructor(
+    private readonly pcd: VirtualPcd,
+    private readonly owner = '',
+  ) {}
 
   start(): void {
     this.warp(this.factor);
-    paces.add(this);
+    pacesByOwner.set(this.owner, (pacesByOwner.get(this.owner) ?? new Set<Pace>()).add(this));
     timer ??= setTimeout(workOneSpell, PAUSE_MS);
   }
 
   stop(): void {
-    paces.delete(this);
+    const paces = pacesByOwner.get(this.owner);
+    if (paces?.delete(this) && paces.size === 0) pacesByOwner.delete(this.owner);
   }
 
   /** What it has fallen behind by is dropped. */
@@ -71,14 +75,22 @@ export class Pace {
 function workOneSpell(): void {
   const start = performance.now();
   // One that has had its turn goes to the back, where this loop meets it again.
-  for (const pace of paces) {
-    if (!pace.isDue(start)) continue;
+  for (const [owner, paces] of pacesByOwner) {
+    const pace = firstDue(paces, start);
+    if (!pace) continue;
     pace.takeTurn();
     paces.delete(pace);
     paces.add(pace);
+    pacesByOwner.delete(owner);
+    pacesByOwner.set(owner, paces);
     if (performance.now() >= start + SPELL_MS) break;
   }
-  timer = paces.size > 0 ? setTimeout(workOneSpell, PAUSE_MS) : undefined;
+  timer = pacesByOwner.size > 0 ? setTimeout(workOneSpell, PAUSE_MS) : undefined;
+}
+
+function firstDue(paces: Set<Pace>, time: number): Pace | undefined {
+  for (const pace of paces) if (pace.isDue(time)) return pace;
+  return undefined;
 }
 
 function step(pcd: VirtualPcd): void {

@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import { hasShareLeft } from '@pcd/link';
 import { EtherLine, Master } from '@pcd/sbus';
 import { dequal } from 'dequal/lite';
 import { CommandQueue } from '../controllers/command-queue';
@@ -9,7 +10,7 @@ import { type HostedPcd, hostVirtualPcd } from './host-virtual-pcd';
 import type { PcdStore } from './pcd-store';
 import type { Retained } from './retained';
 
-export const MAX_VIRTUAL_PCDS = 200;
+export const MAX_VIRTUAL_PCDS = 250;
 
 const HOSTING = { host: '127.0.0.1', port: 0, station: 0 };
 /** Loopback loses nothing, but an answer has to wait while this process loads a large program. */
@@ -27,24 +28,31 @@ interface Kept {
 export class VirtualPcds {
   readonly #store: PcdStore;
   readonly #kept = new Map<string, Kept>();
-  /** With those that are still being opened. */
-  #count = 0;
+  /** Of all, with those that are still being opened. */
+  readonly #owners = new Map<string, string | undefined>();
 
   constructor(store: PcdStore) {
     this.#store = store;
   }
 
-  async open(id: string): Promise<OpenController> {
-    if (this.#count >= MAX_VIRTUAL_PCDS)
+  async open(id: string, named?: string): Promise<OpenController> {
+    const all = this.#owners.size;
+    if (all >= MAX_VIRTUAL_PCDS)
       throw new Error(`This gateway already has its limit of ${MAX_VIRTUAL_PCDS} virtual PCDs.`);
-    this.#count++;
+    const own = [...this.#owners.values()].filter((each) => each === named).length;
+    if (named && !hasShareLeft({ own, all, limit: MAX_VIRTUAL_PCDS })) {
+      throw new Error(
+        `Your organisation has its share of this server's virtual PCDs: ${own}. Delete a device, or move a project to the bin.`,
+      );
+    }
+    this.#owners.set(id, named ?? this.#store.ownerOf(id));
     let hosted: HostedPcd | undefined;
     try {
       hosted = await this.#host(id);
       return await this.#connect(id, hosted);
     } catch (error) {
       hosted?.close();
-      this.#count--;
+      this.#owners.delete(id);
       throw error;
     }
   }
@@ -61,7 +69,8 @@ export class VirtualPcds {
 
   async #host(id: string): Promise<HostedPcd> {
     const serialNumber = createHash('sha256').update(id).digest('hex').slice(0, 8);
-    const box = { ...HOSTING, serialNumber, flashFiles: this.#store.flashFiles(id) };
+    const owner = this.#owners.get(id);
+    const box = { ...HOSTING, serialNumber, owner, flashFiles: this.#store.flashFiles(id) };
     try {
       return await hostVirtualPcd({ ...box, ...this.#store.read(id) });
     } catch (error) {
@@ -97,7 +106,7 @@ export class VirtualPcds {
         transport.close();
         hosted.close();
         this.#kept.delete(id);
-        this.#count--;
+        this.#owners.delete(id);
         return true;
       },
     };
@@ -108,7 +117,7 @@ export class VirtualPcds {
     try {
       const now = kept.hosted.save();
       if (!now || dequal(now.retained, kept.saved)) return;
-      this.#store.write(id, now);
+      this.#store.write(id, now, this.#owners.get(id));
       kept.saved = now.retained;
       kept.hasFailedToSave = false;
     } catch (error) {

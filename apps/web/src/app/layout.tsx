@@ -6,6 +6,9 @@ import './tokens.css';
 
 export const metadata: Metadata = { title: 'PCD Studio' };
 
+// Each page gets a nonce of its own for the content security policy.
+export const dynamic = 'force-dynamic';
+
 export default function RootLayout({ children }: { children: ReactNode }): ReactNode {
   return (
     <html lang="en">
