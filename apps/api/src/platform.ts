@@ -1,40 +1,32 @@
 import { createServer } from 'node:http';
-import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { InputError } from '@pcd/model';
 import { needsSetUp } from './accounts/new-user';
-import { newSetUpCode } from './accounts/set-up-code';
 import { SignIn } from './accounts/sign-in';
-import { Bus } from './cluster/bus';
-import { RedisBus } from './cluster/redis-bus';
+import { Claims } from './cluster/claims';
+import { LEADER, whileLeading } from './cluster/leader';
 import { sharedSecret } from './cluster/shared-secrets';
 import { type Database, openDatabase } from './database/database';
 import { DatabaseProbe } from './database/database-probe';
 import { startEmbeddedPostgres } from './database/embedded/embedded-postgres';
-import { CommitQueue } from './documents/commit-queue';
-import { Rooms } from './documents/rooms';
-import type { Gateway } from './gateways/gateway';
-import { Gateways } from './gateways/gateways';
-import { superviseLocalAgent } from './gateways/local-agent';
+import { hostSimulation } from './gateways/simulation';
 import { type DataFolder, openDataFolder } from './host/data-folder';
 import { log } from './host/log';
 import { newSecret } from './host/secrets';
 import type { Settings } from './host/settings';
-import { endsWithin, type UnderWay } from './host/under-way';
+import { BRIEF_WAIT_MS, endsWithin, type OnStop } from './host/under-way';
 import { FrontDoor } from './http/front-door';
 import { listen } from './http/listen';
-import { isLoopback, localUrl } from './http/origins';
+import { localUrl } from './http/origins';
 import { requestHandler } from './http/requests';
 import type { Site } from './http/site';
 import { Sockets } from './http/sockets';
 import { startWebApp } from './http/web-app';
 import { keepSweepingLogs } from './logs/retention';
 import { addGauges } from './monitoring/gauges';
-import { Workers } from './workers/workers';
+import type { Services } from './services';
+import { type Ground, startServices } from './start-services';
 
-const LAST_COMMITS_WAIT_MS = 5000;
-/** For a step of stopping that would never end while Postgres is silent. */
-const BRIEF_WAIT_MS = 1000;
 const AGENT_WAIT_MS = 30_000;
 
 export interface Platform {
@@ -44,9 +36,6 @@ export interface Platform {
   setUpCode: string | undefined;
   stop(): Promise<void>;
 }
-
-/** Registers how to stop a part that has just started. */
-type OnStop = (step: () => unknown) => void;
 
 /** Starts every part. They stop in reverse order, also when one of them fails to start. */
 export async function startPlatform(settings: Settings): Promise<Platform> {
@@ -78,23 +67,27 @@ async function startParts(settings: Settings, onStop: OnStop): Promise<Omit<Plat
   onStop(() => server.close().closeAllConnections());
 
   const { database, databaseUrl, probe } = await startDatabase(settings, folder, onStop);
-  const site = await startSite(
-    settings,
-    folder,
-    { database, databaseUrl, underWay: door.underWay },
-    onStop,
-  );
-  const stopSweeping = keepSweepingLogs(site.services);
-  onStop(() => endsWithin(BRIEF_WAIT_MS, stopSweeping()));
+  const claims = new Claims(databaseUrl);
+  onStop(() => claims.stop());
+  const ground = { settings, database, databaseUrl, claims, underWay: door.underWay, onStop };
+  const site = await startSite(ground, folder);
   // A command that loses its gateway with the sockets still has to tell the audit trail so.
   onStop(() => endsWithin(BRIEF_WAIT_MS, door.underWay.finished()));
   const sockets = new Sockets(site);
   onStop(() => sockets.close());
-  if (settings.metricsToken) addGauges(site.services, sockets);
+  const leads = (): boolean => !settings.redisUrl || claims.holds(LEADER);
+  if (settings.metricsToken) addGauges(site.services, sockets, leads);
   door.open(requestHandler(site), sockets);
 
-  onStop(superviseLocalAgent(url, site.localGatewayKey, join(folder.path, 'gateway')));
-  await untilConnected(site.services.localGateway);
+  async function lead(): Promise<() => Promise<void>> {
+    const stopHosting = await hostSimulation(site, { url, dataFolder: folder.path, isHost: leads });
+    const stopSweeping = keepSweepingLogs(site.services);
+    return async () => {
+      await Promise.all([stopHosting(), endsWithin(BRIEF_WAIT_MS, stopSweeping())]);
+    };
+  }
+  onStop(await (settings.redisUrl ? whileLeading(claims, lead) : lead()));
+  await untilSimulating(site.services, leads);
   door.reportReadyWhile(() => probe.answers());
   onStop(() => door.drain());
   log.info({ url }, 'The server is ready');
@@ -107,60 +100,23 @@ async function startParts(settings: Settings, onStop: OnStop): Promise<Omit<Plat
   };
 }
 
-async function startSite(
-  settings: Settings,
-  folder: DataFolder,
-  {
-    database,
-    databaseUrl,
-    underWay,
-  }: { database: Database; databaseUrl: string; underWay: UnderWay },
-  onStop: OnStop,
-): Promise<Site> {
-  const bus = await startBus(settings, database, onStop);
-  const commits = new CommitQueue(databaseUrl);
-  onStop(() => commits.stop(LAST_COMMITS_WAIT_MS));
-  const rooms = new Rooms(database, commits, bus);
-  onStop(() => rooms.stop());
-  const gateways = new Gateways(database, rooms);
-  onStop(() => gateways.stop());
-  const workers = new Workers();
-  onStop(() => workers.stop());
+async function startSite(ground: Ground, { secrets }: DataFolder): Promise<Site> {
+  const { settings, database, onStop } = ground;
+  const services = await startServices(ground);
   const webApp = await startWebApp(settings.reload);
   onStop(() => webApp.stop());
 
-  const { host, publicUrl } = settings;
-  const agreed: typeof sharedSecret = async (...asked) =>
-    settings.redisUrl ? sharedSecret(...asked) : asked[2];
-  const isPrivate = isLoopback(host) && !publicUrl;
-  const setUpCode = isPrivate ? undefined : await agreed(database, 'set-up code', newSetUpCode());
-  const sessionSecret = await agreed(database, 'session', folder.secrets.sessionSecret);
+  // The first node brings its own, so that nobody is signed out when a server gets a second one.
+  const sessionSecret = settings.redisUrl
+    ? await sharedSecret(database, 'session', secrets.sessionSecret)
+    : secrets.sessionSecret;
   return {
     settings,
-    services: {
-      database,
-      bus,
-      rooms,
-      workers,
-      gateways,
-      localGateway: gateways.local,
-      underWay,
-      setUpCode,
-      identityProvider: settings.openId?.name,
-    },
+    services,
     signIn: new SignIn(database, sessionSecret, settings),
     webApp,
     localGatewayKey: newSecret(),
   };
-}
-
-async function startBus({ redisUrl }: Settings, database: Database, onStop: OnStop): Promise<Bus> {
-  if (!redisUrl) return new Bus();
-  const prefix = await sharedSecret(database, 'channels', `pcd:${newSecret().slice(0, 8)}:`);
-  const bus = new RedisBus(redisUrl, prefix);
-  onStop(() => bus.stop());
-  await bus.start();
-  return bus;
 }
 
 async function startDatabase(
@@ -180,10 +136,11 @@ async function startDatabase(
   return { database, databaseUrl: url, probe };
 }
 
-async function untilConnected(gateway: Gateway): Promise<void> {
+/** A node that merely cannot reach another node's simulation has all the rest to offer. */
+async function untilSimulating({ gateways, bus }: Services, leads: () => boolean): Promise<void> {
   const deadline = Date.now() + AGENT_WAIT_MS;
-  while (!gateway.isConnected) {
-    if (Date.now() > deadline) throw new InputError('The local gateway agent did not connect.');
-    await sleep(25);
-  }
+  do await sleep(25);
+  while (!gateways.local.isConnected && (leads() || bus.isUp) && Date.now() < deadline);
+  if (leads() && !gateways.local.isConnected)
+    throw new InputError('The local gateway agent did not connect.');
 }

@@ -1,7 +1,7 @@
 import type { Bus } from './cluster/bus';
+import type { News } from './cluster/news';
 import type { Database } from './database/database';
 import type { Rooms } from './documents/rooms';
-import type { Gateway } from './gateways/gateway';
 import type { Gateways } from './gateways/gateways';
 import type { UnderWay } from './host/under-way';
 import type { Workers } from './workers/workers';
@@ -12,8 +12,9 @@ export interface Services {
   bus: Bus;
   rooms: Rooms;
   workers: Workers;
-  localGateway: Gateway;
   gateways: Gateways;
+  /** By a controller's key: something has happened that its viewers should see. */
+  safetyNews: News;
   underWay: UnderWay;
   /** What the first account must give, if others can reach this server. */
   setUpCode: string | undefined;

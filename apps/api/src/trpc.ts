@@ -12,7 +12,7 @@ export { notFound } from './accounts/roles';
 export interface Context extends Services {
   credential: Credential | undefined;
   /** Throws if the request is a command that has come late, or for the second time. */
-  requireFresh?(): void;
+  requireFresh?(): Promise<void>;
 }
 
 const trpc = initTRPC

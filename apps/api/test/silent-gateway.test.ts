@@ -1,9 +1,8 @@
 import { EventEmitter } from 'node:events';
-import { LINK_VERSION, type Profile, type Reading } from '@pcd/link';
+import { keepHeartbeat, LINK_VERSION, type Profile, type Reading } from '@pcd/link';
 import { expect, it, onTestFinished, vi } from 'vitest';
 import type { WebSocket } from 'ws';
-import { Gateway } from '../src/gateways/gateway';
-import { endWhenSilent } from '../src/http/heartbeat';
+import { DirectLink } from '../src/gateways/direct-link';
 
 const controller = { kind: 'virtual', id: 'plant' } as const;
 const reading: Reading = {
@@ -34,14 +33,14 @@ class FarEnd extends EventEmitter {
 async function idleGateway(profile?: Profile) {
   vi.useFakeTimers();
   onTestFinished(() => void vi.useRealTimers());
-  const [gateway, agent] = [new Gateway(() => {}), new FarEnd()];
+  const [gateway, agent] = [new DirectLink(() => {}), new FarEnd()];
   gateway.serve(agent as unknown as WebSocket);
   agent.say({ type: 'hello', version: LINK_VERSION, profile });
   const seen: string[] = [];
-  void (async () => {
-    const readings = gateway.watches.readings(controller, [], new AbortController().signal);
-    for await (const { status } of readings) seen.push(status);
-  })();
+  gateway.watch({
+    ...{ controller, addresses: [], onRefusal: (error) => expect.unreachable(String(error)) },
+    onReading: ({ status }) => seen.push(status),
+  });
 
   await vi.advanceTimersByTimeAsync(60_000);
   expect(seen).toEqual(['run']);
@@ -78,7 +77,7 @@ it('keeps a connection whose pong waits behind a long message, and ends a dead o
   onTestFinished(() => void vi.useRealTimers());
   const socket = Object.assign(new EventEmitter(), { ping: vi.fn(), terminate: vi.fn() });
   const tcp = { bytesRead: 0 };
-  endWhenSilent(socket as unknown as WebSocket, tcp);
+  keepHeartbeat(socket, tcp, 30_000, socket.terminate);
   for (; tcp.bytesRead < 10; tcp.bytesRead++) vi.advanceTimersByTime(15_000);
   expect(socket.terminate).not.toHaveBeenCalled();
   vi.advanceTimersByTime(60_000);

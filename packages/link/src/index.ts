@@ -4,6 +4,7 @@ export * from './commissioning';
 export * from './controller';
 export * from './debugging';
 export * from './downloads';
+export * from './heartbeat';
 export * from './logging';
 export * from './messages';
 export * from './reading';

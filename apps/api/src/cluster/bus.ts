@@ -29,6 +29,11 @@ export class Bus {
     return [];
   }
 
+  /** Nothing while that node cannot be reached, and another text after each interruption. */
+  lineTo(nodeId: string): string | undefined {
+    return nodeId === this.nodeId ? nodeId : undefined;
+  }
+
   /** This node's own listeners have it when this returns, also while Redis is down. */
   publish(channel: string, message: Uint8Array | string): void {
     if (this.listeners.has(channel)) this.deliver(channel, Buffer.from(message), this.nodeId);

@@ -32,6 +32,7 @@ export class RedisBus extends Bus {
   private beatsWithoutEcho = 0;
   private hasEcho = false;
   private hasComplained = false;
+  private onFirstEcho = ignore;
 
   /** Redis has one set of channels for all its databases, so `prefix` keeps servers apart. */
   constructor(
@@ -48,8 +49,10 @@ export class RedisBus extends Bus {
 
   /** A wrong password is refused. A Redis that is merely down is not, as a node can serve without. */
   async start(): Promise<void> {
-    const isReady = Promise.all([once(this.sender, 'ready'), once(this.receiver, 'ready')]);
-    await endsWithin(START_WITHIN_MS, isReady).catch((error: unknown) => {
+    const connections = [this.sender, this.receiver];
+    const isReady = Promise.all(connections.map((each) => once(each, 'ready')));
+    const hasEcho = new Promise<void>((resolve) => (this.onFirstEcho = resolve));
+    await endsWithin(START_WITHIN_MS, Promise.all([isReady, hasEcho])).catch((error: unknown) => {
       if (/^(WRONGPASS|NOAUTH)/.test(errorMessage(error)))
         throw new InputError('Redis refuses the user or password: check REDIS_URL.');
     });
@@ -61,6 +64,11 @@ export class RedisBus extends Bus {
 
   override get peers(): string[] {
     return [...this.heard.keys()];
+  }
+
+  override lineTo(nodeId: string): string | undefined {
+    const peer = this.hasEcho ? this.heard.get(nodeId) : undefined;
+    return peer ? `${this.connection} ${peer.connection}` : super.lineTo(nodeId);
   }
 
   override publish(channel: string, message: Uint8Array | string): void {
@@ -138,6 +146,7 @@ export class RedisBus extends Bus {
     this.beatsWithoutEcho = 0;
     if (this.hasEcho) return;
     this.hasEcho = true;
+    this.onFirstEcho();
     if (this.hasComplained && this.listeners.size > 0) log.warn('Redis answers again');
     this.hasComplained = false;
     this.reportGapToAll();

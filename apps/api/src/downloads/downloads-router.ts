@@ -47,7 +47,7 @@ export const downloadsRouter = router({
       const route = await reach(ctx, device);
       const found = options.changedBlocks ? await surveyDevice(ctx, device, route) : undefined;
       // The line to the gateway may have held that question up.
-      ctx.requireFresh?.();
+      await ctx.requireFresh?.();
       const old = found && (await loadedImage(ctx, ctx.build, found));
       const shipment = await packShipment(ctx, ctx.build, options, old);
       await commandDevice(ctx, device, { type: 'install', ...shipment, accepted }, { route });

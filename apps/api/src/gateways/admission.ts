@@ -1,6 +1,7 @@
 import type { WebSocket } from 'ws';
 import { isSameSecret } from '../host/secrets';
 import type { Site } from '../http/site';
+import { LOCAL_GATEWAY } from '../logs/log-link';
 import { admitKey } from './keys';
 
 export type Serve = (socket: WebSocket) => void;
@@ -12,16 +13,9 @@ export async function admitAgent(
 ): Promise<Serve | undefined> {
   const [, key] = /^Bearer (\S+)$/.exec(authorization) ?? [];
   if (!key) return undefined;
-  if (isSameSecret(key, localGatewayKey)) return (socket) => services.localGateway.serve(socket);
-
   const { database, gateways } = services;
-  const askedAt = performance.now();
-  const id = await admitKey(database, key);
-  if (!id) return undefined;
-  return (socket) => {
-    const gateway = gateways.site(id);
-    // The key may have been revoked while it was looked up. If not, the next try gets in.
-    if (gateway.refusedAt >= askedAt) socket.terminate();
-    else gateway.serve(socket);
-  };
+  const holder = isSameSecret(key, localGatewayKey)
+    ? { id: LOCAL_GATEWAY, pairing: 0 }
+    : await admitKey(database, key);
+  return holder && ((socket) => gateways.directLink(holder.id).serve(socket, holder.pairing));
 }

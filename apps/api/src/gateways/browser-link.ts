@@ -1,18 +1,16 @@
-import { randomUUID } from 'node:crypto';
 import { CLOSE_REFUSED, targetIdSchema } from '@pcd/link';
 import { idSchema, InputError } from '@pcd/model';
 import { hasDevice, MAIN_DRAFT, TREE_DOCUMENT } from '@pcd/model/documents';
+import type { WebSocket } from 'ws';
 import { z } from 'zod';
 import { requireCommander } from '../accounts/commanding';
 import { projectAccess } from '../accounts/roles';
-import { log } from '../host/log';
 import type { Caller } from '../online/command-device';
 import { recordNewRoute, requireNoOtherHolder } from '../online/online-settings';
-import { type DeviceKey, presentRoute, type Route } from '../online/reach';
+import { type DeviceKey, presentRoute } from '../online/reach';
 import type { Services } from '../services';
 import type { Serve } from './admission';
 import { sendBuildsOf } from './confirmed-builds';
-import { Gateway } from './gateway';
 
 const requestSchema = z.object({
   projectId: idSchema,
@@ -44,35 +42,17 @@ export async function admitBrowser(
     throw error;
   });
   return (socket) => {
-    if (!obstacle) return standIn(caller, device, target).serve(socket);
+    if (!obstacle) return standIn(caller, device, target, socket);
     // A browser is shown no HTTP status, and the reason for a close has room for few bytes.
     socket.close(CLOSE_REFUSED, 'A colleague has control of this device. Ask for it first.');
   };
 }
 
-function standIn(caller: Caller, device: DeviceKey, target: string): Gateway {
+function standIn(caller: Caller, device: DeviceKey, target: string, socket: WebSocket): void {
   const { database, gateways, user } = caller;
-  const site = `${user.name}'s computer`;
-  const gateway = new Gateway(() => {
-    onLinkChange().catch((error: unknown) =>
-      log.warn({ err: error }, 'A browser could not be made a gateway'),
-    );
-  });
-  const route: Route = {
-    ...{ gateway, site, via: site, gatewayId: null, key: `browser ${randomUUID()}` },
-    controller: { kind: 'target', id: target },
-  };
-
-  async function onLinkChange(): Promise<void> {
-    const before = gateways.browserRoute(device);
-    if (!gateway.isConnected) {
-      if (before === route) gateways.setBrowserRoute(device, undefined);
-      return;
-    }
-    gateways.setBrowserRoute(device, route);
-    if (before !== route) before?.gateway.refuse('Another browser now connects this device.');
+  const cable = { ...device, target, site: `${user.name}'s computer` };
+  gateways.cables.serve(socket, cable, async (route) => {
     await recordNewRoute(caller, device, route);
-    await sendBuildsOf(database, [{ ...device, target }], gateway);
-  }
-  return gateway;
+    await sendBuildsOf(database, [cable], route.gateway);
+  });
 }

@@ -5,14 +5,10 @@ import type { DeviceKey } from '../online/reach';
 import type { Gateway } from './gateway';
 
 /** Tells a site's gateway by what it knows the builds in its real controllers. */
-export async function sendConfirmedBuilds(
-  database: Database,
-  gatewayId: string,
-  gateway: Gateway,
-): Promise<void> {
+export async function sendConfirmedBuilds(database: Database, gateway: Gateway): Promise<void> {
   if (!gateway.takesRequests) return;
   // A device that is simulated for a while keeps its target, and what is logged there its meaning.
-  const devices = await database.onlineSettings.findMany({ where: { gatewayId } });
+  const devices = await database.onlineSettings.findMany({ where: { gatewayId: gateway.id } });
   await sendBuildsOf(database, devices, gateway);
 }
 

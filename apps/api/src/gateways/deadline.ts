@@ -1,6 +1,7 @@
 import { type Command, START_WITHIN_MS } from '@pcd/link';
 import { InputError } from '@pcd/model';
 import { z } from 'zod';
+import { endsWithin } from '../host/under-way';
 
 /** A large download gets the time that a line of 80 kbit/s needs, up to a limit. */
 const SLOWEST_BYTES_PER_MS = 10;
@@ -16,20 +17,14 @@ export async function deadlineFor(
   readClock: () => Promise<unknown>,
 ): Promise<number> {
   const givenAt = performance.now();
-  const { data: gatewayTime } = z.number().safeParse(await ifInTime(readClock(), START_WITHIN_MS));
+  const asking = readClock().catch(() => undefined);
+  const answer = (await endsWithin(START_WITHIN_MS, asking)) ? await asking : undefined;
+  const { data: gatewayTime } = z.number().safeParse(answer);
   const leftMs = START_WITHIN_MS - (performance.now() - givenAt);
   if (gatewayTime === undefined || leftMs <= 0) {
     throw new InputError('The gateway did not answer in time, so nothing was sent.');
   }
   return gatewayTime + leftMs + sendingMs(sizeOf(command));
-}
-
-/** Nothing if it fails, and the engineer is not kept waiting for an answer that is of no more use. */
-export function ifInTime(answer: Promise<unknown>, withinMs: number): Promise<unknown> {
-  return new Promise((resolve) => {
-    const timer = setTimeout(resolve, withinMs);
-    void answer.then(resolve, () => resolve(undefined)).finally(() => clearTimeout(timer));
-  });
 }
 
 export function sendingMs(bytes: number): number {

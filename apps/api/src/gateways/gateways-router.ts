@@ -30,11 +30,10 @@ export const gatewaysRouter = router({
     });
     return rows.map(
       ({ id, name, profile, lastSeenAt, codeExpiresAt, keys: [key], roles, _count }) => {
-        const gateway = ctx.gateways.site(id);
         return {
           ...{ id, name, lastSeenAt, deviceCount: _count.devices },
-          isConnected: gateway.isConnected,
-          profile: gateway.profile ?? profileSchema.safeParse(profile).data ?? null,
+          isConnected: ctx.gateways.get(id).isConnected,
+          profile: ctx.gateways.freshProfile(id) ?? profileSchema.safeParse(profile).data ?? null,
           /** The caller's. Null if only a project gives them a right here. */
           role: roleAt(ctx.role, roles[0]?.role) ?? null,
           /** Of the oldest key that holds. Null if it is not paired. */
@@ -75,7 +74,7 @@ export const gatewaysRouter = router({
   find: siteProcedure
     .meta({ role: 'commissioner' })
     .mutation(async ({ ctx, input }) =>
-      findingsSchema.parse(await ctx.gateways.site(input.gatewayId).request({ type: 'find' })),
+      findingsSchema.parse(await ctx.gateways.get(input.gatewayId).request({ type: 'find' })),
     ),
 
   /** Its devices go back to simulation. */
@@ -84,7 +83,7 @@ export const gatewaysRouter = router({
       where: { id },
       include: { devices: true },
     });
-    ctx.gateways.site(id).refuse('It was removed from the server.');
+    ctx.gateways.refuse(id, 'It was removed from the server.');
     for (const device of devices) ctx.gateways.announceRoute(device);
   }),
 });

@@ -5,6 +5,7 @@ import { hashOfSecret, newSecret } from '../host/secrets';
 import type { Services } from '../services';
 
 const CODE_VALID_FOR_HOURS = 24;
+const NEXT_PAIRING = { codeHash: null, codeExpiresAt: null, pairing: { increment: 1 } };
 
 export interface PairingCode {
   code: string;
@@ -27,11 +28,11 @@ export async function redeemCode(
   code: string,
 ): Promise<{ key: string; name: string }> {
   const key = newSecret();
-  const { id, name } = await database.$transaction(async (transaction) => {
+  const { id, name, pairing } = await database.$transaction(async (transaction) => {
     // Of two who bring the same code, only one changes the row.
     const [paired] = await transaction.siteGateway.updateManyAndReturn({
       where: { codeHash: hashOfSecret(plainCode(code)), codeExpiresAt: { gt: new Date() } },
-      data: { codeHash: null, codeExpiresAt: null },
+      data: NEXT_PAIRING,
     });
     if (!paired)
       throw new InputError('This code is wrong, has been used or has expired. Ask for a new one.');
@@ -41,17 +42,23 @@ export async function redeemCode(
     });
     return paired;
   });
-  gateways.site(id).refuse('It was paired again, with another key.');
+  gateways.refuse(id, 'It was paired again, with another key.', pairing);
   return { key, name };
 }
 
-/** Gives the id of the gateway that has this key. Whoever shows a key no longer needs older ones. */
-export async function admitKey(database: Database, key: string): Promise<string | undefined> {
-  const found = await database.gatewayKey.findUnique({ where: { hash: hashOfSecret(key) } });
+/** Gives the gateway that has this key. Whoever shows a key no longer needs older ones. */
+export async function admitKey(
+  database: Database,
+  key: string,
+): Promise<{ id: string; pairing: number } | undefined> {
+  // One statement, or a key that is being revoked could pass for one of the next pairing.
+  const [found] = await database.$queryRaw<{ id: string; pairing: number; keyId: number }[]>`
+    SELECT gateway.id, pairing, key.id AS "keyId"
+    FROM "GatewayKey" key JOIN "SiteGateway" gateway ON gateway.id = key."gatewayId"
+    WHERE hash = ${hashOfSecret(key)}`;
   if (!found) return undefined;
-  const { id, gatewayId } = found;
-  await database.gatewayKey.deleteMany({ where: { gatewayId, id: { lt: id } } });
-  return gatewayId;
+  await database.gatewayKey.deleteMany({ where: { gatewayId: found.id, id: { lt: found.keyId } } });
+  return found;
 }
 
 /** Both keys hold until the gateway has stored the new one, so a line that drops locks nobody out. */
@@ -59,7 +66,7 @@ export async function rotateKey(
   { database, gateways }: Services,
   gatewayId: string,
 ): Promise<void> {
-  const gateway = gateways.site(gatewayId);
+  const gateway = gateways.get(gatewayId);
   gateway.requireConnected();
   const key = newSecret();
   await database.gatewayKey.create({ data: { gatewayId, hash: hashOfSecret(key) } });
@@ -68,9 +75,9 @@ export async function rotateKey(
 }
 
 export async function revokeKeys({ database, gateways }: Services, id: string): Promise<void> {
-  await database.siteGateway.update({
+  const { pairing } = await database.siteGateway.update({
     where: { id },
-    data: { codeHash: null, codeExpiresAt: null, keys: { deleteMany: {} } },
+    data: { ...NEXT_PAIRING, keys: { deleteMany: {} } },
   });
-  gateways.site(id).refuse('Its key was revoked.');
+  gateways.refuse(id, 'Its key was revoked.', pairing);
 }

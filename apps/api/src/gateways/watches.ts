@@ -7,27 +7,19 @@ import {
   withValuesOf,
 } from '@pcd/link';
 import { type Address, formatAddress, InputError } from '@pcd/model';
+import { UNREACHABLE, type Viewer } from './link';
 
-const UNREACHABLE: Reading = {
-  status: 'unreachable',
-  buildId: null,
-  clock: null,
-  haltReason: null,
-  values: {},
-};
-
-interface Viewer {
-  addresses: Address[];
+interface Seat extends Viewer {
   /** The addresses as a reading names them. */
   names: string[];
   /** The same for all viewers of the same list. */
   key: string;
-  onReading(reading: Reading): void;
+  last?: Reading;
 }
 
 interface Watch {
   controller: Controller;
-  viewers: Set<Viewer>;
+  viewers: Set<Seat>;
 }
 
 /** Merges what all viewers of a controller want into one watch list, so one poll serves them all. */
@@ -37,50 +29,44 @@ export class Watches {
 
   constructor(private readonly send: (message: ServerMessage) => void) {}
 
-  /** A slow reader skips to the newest reading. A change to others' values is not passed on. */
-  async *readings(
-    controller: Controller,
-    addresses: Address[],
-    signal: AbortSignal,
-  ): AsyncGenerator<Reading> {
-    let newest = this.isSuspended ? UNREACHABLE : undefined;
-    let last = newest;
-    let wake = (): void => undefined;
-    signal.addEventListener('abort', () => wake());
-    const names = addresses.map(formatAddress);
-    const leave = this.join(controller, {
-      ...{ addresses, names, key: names.join() },
-      onReading(reading) {
-        if (last && isSame(reading, last, names)) return;
-        newest = last = reading;
-        wake();
-      },
-    });
-    try {
-      while (!signal.aborted) {
-        const reading = newest;
-        newest = undefined;
-        if (reading) yield reading;
-        else await new Promise<void>((resolve) => (wake = resolve));
-      }
-    } finally {
-      leave();
+  /** Returns how to stop watching. */
+  add(viewer: Viewer): () => void {
+    const { controller } = viewer;
+    const watch = this.byController.get(controller.id) ?? { controller, viewers: new Set() };
+    if (addressesOf([...watch.viewers, viewer]).length > MAX_WATCHED_ADDRESSES) {
+      viewer.onRefusal(
+        new InputError(`At most ${MAX_WATCHED_ADDRESSES} values of a device can be watched.`),
+      );
+      return () => undefined;
     }
+    const names = viewer.addresses.map(formatAddress);
+    const seat: Seat = { ...viewer, names, key: names.join() };
+    this.byController.set(controller.id, watch);
+    watch.viewers.add(seat);
+    if (this.isSuspended) show(seat, UNREACHABLE);
+    this.announce(watch);
+
+    return () => {
+      watch.viewers.delete(seat);
+      if (watch.viewers.size === 0) this.byController.delete(controller.id);
+      this.announce(watch);
+    };
   }
 
   deliver(controller: Controller, reading: Reading): void {
     // Colleagues who have one window open get one object.
     const parts = new Map<string, Reading>();
-    for (const { names, key, onReading } of this.byController.get(controller.id)?.viewers ?? []) {
-      const part = parts.get(key) ?? withValuesOf(reading, names);
-      parts.set(key, part);
-      onReading(part);
+    for (const seat of this.byController.get(controller.id)?.viewers ?? []) {
+      const part = parts.get(seat.key) ?? withValuesOf(reading, seat.names);
+      parts.set(seat.key, part);
+      show(seat, part);
     }
   }
 
   suspend(): void {
     this.isSuspended = true;
-    for (const { controller } of this.byController.values()) this.deliver(controller, UNREACHABLE);
+    for (const { viewers } of this.byController.values())
+      for (const seat of viewers) show(seat, UNREACHABLE);
   }
 
   resume(): void {
@@ -88,26 +74,16 @@ export class Watches {
     for (const watch of this.byController.values()) this.announce(watch);
   }
 
-  private join(controller: Controller, viewer: Viewer): () => void {
-    const watch = this.byController.get(controller.id) ?? { controller, viewers: new Set() };
-    if (addressesOf([...watch.viewers, viewer]).length > MAX_WATCHED_ADDRESSES) {
-      throw new InputError(`At most ${MAX_WATCHED_ADDRESSES} values of a device can be watched.`);
-    }
-    this.byController.set(controller.id, watch);
-    watch.viewers.add(viewer);
-    this.announce(watch);
-
-    return () => {
-      watch.viewers.delete(viewer);
-      if (watch.viewers.size === 0) this.byController.delete(controller.id);
-      this.announce(watch);
-    };
-  }
-
   private announce({ controller, viewers }: Watch): void {
     if (viewers.size === 0) this.send({ type: 'unwatch', controller });
     else this.send({ type: 'watch', controller, addresses: addressesOf([...viewers]) });
   }
+}
+
+function show(seat: Seat, reading: Reading): void {
+  if (seat.last && isSame(reading, seat.last, seat.names)) return;
+  seat.last = reading;
+  seat.onReading(reading);
 }
 
 function isSame(one: Reading, other: Reading, names: string[]): boolean {

@@ -1,3 +1,9 @@
+/** For a step of stopping that would never end while Postgres is silent. */
+export const BRIEF_WAIT_MS = 1000;
+
+/** Registers how to stop a part that has just started. */
+export type OnStop = (step: () => unknown) => void;
+
 /** Waits for the work, but no longer than that. Tells whether it ended. */
 export async function endsWithin(limitMs: number, work: Promise<unknown>): Promise<boolean> {
   let timer: NodeJS.Timeout | undefined;

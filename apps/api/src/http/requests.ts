@@ -3,7 +3,7 @@ import { PACKAGE_PATH, PAIRING_PATH } from '@pcd/link';
 import { createHTTPHandler } from '@trpc/server/adapters/standalone';
 import { incomingMessageToRequest } from '@trpc/server/adapters/node-http';
 import { SIGN_IN_PATH } from '../accounts/sign-in';
-import { Arrivals } from '../online/arrivals';
+import { arrivalCheck } from '../online/arrivals';
 import { appRouter } from '../router';
 import { answer } from './answer';
 import { setContentPolicy } from './content-policy';
@@ -30,8 +30,6 @@ export const ROUTES: Record<string, Route> = {
   [PAIRING_PATH]: handlePairing,
   [PACKAGE_PATH]: (_, __, response) => sendGatewayPackage(response),
 };
-
-const arrivals = new Arrivals();
 
 function routeAt(path: string): [string, Route] | undefined {
   return Object.entries(ROUTES).find(([own]) =>
@@ -80,19 +78,20 @@ async function handleTrpc(
     createContext: () => ({
       ...site.services,
       credential,
-      requireFresh: arrivals.checkFor(request.headers),
+      requireFresh: arrivalCheck(site.services.database, request.headers),
     }),
   })(request, response);
 }
 
-async function handleHealth({ services }: Site, response: ServerResponse): Promise<void> {
+async function handleHealth({ services, settings }: Site, response: ServerResponse): Promise<void> {
   const database = await services.database.$queryRaw`SELECT 1`.then(
     () => true,
     () => false,
   );
-  const gateway = services.localGateway.isConnected;
-  const ok = database && gateway;
-  answer(response, ok ? 200 : 503, { ok, database, gateway });
+  const gateway = services.gateways.local.isConnected;
+  const redis = services.bus.isUp;
+  const ok = database && gateway && redis;
+  answer(response, ok ? 200 : 503, { ok, database, gateway, ...(settings.redisUrl && { redis }) });
 }
 
 async function handleSignIn(

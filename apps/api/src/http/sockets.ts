@@ -1,6 +1,6 @@
 import type { IncomingMessage } from 'node:http';
 import type { Duplex } from 'node:stream';
-import { BROWSER_LINK_PATH, LINK_PATH, MAX_MESSAGE_BYTES } from '@pcd/link';
+import { BROWSER_LINK_PATH, keepHeartbeat, LINK_PATH, MAX_MESSAGE_BYTES } from '@pcd/link';
 import { idSchema, isAtLeast, type Role } from '@pcd/model';
 import {
   documentNameSchema,
@@ -22,7 +22,6 @@ import { log } from '../host/log';
 import { endsWithin } from '../host/under-way';
 import { appRouter } from '../router';
 import { refuseUpgrade } from './answer';
-import { endWhenSilent } from './heartbeat';
 import { foreignRequest } from './origins';
 import type { Site } from './site';
 
@@ -30,6 +29,7 @@ const LIVE_PATH = '/live';
 /** No other is answered. */
 export const SOCKET_PATHS = [LIVE_PATH, ROOMS_PATH, LINK_PATH, BROWSER_LINK_PATH];
 const CLOSE_SERVICE_RESTART = 1012;
+const HEARTBEAT_MS = 30_000;
 const GOODBYE_WAIT_MS = 2000;
 
 const roomPathSchema = z.tuple([idSchema, z.literal(MAIN_DRAFT), documentNameSchema]);
@@ -81,7 +81,7 @@ export class Sockets {
     verdict.server.handleUpgrade(request, stream, head, (socket) => {
       // ws closes the socket after an error, with a code that tells the peer why.
       socket.on('error', () => undefined);
-      endWhenSilent(socket, request.socket);
+      keepHeartbeat(socket, request.socket, HEARTBEAT_MS, () => socket.terminate());
       verdict.serve(socket);
     });
   }

@@ -22,7 +22,7 @@ export class LogLink {
 
   constructor(
     private readonly database: Database,
-    readonly gatewayId: string,
+    private readonly gatewayId: string,
     private readonly send: Send,
   ) {}
 

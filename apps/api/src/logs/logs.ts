@@ -2,10 +2,10 @@ import { hasShareLeft, MAX_LOGS_OF_GATEWAY } from '@pcd/link';
 import { type Address, formatAddress, InputError } from '@pcd/model';
 import { lock, type Transaction } from '../database/database';
 import type { Prisma, ValueLog } from '../database/generated/client';
+import { Cables } from '../gateways/cables';
 import type { Caller } from '../online/command-device';
 import { type DeviceKey, reach } from '../online/reach';
 import type { Services } from '../services';
-import { LOCAL_GATEWAY } from './log-link';
 import type { Stretch } from './samples';
 
 const MAX_RUNNING_IN_PROJECT = 200;
@@ -22,9 +22,9 @@ interface NewLog extends DeviceKey {
 export async function startLog(caller: Caller, wanted: NewLog): Promise<void> {
   const { projectId, deviceId, fileId, periodMs, buildId } = wanted;
   const { gateway, controller, key, site } = await reach(caller, wanted);
-  if (!gateway.logs)
+  if (Cables.isKey(key))
     throw new InputError('A browser cannot log. That takes a gateway at the site.');
-  const { gatewayId } = gateway.logs;
+  const gatewayId = gateway.id;
   const former = await caller.database.$transaction(async (inOne) => {
     await lock(inOne, 'logs');
     const stopped = await inOne.valueLog.updateManyAndReturn({
@@ -48,7 +48,7 @@ export async function startLog(caller: Caller, wanted: NewLog): Promise<void> {
     });
     return stopped;
   });
-  await tellGateways(caller, [...former, { gatewayId }]);
+  tellGateways(caller, [...former, { gatewayId }]);
 }
 
 /** The simulation serves every organisation of the server. */
@@ -72,7 +72,7 @@ export async function stopLogs(
     where: { ...where, stoppedAt: null },
     data: { stoppedAt: new Date() },
   });
-  await tellGateways(services, stopped);
+  tellGateways(services, stopped);
 }
 
 /**
@@ -88,8 +88,6 @@ export async function logsOf(services: Services, stretch: Stretch): Promise<Valu
   });
 }
 
-async function tellGateways({ gateways }: Services, logs: { gatewayId: string }[]): Promise<void> {
-  for (const id of new Set(logs.map(({ gatewayId }) => gatewayId))) {
-    await (id === LOCAL_GATEWAY ? gateways.local : gateways.site(id)).logs?.announce();
-  }
+function tellGateways({ gateways }: Services, logs: { gatewayId: string }[]): void {
+  for (const id of new Set(logs.map(({ gatewayId }) => gatewayId))) gateways.announceLogs(id);
 }

@@ -4,7 +4,11 @@ import type { Services } from '../services';
 import { registry } from './metrics';
 
 /** Adds the metrics that are read from the running parts at each scrape. */
-export function addGauges({ rooms, workers, gateways }: Services, sockets: Sockets): void {
+export function addGauges(
+  { bus, rooms, workers, gateways }: Services,
+  sockets: Sockets,
+  leads: () => boolean,
+): void {
   collectDefaultMetrics({ register: registry });
   gauge('pcd_documents_open', 'Documents in memory.', () => rooms.openCount);
   gauge('pcd_edits_uncommitted', 'Edits that wait for their commit.', () => rooms.uncommittedEdits);
@@ -21,6 +25,10 @@ export function addGauges({ rooms, workers, gateways }: Services, sockets: Socke
     'Jobs that have a turn, or wait for one.',
     () => workers.counts,
   );
+  gauge('pcd_worker_threads_busy', 'Threads with a job of any node.', () => workers.busyThreads);
+  gauge('pcd_nodes_heard', 'Other nodes that this one hears.', () => bus.peers.length);
+  gauge('pcd_node_leads', '1 on the node that hosts the simulation.', () => Number(leads()));
+  gauge('pcd_bus_up', '0 while Redis does not answer.', () => Number(bus.isUp));
 }
 
 function gauge(name: string, help: string, read: () => number): void {

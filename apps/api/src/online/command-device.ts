@@ -9,7 +9,6 @@ import { requireCommander } from '../accounts/commanding';
 import { errorMessage } from '../host/system-error';
 import { placeOf, record } from '../safety/audit';
 import { requireControl } from '../safety/control';
-import { announce } from '../safety/news';
 import { summarise, type Summary } from '../safety/summary';
 import type { Services } from '../services';
 import { type DeviceKey, reach, type Route } from './reach';
@@ -54,7 +53,7 @@ export async function commandDevice(
     await database.commandRecord.update({ where, data: { outcome: 'failed', error } });
     throw cause;
   } finally {
-    announce(place.controllerKey);
+    caller.safetyNews.announce(place.controllerKey);
   }
 }
 

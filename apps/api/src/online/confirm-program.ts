@@ -1,8 +1,8 @@
 import { type ProgramMarks, programMarksSchema } from '@pcd/link';
 import { InputError } from '@pcd/model';
+import { Cables } from '../gateways/cables';
 import { sendBuildsOf, sendConfirmedBuilds } from '../gateways/confirmed-builds';
 import { placeOf, record } from '../safety/audit';
-import { announce } from '../safety/news';
 import { buildIdRegisterOf } from './build-id-register';
 import { type Caller, commandDevice } from './command-device';
 import { requireNoOtherHolder } from './online-settings';
@@ -65,10 +65,10 @@ export async function confirmProgram(
   });
   const summary = `Confirm the program with CRC ${programCrc} as build ${buildId.slice(0, WORD_DIGITS)}`;
   await record(database, placeOf(device, route), user, { summary, outcome: 'done' });
-  announce(route.key);
+  caller.safetyNews.announce(route.key);
 
-  if (gateways.browserRoute(device) === route)
+  if (Cables.isKey(route.key))
     await sendBuildsOf(database, [{ ...device, target: route.controller.id }], route.gateway);
   const { gatewayId } = (await database.onlineSettings.findUnique({ where })) ?? {};
-  if (gatewayId) await sendConfirmedBuilds(database, gatewayId, gateways.site(gatewayId));
+  if (gatewayId) await sendConfirmedBuilds(database, gateways.get(gatewayId));
 }

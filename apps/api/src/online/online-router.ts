@@ -5,12 +5,13 @@ import { COMMANDS } from '../accounts/roles';
 import { buildProcedure } from '../builds/builds-router';
 import { deviceProcedure } from '../projects/device-procedure';
 import { router, userProcedure } from '../trpc';
+import { serverTime } from './arrivals';
 import { commandDevice } from './command-device';
 import { followRoute } from './reach';
 
 export const onlineRouter = router({
   /** By it a browser dates its commands, whatever its own clock says. */
-  clock: userProcedure.query(() => Date.now()),
+  clock: userProcedure.query(({ ctx }) => serverTime(ctx.database)),
 
   download: buildProcedure
     .meta(COMMANDS)
@@ -36,7 +37,7 @@ export const onlineRouter = router({
     .input(z.object({ addresses: z.array(addressSchema).max(MAX_WATCHED_ADDRESSES) }))
     .subscription(({ ctx, input, signal = new AbortController().signal }) =>
       followRoute(ctx, input, signal, ({ gateway, controller }, untilChanged) =>
-        gateway.watches.readings(controller, input.addresses, untilChanged),
+        gateway.readings(controller, input.addresses, untilChanged),
       ),
     ),
 });

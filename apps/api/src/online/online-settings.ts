@@ -6,7 +6,6 @@ import { sendConfirmedBuilds } from '../gateways/confirmed-builds';
 import { log } from '../host/log';
 import { placeOf, record } from '../safety/audit';
 import { readControl } from '../safety/control';
-import { announce } from '../safety/news';
 import type { Caller } from './command-device';
 import { type DeviceKey, presentRoute, reach, type Route } from './reach';
 
@@ -35,16 +34,16 @@ export async function saveOnlineSettings(
     create: { ...device, ...settings },
     update: settings,
   });
-  gateways.browserRoute(device)?.gateway.refuse('The online settings were changed.');
+  await gateways.cables.unplug(device, 'The online settings were changed.');
   const route = await presentRoute(caller, device);
   if (route.key === before.key) return;
 
   gateways.announceRoute(device);
-  announce(before.key);
+  caller.safetyNews.announce(before.key);
   await recordNewRoute(caller, device, route);
   if (settings.mode !== 'target') return;
   // A gateway that misses this is told when it connects again.
-  sendConfirmedBuilds(database, settings.gatewayId, route.gateway).catch((error: unknown) =>
+  sendConfirmedBuilds(database, route.gateway).catch((error: unknown) =>
     log.warn({ err: error }, 'A gateway was not told the confirmed builds'),
   );
 }
@@ -65,7 +64,7 @@ export async function recordNewRoute(
   const what = controller.kind === 'target' ? controller.id : 'a virtual PCD';
   const summary = `Set online settings to ${via ? `${what} at ${via}` : 'simulation'}`;
   await record(caller.database, placeOf(device, route), caller.user, { summary, outcome: 'done' });
-  announce(route.key);
+  caller.safetyNews.announce(route.key);
 }
 
 function spelled(target: string): string {

@@ -45,7 +45,7 @@ export async function presentRoute(
   { projectId, deviceId }: DeviceKey,
 ): Promise<Route> {
   const device = { projectId, deviceId };
-  return services.gateways.browserRoute(device) ?? storedRoute(services, device);
+  return (await services.gateways.cables.routeOf(device)) ?? storedRoute(services, device);
 }
 
 async function storedRoute(services: Services, device: DeviceKey): Promise<Route> {
@@ -55,7 +55,7 @@ async function storedRoute(services: Services, device: DeviceKey): Promise<Route
   });
   const virtual: Controller = { kind: 'virtual', id: virtualPcdId(device) };
   if (!settings?.gateway || settings.mode === 'simulation') {
-    const gateway = services.localGateway;
+    const gateway = services.gateways.local;
     const project = await services.database.project.findUnique({
       where: { id: device.projectId },
       select: { organisationId: true },
@@ -73,7 +73,7 @@ async function storedRoute(services: Services, device: DeviceKey): Promise<Route
   const target = settings.mode === 'target' && settings.target;
   const controller: Controller = target ? { kind: 'target', id: target } : virtual;
   return {
-    ...{ gateway: services.gateways.site(id), controller, key: `${id} ${controller.id}` },
+    ...{ gateway: services.gateways.get(id), controller, key: `${id} ${controller.id}` },
     ...{ site: target ? name : null, via: name, gatewayId: id },
   };
 }
@@ -88,10 +88,15 @@ export async function* followRoute<Value>(
   while (!signal.aborted) {
     const outdated = new AbortController();
     const end = (): void => outdated.abort();
-    const stopListening = services.gateways.onRouteChange(device, end);
+    let route: Route | undefined;
+    const stopListening = services.gateways.onRouteChange(device, () => {
+      presentRoute(services, device).then(({ key, via }) => {
+        if (key !== route?.key || via !== route.via) end();
+      }, end);
+    });
     signal.addEventListener('abort', end);
     try {
-      const route = await reach(services, device);
+      route = await reach(services, device);
       if (!outdated.signal.aborted) yield* stream(route, outdated.signal);
       if (!outdated.signal.aborted) await once(outdated.signal, 'abort');
     } finally {

@@ -9,7 +9,7 @@ import { notFound, projectProcedure } from '../trpc';
 export const deviceProcedure = projectProcedure
   .input(z.object({ deviceId: idSchema, routeKey: z.string().max(400).optional() }))
   .use(async ({ ctx, input: { projectId, deviceId, routeKey }, meta, next }) => {
-    ctx.requireFresh?.();
+    await ctx.requireFresh?.();
     const key = { projectId, draft: MAIN_DRAFT, document: TREE_DOCUMENT };
     if (!(await ctx.rooms.read(key, (tree) => hasDevice(tree, deviceId)))) throw notFound('device');
     const device = { projectId, deviceId };

@@ -3,7 +3,6 @@ import { lock, type Transaction } from '../database/database';
 import type { Control } from '../database/generated/client';
 import type { Caller } from '../online/command-device';
 import { type Place, record } from './audit';
-import { announce } from './news';
 
 /** Someone who has gone home must not lock a plant. */
 export const CONTROL_LAPSES_AFTER_MS = 30 * 60_000;
@@ -83,7 +82,7 @@ function heldBy({ holderName }: Control): InputError {
 }
 
 async function change(
-  { database, user }: Caller,
+  { database, safetyNews, user }: Caller,
   place: Place,
   decide: (now: Control | undefined) => Turn,
 ): Promise<void> {
@@ -96,5 +95,5 @@ async function change(
     if (summary) await record(transaction, place, user, { summary, outcome: 'done' });
     return summary !== undefined;
   });
-  if (hasChanged) announce(controllerKey);
+  if (hasChanged) safetyNews.announce(controllerKey);
 }

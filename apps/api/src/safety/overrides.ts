@@ -2,12 +2,11 @@ import { type AddressValue, type EndedOverride, overrideListSchema } from '@pcd/
 import { type Address, formatAddress, InputError, MEDIA } from '@pcd/model';
 import { z } from 'zod';
 import type { Build, Override } from '../database/generated/client';
-import { ifInTime } from '../gateways/deadline';
+import { endsWithin } from '../host/under-way';
 import { type Caller, commandDevice } from '../online/command-device';
 import { type DeviceKey, reach, type Route } from '../online/reach';
 import type { Services } from '../services';
 import { record } from './audit';
-import { announce } from './news';
 import { spanText } from './summary';
 
 /** By then a gateway has the command, or will drop it. */
@@ -49,7 +48,7 @@ export async function beginOverride(
   const order = { id, address, value, forMs, owner, buildId, isWrittenByProgram };
   await commandDevice(caller, build, { type: 'override', ...order }, { route });
   await caller.database.override.updateMany({ where: { id }, data: { isConfirmed: true } });
-  announce(route.key);
+  caller.safetyNews.announce(route.key);
   return { overrideId: id };
 }
 
@@ -76,7 +75,7 @@ export async function retimeOverride(
     await commandDevice(caller, device, { type: 'extendOverride', id, forMs }, { route, summary });
     await database.override.updateMany({ where, data: { expiresAt } });
   }
-  announce(route.key);
+  caller.safetyNews.announce(route.key);
 }
 
 /** The keys of routes with a question that is still open. */
@@ -86,12 +85,10 @@ const overdue = new Set<string>();
 async function askGateway({ gateway, controller, key }: Route): Promise<unknown> {
   if (overdue.has(key)) return undefined;
   const question = gateway.command(controller, { type: 'listOverrides' }).catch(() => null);
-  const answer = await ifInTime(question, LIST_WITHIN_MS);
-  if (answer === undefined) {
-    overdue.add(key);
-    void question.then(() => overdue.delete(key));
-  }
-  return answer;
+  if (await endsWithin(LIST_WITHIN_MS, question)) return question;
+  overdue.add(key);
+  void question.then(() => overdue.delete(key));
+  return undefined;
 }
 
 /** Those in force, as far as is known. What the gateway has undone goes into the audit trail. */

@@ -10,7 +10,6 @@ import type { Services } from '../services';
 import { router } from '../trpc';
 import { placeOf, readAudit } from './audit';
 import { moveControl, readControl, TAKE_OVER_AFTER_MS } from './control';
-import { nextNews } from './news';
 import { beginOverride, readOverrides, retimeOverride } from './overrides';
 
 /** For what nobody announces: a lapse, an expiry, or other online settings. */
@@ -59,7 +58,7 @@ export const safetyRouter = router({
   }) {
     for (let last: SafetyState | undefined; !signal.aborted;) {
       const route = await reach(ctx, input);
-      const news = nextNews(route.key, LOOK_AGAIN_MS, signal);
+      const news = ctx.safetyNews.next(route.key, LOOK_AGAIN_MS, signal);
       const state = await readState(ctx, route);
       if (!isDeepStrictEqual(state, last)) yield (last = state);
       await news;

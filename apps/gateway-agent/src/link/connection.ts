@@ -1,6 +1,5 @@
 import type { Agent as HttpAgent } from 'node:http';
-import type { Socket } from 'node:net';
-import { CLOSE_REFUSED, type GatewayMessage, MAX_MESSAGE_BYTES } from '@pcd/link';
+import { CLOSE_REFUSED, type GatewayMessage, keepHeartbeat, MAX_MESSAGE_BYTES } from '@pcd/link';
 import { WebSocket } from 'ws';
 import type { Agent } from '../agent';
 import { log } from '../log';
@@ -78,22 +77,6 @@ export function connect(settings: LinkSettings, agent: Agent): Promise<Ending> {
 /** Done when the message has left or never will, so that a slow line holds the sender back. */
 function send(socket: WebSocket, message: GatewayMessage): Promise<void> {
   return new Promise((resolve) => socket.send(JSON.stringify(message), () => resolve()));
-}
-
-/** Any byte is a sign of life: on a slow line, the pong may wait behind a long download. */
-function keepHeartbeat(
-  socket: WebSocket,
-  tcp: Socket,
-  periodMs: number,
-  onSilence: () => void,
-): void {
-  let bytesAtPing: number | undefined;
-  const timer = setInterval(() => {
-    if (tcp.bytesRead === bytesAtPing) return onSilence();
-    bytesAtPing = tcp.bytesRead;
-    socket.ping();
-  }, periodMs);
-  socket.on('close', () => clearInterval(timer));
 }
 
 function asClause(sentence: string): string {

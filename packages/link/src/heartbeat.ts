@@ -1,18 +1,23 @@
-import type { Socket } from 'node:net';
-import type { WebSocket } from 'ws';
-
-const HEARTBEAT_MS = 30_000;
+interface Pingable {
+  ping(): void;
+  on(event: 'close', listener: () => void): unknown;
+}
 
 /**
  * A peer that lost its network never says goodbye. Any byte is a sign of life: on a slow line, the
  * ping or its answer may wait behind a long message.
  */
-export function endWhenSilent(socket: WebSocket, tcp: Pick<Socket, 'bytesRead'>): void {
+export function keepHeartbeat(
+  socket: Pingable,
+  tcp: { readonly bytesRead: number },
+  periodMs: number,
+  onSilence: () => void,
+): void {
   let bytesAtPing: number | undefined;
   const timer = setInterval(() => {
-    if (tcp.bytesRead === bytesAtPing) return socket.terminate();
+    if (tcp.bytesRead === bytesAtPing) return onSilence();
     bytesAtPing = tcp.bytesRead;
     socket.ping();
-  }, HEARTBEAT_MS);
+  }, periodMs);
   socket.on('close', () => clearInterval(timer));
 }

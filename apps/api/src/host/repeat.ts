@@ -1,0 +1,35 @@
+import { log } from './log';
+
+/**
+ * Does the work again and again, with a pause in between. Of failures in a row, only the first is
+ * logged. Returns how to stop, which waits for the work in hand.
+ */
+export function repeat(
+  pauseMs: number,
+  work: () => Promise<unknown>,
+  complaint: string,
+): () => Promise<void> {
+  let timer: NodeJS.Timeout | undefined = setTimeout(begin, pauseMs);
+  let working = Promise.resolve();
+  let hasFailed = false;
+
+  function begin(): void {
+    working = attempt();
+  }
+  async function attempt(): Promise<void> {
+    try {
+      await work();
+      hasFailed = false;
+    } catch (error) {
+      if (!hasFailed && timer) log.warn({ err: error }, complaint);
+      hasFailed = true;
+    }
+    timer?.refresh();
+  }
+
+  return () => {
+    clearTimeout(timer);
+    timer = undefined;
+    return working;
+  };
+}
