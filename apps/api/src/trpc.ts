@@ -24,6 +24,8 @@ const trpc = initTRPC
   });
 
 function messageFor({ cause, code, message }: TRPCError): string {
+  // No middleware sees what a subscription throws once it runs.
+  if (cause instanceof InputError) return cause.message;
   if (code === 'INTERNAL_SERVER_ERROR') return 'The server failed. Its log says why.';
   if (cause instanceof z.ZodError)
     return cause.issues.map((issue) => `${issue.message}.`).join(' ');

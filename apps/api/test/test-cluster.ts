@@ -2,7 +2,8 @@ import { type ChildProcess, spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { type AddressInfo, createServer } from 'node:net';
 import { tmpdir } from 'node:os';
-import { afterAll } from 'vitest';
+import { Redis } from 'ioredis';
+import { afterAll, onTestFinished } from 'vitest';
 import { TestServer } from './test-server';
 import { prepareTestSite } from './test-site';
 import { OWNER, TestUser } from './test-user';
@@ -41,6 +42,16 @@ export class TestRedis {
       this.exited.then(() => reject(new Error(`Redis ended: ${output}`)), reject);
     });
     return this;
+  }
+
+  /** Gives all that is published from now on, on channels whose name has this part. */
+  async hear(part: string) {
+    const listener = new Redis(this.url);
+    onTestFinished(() => listener.disconnect());
+    let heard = '';
+    listener.on('pmessage', (_pattern, _channel, message) => (heard += `${message}\n`));
+    await listener.psubscribe(`*${part}*`);
+    return () => heard;
   }
 
   async kill() {

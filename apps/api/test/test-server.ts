@@ -47,6 +47,10 @@ export class TestServer {
     throw new Error(`The server ended: ${this.log}`);
   }
 
+  get isRunning() {
+    return this.process.exitCode === null && !this.process.killed;
+  }
+
   async kill(signal: NodeJS.Signals) {
     this.process.kill(signal);
     await this.exited;
