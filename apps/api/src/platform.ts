@@ -10,6 +10,7 @@ import { type Database, openDatabase } from './database/database';
 import { DatabaseProbe } from './database/database-probe';
 import { startEmbeddedPostgres } from './database/embedded/embedded-postgres';
 import { hostSimulation } from './gateways/simulation';
+import { keepMakingVersions } from './history/automatic-versions';
 import { type DataFolder, openDataFolder } from './host/data-folder';
 import { log } from './host/log';
 import { newSecret } from './host/secrets';
@@ -82,8 +83,10 @@ async function startParts(settings: Settings, onStop: OnStop): Promise<Omit<Plat
   async function lead(): Promise<() => Promise<void>> {
     const stopHosting = await hostSimulation(site, { url, dataFolder: folder.path, isHost: leads });
     const stopSweeping = keepSweepingLogs(site.services);
+    const stopVersions = keepMakingVersions(site.services);
     return async () => {
-      await Promise.all([stopHosting(), endsWithin(BRIEF_WAIT_MS, stopSweeping())]);
+      const chores = Promise.all([stopSweeping(), stopVersions()]);
+      await Promise.all([stopHosting(), endsWithin(BRIEF_WAIT_MS, chores)]);
     };
   }
   onStop(await (settings.redisUrl ? whileLeading(claims, lead) : lead()));

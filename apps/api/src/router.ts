@@ -8,7 +8,9 @@ import { tokensRouter } from './accounts/tokens-router';
 import { backupsRouter } from './backups/backups-router';
 import { buildsRouter } from './builds/builds-router';
 import { downloadsRouter } from './downloads/downloads-router';
+import { draftsRouter } from './drafts/drafts-router';
 import { gatewaysRouter } from './gateways/gateways-router';
+import { historyRouter } from './history/history-router';
 import { librariesRouter } from './libraries/libraries-router';
 import { logsRouter } from './logs/logs-router';
 import { configuratorRouter } from './online/configurator-router';
@@ -33,6 +35,8 @@ export const appRouter = router({
   tokens: tokensRouter,
   projects: projectsRouter,
   content: contentRouter,
+  history: historyRouter,
+  drafts: draftsRouter,
   backups: backupsRouter,
   search: searchRouter,
   rename: renameRouter,

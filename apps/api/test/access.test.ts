@@ -91,6 +91,21 @@ const newSite = () => owner.api.gateways.add.mutate({ organisationId, ...newName
 const newOverride = () =>
   owner.api.safety.override.mutate({ ...device, buildId, ...override, ...newAddress() });
 
+const firstVersion = () => owner.api.history.version.query({ ...device, number: 1 });
+
+let reviewed: object | undefined;
+async function inDraft() {
+  if (reviewed) return reviewed;
+  const { draftId } = await someone.api.drafts.create.mutate({
+    ...(await newProject()),
+    ...newName(),
+  });
+  const review = { projectId: draftId, choices: {} };
+  const { main, draft, merged } = await owner.api.drafts.preview.mutate(review);
+  const seen = { main: main.outlineHash, draft: draft.outlineHash };
+  return (reviewed = { ...review, main, draft, merged, seen, outlineHash: seen.draft });
+}
+
 async function newMember() {
   const userId = `user-${++count}`;
   await sql.query(`INSERT INTO "User" (id, email, name) VALUES ($1, $1, $1)`, [userId]);
@@ -169,6 +184,30 @@ const PROCEDURES = {
   'content.transferFile': ['edit', newProject],
   'content.findBrokenIncludes': ['viewer'],
   'content.mendIncludes': ['edit'],
+
+  'history.catchUp': ['viewer'],
+  'history.list': ['viewer'],
+  'history.version': ['viewer', firstVersion],
+  'history.name': ['engineer'],
+  'history.outline': ['viewer', async () => ({ hash: (await firstVersion()).outlineHash })],
+  'history.text': ['viewer', async () => ({ hash: (await firstVersion()).outlineHash })],
+  'history.symbols': ['viewer', async () => ({ state: await firstVersion() })],
+  'history.restore': [
+    'edit',
+    async () => ({ ...(await newProject()), number: 1, scope: { kind: 'project' } }),
+  ],
+
+  'drafts.list': ['viewer'],
+  'drafts.create': ['engineer'],
+  'drafts.discard': ['engineer', () => owner.api.drafts.create.mutate({ ...device, ...newName() })],
+  'drafts.get': ['viewer', inDraft],
+  'drafts.askForReview': ['engineer', inDraft],
+  'drafts.reopen': ['engineer', inDraft],
+  'drafts.approve': ['engineer', inDraft],
+  'drafts.preview': ['viewer', inDraft],
+  'drafts.check': ['viewer', inDraft],
+  'drafts.merge': ['engineer', inDraft, 'unfit'],
+  'drafts.update': ['edit', inDraft],
 
   'backups.make': ['viewer'],
   'backups.restoreProject': ['engineer'],

@@ -7,7 +7,15 @@ export { BUILD_OPTION_LABELS, RANGE_LABELS } from './forms/project-forms';
 export * from './lines';
 export * from './match-ids';
 export { mergeContents } from './merge/merge-contents';
-export { type Choices, choicesSchema, type Clash, type Side, type Sides } from './merge/merger';
+export {
+  type Choices,
+  choicesSchema,
+  type Clash,
+  mapSides,
+  type Side,
+  SIDES,
+  type Sides,
+} from './merge/merger';
 export * from './outline';
 export * from './restore';
 export * from './write-contents';

@@ -1,6 +1,6 @@
 import { subtle } from 'node:crypto';
 import { type AttachedFile, type Attachment, InputError } from '@pcd/model';
-import { lock, type Transaction } from '../database/database';
+import { type Database, lock, type Transaction } from '../database/database';
 
 /** Contents are stored in parts, so that none holds up the event loop or must be whole to be sent. */
 const PART_BYTES = 2 ** 19;
@@ -42,6 +42,16 @@ export async function storeAttachedFiles(
   for (const { bytes, ...file } of files)
     entries.push({ ...file, ...(await storeContent(transaction, projectId, bytes)) });
   return entries;
+}
+
+export function copyContents(
+  database: Database,
+  way: { from: string; to: string },
+  contents: Content[],
+): Promise<void> {
+  return database.$transaction(async (transaction) => {
+    for (const content of contents) await copyContent(transaction, way, content);
+  });
 }
 
 export async function copyContent(

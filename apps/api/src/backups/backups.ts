@@ -44,12 +44,12 @@ export function makeBackup(
 
 /** A restore never overwrites: this one makes a new project. */
 export async function restoreProject(
-  { database, workers }: Services,
+  services: Services,
   owner: { organisationId: string; authorId: string },
   zip: Uint8Array,
 ): Promise<CreatedProject> {
-  const backup = await workers.inTurn((run) => run('readBackup', zip));
-  return createProject(database, backup, owner);
+  const backup = await services.workers.inTurn((run) => run('readBackup', zip));
+  return createProject(services, backup, owner);
 }
 
 /** And this one new devices. */

@@ -1,9 +1,14 @@
 import { type AddressTable, addressTableSchema, emptyAddressTable } from '@pcd/model';
-import type { Transaction } from '../database/database';
+import { lock, type Transaction } from '../database/database';
 import type { DraftKey } from '../documents/document-store';
 
 export interface DeviceKey extends DraftKey {
   deviceId: string;
+}
+
+/** Two builds at once could otherwise give one free address to two symbols. */
+export function lockAddresses(transaction: Transaction, key: DeviceKey): Promise<void> {
+  return lock(transaction, `addresses ${key.projectId}/${key.draft}/${key.deviceId}`);
 }
 
 export async function loadAddresses(database: Transaction, key: DeviceKey): Promise<AddressTable> {

@@ -1,8 +1,7 @@
 import type { Diagnostic } from '@pcd/compiler';
-import { lock } from '../database/database';
 import { loadSnapshot } from '../documents/document-store';
 import type { Services } from '../services';
-import { type DeviceKey, loadAddresses, saveAddresses } from './address-tables';
+import { type DeviceKey, loadAddresses, lockAddresses, saveAddresses } from './address-tables';
 import { saveCode } from './built-code';
 import { saveDiagrams } from './built-diagrams';
 
@@ -21,8 +20,7 @@ export function buildAndStore(
   const { projectId, draft, deviceId } = key;
   return workers.inTurn((run) =>
     database.$transaction(async (transaction) => {
-      // Two builds at once could otherwise give one free address to two symbols.
-      await lock(transaction, `addresses ${projectId}/${draft}/${deviceId}`);
+      await lockAddresses(transaction, key);
       const addresses = await loadAddresses(transaction, key);
       const snapshot = await loadSnapshot(transaction, { projectId, draft });
       const { revision } = snapshot;

@@ -1,7 +1,13 @@
 import { randomUUID } from 'node:crypto';
 import { MAIN_DRAFT, setProjectStamp, TREE_DOCUMENT } from '@pcd/model/documents';
+import { z } from 'zod';
 import type { Project } from '../database/generated/client';
 import type { Services } from '../services';
+
+export const descriptionSchema = z
+  .string()
+  .max(2000)
+  .regex(/^[^\0]*$/);
 
 type Changes = Partial<Pick<Project, 'name' | 'description' | 'readOnly' | 'deletedAt'>>;
 

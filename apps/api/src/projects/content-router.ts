@@ -9,7 +9,7 @@ import {
 } from '@pcd/model/documents';
 import { z } from 'zod';
 import { enterProject } from '../accounts/roles';
-import { copyContent } from '../attachments/attachment-store';
+import { copyContents } from '../attachments/attachment-store';
 import { loadSnapshot, loadTree } from '../documents/document-store';
 import { editProcedure, projectProcedure, router } from '../trpc';
 import { addDevices } from './add-devices';
@@ -40,10 +40,7 @@ export const contentRouter = router({
       const attachments = (await loadTree(ctx.database, from.projectId)).attachments.filter(
         ({ deviceId }) => deviceId === from.deviceId,
       );
-      await ctx.database.$transaction(async (transaction) => {
-        for (const content of attachments)
-          await copyContent(transaction, { from: from.projectId, to: projectId }, content);
-      });
+      await copyContents(ctx.database, { from: from.projectId, to: projectId }, attachments);
       return addDevices(ctx, { projectId, authorId }, { ...source, attachments });
     }),
 

@@ -4,8 +4,10 @@ import { addAttachment, createDocuments, MAIN_DRAFT, TREE_DOCUMENT } from '@pcd/
 import type { StoredProject } from '@pcd/model/folder';
 import * as Y from 'yjs';
 import { storeAttachedFiles } from '../attachments/attachment-store';
-import type { Database } from '../database/database';
 import { commitEdits } from '../documents/document-store';
+import { keepVersion } from '../history/keep-version';
+import type { Services } from '../services';
+import { firstEdits } from './planned-edits';
 
 export interface CreatedProject {
   projectId: string;
@@ -13,8 +15,8 @@ export interface CreatedProject {
 }
 
 /** Stores a whole project as its first revision, under a name that is free. */
-export function createProject(
-  database: Database,
+export async function createProject(
+  services: Services,
   { project, addresses, attachments = [] }: StoredProject,
   { organisationId, authorId }: { organisationId: string; authorId: string },
 ): Promise<CreatedProject> {
@@ -22,9 +24,9 @@ export function createProject(
   const documents = createDocuments(project);
   const tables = [...addresses].map(([deviceId, table]) => ({ draft, deviceId, table }));
 
-  return database.$transaction(async (transaction) => {
+  const created = await services.database.$transaction(async (transaction) => {
     const siblings = await transaction.project.findMany({
-      where: { organisationId },
+      where: { organisationId, draftOfId: null },
       select: { name: true },
     });
     const name = freeName(
@@ -39,13 +41,10 @@ export function createProject(
     for (const entry of await storeAttachedFiles(transaction, id, attachments))
       addAttachment(tree, { ...entry, id: randomUUID() });
 
-    const edits = [...documents].map(([document, content]) => ({
-      draft,
-      document,
-      authorId,
-      data: Y.encodeStateAsUpdate(content),
-    }));
+    const edits = firstEdits(documents).map((edit) => ({ ...edit, authorId }));
     await commitEdits(transaction, id, edits);
     return { projectId: id, name: { wanted: project.name, given: name } };
   });
+  await keepVersion(services, created.projectId, { event: 'Created' });
+  return created;
 }

@@ -12,7 +12,7 @@ import {
   router,
   userProcedure,
 } from '../trpc';
-import { changeProject } from './change-project';
+import { changeProject, descriptionSchema } from './change-project';
 import { createProject } from './create-project';
 import { loadExamples } from './examples';
 
@@ -22,6 +22,7 @@ const ABOUT = {
   description: true,
   readOnly: true,
   organisationId: true,
+  draftOf: { select: { id: true, name: true } },
 } as const;
 
 export const projectsRouter = router({
@@ -29,7 +30,13 @@ export const projectsRouter = router({
     ctx.database.project.findMany({
       where: { ...projectsFor(ctx, input.organisationId, 'viewer'), deletedAt: null },
       orderBy: { updatedAt: 'desc' },
-      select: { id: true, name: true, description: true, readOnly: true, updatedAt: true },
+      select: {
+        ...{ id: true, name: true, description: true, readOnly: true, updatedAt: true },
+        drafts: {
+          where: { deletedAt: null, draft: { state: 'review' } },
+          select: { id: true, name: true },
+        },
+      },
     }),
   ),
 
@@ -60,17 +67,14 @@ export const projectsRouter = router({
     .mutation(async ({ ctx, input: { organisationId, name } }) => {
       const blank = { project: blankProject(name, randomUUID), addresses: new Map() };
       const owner = { organisationId, authorId: ctx.user.id };
-      return createProject(ctx.database, blank, owner);
+      return createProject(ctx, blank, owner);
     }),
 
   describe: projectProcedureFor('engineer')
     .input(
       z.object({
         name: labelSchema,
-        description: z
-          .string()
-          .max(2000)
-          .regex(/^[^\0]*$/),
+        description: descriptionSchema,
         readOnly: z.boolean().optional(),
       }),
     )
@@ -105,6 +109,6 @@ export const projectsRouter = router({
       if (!example) throw notFound('example');
 
       const owner = { organisationId, authorId: ctx.user.id };
-      return createProject(ctx.database, example, owner);
+      return createProject(ctx, example, owner);
     }),
 });

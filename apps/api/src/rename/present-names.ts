@@ -4,7 +4,9 @@ import { watchableSchema } from '../builds/watchable';
 import type { Transaction } from '../database/database';
 
 /** All of one rename happen at once, so two symbols may swap their names. */
-const renamedSchema = z.array(z.object({ file: z.string(), from: z.string(), to: z.string() }));
+export const renamedSchema = z.array(
+  z.object({ file: z.string(), from: z.string(), to: z.string() }),
+);
 export type Renamed = z.infer<typeof renamedSchema>;
 
 interface BuildKey {

@@ -1,5 +1,11 @@
-import { buildDevice, type Diagnostic, type GoodBuild, type LinkedSymbol } from '@pcd/compiler';
-import { deviceSources, testFilesOf } from '@pcd/model';
+import {
+  buildDevice,
+  type DeviceBuild,
+  type Diagnostic,
+  type GoodBuild,
+  type LinkedSymbol,
+} from '@pcd/compiler';
+import { deviceSources, type ProjectContent, testFilesOf } from '@pcd/model';
 import {
   Coverage,
   describeUnsimulated,
@@ -21,9 +27,19 @@ export interface TestRun {
 
 export function runProjectTests({ snapshot, addresses }: StoredState): TestRun {
   const project = readProject(snapshot);
-  const builds = project.devices.map((device) =>
+  return testBuilds(project, buildDevices(project, addresses));
+}
+
+export function buildDevices(
+  project: ProjectContent,
+  addresses: StoredState['addresses'],
+): DeviceBuild[] {
+  return project.devices.map((device) =>
     buildDevice(deviceSources(project, device), { addresses: addresses.get(device.id) }),
   );
+}
+
+export function testBuilds(project: ProjectContent, builds: DeviceBuild[]): TestRun {
   const buildErrors = builds
     .flatMap(({ diagnostics }) => diagnostics)
     .filter(({ severity }) => severity === 'error');

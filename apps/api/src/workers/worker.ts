@@ -4,6 +4,8 @@ import { InputError } from '@pcd/model';
 import { backUp, readBackup } from '../backups/backup-jobs';
 import { build } from '../builds/build-job';
 import { compareBuilds, packProgram } from '../downloads/download-jobs';
+import { checkMerged, packMerged, startDraft } from '../drafts/draft-jobs';
+import { listFormerSymbols, packRestored, packVersion, planRewrite } from '../history/history-jobs';
 import { findBrokenIncludes } from '../projects/broken-includes';
 import { readProject } from '../projects/read-project';
 import { findReferences, planRename, tryMove } from '../rename/rename-jobs';
@@ -13,17 +15,24 @@ import { listSymbols, runProjectTests } from '../tests/test-job';
 const JOBS = {
   backUp,
   build,
+  checkMerged,
   compareBuilds,
   findBrokenIncludes,
   findReferences,
+  listFormerSymbols,
   listSymbols,
   makeFBox,
+  packMerged,
   packProgram,
+  packRestored,
+  packVersion,
   planRename,
+  planRewrite,
   readBackup,
   readProject,
   runProjectTests,
   search,
+  startDraft,
   tryMove,
 };
 export type Jobs = typeof JOBS;

@@ -5,7 +5,7 @@ import { THREADS, type Threads } from './threads';
 import type { Jobs } from './worker';
 
 /** Any node may run these. The others are too short to be worth the way. */
-const QUEUED: (keyof Jobs)[] = ['build', 'runProjectTests'];
+const QUEUED: (keyof Jobs)[] = ['build', 'checkMerged', 'runProjectTests'];
 
 export type RunJob = <Job extends keyof Jobs>(
   job: Job,

@@ -1,4 +1,4 @@
-import type { AddressTable } from '@pcd/model';
+import { type AddressTable, isSame } from '@pcd/model';
 import { addressKeys } from '../linker/address-keys';
 import { isDynamic } from '../symbols/declaration';
 import type { DeviceNames } from './device-names';
@@ -30,6 +30,41 @@ export function carryAddresses(
     });
   }
 
+  return withKeysMoved(table, moves);
+}
+
+export interface Renames {
+  /** One table at two times. A table only grows, so an entry keeps its place through a rename. */
+  from: AddressTable;
+  to: AddressTable;
+  /** Whether the program has taken over all that `to` belongs to, as opposed to one file of it. */
+  isWhole: boolean;
+}
+
+/** Repeats in `table` those renames that its program has taken over by a merge or a restore. */
+export function followRenames(
+  table: AddressTable,
+  { from, to, isWhole }: Renames,
+  readNames: () => DeviceNames,
+): AddressTable {
+  const renames = table.entries.flatMap((entry, index) => {
+    const [was, is] = [from.entries[index], to.entries[index]];
+    const isRenamed = is && is.key !== entry.key && isSame({ ...is, key: entry.key }, entry);
+    return isRenamed && isSame(was, entry) ? [[stemOf(entry), stemOf(is)] as const] : [];
+  });
+  if (renames.length === 0) return table;
+  const inUse = new Set([...keysByPosition(readNames()).values()].flat());
+  const moves = renames.filter(
+    ([key, newKey]) => inUse.has(newKey) && (isWhole || !inUse.has(key)),
+  );
+  return withKeysMoved(table, new Map(moves));
+}
+
+function stemOf({ key }: { key: string }): string {
+  return KEY_AND_ENDING.exec(key)?.[1] ?? key;
+}
+
+function withKeysMoved(table: AddressTable, moves: Map<string, string>): AddressTable {
   const arriving = new Set(moves.values());
   const entries = table.entries.map((entry) => {
     const [, key = '', ending = ''] = KEY_AND_ENDING.exec(entry.key) ?? [];

@@ -1,5 +1,5 @@
 // Where symbols are used, and what it takes to rename one without changing the program.
-export { carryAddresses } from './carry-addresses';
+export { carryAddresses, followRenames } from './carry-addresses';
 export { type DeclaredSymbol, DeviceNames, type RowField, type Use } from './device-names';
 export { type RenamedUse, withGroupLines } from './group-lines';
 export { wordsInLine } from './names-in-line';
