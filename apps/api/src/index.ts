@@ -1,5 +1,7 @@
 export { emailSchema } from './accounts/new-user';
-export { withServerDatabase } from './admin/server-database';
+export { type BackupSummary, backUpServer } from './admin/backup/back-up';
+export { OpenBackup } from './admin/backup/restore';
+export { requireServerData, withServerDatabase, withServerPostgres } from './admin/server-database';
 export { addUser, giveNewPassword } from './admin/users';
 export { readSettings, type ServeOptions } from './host/settings';
 export { type Platform, startPlatform } from './platform';

@@ -1,4 +1,6 @@
+import { mkdirSync } from 'node:fs';
 import { createServer } from 'node:http';
+import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { InputError } from '@pcd/model';
 import { needsSetUp } from './accounts/new-user';
@@ -29,6 +31,8 @@ import type { Services } from './services';
 import { type Ground, startServices } from './start-services';
 
 const AGENT_WAIT_MS = 30_000;
+/** Longer than load balancers keep an idle connection, or one could send into ours as it closes. */
+const KEEP_ALIVE_MS = 120_000;
 
 export interface Platform {
   url: string;
@@ -64,6 +68,7 @@ async function startParts(settings: Settings, onStop: OnStop): Promise<Omit<Plat
   // The port is taken first, so that a clash is reported before anything slow is started.
   const door = new FrontDoor(settings);
   const server = createServer(door.onRequest.bind(door)).on('upgrade', door.onUpgrade.bind(door));
+  server.keepAliveTimeout = KEEP_ALIVE_MS;
   const url = localUrl(settings.host, await listen(server, settings));
   onStop(() => server.close().closeAllConnections());
 
@@ -80,8 +85,11 @@ async function startParts(settings: Settings, onStop: OnStop): Promise<Omit<Plat
   if (settings.metricsToken) addGauges(site.services, sockets, leads);
   door.open(requestHandler(site), sockets);
 
+  // By this folder, `pcd admin` knows a server that keeps its database elsewhere.
+  const simulation = { url, folder: join(folder.path, 'gateway'), isHost: leads };
+  mkdirSync(simulation.folder, { recursive: true });
   async function lead(): Promise<() => Promise<void>> {
-    const stopHosting = await hostSimulation(site, { url, dataFolder: folder.path, isHost: leads });
+    const stopHosting = await hostSimulation(site, simulation);
     const stopSweeping = keepSweepingLogs(site.services);
     const stopVersions = keepMakingVersions(site.services);
     return async () => {

@@ -55,6 +55,15 @@ adminCommand('reset-password', 'give an account a new password, and end its sess
   .argument('<email>', "the account's address")
   .action(lazily(async () => (await import('./commands/users')).resetPassword));
 
+adminCommand('backup', 'save the whole server in one file, also while it runs')
+  .argument('<file>', 'the file to write, or - for standard output')
+  .option('--overwrite', 'replace the file if it exists')
+  .action(lazily(async () => (await import('./commands/server-backup')).backup));
+
+adminCommand('restore', 'fill a new data folder or an empty database from a backup')
+  .argument('<file>', 'as saved by admin backup, or - for standard input')
+  .action(lazily(async () => (await import('./commands/server-backup')).restore));
+
 pcd
   .command('build')
   .description('build a project or a file')

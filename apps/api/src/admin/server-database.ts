@@ -12,22 +12,37 @@ import type { Settings } from '../host/settings';
 const OTHER_COMMAND_WAIT_MS = 120_000;
 const STARTING_SERVER_WAIT_MS = 15_000;
 
-/** For `pcd admin`. It uses the Postgres of a server that runs, and else starts it for the while. */
-export async function withServerDatabase<Result>(
-  { databaseUrl, dataFolder }: Settings,
-  work: (database: Database, url: string) => Promise<Result>,
+/** For `pcd admin`. It brings the tables up to date first. */
+export function withServerDatabase<Result>(
+  settings: Settings,
+  work: (database: Database) => Promise<Result>,
 ): Promise<Result> {
-  async function workAt(url: string): Promise<Result> {
+  return withServerPostgres(settings, async (url) => {
     const database = await openDatabase(url);
-    return work(database, url).finally(() => database.$disconnect());
-  }
-  if (databaseUrl) return workAt(databaseUrl);
+    return work(database).finally(() => database.$disconnect());
+  });
+}
+
+/** For a command that must not make a new server where the folder was misspelt. */
+export function requireServerData({ databaseUrl, dataFolder }: Settings): void {
+  if (databaseUrl || existsSync(join(dataFolder, 'postgres'))) return;
+  throw new InputError(
+    `There is no database in ${dataFolder}: give --data or DATABASE_URL as for the server.`,
+  );
+}
+
+/** It uses the Postgres of a server that runs, and else starts it for the while. */
+export async function withServerPostgres<Result>(
+  { databaseUrl, dataFolder }: Settings,
+  work: (url: string) => Promise<Result>,
+): Promise<Result> {
+  if (databaseUrl) return work(databaseUrl);
 
   const path = writableFolder(dataFolder);
   // A second command would otherwise use the first one's Postgres, and lose it halfway.
   const turn = await takeTurn(path);
   try {
-    return await withEmbedded(path, workAt);
+    return await withEmbedded(path, work);
   } finally {
     turn.release();
   }

@@ -12,18 +12,26 @@ export type Transaction = Prisma.TransactionClient;
 
 const CONNECT_TIMEOUT_MS = 5000;
 
-/** Connects, and brings the tables up to date. */
-export async function openDatabase(url: string): Promise<Database> {
-  const connection = { connectionString: url, connectionTimeoutMillis: CONNECT_TIMEOUT_MS };
-  const client = new pg.Client(connection);
+function connectionAt(url: string): pg.ClientConfig {
+  return { connectionString: url, connectionTimeoutMillis: CONNECT_TIMEOUT_MS };
+}
+
+export async function connectTo(url: string): Promise<pg.Client> {
+  const client = new pg.Client(connectionAt(url));
   try {
     await client.connect();
+    return client;
   } catch (error) {
     const place = `${client.host}:${client.port}`;
     throw new InputError(
       `The database at ${place} cannot be reached (${errorMessage(error)}): check DATABASE_URL, or unset it to use the embedded one.`,
     );
   }
+}
+
+/** Connects, and brings the tables up to date. */
+export async function openDatabase(url: string): Promise<Database> {
+  const client = await connectTo(url);
   try {
     await migrate(client, installation.migrations);
   } finally {
@@ -32,7 +40,7 @@ export async function openDatabase(url: string): Promise<Database> {
 
   const onError = (error: Error): void => log.warn(`A database connection broke: ${error.message}`);
   return new PrismaClient({
-    adapter: new PrismaPg(connection, { onPoolError: onError, onConnectionError: onError }),
+    adapter: new PrismaPg(connectionAt(url), { onPoolError: onError, onConnectionError: onError }),
     transactionOptions: { maxWait: CONNECT_TIMEOUT_MS, timeout: 60_000 },
   });
 }

@@ -1,4 +1,3 @@
-import { join } from 'node:path';
 import { log } from '../host/log';
 import { repeat } from '../host/repeat';
 import { endsWithin } from '../host/under-way';
@@ -13,7 +12,7 @@ const COMPLAINT = 'The simulation could not be copied to the database';
 
 interface Host {
   url: string;
-  dataFolder: string;
+  folder: string;
   /** False once another node may have taken over. */
   isHost(): boolean;
 }
@@ -21,9 +20,8 @@ interface Host {
 /** Carries on with the built-in simulation where its last host left it. Returns how to stop. */
 export async function hostSimulation(
   { services: { database, gateways }, localGatewayKey }: Site,
-  { url, dataFolder, isHost }: Host,
+  { url, folder, isHost }: Host,
 ): Promise<() => Promise<void>> {
-  const folder = join(dataFolder, 'gateway');
   const copy = new SimulationCopy(database, folder);
   await copy.takeOver();
 
