@@ -6,6 +6,7 @@ import { Cables } from '../gateways/cables';
 import type { Caller } from '../online/command-device';
 import { type DeviceKey, reach } from '../online/reach';
 import type { Services } from '../services';
+import { LOCAL_GATEWAY } from './log-link';
 import type { Stretch } from './samples';
 
 const MAX_RUNNING_IN_PROJECT = 200;
