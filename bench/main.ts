@@ -6,6 +6,7 @@ const BENCHMARKS: Record<string, () => Promise<{ benchmark: Benchmark }>> = {
   build: () => import('./build'),
   fupla: () => import('./fupla'),
   graftec: () => import('./graftec'),
+  queue: () => import('./queue'),
   run: () => import('./run'),
   sbus: () => import('./sbus'),
   symbols: () => import('./symbols'),

@@ -6,7 +6,7 @@ import { InputError } from '@pcd/model';
 import { needsSetUp } from './accounts/new-user';
 import { SignIn } from './accounts/sign-in';
 import { Claims } from './cluster/claims';
-import { LEADER, whileLeading } from './cluster/leader';
+import { leadAlone, LEADER, whileLeading } from './cluster/leader';
 import { sharedSecret } from './cluster/shared-secrets';
 import { type Database, openDatabase } from './database/database';
 import { DatabaseProbe } from './database/database-probe';
@@ -86,10 +86,10 @@ async function startParts(settings: Settings, onStop: OnStop): Promise<Omit<Plat
   door.open(requestHandler(site), sockets);
 
   // By this folder, `pcd admin` knows a server that keeps its database elsewhere.
-  const simulation = { url, folder: join(folder.path, 'gateway'), isHost: leads };
-  mkdirSync(simulation.folder, { recursive: true });
+  const simulation = join(folder.path, 'gateway');
+  mkdirSync(simulation, { recursive: true });
   async function lead(): Promise<() => Promise<void>> {
-    const stopHosting = await hostSimulation(site, simulation);
+    const stopHosting = await hostSimulation(site, url, simulation);
     const stopSweeping = keepSweepingLogs(site.services);
     const stopVersions = keepMakingVersions(site.services);
     return async () => {
@@ -97,7 +97,7 @@ async function startParts(settings: Settings, onStop: OnStop): Promise<Omit<Plat
       await Promise.all([stopHosting(), endsWithin(BRIEF_WAIT_MS, chores)]);
     };
   }
-  onStop(await (settings.redisUrl ? whileLeading(claims, lead) : lead()));
+  onStop(await (settings.redisUrl ? whileLeading(claims, lead) : leadAlone(claims, lead)));
   await untilSimulating(site.services, leads);
   door.reportReadyWhile(() => probe.answers());
   onStop(() => door.drain());

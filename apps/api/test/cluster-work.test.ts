@@ -78,8 +78,14 @@ describe.runIf(hasRedis)('the work of a server with two nodes', async () => {
     await api.online.act.mutate({ ...device, action: { type: 'write', address, value: 42 } });
     await nodes[first].start();
     await expect.poll(() => read(first), SOON).toMatchObject([{ value: 42 }]);
+    const override = { ...device, buildId, address, value: 1, forMs: 600_000 };
+    await owners[first].api.safety.override.mutate(override);
+    await expect.poll(() => read(second), SOON).toMatchObject([{ value: 1 }]);
     await nodes[second].kill('SIGTERM');
     await expect.poll(() => read(first), SOON).toMatchObject([{ value: 42 }]);
+    expect((await owners[first].api.safety.audit.query(device)).entries[0]).toMatchObject({
+      summary: "Engineer 1's override is undone, as the gateway was stopped",
+    });
     await nodes[second].start();
   });
 
@@ -107,11 +113,27 @@ describe.runIf(hasRedis)('the work of a server with two nodes', async () => {
     await nodes[0].start();
   });
 
-  it('builds and simulates again after Postgres has dropped every connection', async () => {
+  it('builds and simulates again after Postgres was away while a job ended', async () => {
     const device = await owners[0].openParking();
+    // One for each node, for each of their workers, and for the lead.
+    const claims = async () =>
+      (
+        await sql.query(
+          `SELECT FROM pg_locks WHERE locktype = 'advisory' AND mode = 'ExclusiveLock'`,
+        )
+      ).rowCount;
+    const { report } = await runOnSecondNode(await slowTests('2d'));
+    const claimsBefore = await claims();
+    await sql.query('ALTER ROLE CURRENT_USER NOLOGIN');
     await sql.query(`
       SELECT pg_terminate_backend(pid) FROM pg_stat_activity
       WHERE backend_type = 'client backend' AND pid <> pg_backend_pid()`);
+    await expect(report).rejects.toThrow();
+    await expect.poll(() => nodes[1].log, SOON).toContain('Failed to release job');
+    await sql.query('ALTER ROLE CURRENT_USER LOGIN');
+
+    await expect.poll(claims, SOON).toBe(claimsBefore);
+    await expect.poll(jobsLeft, SOON).toBe(0);
     for (const { api } of owners) {
       const simulate = async () => {
         const buildId = (await api.builds.run.mutate(device)).buildId!;

@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { type AddressInfo, createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { Redis } from 'ioredis';
-import { afterAll, onTestFinished } from 'vitest';
+import { afterAll, beforeEach, onTestFinished } from 'vitest';
 import { TestServer } from './test-server';
 import { prepareTestSite } from './test-site';
 import { OWNER, TestUser } from './test-user';
@@ -74,6 +74,11 @@ export async function startTestCluster(env: Record<string, string> = {}) {
     new TestServer({ env: { ...shared, DATABASE_URL: databaseUrl } }),
   ] as const;
   afterAll(() => nodes[1].remove());
+  beforeEach(({ onTestFailed }) =>
+    onTestFailed(() =>
+      nodes.forEach(({ url, log }) => console.error(`The log of ${url}:\n${log}`)),
+    ),
+  );
   await Promise.all(nodes.map((node) => node.start()));
 
   const owners = [await TestUser.owner(nodes[0].url), new TestUser(nodes[1].url)] as const;

@@ -27,3 +27,11 @@ export async function whileLeading(claims: Claims, start: () => Promise<Stop>): 
   const stopFollowing = repeat(LOOK_EVERY_MS, follow, 'The lead could not be taken over');
   return () => stopFollowing().then(stepDown);
 }
+
+/** A server without Redis is its own leader, and stays so while Postgres is away. */
+export async function leadAlone(claims: Claims, start: () => Promise<Stop>): Promise<Stop> {
+  await claims.claim(LEADER);
+  if (!claims.holds(LEADER))
+    log.warn('Another server seems to use this database. If so, give both the same REDIS_URL');
+  return start();
+}

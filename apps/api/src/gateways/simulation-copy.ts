@@ -3,7 +3,7 @@ import { readdir, readFile, rm, stat } from 'node:fs/promises';
 import { join, sep } from 'node:path';
 import { replaceFile } from '@pcd/model/disk';
 import pLimit from 'p-limit';
-import type { Database } from '../database/database';
+import { type Database, lock } from '../database/database';
 import { newSecret } from '../host/secrets';
 import { errorCode } from '../host/system-error';
 
@@ -20,7 +20,8 @@ class FilesChanged extends Error {}
 export class SimulationCopy {
   /** By path, what tells that a file is still as it was copied. */
   private copied: Map<string, string> | undefined;
-  private readonly turns = pLimit(1);
+  private readonly turn = newSecret();
+  private readonly inOrder = pLimit(1);
 
   constructor(
     private readonly database: Database,
@@ -40,12 +41,12 @@ export class SimulationCopy {
         replaceFile(join(this.folder, where.path), data);
       }
     }
-    replaceFile(own, newSecret());
+    replaceFile(own, this.turn);
     await this.update();
   }
 
   update(): Promise<void> {
-    return this.turns(async () => {
+    return this.inOrder(async () => {
       for (let tries = 1; ; tries++) {
         try {
           return await this.copyChanges();
@@ -63,7 +64,12 @@ export class SimulationCopy {
     const changed = paths.filter((path) => found.get(path) !== this.copied?.get(path));
     if (changed.length === 0 && found.size === this.copied?.size) return;
 
-    await this.database.$transaction(async ({ simulationFile }) => {
+    await this.database.$transaction(async (transaction) => {
+      const { simulationFile } = transaction;
+      await lock(transaction, 'simulation');
+      const last = await simulationFile.findUnique({ where: { path: TURN_FILE } });
+      // A host that was cut off may not know yet that another has taken over.
+      if (this.copied && last && Buffer.from(last.data).toString() !== this.turn) return;
       await simulationFile.deleteMany({ where: { path: { notIn: paths } } });
       for (const path of changed) {
         const file = { path, data: new Uint8Array(await readFile(join(this.folder, path))) };

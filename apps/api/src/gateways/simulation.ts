@@ -10,26 +10,19 @@ const COPY_EVERY_MS = 2000;
 const COPY_WAIT_MS = 2000;
 const COMPLAINT = 'The simulation could not be copied to the database';
 
-interface Host {
-  url: string;
-  folder: string;
-  /** False once another node may have taken over. */
-  isHost(): boolean;
-}
-
 /** Carries on with the built-in simulation where its last host left it. Returns how to stop. */
 export async function hostSimulation(
   { services: { database, gateways }, localGatewayKey }: Site,
-  { url, folder, isHost }: Host,
+  url: string,
+  folder: string,
 ): Promise<() => Promise<void>> {
   const copy = new SimulationCopy(database, folder);
   await copy.takeOver();
 
-  const update = async (): Promise<void> => (isHost() ? copy.update() : undefined);
   const updateNow = (): Promise<unknown> =>
-    endsWithin(COPY_WAIT_MS, update()).catch((err: unknown) => log.warn({ err }, COMPLAINT));
+    endsWithin(COPY_WAIT_MS, copy.update()).catch((err: unknown) => log.warn({ err }, COMPLAINT));
   gateways.directLink(LOCAL_GATEWAY).afterDownload = updateNow;
-  const stopCopying = repeat(COPY_EVERY_MS, update, COMPLAINT);
+  const stopCopying = repeat(COPY_EVERY_MS, () => copy.update(), COMPLAINT);
   const stopAgent = superviseLocalAgent(url, localGatewayKey, folder);
   return async () => {
     void stopCopying();

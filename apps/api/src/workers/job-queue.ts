@@ -7,6 +7,7 @@ import type { Task, TaskResult } from './worker';
 
 /** For when Redis is down, and brings no news. */
 export const LOOK_AGAIN_MS = 250;
+const WITHDRAW_AGAIN_MS = 2000;
 const LONGEST_WAIT_MS = MAX_ATTEMPTS * MAX_SECONDS * 1000;
 
 /** Has a job run by whichever node takes it first, and waits for what it gives. */
@@ -53,7 +54,7 @@ export class JobQueue {
       await this.store.remove(id);
       this.news.announce(id);
     } catch {
-      setTimeout(() => void this.withdraw(id), LONGEST_WAIT_MS).unref();
+      setTimeout(() => void this.withdraw(id), WITHDRAW_AGAIN_MS).unref();
     }
   }
 }

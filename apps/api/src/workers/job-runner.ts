@@ -64,10 +64,8 @@ export class JobRunner {
     const events: WorkerEvents = new EventEmitter();
     // The library would leave a killed worker's job locked for four hours.
     events.on('worker:create', ({ worker }) => void this.claims.claim(worker.workerId));
-    events.on('worker:fatalError', ({ worker }) => {
-      this.claims.release(worker.workerId);
-      this.hasLostAWorker = true;
-    });
+    events.on('worker:stop', ({ worker }) => this.claims.release(worker.workerId));
+    events.on('worker:fatalError', () => (this.hasLostAWorker = true));
     const options = { concurrency: THREADS, noHandleSignals: true, events, logger };
     const tasks = { [this.store.taskName]: (id: unknown) => this.run(String(id)) };
     return runTaskList(options, tasks, this.store.pool);
