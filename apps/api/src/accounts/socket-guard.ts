@@ -1,11 +1,10 @@
+import { CLOSE_ACCESS_CHANGED } from '@pcd/model/documents';
 import type { WebSocket } from 'ws';
 import type { Bus } from '../cluster/bus';
 import type { Database } from '../database/database';
 import { log } from '../host/log';
 
 export const ACCESS_CHANNEL = 'access';
-/** A client that connects again is let in with what it may do now, or refused. */
-export const CLOSE_ACCESS_CHANGED = 1008;
 
 /** For a change of which no message tells: one from the command line, or while Redis is down. */
 const LOOK_EVERY_MS = 2000;

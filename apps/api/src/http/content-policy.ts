@@ -14,9 +14,12 @@ export function setContentPolicy(
   const nonce = randomBytes(16).toString('base64');
   // Older browsers do not count a socket to the same host as 'self'.
   const sockets = new URL(originOf(request, settings)).origin.replace(/^http/, 'ws');
+  // The policy of a script's own file holds only for a worker, where zod compiles its checks.
+  const mayCompile =
+    settings.reload || /^\/_next\/static\/[\w/-]+\.js($|\?)/.test(request.url ?? '');
   const policy = [
     "default-src 'self'",
-    `script-src 'self' 'nonce-${nonce}'${settings.reload ? " 'unsafe-eval'" : ''}`,
+    `script-src 'self' 'nonce-${nonce}'${mayCompile ? " 'unsafe-eval'" : ''}`,
     // Monaco and the toasts write style elements, and take no nonce.
     "style-src 'self' 'unsafe-inline'",
     "img-src 'self' data: blob:",

@@ -6,15 +6,21 @@ export function NewUserFields(): ReactNode {
     <>
       <Field label="Your name" name="name" autoComplete="name" maxLength={100} autoFocus />
       <Field label="E-mail address" name="email" type="email" autoComplete="username" />
-      <Field
-        label="Password"
-        hint="At least 8 characters."
-        name="password"
-        type="password"
-        autoComplete="new-password"
-        minLength={8}
-      />
+      <NewPasswordField label="Password" />
     </>
+  );
+}
+
+export function NewPasswordField({ label }: { label: string }): ReactNode {
+  return (
+    <Field
+      label={label}
+      hint="At least 8 characters."
+      name="password"
+      type="password"
+      autoComplete="new-password"
+      minLength={8}
+    />
   );
 }
 

@@ -5,7 +5,8 @@ import { redirect } from 'next/navigation';
 import type { ReactNode } from 'react';
 import { api } from '../api/api';
 import { CardPage, Loading } from '../ui/card-page';
-import { Field, Form } from '../ui/form';
+import { Fault, Field, Form } from '../ui/form';
+import { ProviderButton, providerRefusal } from './provider-button';
 import { nextPath, signInAndGo } from './sign-in';
 
 export function SignInPage(): ReactNode {
@@ -16,7 +17,7 @@ export function SignInPage(): ReactNode {
   return (
     <CardPage
       title="Sign in"
-      lead="No account yet? Ask your organisation's admin for an invitation."
+      lead="No account yet, or a forgotten password? Ask your organisation's admin."
     >
       <Form
         submitLabel="Sign in"
@@ -25,6 +26,8 @@ export function SignInPage(): ReactNode {
         <Field label="E-mail address" name="email" type="email" autoComplete="username" autoFocus />
         <Field label="Password" name="password" type="password" autoComplete="current-password" />
       </Form>
+      <ProviderButton next={nextPath} />
+      <Fault error={providerRefusal()} />
     </CardPage>
   );
 }

@@ -6,20 +6,23 @@ import type { Session } from '../workbench/session';
 
 export type CommissioningCommands = Record<'downloadWithOptions' | 'allDevices', Command>;
 
-export function commissioningCommands(session: Session, isIdle: boolean): CommissioningCommands {
+export function commissioningCommands(
+  session: Session,
+  canDownload: boolean,
+): CommissioningCommands {
   return {
     downloadWithOptions: {
       label: 'Download with options',
       hint: 'Build, see what has changed, and choose how it is loaded',
       icon: Download,
-      isEnabled: isIdle,
+      isEnabled: canDownload,
       run: () => void attempt(() => offerDownload(session)),
     },
     allDevices: {
       label: 'Commands for all devices',
       hint: 'Download, run, stop or set the clock of one device after another',
       icon: ListOrdered,
-      isEnabled: isIdle,
+      isEnabled: canDownload,
       run: () =>
         void attempt(async () => {
           const { AllDevicesDialog } = await import('./all-devices-dialog');

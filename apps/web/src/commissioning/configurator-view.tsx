@@ -31,7 +31,7 @@ export function ConfiguratorView(): ReactNode {
   const session = useSession();
   const commanding = useCommanding();
   const controller = useController();
-  const { status, buildId, act } = controller;
+  const { status, buildId, mayCommand, act } = controller;
   const { runOrStop, restart } = useCommands();
   const clock = useControllerClock();
   const memoryActions = useMemoryActions();
@@ -52,17 +52,22 @@ export function ConfiguratorView(): ReactNode {
   }
   if (!survey.data) return <Loading label="Asking the controller" />;
   const found = survey.data;
-  const isReached = status !== 'unreachable';
+  const isEnabled = mayCommand && status !== 'unreachable';
   const commands: Action[] = [
-    { ...runOrStop, isEnabled: isReached },
-    { ...restart, isEnabled: isReached },
+    { ...runOrStop, isEnabled },
+    { ...restart, isEnabled },
     {
       label: 'Warm restart',
       icon: RotateCcw,
-      isEnabled: isReached,
+      isEnabled,
       run: () => act({ type: 'restart', start: 'warm' }),
     },
-    { label: 'Set the clock', icon: Clock, run: () => session.showDialog(<ClockDialog />) },
+    {
+      label: 'Set the clock',
+      icon: Clock,
+      isEnabled: mayCommand,
+      run: () => session.showDialog(<ClockDialog />),
+    },
     {
       label: 'Save a diagnostic file',
       icon: FileText,

@@ -25,7 +25,7 @@ import { useDataSheet } from './use-data-sheet';
 
 /** Saves, edits, compares and restores ranges of values. */
 export function DataTransferView(): ReactNode {
-  const { device, name, place, command } = useCommanding();
+  const { device, name, place, mayCommand, command } = useCommanding();
   const [{ typed, rows, found, onlyDifferences }, change] = useDataSheet(device);
   const { nameOf } = useSymbolsAt();
   const work = useMutation({ mutationFn: (job: () => Promise<void>) => job() });
@@ -154,7 +154,11 @@ export function DataTransferView(): ReactNode {
         >
           Compare
         </Button>
-        <Button icon={Download} onClick={() => work.mutate(restore)} {...withRows}>
+        <Button
+          icon={Download}
+          onClick={() => work.mutate(restore)}
+          disabled={withRows.disabled || !mayCommand}
+        >
           Restore
         </Button>
       </form>

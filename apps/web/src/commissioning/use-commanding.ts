@@ -9,6 +9,7 @@ export interface Commanding {
   name: string;
   /** Its name, and its site's if it has one. */
   place: string;
+  mayCommand: boolean;
   /** Asks first on a real plant, and tells whether it went ahead. `what` is an order. */
   command(what: string, send: (confirmed: DeviceKey) => Promise<unknown>): Promise<boolean>;
 }
@@ -16,11 +17,12 @@ export interface Commanding {
 export function useCommanding(): Commanding {
   const projectId = useSession().project.id;
   const { id: deviceId = '', name = '' } = useWorkbench(activeDevice) ?? {};
-  const { site } = useController();
+  const { site, mayCommand } = useController();
   const device = { projectId, deviceId };
   return {
     device,
     name,
+    mayCommand,
     place: site ? `${name} at ${site}` : name,
     async command(what, send) {
       const confirmed = await confirmOnPlant(device, what);

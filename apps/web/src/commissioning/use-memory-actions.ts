@@ -5,6 +5,7 @@ import { attempt, client } from '../api/api';
 import type { DeviceKey } from '../gateways/route';
 import { chooseFiles, saveFile } from '../ui/local-files';
 import type { Action } from '../ui/menu';
+import { useWorkbench } from '../workbench/session';
 import { useCommanding } from './use-commanding';
 
 /** What fits one request, in base 64. */
@@ -14,6 +15,8 @@ const MAX_MEMORY_MB = 32;
 export function useMemoryActions(): Action[] {
   const { device, name, command } = useCommanding();
   const { downloads } = client;
+  const mayCommand = useWorkbench((state) => state.mayCommand);
+  const mayAddDevice = useWorkbench(({ project }) => !project.readOnly);
 
   async function flash(
     what: string,
@@ -53,20 +56,27 @@ export function useMemoryActions(): Action[] {
     });
   }
 
-  const works: [label: string, Action['icon'], () => Promise<void>][] = [
+  const works: [label: string, Action['icon'], isEnabled: boolean, () => Promise<void>][] = [
     [
       'Copy to flash',
       HardDriveDownload,
+      mayCommand,
       () => flash('Replace the copy in flash', 'toFlash', 'The program is in flash.'),
     ],
     [
       'Load from flash',
       HardDriveUpload,
+      mayCommand,
       () => flash('Load the program from flash', 'fromFlash', 'It is loaded, and in stop.'),
     ],
-    ['Restore the source', FolderInput, restoreSource],
-    ['Save a memory image', FileDown, saveMemory],
-    ['Load a memory image', FileUp, loadMemory],
+    ['Restore the source', FolderInput, mayAddDevice, restoreSource],
+    ['Save a memory image', FileDown, true, saveMemory],
+    ['Load a memory image', FileUp, mayCommand, loadMemory],
   ];
-  return works.map(([label, icon, work]) => ({ label, icon, run: () => void attempt(work) }));
+  return works.map(([label, icon, isEnabled, work]) => ({
+    label,
+    icon,
+    isEnabled,
+    run: () => void attempt(work),
+  }));
 }

@@ -12,15 +12,16 @@ interface Props {
   build: BuildKey;
   symbols: ValueIndex;
   breakpoints: Breakpoint[];
+  mayCommand: boolean;
 }
 
-export function BreakpointList({ build, symbols, breakpoints }: Props): ReactNode {
+export function BreakpointList({ build, symbols, breakpoints, mayCommand }: Props): ReactNode {
   const send = (action: Action) => (): void => void attempt(() => actOn(build, action));
   if (breakpoints.length === 0) {
     return (
       <p className="text-muted">
-        There are none, as after each download. F9 sets one on a line, an FBox, a step or a
-        transition.
+        There are none, as after each download.{' '}
+        {mayCommand && 'F9 sets one on a line, an FBox, a step or a transition.'}
       </p>
     );
   }
@@ -40,12 +41,13 @@ export function BreakpointList({ build, symbols, breakpoints }: Props): ReactNod
               icon={X}
               aria-label="Remove"
               className="ml-auto"
+              disabled={!mayCommand}
               onClick={send({ type: 'setBreakpoint', breakpoint, on: false })}
             />
           </li>
         ))}
       </ul>
-      <Button className="mt-2" onClick={send({ type: 'clearBreakpoints' })}>
+      <Button className="mt-2" disabled={!mayCommand} onClick={send({ type: 'clearBreakpoints' })}>
         Remove all
       </Button>
     </div>

@@ -30,7 +30,7 @@ function Debugging({ values }: { values: WatchableValue[] }): ReactNode {
   const projectId = useSession().project.id;
   const deviceId = useWorkbench((state) => state.deviceId);
   const { reading, isStale } = useReading(NO_ADDRESSES);
-  const { buildId } = useController();
+  const { buildId, mayCommand } = useController();
   const symbols = useMemo(() => new ValueIndex(values), [values]);
   // The symbols are those of the controller's build, which this reading may be ahead of.
   if (!deviceId || !reading?.buildId || (!isStale && reading.buildId !== buildId))
@@ -53,15 +53,20 @@ function Debugging({ values }: { values: WatchableValue[] }): ReactNode {
           <p role="status">
             <Reason reading={reading} symbols={symbols} />
           </p>
-          {cpu && <CpuStatus build={build} cpu={cpu} canEdit={simulation !== undefined} />}
+          {cpu && (
+            <CpuStatus build={build} cpu={cpu} canEdit={mayCommand && simulation !== undefined} />
+          )}
           {cpu && <Calls build={build} cpu={cpu} />}
         </section>
         <section aria-label="Breakpoints" className="flex min-w-0 grow basis-96 flex-col gap-2">
           <Heading>Breakpoints</Heading>
           {simulation ? (
             <>
-              <ConditionForm key={deviceId} build={build} symbols={symbols} />
-              <BreakpointList {...{ build, symbols }} breakpoints={simulation.breakpoints} />
+              {mayCommand && <ConditionForm key={deviceId} build={build} symbols={symbols} />}
+              <BreakpointList
+                {...{ build, symbols, mayCommand }}
+                breakpoints={simulation.breakpoints}
+              />
             </>
           ) : (
             <p className="text-muted">{ONLY_VIRTUAL}</p>

@@ -40,7 +40,6 @@ export function openCodeEditor(host: HTMLElement, open: OpenFile, label: string)
     colorDecorators: false,
     // Enter ends an operand, and must not swap it for a word that happens to be offered.
     quickSuggestions: false,
-    readOnlyMessage: { value: 'This is marked read-only. Its properties can change that.' },
     unusualLineTerminators: 'off',
   });
   const stopCoEditing = coEdit(editor, model, file, text);
@@ -58,7 +57,8 @@ export function openCodeEditor(host: HTMLElement, open: OpenFile, label: string)
   function follow(now: WorkbenchState, before?: WorkbenchState): void {
     if (now.tree !== before?.tree) {
       const view = viewById(now.tree, fileId);
-      editor.updateOptions({ readOnly: view && isReadOnly(view) });
+      const readOnlyMessage = { value: session.refusalToEdit('This').message };
+      editor.updateOptions({ readOnly: view && isReadOnly(view), readOnlyMessage });
     }
     if (now.check?.diagnostics !== before?.check?.diagnostics)
       markProblems(model, problemsIn(open, now.check?.diagnostics ?? []));

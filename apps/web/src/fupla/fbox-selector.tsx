@@ -51,6 +51,7 @@ export function FBoxSelector({ diagram }: { diagram: Diagram }): ReactNode {
             icon={Library}
             aria-label="Team libraries"
             title="Team libraries"
+            disabled={!diagram.session.rights.maySeeShared}
             onClick={() => showLibraries(diagram)}
           />
         </>

@@ -31,10 +31,11 @@ export function openDialog(
 
 export type RouteCommands = Record<'onlineSettings' | 'connectCable' | 'identifyProgram', Command>;
 
+type Situation = Record<'hasDevice' | 'isPlant' | 'mayCommand' | 'mayUseCable', boolean>;
+
 export function routeCommands(
   session: Session,
-  hasDevice: boolean,
-  isPlant: boolean,
+  { hasDevice, isPlant, mayCommand, mayUseCable }: Situation,
 ): RouteCommands {
   return {
     onlineSettings: {
@@ -48,14 +49,14 @@ export function routeCommands(
       label: 'Connect by cable',
       hint: "Reach a controller on this computer's serial or USB port",
       icon: Cable,
-      isEnabled: hasDevice,
+      isEnabled: hasDevice && mayCommand && mayUseCable,
       run: () => openDialog(session, 'cable'),
     },
     identifyProgram: {
       label: 'Identify the program',
       hint: 'Confirm which build a real controller has, to see it by symbol',
       icon: Fingerprint,
-      isEnabled: isPlant,
+      isEnabled: isPlant && mayCommand,
       run: () => openDialog(session, 'program'),
     },
   };

@@ -1,11 +1,9 @@
 import type { Outputs } from '@pcd/api/router';
 import { PACKAGE_PATH } from '@pcd/link';
-import { Copy } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { toast } from 'sonner';
 import { api, client, queryClient } from '../api/api';
-import { Button } from '../ui/button';
-import { copyText } from '../ui/copy-text';
+import { CopyField } from '../ui/copy-field';
 import { Modal } from '../ui/dialog';
 import { Field, Form } from '../ui/form';
 import { countOf } from '../ui/parts';
@@ -132,9 +130,18 @@ function CodeDialog(props: Code & { name: string; onClose(): void }): ReactNode 
       onClose={onClose}
     >
       <div className="flex flex-col gap-4">
-        <CommandLine label="Install" text={`npm install --global ${origin}${PACKAGE_PATH}`} />
-        <CommandLine label="Pair" text={`pcd-gateway pair --server ${origin} ${code}`} />
-        <CommandLine
+        <CopyField
+          noun="command"
+          label="Install"
+          text={`npm install --global ${origin}${PACKAGE_PATH}`}
+        />
+        <CopyField
+          noun="command"
+          label="Pair"
+          text={`pcd-gateway pair --server ${origin} ${code}`}
+        />
+        <CopyField
+          noun="command"
           label="List its controllers in the file that it names, and start it"
           text="pcd-gateway"
         />
@@ -145,16 +152,5 @@ function CodeDialog(props: Code & { name: string; onClose(): void }): ReactNode 
         </p>
       </div>
     </Modal>
-  );
-}
-
-function CommandLine({ label, text }: { label: string; text: string }): ReactNode {
-  return (
-    <div className="flex items-end gap-2 [&_input]:font-mono [&_input]:text-xs">
-      <Field label={label} readOnly value={text} onFocus={({ target }) => target.select()} />
-      <Button icon={Copy} className="h-9" onClick={() => void copyText(text, 'command')}>
-        Copy
-      </Button>
-    </div>
   );
 }

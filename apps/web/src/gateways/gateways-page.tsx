@@ -2,8 +2,9 @@
 
 import { PACKAGE_PATH } from '@pcd/link';
 import clsx from 'clsx';
-import { Ban, Ellipsis, KeyRound, Link2, Pencil, Plus, Trash2 } from 'lucide-react';
+import { Ban, Ellipsis, KeyRound, Link2, Pencil, Plus, Trash2, Users } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
+import { SiteRolesDialog } from '../people/roles-here';
 import { OrganisationPage, type OrganisationProps } from '../start/organisation-page';
 import { Button } from '../ui/button';
 import { Loading } from '../ui/card-page';
@@ -14,19 +15,20 @@ import { GatewayDialog, type Task } from './gateway-dialog';
 import { Allowed, type SiteGateway, stateOf, useGateways } from './gateway-state';
 
 export function GatewaysPage(): ReactNode {
-  return <OrganisationPage link={{ href: '/', text: 'Projects' }} Content={Gateways} />;
+  return <OrganisationPage Content={Gateways} />;
 }
 
-function Gateways({ organisationId: id, me }: OrganisationProps): ReactNode {
+function Gateways({ organisationId: id, role }: OrganisationProps): ReactNode {
   const { data: gateways, error } = useGateways(id);
   const [task, setTask] = useState<Task>();
-  const onTask = me?.role === 'admin' ? setTask : undefined;
+  const [staffed, setStaffed] = useState<SiteGateway>();
+  const isAdmin = role === 'admin';
   return (
     <>
       <div className="flex flex-wrap items-center gap-2">
         <h1 className="grow text-xl font-semibold">Gateways</h1>
-        {onTask && (
-          <Button look="primary" icon={Plus} onClick={() => onTask({ kind: 'add' })}>
+        {isAdmin && (
+          <Button look="primary" icon={Plus} onClick={() => setTask({ kind: 'add' })}>
             Add gateway
           </Button>
         )}
@@ -43,25 +45,38 @@ function Gateways({ organisationId: id, me }: OrganisationProps): ReactNode {
       {!gateways && !error && <Loading />}
       {gateways?.length === 0 && (
         <Empty
-          text={`There is no gateway yet. ${onTask ? 'Add' : 'An admin can add'} one for each site.`}
+          text={`There is no gateway yet. ${isAdmin ? 'Add' : 'An admin can add'} one for each site.`}
         />
       )}
       <ul className="flex flex-col gap-3">
         {gateways?.map((gateway) => (
-          <Card key={gateway.id} gateway={gateway} onTask={onTask} />
+          <Card
+            key={gateway.id}
+            gateway={gateway}
+            onTask={setTask}
+            onRoles={() => setStaffed(gateway)}
+          />
         ))}
       </ul>
       {task && <GatewayDialog organisationId={id} task={task} onTask={setTask} />}
+      {staffed && (
+        <SiteRolesDialog
+          site={{ organisationId: id, gatewayId: staffed.id }}
+          name={staffed.name}
+          onClose={() => setStaffed(undefined)}
+        />
+      )}
     </>
   );
 }
 
 interface CardProps {
   gateway: SiteGateway;
-  onTask: ((task: Task) => void) | undefined;
+  onTask(task: Task): void;
+  onRoles(): void;
 }
 
-function Card({ gateway, onTask }: CardProps): ReactNode {
+function Card({ gateway, onTask, onRoles }: CardProps): ReactNode {
   const { name, isConnected, lastSeenAt, keyMadeAt, hasOpenCode, profile, deviceCount } = gateway;
   const state = stateOf(gateway);
   const facts = [
@@ -85,8 +100,9 @@ function Card({ gateway, onTask }: CardProps): ReactNode {
         <h2 className="min-w-0 grow truncate text-base font-semibold">{name}</h2>
         <span className={clsx('size-2 shrink-0 rounded-full', state.lamp)} />
         <span className="shrink-0">{state.text}</span>
-        {onTask && (
+        {gateway.role === 'admin' && (
           <Menu trigger={<Button look="quiet" icon={Ellipsis} aria-label={`Menu of ${name}`} />}>
+            <MenuActions actions={[{ label: 'Roles at this site', icon: Users, run: onRoles }]} />
             <MenuActions
               actions={tasks.map(([kind, label, icon, isEnabled]) => ({
                 ...{ label, icon, isEnabled },

@@ -1,4 +1,5 @@
 import type { Outputs } from '@pcd/api/router';
+import { isAtLeast } from '@pcd/model';
 import { useMutation, useQuery } from '@tanstack/react-query';
 import { Radar } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
@@ -7,10 +8,10 @@ import { Button } from '../ui/button';
 import { Loading } from '../ui/card-page';
 import { Modal } from '../ui/dialog';
 import { Choice, Fault, Field, Form } from '../ui/form';
-import { useSession } from '../workbench/session';
+import { useRights, useSession } from '../workbench/session';
 import type { DeviceProps } from './dialogs';
 import { Allowed, type SiteGateway, stateOf, useGateways } from './gateway-state';
-import { type DeviceKey, noteRoute } from './route';
+import { describeRoute, type DeviceKey, noteRoute } from './route';
 
 type Settings = Outputs['onlineSettings']['get'];
 
@@ -25,7 +26,11 @@ export function OnlineSettingsDialog({ device }: DeviceProps): ReactNode {
   const key = { projectId: project.id, deviceId: device.id };
   const saved = useQuery(api.onlineSettings.get.queryOptions(key, { gcTime: 0 }));
   const gateways = useGateways(project.organisationId);
-  const error = saved.error ?? gateways.error;
+  const route = useQuery(api.onlineSettings.route.queryOptions(key, { gcTime: 0 }));
+  const { mayEdit, mayUseCable } = useRights();
+  const error = saved.error ?? gateways.error ?? route.error;
+  const mayChoose = ({ id, role }: SiteGateway): boolean =>
+    isAtLeast(role ?? undefined, 'commissioner') || (mayUseCable && id === saved.data?.gatewayId);
   return (
     <Modal
       title={`Online settings of ${device.name}`}
@@ -33,8 +38,10 @@ export function OnlineSettingsDialog({ device }: DeviceProps): ReactNode {
       isWide
       onClose={showDialog}
     >
-      {saved.data && gateways.data ? (
-        <SettingsForm device={key} saved={saved.data} gateways={gateways.data} />
+      {route.data && !(route.data.mayCommand && mayEdit) ? (
+        <p>It goes online to {describeRoute(route.data)}. Your role cannot change that.</p>
+      ) : route.data && saved.data && gateways.data ? (
+        <SettingsForm device={key} saved={saved.data} gateways={gateways.data.filter(mayChoose)} />
       ) : error ? (
         <Fault error={error} />
       ) : (
@@ -85,7 +92,8 @@ function SettingsForm({ device, saved, gateways }: FormProps): ReactNode {
       </div>
       {!gateway && (
         <p className="text-muted">
-          A site needs a gateway, which an admin adds under{' '}
+          It takes a commissioner to choose a site. A site needs a gateway, which an admin adds
+          under{' '}
           <a href="/gateways" target="_blank" className="text-accent underline">
             Gateways
           </a>
@@ -139,7 +147,11 @@ function Finder({ gateway, chosen, onChoose }: FinderProps): ReactNode {
         <Button
           icon={Radar}
           isBusy={isPending}
-          disabled={isPending || !gateway.isConnected}
+          disabled={
+            isPending ||
+            !gateway.isConnected ||
+            !isAtLeast(gateway.role ?? undefined, 'commissioner')
+          }
           title="Ask the listed stations what they are. It takes a minute at most"
           onClick={() => mutate({ organisationId, gatewayId: gateway.id })}
         >

@@ -1,12 +1,20 @@
 import type { Outputs } from '@pcd/api/router';
 import type { Action, Reading } from '@pcd/link';
 import { skipToken, useQuery } from '@tanstack/react-query';
-import { createContext, type ReactNode, use, useEffect, useEffectEvent, useMemo } from 'react';
+import {
+  createContext,
+  type ReactNode,
+  use,
+  useEffect,
+  useEffectEvent,
+  useLayoutEffect,
+  useMemo,
+} from 'react';
 import { api, attempt, client, refusalCode } from '../api/api';
 import { useCable } from '../gateways/cable-store';
 import { confirmOnPlant, describeAction, PlantQuestion } from '../gateways/confirm-on-plant';
 import { useFollowedRoute } from '../gateways/route';
-import { useSession, useWorkbench } from '../workbench/session';
+import { useRights, useSession, useWorkbench } from '../workbench/session';
 import { useStatus } from './use-status';
 
 export { confirmOnPlant };
@@ -27,6 +35,8 @@ export interface Controller extends Pick<Reading, 'status' | 'buildId' | 'haltRe
   watchable: WatchableValue[] | undefined;
   /** It tells a build that the server has never made of this device, as after `pcd sim`. */
   hasForeignBuild: boolean;
+  /** Whether the user's role lets them change it. */
+  mayCommand: boolean;
   /** Asks first on a real plant, and tells the user if it fails. */
   act(action: Action): void;
 }
@@ -43,6 +53,9 @@ export function ControllerProvider({ children }: { children: ReactNode }): React
   const isOnline = useWorkbench((state) => state.isOnline);
   const route = useFollowedRoute(projectId, deviceId);
   const { site = null, via = null, key: routeKey } = route ?? {};
+  const { mayEdit } = useRights();
+  const mayCommand = route?.mayCommand ?? mayEdit;
+  useLayoutEffect(() => store.setState({ mayCommand }), [store, mayCommand]);
   // To open a project is no reason to poll a plant.
   const polled = isOnline || !site ? routeKey : undefined;
   const { reading, isStale } = useStatus(projectId, deviceId, polled);
@@ -69,7 +82,7 @@ export function ControllerProvider({ children }: { children: ReactNode }): React
   const runningId = current?.buildId ?? null;
   const controller = useMemo(
     (): Controller => ({
-      ...{ status, haltReason, site, via, routeKey, watchable, hasForeignBuild },
+      ...{ status, haltReason, site, via, routeKey, watchable, hasForeignBuild, mayCommand },
       buildId: runningId,
       hasProgram: Boolean(runningId) || (site !== null && status !== 'unreachable'),
       act: (action) =>
@@ -90,6 +103,7 @@ export function ControllerProvider({ children }: { children: ReactNode }): React
       routeKey,
       watchable,
       hasForeignBuild,
+      mayCommand,
       projectId,
       deviceId,
     ],

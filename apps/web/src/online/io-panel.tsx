@@ -38,8 +38,9 @@ function Points({ values }: { values: WatchableValue[] }): ReactNode {
   );
   // Only a virtual PCD tells of its simulation. A real one's inputs are its wiring's to set.
   const simulation = reading?.simulation;
-  const maySetInputs = useController().site === null || simulation !== undefined;
-  const tools = simulation && (
+  const { site, mayCommand } = useController();
+  const maySetInputs = mayCommand && (site === null || simulation !== undefined);
+  const tools = simulation && mayCommand && (
     <SimulationTools
       {...simulation.timeWarp}
       isBatteryLow={simulation.isBatteryLow}

@@ -19,7 +19,8 @@ interface Props {
 /** Shows an online view, or else the one step that leads to it. */
 export function WhenOnline({ purpose, children }: Props): ReactNode {
   const { online, simulate, identifyProgram } = useCommands();
-  const { status, site, via, buildId, hasProgram, hasForeignBuild, watchable } = useController();
+  const { status, site, via, buildId, hasProgram, hasForeignBuild, watchable, mayCommand } =
+    useController();
   const isOnline = useWorkbench((state) => state.isOnline);
 
   if (isOnline && watchable) return children(watchable);
@@ -45,7 +46,7 @@ export function WhenOnline({ purpose, children }: Props): ReactNode {
     <Empty
       text={`${purpose} ${hasProgram ? 'It has a program: go online to see it.' : 'It has no program yet.'}`}
     >
-      <CommandButton command={hasProgram ? online : simulate} />
+      {(hasProgram || mayCommand) && <CommandButton command={hasProgram ? online : simulate} />}
     </Empty>
   );
 }

@@ -1,10 +1,12 @@
-import { LogOut } from 'lucide-react';
+import { LogOut, UserCog } from 'lucide-react';
+import { useRouter } from 'next/navigation';
 import { signOut } from 'next-auth/react';
 import type { ReactNode } from 'react';
 import { Menu, MenuHeading, MenuItem } from '../ui/menu';
 import { Avatar, type Person } from './person';
 
 export function AccountMenu({ me }: { me: Person }): ReactNode {
+  const router = useRouter();
   return (
     <Menu
       trigger={
@@ -14,6 +16,9 @@ export function AccountMenu({ me }: { me: Person }): ReactNode {
       }
     >
       <MenuHeading>{me.name}</MenuHeading>
+      <MenuItem onSelect={() => router.push('/account')}>
+        <UserCog size={14} /> Account settings
+      </MenuItem>
       <MenuItem onSelect={() => void signOut({ redirectTo: '/sign-in' })}>
         <LogOut size={14} /> Sign out
       </MenuItem>

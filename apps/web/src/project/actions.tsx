@@ -76,7 +76,12 @@ export function projectActions(session: Session): Action[] {
           if (added) announceDevices(added);
         }),
     },
-    { label: 'Project properties', icon: Pencil, run: () => showDialog(<ProjectDialog />) },
+    {
+      label: 'Project properties',
+      icon: Pencil,
+      isEnabled: session.rights.mayEdit,
+      run: () => showDialog(<ProjectDialog />),
+    },
     {
       label: 'Delete the project',
       icon: Trash2,

@@ -8,7 +8,7 @@ import { Button } from '../ui/button';
 import { Modal } from '../ui/dialog';
 import { Fault, Field, Form } from '../ui/form';
 import { type Action, Menu, MenuActions, MenuHeading } from '../ui/menu';
-import { activeDevice, useSession, useWorkbench } from '../workbench/session';
+import { activeDevice, useRights, useSession, useWorkbench } from '../workbench/session';
 import { useProjectInfo } from '../workbench/use-project-info';
 
 type Link = Outputs['tools']['list'][number];
@@ -31,7 +31,10 @@ export function useToolActions(): Action[] {
   const { showDialog } = useSession();
   const { name: project, organisationId } = useProjectInfo();
   const device = useWorkbench(activeDevice);
-  const { data: links = [] } = useQuery(api.tools.list.queryOptions({ organisationId }));
+  const { maySeeShared: enabled, mayChangeShared } = useRights();
+  const { data: links = [] } = useQuery(
+    api.tools.list.queryOptions({ organisationId }, { enabled }),
+  );
   const values = { project, device: device?.name, controller: device?.controller };
 
   return [
@@ -44,7 +47,12 @@ export function useToolActions(): Action[] {
         run: () => void window.open(address, '_blank', 'noopener,noreferrer'),
       };
     }),
-    { label: 'Customise the Tools menu', icon: Settings2, run: () => showDialog(<ToolsDialog />) },
+    {
+      label: 'Customise the Tools menu',
+      icon: Settings2,
+      isEnabled: mayChangeShared,
+      run: () => showDialog(<ToolsDialog />),
+    },
   ];
 }
 

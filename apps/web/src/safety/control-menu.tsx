@@ -75,7 +75,8 @@ export function useControlActions(): Action[] {
   const { me } = useSession();
   const safety = useSafety();
   const move = useMove();
-  return (safety ? movesFor(safety, me.id) : []).map(([label, each]) => ({
+  const mayCommand = useWorkbench((state) => state.mayCommand);
+  return (safety && mayCommand ? movesFor(safety, me.id) : []).map(([label, each]) => ({
     label,
     icon: each === 'release' ? LockOpen : each === 'take' ? KeyRound : Hand,
     isEnabled: each !== undefined,

@@ -28,7 +28,7 @@ const SPANS: [minutes: string, text: string][] = [
 
 export function OverridesPanel(): ReactNode {
   const { showDialog } = useSession();
-  const { buildId } = useController();
+  const { buildId, mayCommand } = useController();
   const { command } = useCommanding();
   const overrides = useSafety()?.overrides ?? [];
   const { nameOf, valueOf } = useSymbolsAt();
@@ -73,15 +73,19 @@ export function OverridesPanel(): ReactNode {
       title: 'Change',
       look: 'w-56 align-middle',
       cell: (override) => (
-        <div className="flex gap-2">
+        <fieldset disabled={!mayCommand} className="flex gap-2">
           <Button onClick={retime(override, 0)}>End now</Button>
           <Button onClick={retime(override, RENEWAL_MINUTES)}>End in {RENEWAL_MINUTES} min</Button>
-        </div>
+        </fieldset>
       ),
     },
   ];
   const add = (
-    <Button icon={Plus} disabled={!buildId} onClick={() => showDialog(<OverrideDialog />)}>
+    <Button
+      icon={Plus}
+      disabled={!buildId || !mayCommand}
+      onClick={() => showDialog(<OverrideDialog />)}
+    >
       Override a value
     </Button>
   );

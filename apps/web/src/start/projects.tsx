@@ -17,7 +17,11 @@ interface Props {
   organisationId: string;
 }
 
-export function Projects({ organisationId, search }: Props & { search: string }): ReactNode {
+export function Projects({
+  organisationId,
+  search,
+  mayCreate,
+}: Props & { search: string; mayCreate: boolean }): ReactNode {
   const { data: projects, error } = useQuery(api.projects.list.queryOptions({ organisationId }));
   if (!projects) return error ? <Fault error={error} /> : <Loading />;
 
@@ -29,7 +33,13 @@ export function Projects({ organisationId, search }: Props & { search: string })
   return (
     <div className="divide-y overflow-hidden rounded-lg border bg-surface">
       {projects.length === 0 && (
-        <Empty text="No projects yet. Open an example to see a program run, or start a new project." />
+        <Empty
+          text={
+            mayCreate
+              ? 'No projects yet. Open an example to see a program run, or start a new project.'
+              : 'No project has been shared with you yet.'
+          }
+        />
       )}
       {projects.length > 0 && matches.length === 0 && <Empty text="No project matches that." />}
       {matches.map(({ id, name, description, readOnly, updatedAt }) => (

@@ -1,5 +1,6 @@
 'use client';
 
+import { isAtLeast } from '@pcd/model';
 import { type ReactNode, useState } from 'react';
 import { SearchField } from '../ui/form';
 import { OrganisationPage, type OrganisationProps } from './organisation-page';
@@ -7,11 +8,12 @@ import { ProjectBin } from './project-bin';
 import { Examples, NewProjectDialog, Projects, RestoreButton } from './projects';
 
 export function StartPage(): ReactNode {
-  return <OrganisationPage link={{ href: '/gateways', text: 'Gateways' }} Content={Start} />;
+  return <OrganisationPage Content={Start} />;
 }
 
-function Start({ organisationId: id }: OrganisationProps): ReactNode {
+function Start({ organisationId: id, role }: OrganisationProps): ReactNode {
   const [search, setSearch] = useState('');
+  const mayCreate = isAtLeast(role, 'engineer');
   return (
     <>
       <div className="flex flex-wrap items-center gap-2">
@@ -21,13 +23,13 @@ function Start({ organisationId: id }: OrganisationProps): ReactNode {
           value={search}
           onChange={({ target }) => setSearch(target.value)}
         />
-        <RestoreButton organisationId={id} />
-        <NewProjectDialog organisationId={id} />
+        {mayCreate && <RestoreButton organisationId={id} />}
+        {mayCreate && <NewProjectDialog organisationId={id} />}
       </div>
-      <Projects organisationId={id} search={search} />
+      <Projects organisationId={id} search={search} mayCreate={mayCreate} />
       <ProjectBin organisationId={id} />
-      <h2 className="mt-6 text-base font-semibold">Examples</h2>
-      <Examples organisationId={id} />
+      {mayCreate && <h2 className="mt-6 text-base font-semibold">Examples</h2>}
+      {mayCreate && <Examples organisationId={id} />}
     </>
   );
 }

@@ -100,6 +100,7 @@ interface EntryProps extends Pick<Props, 'onChoose'> {
 function Entry({ template, onChoose, onRename }: EntryProps): ReactNode {
   const { id: templateId, name, comment, authorName, createdAt } = template;
   const which = { organisationId: useSession().project.organisationId, templateId };
+  const disabled = !useSession().rights.mayChangeShared;
   const [isAsking, setAsking] = useState(false);
   const choose = async (): Promise<void> => onChoose(name, await client.templates.get.query(which));
   const remove = (): Promise<void> => client.templates.remove.mutate(which).then(refreshTemplates);
@@ -123,11 +124,18 @@ function Entry({ template, onChoose, onRename }: EntryProps): ReactNode {
         </>
       ) : (
         <>
-          <Button look="quiet" icon={Pencil} aria-label={`Rename ${name}`} onClick={onRename} />
+          <Button
+            look="quiet"
+            icon={Pencil}
+            aria-label={`Rename ${name}`}
+            disabled={disabled}
+            onClick={onRename}
+          />
           <Button
             look="quiet"
             icon={Trash2}
             aria-label={`Delete ${name}`}
+            disabled={disabled}
             onClick={() => setAsking(true)}
           />
           <Button aria-label={`Insert ${name}`} onClick={() => void attempt(choose)}>

@@ -4,7 +4,7 @@ import { explain } from '../api/api';
 import { Button } from './button';
 
 export const INPUT_LOOK =
-  'rounded-md border border-outline bg-surface px-2.5 placeholder:text-muted';
+  'rounded-md border border-outline bg-surface px-2.5 placeholder:text-muted disabled:bg-panel';
 
 interface FormProps {
   submitLabel: string;

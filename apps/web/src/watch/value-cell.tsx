@@ -18,6 +18,7 @@ interface Props {
 export function ValueCell({ view, row, value }: Props): ReactNode {
   const word = useWatch(view, (state) => wordIn(deviceStateOf(state, row), value));
   const isStale = useWatch(view, (state) => deviceStateOf(state, row).isStale);
+  const mayWrite = useWatch(view, (state) => deviceStateOf(state, row).route?.mayCommand !== false);
   const [edit, setEdit] = useState<ValueEdit & { text: string }>();
   const [isWriting, setWriting] = useState(false);
   const [error, setError] = useState<unknown>();
@@ -71,8 +72,8 @@ export function ValueCell({ view, row, value }: Props): ReactNode {
     <button
       ref={button}
       type="button"
-      disabled={isStale}
-      title={isStale ? 'The last known value' : 'Write a new value'}
+      disabled={isStale || !mayWrite}
+      title={isStale ? 'The last known value' : mayWrite ? 'Write a new value' : undefined}
       className="flex min-h-7 w-full items-center justify-end gap-1.5 rounded enabled:hover:bg-hover"
       onClick={() => {
         const { reading, route } = deviceStateOf(view.state, row);

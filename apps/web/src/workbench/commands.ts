@@ -17,7 +17,7 @@ import { awayFromPlant, type RouteCommands, routeCommands } from '../gateways/di
 import { useController } from '../online/controller';
 import { runTests } from '../tests/run-tests';
 import type { Action } from '../ui/menu';
-import { useSession, useWorkbench } from './session';
+import { activeDevice, useRights, useSession, useWorkbench } from './session';
 
 export interface Command extends Action {
   /** What it does, for someone who has not used it yet. */
@@ -45,7 +45,9 @@ type Commands = Record<
 /** What can be done to the active device. The top bar, the palette and empty views all offer these. */
 export function useCommands(): Commands & RouteCommands & CommissioningCommands {
   const session = useSession();
-  const { status, site, hasProgram, act } = useController();
+  const { status, site, hasProgram, mayCommand, act } = useController();
+  const rights = useRights();
+  const mayAddSymbols = useWorkbench((state) => activeDevice(state)?.readOnly !== true);
   const hasDevice = useWorkbench(({ deviceId }) => deviceId !== undefined);
   const busyWith = useWorkbench((state) => state.busyWith);
   const isOnline = useWorkbench((state) => state.isOnline);
@@ -53,21 +55,23 @@ export function useCommands(): Commands & RouteCommands & CommissioningCommands 
   const isTesting = useWorkbench(({ cancelTests }) => cancelTests !== undefined);
 
   const isIdle = hasDevice && !busyWith;
-  const canControl = isIdle && isOnline && hasProgram && !isArriving;
-  const commissioning = commissioningCommands(session, isIdle);
+  const canBuild = isIdle && rights.mayEdit;
+  const canDownload = canBuild && mayCommand;
+  const canControl = isIdle && mayCommand && isOnline && hasProgram && !isArriving;
+  const commissioning = commissioningCommands(session, canDownload);
   const goOnline = (): void =>
     session.store.setState({ isOnline: true, bottomTab: 'watch', sideTab: 'io' });
   const onSymbols = (symbolsRequest: 'add' | 'import' | 'export') => () =>
     session.store.setState({ bottomTab: 'symbols', symbolsRequest });
 
   return {
-    ...routeCommands(session, hasDevice, site !== null),
+    ...routeCommands(session, { hasDevice, isPlant: site !== null, mayCommand, ...rights }),
     ...commissioning,
     build: {
       label: 'Build',
       hint: 'Build the device on the server (Ctrl+B)',
       icon: Hammer,
-      isEnabled: isIdle,
+      isEnabled: canBuild,
       isBusy: busyWith === 'build',
       run: () => void build(session),
     },
@@ -75,14 +79,14 @@ export function useCommands(): Commands & RouteCommands & CommissioningCommands 
       label: 'Rebuild all files',
       hint: 'Build the device, assembling the unchanged files too',
       icon: Hammer,
-      isEnabled: isIdle,
+      isEnabled: canBuild,
       run: () => void build(session, { rebuild: true }),
     },
     buildAll: {
       label: 'Rebuild all devices',
       hint: 'Build every device of the project',
       icon: Hammer,
-      isEnabled: isIdle,
+      isEnabled: canBuild,
       run: () => void buildAll(session),
     },
     test: {
@@ -99,7 +103,7 @@ export function useCommands(): Commands & RouteCommands & CommissioningCommands 
         ? commissioning.downloadWithOptions.hint
         : 'Build, load the virtual PCD and start it',
       icon: Download,
-      isEnabled: isIdle,
+      isEnabled: canDownload,
       isBusy: busyWith === 'download',
       run: site ? commissioning.downloadWithOptions.run : () => void download(session),
     },
@@ -107,7 +111,7 @@ export function useCommands(): Commands & RouteCommands & CommissioningCommands 
       label: 'Simulate',
       hint: 'Build, download and go online in one step',
       icon: Zap,
-      isEnabled: isIdle,
+      isEnabled: canDownload,
       run: () =>
         awayFromPlant(
           session,
@@ -156,14 +160,14 @@ export function useCommands(): Commands & RouteCommands & CommissioningCommands 
       label: 'Add symbol',
       hint: 'Type a new row of the symbol table',
       icon: Plus,
-      isEnabled: hasDevice,
+      isEnabled: hasDevice && mayAddSymbols,
       run: onSymbols('add'),
     },
     importSymbols: {
       label: 'Import symbols',
       hint: 'Merge a list from a spreadsheet or from PG5',
       icon: Upload,
-      isEnabled: hasDevice,
+      isEnabled: hasDevice && mayAddSymbols,
       run: onSymbols('import'),
     },
     exportSymbols: {

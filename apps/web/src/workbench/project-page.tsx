@@ -5,9 +5,9 @@ import { useParams } from 'next/navigation';
 import { type ReactNode, useEffect, useState } from 'react';
 import { meQuery, SignedIn } from '../accounts/signed-in';
 import { api, explain, FRESH_ENOUGH, queryClient, refusalCode } from '../api/api';
-import type { Member } from '../people/use-members';
+import { chooseOrganisation } from '../start/chosen-organisation';
 import { DeadEnd, Loading } from '../ui/card-page';
-import type { ProjectInfo, Session } from './session';
+import type { Member, ProjectInfo, Session } from './session';
 import type { Workbench } from './workbench';
 
 // Both need a browser. The session comes apart from the editor's large code, so that it can fetch
@@ -38,8 +38,8 @@ function Project(): ReactNode {
   if (!data) return <NotYet error={error} />;
   if (refusalCode(error) !== 'NOT_FOUND') return <Opened key={projectId} {...data} />;
   return (
-    <DeadEnd title={`${data.project.name} has been deleted`}>
-      It can be restored from the bin below your projects.
+    <DeadEnd title={`${data.project.name} has been deleted, or closed to you`}>
+      A deleted project can be restored from the bin below your projects.
     </DeadEnd>
   );
 }
@@ -62,7 +62,9 @@ function Opened(now: { project: ProjectInfo; me: Member }): ReactNode {
     return () => void holding.then(({ release }) => release(), setError);
   }, [project, me]);
 
-  useEffect(() => loaded?.session.setProject(now.project), [loaded, now.project]);
+  useEffect(() => loaded?.session.setProject(now.project, now.me), [loaded, now.project, now.me]);
+  // The link to the projects then leads to those beside this one.
+  useEffect(() => chooseOrganisation(project.organisationId), [project]);
 
   return loaded ? <loaded.Workbench session={loaded.session} /> : <NotYet error={error} />;
 }

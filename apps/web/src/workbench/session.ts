@@ -1,6 +1,8 @@
 import type { Outputs } from '@pcd/api/router';
 import type { DiagramPlace } from '@pcd/compiler';
+import { InputError, readOnlyError } from '@pcd/model';
 import {
+  CLOSE_ACCESS_CHANGED,
   fileDocument,
   projectStamp,
   type ProjectTree,
@@ -12,10 +14,11 @@ import {
 import { createContext, type ReactNode, use } from 'react';
 import type * as Y from 'yjs';
 import { createStore, type StoreApi, useStore } from 'zustand';
+import { refreshAll } from '../accounts/signed-in';
 import { api, explain, queryClient } from '../api/api';
 import { ProjectDocuments } from '../documents/project-documents';
 import { othersIn } from '../people/person';
-import type { Member } from '../people/use-members';
+import { type Rights, rightsOf } from '../people/roles';
 import {
   focusedPane,
   otherPaneId,
@@ -29,6 +32,7 @@ import { type Destination, INITIAL_STATE, type WorkbenchState } from './state';
 import { viewById, viewsOf } from './views';
 
 export type ProjectInfo = Outputs['projects']['get'];
+export type Member = WorkbenchState['me'];
 
 export interface Place {
   file: string;
@@ -61,11 +65,14 @@ export class Session {
     project: ProjectInfo,
     readonly me: Member,
   ) {
-    this.store = createStore(() => ({ ...INITIAL_STATE, project }));
+    this.store = createStore(() => ({ ...INITIAL_STATE, project: asSeenBy(me, project), me }));
     this.documents = new ProjectDocuments(project.id, me);
     const { doc, provider } = this.documents.open(TREE_DOCUMENT);
     const { awareness } = provider;
 
+    provider.on('connection-close', (event) => {
+      if (event?.code === CLOSE_ACCESS_CHANGED) void refreshAll();
+    });
     this.treeHistory = treeHistory(doc);
     doc.on('update', () => this.onTreeChange());
     awareness.on('change', () => this.store.setState({ others: othersIn(awareness) }));
@@ -87,10 +94,24 @@ export class Session {
     return this.store.getState().project;
   }
 
-  setProject(project: ProjectInfo): void {
+  get rights(): Rights {
+    return rightsOf(this.store.getState().me);
+  }
+
+  /** Why something of this name that shows as read-only cannot be changed. */
+  refusalToEdit(name: string): InputError {
+    if (this.rights.mayEdit) return readOnlyError(name);
+    return new InputError('You are a viewer in this project. An admin can change that.');
+  }
+
+  get mayCommand(): boolean {
+    return this.store.getState().mayCommand;
+  }
+
+  setProject(project: ProjectInfo, me: Member): void {
     const before = this.store.getState();
-    if (project !== before.project) this.store.setState({ project });
-    if (before.tree && project.readOnly !== before.project.readOnly) this.onTreeChange();
+    this.store.setState({ project: asSeenBy(me, project), me });
+    if (before.tree && this.project.readOnly !== before.project.readOnly) this.onTreeChange();
   }
 
   get tree(): Y.Doc {
@@ -197,6 +218,10 @@ export class Session {
   }
 }
 
+function asSeenBy(me: Member, project: ProjectInfo): ProjectInfo {
+  return rightsOf(me).mayEdit ? project : { ...project, readOnly: true };
+}
+
 function allReadOnly(tree: ProjectTree): ProjectTree {
   const marked = <Entry>(entry: Entry): Entry => ({ ...entry, readOnly: true });
   return { ...tree, devices: tree.devices.map(marked), commonFiles: tree.commonFiles.map(marked) };
@@ -220,4 +245,8 @@ export function useSession(): Session {
 
 export function useWorkbench<T>(select: (state: WorkbenchState) => T): T {
   return useStore(useSession().store, select);
+}
+
+export function useRights(): Rights {
+  return rightsOf(useWorkbench(({ me }) => me));
 }

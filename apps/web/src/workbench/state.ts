@@ -23,7 +23,12 @@ export type FinishedBuild = Outputs['builds']['run'] & {
 };
 
 export interface WorkbenchState extends PaneLayout {
+  /** To a viewer, every project is read-only. */
   project: Outputs['projects']['get'];
+  /** With the roles that they have now. */
+  me: Outputs['projects']['open']['me'];
+  /** Whether those let them change the controller that the active device leads to. */
+  mayCommand: boolean;
   /** In a read-only project, every device and file is marked so here. */
   tree: ProjectTree | undefined;
   /** Why the project cannot be shown, if it cannot. */
@@ -71,7 +76,8 @@ export interface WorkbenchState extends PaneLayout {
   showsCoverage: boolean;
 }
 
-export const INITIAL_STATE: Omit<WorkbenchState, 'project'> = {
+export const INITIAL_STATE: Omit<WorkbenchState, 'project' | 'me'> = {
+  mayCommand: false,
   ...NO_PANES,
   tree: undefined,
   damage: undefined,

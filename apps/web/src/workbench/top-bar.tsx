@@ -12,14 +12,15 @@ import { Menu, MenuActions, MenuHeading, MenuItem, MenuSeparator } from '../ui/m
 import { CommandButton } from './command-button';
 import { CommandPalette } from './command-palette';
 import { useCommands } from './commands';
-import { activeDevice, useSession, useWorkbench } from './session';
+import { activeDevice, useRights, useSession, useWorkbench } from './session';
 import { useProjectInfo } from './use-project-info';
 
 export function TopBar(): ReactNode {
   const { me } = useSession();
   const project = useProjectInfo();
+  const { mayEdit } = useRights();
   const commands = useCommands();
-  const { status, site } = useController();
+  const { status, site, mayCommand } = useController();
   const isOnline = useWorkbench((state) => state.isOnline);
 
   // A halted controller runs again only after a restart.
@@ -33,7 +34,15 @@ export function TopBar(): ReactNode {
       </Link>
       <span className="text-muted">/</span>
       <h1 className="max-w-48 min-w-12 truncate font-semibold">{project.name}</h1>
-      {project.readOnly && (
+      {!mayEdit && (
+        <span
+          title="Your role lets you read, test and watch, but change nothing"
+          className="shrink-0 rounded bg-selected px-1.5 text-xs/5"
+        >
+          Viewer
+        </span>
+      )}
+      {mayEdit && project.readOnly && (
         <Lock size={13} role="img" aria-label="Read-only project" className="shrink-0 text-muted" />
       )}
       <div className="flex min-w-24 grow basis-0 justify-center px-2">
@@ -41,20 +50,25 @@ export function TopBar(): ReactNode {
       </div>
       <ToolsMenu />
       <DeviceMenu />
-      <CommandButton command={commands.build} />
-      <CommandButton command={commands.download} />
-      <CommandButton command={commands.online} isPrimary={!isOnline && site !== null} />
-      <div className="grid min-w-24 shrink-0">
-        <CommandButton
-          command={isOnline ? control : commands.simulate}
-          isPrimary={!isOnline && !site}
-        />
-      </div>
+      {mayEdit && <CommandButton command={commands.build} />}
+      {mayEdit && <CommandButton command={commands.download} />}
+      <CommandButton
+        command={commands.online}
+        isPrimary={!isOnline && (site !== null || !mayEdit)}
+      />
+      {(mayEdit || mayCommand) && (
+        <div className="grid min-w-24 shrink-0">
+          <CommandButton
+            command={isOnline ? control : commands.simulate}
+            isPrimary={!isOnline && !site}
+          />
+        </div>
+      )}
       <div className="ml-2 flex shrink-0">
         <Colleagues />
         <AccountMenu me={me} />
       </div>
-      <ShareDialog me={me} organisationId={project.organisationId} projectId={project.id} />
+      <ShareDialog />
     </header>
   );
 }

@@ -25,6 +25,8 @@ export const CLOSE_BAD_MESSAGE = 4400;
 export const CLOSE_GONE = 4410;
 /** The message is too large, or the document would become so. */
 export const CLOSE_TOO_LARGE = 1009;
+/** A client that connects again is let in with what it may do now, or refused. */
+export const CLOSE_ACCESS_CHANGED = 1008;
 export const CLOSE_TRY_AGAIN = 1013;
 
 export function roomMessage(

@@ -17,7 +17,7 @@ const fileSchema = z.strictObject({
 let compiledSchema: typeof fileSchema | undefined;
 
 export function parseFupla(text: string, file: string): Fupla {
-  compiledSchema ??= z.compile(fileSchema);
+  compiledSchema ??= z.config().jitless ? fileSchema : z.compile(fileSchema);
   const { blocks, definitions } = parseJsonFile(compiledSchema, text, file, 'Fupla');
   const pages = pagesOf({ blocks, definitions });
   requireUniqueParts([blocks, pages], pages, file);

@@ -55,7 +55,7 @@ export function askForValue(diagram: Diagram, { box }: ConnectorValue): void {
 /** For a double-click on a connector's wire, where its number stands. Tells whether it was one. */
 export function editValueAt(diagram: Diagram, at: Point): boolean {
   const hit = diagram.editor.hitAt(at);
-  if (hit?.kind !== 'wire') return false;
+  if (hit?.kind !== 'wire' || !diagram.session.mayCommand) return false;
   const { from, to } = hit.route.wire;
   const value = connectorValue(diagram, from) ?? connectorValue(diagram, to);
   if (value) askForValue(diagram, value);

@@ -13,6 +13,7 @@ import { attempt, explain } from '../../api/api';
 import { actOn, type BuildKey, valueOf } from '../../canvas/online/running-build';
 import { useReading } from '../../online/use-reading';
 import { Button } from '../../ui/button';
+import { useWorkbench } from '../../workbench/session';
 import { type Diagram, useDiagram } from '../diagram';
 import { FileValue, isWide, labelOf, OnlineValue } from './adjust-values';
 import { valueText } from './value-text';
@@ -40,6 +41,7 @@ export function viewsOf({ variables }: Shape): Variable[] {
 
 /** An FBox's parameters in the file and in the controller, side by side. */
 export function OnlineAdjust({ diagram, item, shape, build, running, onValues }: Props): ReactNode {
+  const mayCommand = useWorkbench((state) => state.mayCommand);
   const layout = useDiagram(diagram, () => diagram.layout);
   const addresses = useMemo(
     () =>
@@ -133,7 +135,7 @@ export function OnlineAdjust({ diagram, item, shape, build, running, onValues }:
               <OnlineValue
                 {...{ parameter, isStale, value: online, draft: drafts[id] }}
                 differs={online !== undefined && online !== inFile}
-                isWritable={address !== undefined && online !== undefined && !isStale}
+                isWritable={address !== undefined && online !== undefined && !isStale && mayCommand}
                 onType={(text) => setDraft(id, text)}
                 onWrite={() => drafts[id] && writeTyped([row])}
               />
@@ -164,7 +166,7 @@ export function OnlineAdjust({ diagram, item, shape, build, running, onValues }:
           </Button>
           <Button
             title="Write the file's values to the controller"
-            disabled={isStale || differing.length === 0}
+            disabled={isStale || !mayCommand || differing.length === 0}
             onClick={() => write(differing.map((row) => [row, row.inFile]))}
           >
             Restore from file

@@ -25,7 +25,7 @@ const PROBES = [
 /** The code of a step or transition is stepped by the commands of its chart. */
 export function stepCommands(diagram: Diagram): Action[] {
   const live = liveOf(diagram);
-  if (!live || live.isStale || diagram.elementId) return [];
+  if (!live || live.isStale || diagram.elementId || !diagram.session.mayCommand) return [];
   return [
     {
       label: 'Step by FBox',
@@ -40,7 +40,7 @@ export function stepCommands(diagram: Diagram): Action[] {
 export function itemCommands(diagram: Diagram): Action[] {
   const live = liveOf(diagram);
   const [box, second] = diagram.editor.selectedBoxes;
-  if (!live || live.isStale || !box || second) return [];
+  if (!live || live.isStale || !box || second || !diagram.session.mayCommand) return [];
   const { id, kind } = box.item;
   if (kind === 'fbox') {
     const isGoal = ({ fileId, itemId }: Station): boolean =>

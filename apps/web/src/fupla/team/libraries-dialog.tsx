@@ -19,7 +19,7 @@ export function showLibraries(diagram: Diagram): void {
 }
 
 function Libraries({ diagram }: { diagram: Diagram }): ReactNode {
-  const { showDialog } = diagram.session;
+  const { showDialog, rights } = diagram.session;
   const { data, error } = useTeamFBoxes(diagram.session);
   return (
     <Modal
@@ -28,7 +28,7 @@ function Libraries({ diagram }: { diagram: Diagram }): ReactNode {
       lead="The organisation's own FBoxes. A file keeps the version that it uses."
       onClose={showDialog}
     >
-      <Button icon={Plus} onClick={() => showDialog(<IlFBox />)}>
+      <Button icon={Plus} disabled={!rights.mayChangeShared} onClick={() => showDialog(<IlFBox />)}>
         New FBox from IL
       </Button>
       <Fault error={error} />
@@ -56,6 +56,7 @@ function Entry({ diagram, fbox }: { diagram: Diagram; fbox: TeamFBox }): ReactNo
   const { definition, withdrawn } = fbox;
   const { id: typeId, name, summary } = definition;
   const which = { organisationId: session.project.organisationId, typeId };
+  const disabled = !session.rights.mayChangeShared;
   const [showsVersions, setShowsVersions] = useState(false);
   const versions = useQuery(api.libraries.versions.queryOptions(which, { enabled: showsVersions }));
 
@@ -84,11 +85,12 @@ function Entry({ diagram, fbox }: { diagram: Diagram; fbox: TeamFBox }): ReactNo
           aria-expanded={showsVersions}
           onClick={() => setShowsVersions(!showsVersions)}
         />
-        <Button look="quiet" onClick={() => void attempt(withdraw)}>
+        <Button look="quiet" disabled={disabled} onClick={() => void attempt(withdraw)}>
           {withdrawn ? 'Offer again' : 'Withdraw'}
         </Button>
         <Button
           aria-label={`Edit ${name}`}
+          disabled={disabled}
           onClick={() => void attempt(() => edit(definition.version))}
         >
           Edit
@@ -103,7 +105,11 @@ function Entry({ diagram, fbox }: { diagram: Diagram; fbox: TeamFBox }): ReactNo
                 {authorName}, {timeOf(publishedAt)}
               </span>
             </p>
-            <Button look="quiet" onClick={() => void attempt(() => edit(version))}>
+            <Button
+              look="quiet"
+              disabled={disabled}
+              onClick={() => void attempt(() => edit(version))}
+            >
               Start from version {version}
             </Button>
           </div>

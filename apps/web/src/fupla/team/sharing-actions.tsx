@@ -21,6 +21,7 @@ export function libraryActions(diagram: Diagram): Action[] {
     const place = slot();
     if (place) showTemplates(diagram, place);
   };
+  if (!diagram.session.rights.maySeeShared) return [];
   return [
     {
       label: 'Insert template',
@@ -34,7 +35,8 @@ export function libraryActions(diagram: Diagram): Action[] {
 
 /** Those that share a page with the organisation. */
 export function sharingActions(diagram: Diagram, page: Page): Action[] {
-  const { showDialog } = diagram.session;
+  const { showDialog, rights } = diagram.session;
+  if (!rights.mayChangeShared) return [];
   return [
     {
       label: 'Save as template',

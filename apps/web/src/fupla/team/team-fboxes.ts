@@ -10,12 +10,13 @@ const EVERY_MINUTE = { refetchInterval: 60_000 };
 
 /** Tells of the newest version of each FBox that the organisation offers, until it is stopped. */
 export function followTeamFBoxes(
-  { project }: Session,
+  { project, rights }: Session,
   onChange: (all: Definition[]) => void,
 ): () => void {
   const { organisationId } = project;
   const observer = new QueryObserver(queryClient, {
     ...api.libraries.list.queryOptions({ organisationId }, { ...FRESH_ENOUGH, ...EVERY_MINUTE }),
+    enabled: rights.maySeeShared,
     notifyOnChangeProps: ['data'],
   });
   const tell = ({ data = [] }: { data?: TeamFBox[] | undefined }): void =>
@@ -27,8 +28,11 @@ export function followTeamFBoxes(
 /** Also asks the server again, so that a view opens with what colleagues have published. */
 export function useTeamFBoxes({
   project: { organisationId },
+  rights,
 }: Session): UseQueryResult<TeamFBox[], unknown> {
-  return useQuery(api.libraries.list.queryOptions({ organisationId }));
+  return useQuery(
+    api.libraries.list.queryOptions({ organisationId }, { enabled: rights.maySeeShared }),
+  );
 }
 
 export function refreshTeamFBoxes(): Promise<void> {

@@ -11,7 +11,7 @@ import { liveOf } from './live';
 /** Each stops only in the shown chart. All other code runs through. */
 export function stepCommands(view: ChartView): Action[] {
   const live = liveOf(view);
-  if (!live || live.isStale) return [];
+  if (!live || live.isStale || !view.session.mayCommand) return [];
   const isAtStep = ({ pageId = '' }: Station): boolean => {
     const element = live.built.find(pageId);
     return element !== undefined && isStep(element);
@@ -45,6 +45,7 @@ export function stepCommands(view: ChartView): Action[] {
 export function runToCommands(view: ChartView): Action[] {
   const live = liveOf(view);
   const [node, second] = view.state.selection?.nodes ?? [];
+  if (!view.session.mayCommand) return [];
   if (!live || live.isStale || !node || second || !live.built.find(node.first.id)) return [];
   const isHere = (station: Station): boolean =>
     isElement(station) && station.fileId === view.fileId && station.pageId === node.first.id;

@@ -12,7 +12,7 @@ import { InsertTemplate } from './insert-template';
 
 /** A template is made of the selected sequence, or goes after it. */
 export function templateCommands(view: ChartView, sequence: Sequence): Action[] {
-  const { showDialog } = view.session;
+  const { showDialog, rights } = view.session;
 
   function save(): void {
     requireCheck(view);
@@ -34,7 +34,9 @@ export function templateCommands(view: ChartView, sequence: Sequence): Action[] 
     run: () => showDialog(<TemplateBrowser kind="graftec" onChoose={choose} />),
   };
   return [
-    { label: 'Save as template', icon: BookPlus, run: () => void attempt(save) },
-    ...(view.isReadOnly ? [] : [insert]),
+    ...(rights.mayChangeShared
+      ? [{ label: 'Save as template', icon: BookPlus, run: () => void attempt(save) }]
+      : []),
+    ...(view.isReadOnly || !rights.maySeeShared ? [] : [insert]),
   ];
 }

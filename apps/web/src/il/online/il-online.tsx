@@ -40,11 +40,12 @@ function LiveText({ editor, model, deviceId, paneId }: Props): ReactNode {
   const live = useLiveCode(editor, model, deviceId);
   const { build, isStale } = live;
   const [edit, setEdit] = useState<ValueEdit>();
+  const mayCommand = useWorkbench((state) => state.mayCommand);
   const cursor = live.lineAt(editor.getPosition()?.lineNumber ?? 0);
   // The code of an element is stepped by the commands of its chart.
   const steps = elementId ? [] : stepCommands(session, live, cursor);
   const commands =
-    build && !isStale ? [...steps, lineBreakpointCommand(session, live, cursor)] : [];
+    build && !isStale && mayCommand ? [...steps, lineBreakpointCommand(session, live, cursor)] : [];
 
   const onKey = useEffectEvent((event: monaco.IKeyboardEvent) => {
     const { ctrlKey, metaKey, shiftKey, altKey, key } = event.browserEvent;
@@ -52,7 +53,7 @@ function LiveText({ editor, model, deviceId, paneId }: Props): ReactNode {
       .filter(Boolean)
       .join('+');
     const command = commands.find(({ keys }) => keys?.includes(name));
-    const asked = name === 'Ctrl+Enter' ? editOf(live, cursor) : undefined;
+    const asked = name === 'Ctrl+Enter' && mayCommand ? editOf(live, cursor) : undefined;
     if (!command && !asked) return;
     event.preventDefault();
     event.stopPropagation();

@@ -60,7 +60,7 @@ function BreakpointDot({ session, editor, live, line }: Props & { line: LiveLine
       aria-label={`Breakpoint in line ${line.line}`}
       aria-pressed={isSet}
       title={`${label} (F9)`}
-      disabled={live.isStale}
+      disabled={live.isStale || !session.mayCommand}
       className="group pointer-events-auto absolute grid size-5 place-items-center"
       onClick={() => {
         editor.focus();
@@ -71,14 +71,14 @@ function BreakpointDot({ session, editor, live, line }: Props & { line: LiveLine
         className={clsx(
           'size-2.5 rounded-full',
           live.isStale ? 'bg-muted' : 'bg-danger',
-          !isSet && 'opacity-0 group-hover:opacity-40',
+          !isSet && 'opacity-0 group-enabled:group-hover:opacity-40',
         )}
       />
     </button>
   );
 }
 
-function Value({ live, line, onEdit }: Props & { line: LiveLine }): ReactNode {
+function Value({ session, live, line, onEdit }: Props & { line: LiveLine }): ReactNode {
   const { value } = line;
   const word = value && live.reading?.values[formatAddress(value.address)];
   if (!value || word === undefined) return null;
@@ -88,8 +88,8 @@ function Value({ live, line, onEdit }: Props & { line: LiveLine }): ReactNode {
       type="button"
       tabIndex={-1}
       aria-label={`Value in line ${line.line}: ${text}`}
-      title={`${value.name ?? ''} ${formatAddress(value.address)} is ${text}. Click to edit (Ctrl+Enter)`.trim()}
-      disabled={live.isStale}
+      title={`${value.name ?? ''} ${formatAddress(value.address)} is ${text}${session.mayCommand ? '. Click to edit (Ctrl+Enter)' : ''}`.trim()}
+      disabled={live.isStale || !session.mayCommand}
       className={clsx(
         'pointer-events-auto min-w-5 truncate rounded px-1',
         live.isStale ? 'bg-panel text-muted italic' : 'bg-selected text-ink',

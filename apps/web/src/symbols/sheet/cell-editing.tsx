@@ -1,4 +1,4 @@
-import { holdsContent, readOnlyError } from '@pcd/model';
+import { holdsContent } from '@pcd/model';
 import type { OrderedSymbol } from '@pcd/model/documents';
 import { explain } from '../../api/api';
 import { ContentDialog } from '../dialogs/content-dialog';
@@ -25,7 +25,7 @@ export function startEditing(sheet: Sheet, isOvertyping: boolean): void {
     const { entry } = line;
     if (column !== 'name' || !entry.linked) rowToEdit(entry);
     if (entry.isLocked)
-      throw readOnlyError(device?.readOnly ? device.name : COLUMNS.file.text(entry));
+      throw sheet.session.refusalToEdit(device?.readOnly ? device.name : COLUMNS.file.text(entry));
   }
   sheet.select({ ...selection, end: selection.active });
   const text = isOvertyping ? '' : cellText(line, column);

@@ -155,6 +155,7 @@ export class Sheet {
   edit(step: Step): void {
     const { device, entries } = this.state;
     if (!device) return;
+    if (!this.session.rights.mayEdit) throw this.session.refusalToEdit(device.name);
     refuseReadOnly(step, device);
     refuseDuplicates(step, entries);
     for (const { after } of step.rows) if (after) this.touched.add(after.id);

@@ -7,12 +7,14 @@ import { EditDialog } from '../../project/edit-dialog';
 import { Button } from '../../ui/button';
 import { Choice, Tick } from '../../ui/form';
 import { countOf } from '../../ui/parts';
+import { useRights } from '../../workbench/session';
 import { useWatch, type WatchState, type WatchView } from '../watch-view';
 import { addressesOfRows, type Log, PERIODS, startLogs, stopLogs, useLogs } from './logs';
 import { LogsDialog } from './logs-dialog';
 
 export function LogTools({ view }: { view: WatchView }): ReactNode {
   const { showDialog } = view.session;
+  const { mayEdit } = useRights();
   const logs = useLogs(view);
   const running = logs.filter(({ isRunning }) => isRunning);
   const hasRows = useWatch(view, ({ rows }) => rows.length > 0);
@@ -24,12 +26,13 @@ export function LogTools({ view }: { view: WatchView }): ReactNode {
   return (
     <>
       {running.length === 0 ? (
-        <Button icon={Circle} disabled={!hasRows} onClick={askToStart}>
+        <Button icon={Circle} disabled={!hasRows || !mayEdit} onClick={askToStart}>
           Start logging
         </Button>
       ) : (
         <Button
           icon={Square}
+          disabled={!mayEdit}
           className="text-danger [&>svg]:fill-current"
           onClick={() => void attempt(() => stopLogs(view))}
         >
@@ -37,7 +40,7 @@ export function LogTools({ view }: { view: WatchView }): ReactNode {
         </Button>
       )}
       {unlogged > 0 && (
-        <Button look="quiet" className="text-warning" onClick={askToStart}>
+        <Button look="quiet" className="text-warning" disabled={!mayEdit} onClick={askToStart}>
           {countOf(unlogged, 'row')} not logged
         </Button>
       )}

@@ -87,11 +87,14 @@ function Entry({ view, log }: { view: WatchView; log: Log }): ReactNode {
         <div className="flex">
           {span && hasTrend && tool('Show', ChartLine, () => view.showInTrend(span))}
           {span && tool('CSV', Download, () => exportCsv(view, deviceId, span))}
-          {span && tool('Make a test', FlaskConical, () => makeTest(view, deviceId, span))}
+          {span &&
+            !view.session.project.readOnly &&
+            tool('Make a test', FlaskConical, () => makeTest(view, deviceId, span))}
           <Button
             look="quiet"
             icon={Trash2}
             aria-label="Delete this log"
+            disabled={!view.session.rights.mayEdit}
             onClick={() => setAsking(true)}
           />
         </div>

@@ -44,7 +44,7 @@ export function StretchTools({
   return (
     <div className="ml-auto flex">
       {tool('Export CSV', Download, exportCsv)}
-      {tool('Make a test', FlaskConical, makeTest)}
+      {!view.session.project.readOnly && tool('Make a test', FlaskConical, makeTest)}
     </div>
   );
 }
