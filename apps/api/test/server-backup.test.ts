@@ -193,6 +193,9 @@ it('makes no backup of what is no server, and leaves no file', async () => {
   expect((await admin((await newDatabase()).url, 'backup', file)).error).toContain('no PCD Studio');
   const misspelt = await admin('', 'backup', file, '--data', join(folder, 'misspelt'));
   expect(misspelt.error).toContain('There is no database in');
+  expect((await admin(databaseUrl, 'backup', folder, '--overwrite')).error).toContain(
+    'no plain file',
+  );
   expect(readdirSync(folder)).toEqual([]);
 });
 

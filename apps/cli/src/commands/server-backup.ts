@@ -35,6 +35,8 @@ export async function backup(file: string, options: Options): Promise<Outcome> {
     await writeTo(process.stdout);
     return { ok: true, text: '', json: null };
   }
+  if (existsSync(file) && !statSync(file).isFile())
+    throw new InputError('This is no plain file. Name one, or "-" for standard output.', { file });
   if (existsSync(file) && !options.overwrite)
     throw new InputError('It exists already. To replace it, add --overwrite.', { file });
   const summary = await writeWhole(file, writeTo);

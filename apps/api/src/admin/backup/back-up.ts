@@ -6,6 +6,7 @@ import type pg from 'pg';
 import { to as copyTo } from 'pg-copy-streams';
 import type { Prisma } from '../../database/generated/client';
 import { appliedMigrations, HISTORY_TABLE, MIGRATIONS_LOCK } from '../../database/migrate';
+import { errorMessage } from '../../host/system-error';
 import { BACKUP_FORMAT, type Header, type Table, writeBackup } from './backup-file';
 import { inSession, namesOf, tablesOf, withColumns } from './catalogue';
 
@@ -48,7 +49,10 @@ export function backUpServer(
       rows += copy.rowCount;
     }
     const gzip = createGzip({ level: constants.Z_BEST_SPEED });
-    await pipeline(writeBackup(header, rowsOf), gzip, out, { signal });
+    await pipeline(writeBackup(header, rowsOf), gzip, out, { signal }).catch((error: unknown) => {
+      const reason = signal.aborted ? 'it was stopped' : errorMessage(error);
+      throw new InputError(`No backup was made: ${reason}.`);
+    });
     return { madeAt: header.madeAt, tables: header.tables.length, rows };
   });
 }
