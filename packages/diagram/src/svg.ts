@@ -6,12 +6,26 @@ const FONT = "'Inter Variable', Inter, 'Segoe UI', Arial, sans-serif";
 /** A picture that needs nothing else, in the colours of paper. It shows all, or else just `part`. */
 export function toSvg(all: Piece[], title: string, part?: Rect): string {
   const pieces = part ? all.filter(({ bounds }) => overlaps(bounds, part)) : all;
-  const { x, y, width, height } = part ?? grown(boundsOf(all.map(({ bounds }) => bounds)), 1);
+  return svgOf(pieces, title, part ?? areaOf(all), onPaper);
+}
+
+/** For a page of the app, whose design tokens colour it. The width is in pixels. */
+export function toScreenSvg(pieces: Piece[], title: string): { svg: string; width: number } {
+  const area = areaOf(pieces);
+  return { svg: svgOf(pieces, title, area, onScreen), width: px(area.width) };
+}
+
+function areaOf(pieces: Piece[]): Rect {
+  return grown(boundsOf(pieces.map(({ bounds }) => bounds)), 1);
+}
+
+function svgOf(pieces: Piece[], title: string, area: Rect, colour: Palette): string {
+  const { x, y, width, height } = area;
   const size = { width: px(width), height: px(height) };
   const content = [
     element('title', {}, escaped(title)),
-    element('rect', { x: px(x), y: px(y), ...size, fill: PAPER_INKS.surface }),
-    ...pieces.flatMap(({ figures }) => figures.map(figureElement)),
+    element('rect', { x: px(x), y: px(y), ...size, fill: colour('surface') }),
+    ...pieces.flatMap(({ figures }) => figures.map((figure) => figureElement(figure, colour))),
   ];
   const attributes = {
     xmlns: 'http://www.w3.org/2000/svg',
@@ -23,7 +37,7 @@ export function toSvg(all: Piece[], title: string, part?: Rect): string {
   return element('svg', attributes, `\n${content.join('\n')}\n`);
 }
 
-function figureElement(figure: Figure): string {
+function figureElement(figure: Figure, colour: Palette): string {
   if (figure.kind === 'text') {
     const { at, text, fill, size, align, style } = figure;
     const attributes = {
@@ -70,7 +84,13 @@ function element(
   return `<${name}${written.join('')}>${content}</${name}>`;
 }
 
-function colour(ink: Ink | undefined): string {
+type Palette = (ink: Ink | undefined) => string;
+
+function onScreen(ink: Ink | undefined): string {
+  return ink ? `var(--color-${ink})` : 'none';
+}
+
+function onPaper(ink: Ink | undefined): string {
   return ink && ink in PAPER_INKS ? PAPER_INKS[ink as keyof typeof PAPER_INKS] : 'none';
 }
 

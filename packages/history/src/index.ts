@@ -3,7 +3,6 @@ export { comparePart } from './compare/compare-part';
 export * from './compare/compare-contents';
 export * from './compare/parts';
 export * from './contents';
-export { BUILD_OPTION_LABELS, RANGE_LABELS } from './forms/project-forms';
 export * from './lines';
 export * from './match-ids';
 export { mergeContents } from './merge/merge-contents';

@@ -115,7 +115,7 @@ it('tells symbols and settings by row', () => {
     [
       "Changed: Device Stairway, Controller: PCD3.M5540 → PCD2.M5540",
       "Changed: Build options, Last timer: (none) → 63",
-      "Changed: Build options, Dynamic range: Registers: (none) → 100..900",
+      "Changed: Build options, Dynamic range of R: (none) → 100..900",
       "Changed: Button1, Address or value: 1 → 7",
       "Added: Door (I 7)",
       "Removed: Button0 (I 0 ; On the ground floor)",

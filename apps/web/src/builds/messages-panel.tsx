@@ -8,7 +8,7 @@ import type { FinishedBuild } from '../workbench/state';
 import { LINK_LOOK, PlaceInProject, PlaceLink } from './place-link';
 import { problemCounts, shortBuildId } from './wording';
 
-const ICONS: Record<Diagnostic['severity'], ReactNode> = {
+export const SEVERITY_ICONS: Record<Diagnostic['severity'], ReactNode> = {
   error: <CircleX size={14} role="img" aria-label="Error" className="text-danger" />,
   warning: <TriangleAlert size={14} role="img" aria-label="Warning" className="text-warning" />,
   info: <Info size={14} role="img" aria-label="Note" className="text-accent" />,
@@ -19,7 +19,7 @@ const COLUMNS: Column<Diagnostic>[] = [
     title: 'Message',
     cell: ({ severity, message, suggestion, notes }) => (
       <div className="flex gap-1.5">
-        <span className="pt-0.5">{ICONS[severity]}</span>
+        <span className="pt-0.5">{SEVERITY_ICONS[severity]}</span>
         <div>
           {message} <span className="text-muted">{suggestion}</span>
           {notes?.map((note, index) => (
@@ -96,7 +96,7 @@ function BuildResult({
   return (
     <p role="status" className="flex items-center gap-1.5 border-b px-3 py-2">
       {buildId && !isBroken && <CircleCheck size={14} className="text-good" />}
-      {!buildId && !isMended && ICONS.error}
+      {!buildId && !isMended && SEVERITY_ICONS.error}
       <span className="grow">
         {!isActive && <span className="text-muted">Not the active device · </span>}
         <b className="font-semibold">

@@ -15,6 +15,7 @@ import {
   Eye,
   FilePlus,
   FolderInput,
+  History,
   Link,
   Paperclip,
   Pencil,
@@ -45,6 +46,12 @@ import { announceTakenNames } from './taken-names';
 export function projectActions(session: Session): Action[] {
   const { showDialog, project } = session;
   const isEnabled = !project.readOnly;
+  const deletion: Action = {
+    label: 'Delete the project',
+    icon: Trash2,
+    isEnabled,
+    run: () => showDialog(<DeleteProjectDialog />),
+  };
   return [
     { label: 'New device', icon: Plus, isEnabled, run: () => showDialog(<DeviceDialog />) },
     {
@@ -82,12 +89,7 @@ export function projectActions(session: Session): Action[] {
       isEnabled: session.rights.mayEdit,
       run: () => showDialog(<ProjectDialog />),
     },
-    {
-      label: 'Delete the project',
-      icon: Trash2,
-      isEnabled,
-      run: () => showDialog(<DeleteProjectDialog />),
-    },
+    ...(project.draftOf ? [] : [deletion]),
   ];
 }
 
@@ -151,6 +153,11 @@ export function fileActions(session: Session, view: FileView): Action[] {
   };
   return [
     { label: 'Open to the side', icon: Columns2, run: () => session.openBeside(view.id) },
+    {
+      label: 'History',
+      icon: History,
+      run: () => session.store.setState({ page: { kind: 'history', partId: file.id } }),
+    },
     {
       label: 'Rename and properties',
       icon: Pencil,

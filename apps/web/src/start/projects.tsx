@@ -11,7 +11,7 @@ import { Button } from '../ui/button';
 import { Loading } from '../ui/card-page';
 import { Dialog } from '../ui/dialog';
 import { Fault, Field, Form } from '../ui/form';
-import { Empty, timeOf } from '../ui/parts';
+import { countOf, Empty, timeOf } from '../ui/parts';
 
 interface Props {
   organisationId: string;
@@ -42,7 +42,7 @@ export function Projects({
         />
       )}
       {projects.length > 0 && matches.length === 0 && <Empty text="No project matches that." />}
-      {matches.map(({ id, name, description, readOnly, updatedAt }) => (
+      {matches.map(({ id, name, description, readOnly, updatedAt, drafts }) => (
         <Link key={id} href={`/projects/${id}`} className="flex gap-4 px-4 py-3 hover:bg-hover">
           <span className="max-w-1/2 shrink-0 truncate font-medium">{name}</span>
           {readOnly && (
@@ -54,6 +54,14 @@ export function Projects({
             />
           )}
           <span className="grow truncate text-muted">{description}</span>
+          {drafts.length > 0 && (
+            <span
+              className="shrink-0 font-medium text-accent"
+              title={drafts.map((draft) => draft.name).join(', ')}
+            >
+              {countOf(drafts.length, 'draft')} to review
+            </span>
+          )}
           <span className="shrink-0 text-muted tabular-nums">{timeOf(updatedAt)}</span>
         </Link>
       ))}

@@ -1,5 +1,5 @@
 import type { Outputs } from '@pcd/api/router';
-import { CircleCheck, CircleX, FilePlus } from 'lucide-react';
+import { FilePlus } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Diagnostics } from '../builds/messages-panel';
 import { PlaceInProject } from '../builds/place-link';
@@ -11,31 +11,12 @@ import { type Column, Table } from '../ui/table';
 import { CommandButton } from '../workbench/command-button';
 import { useCommands } from '../workbench/commands';
 import { activeDevice, useSession, useWorkbench } from '../workbench/session';
+import { failedFirst, type Result, TEST_COLUMN } from './results';
 
 type TestRun = Outputs['tests']['run'];
-type Result = TestRun['results'][number];
-
-const PASSED = <CircleCheck size={14} role="img" aria-label="Passed" className="text-good" />;
-const FAILED = <CircleX size={14} role="img" aria-label="Failed" className="text-danger" />;
 
 const COLUMNS: Column<Result>[] = [
-  {
-    title: 'Test',
-    cell: ({ name, outcome, failures, notes }) => (
-      <div className="flex gap-1.5">
-        <span className="pt-0.5">{outcome === 'passed' ? PASSED : FAILED}</span>
-        <div>
-          {name}
-          {failures.map(({ message, seconds }, index) => (
-            <p key={index} className="text-danger">
-              {message} {seconds !== undefined && `(simulated time ${seconds} s)`}
-            </p>
-          ))}
-          <p className="text-muted">{notes.join(' ')}</p>
-        </div>
-      </div>
-    ),
-  },
+  TEST_COLUMN,
   {
     title: 'Place',
     look: 'w-56',
@@ -103,9 +84,6 @@ function NoResults({ hasRun }: { hasRun: boolean }): ReactNode {
 
 function Results({ buildErrors, results, warnings }: TestRun): ReactNode {
   if (buildErrors.length > 0) return <Diagnostics diagnostics={buildErrors} />;
-  const failedFirst = results.toSorted(
-    (a, b) => Number(a.outcome === 'passed') - Number(b.outcome === 'passed'),
-  );
   return (
     <>
       {warnings.map((warning) => (
@@ -113,7 +91,7 @@ function Results({ buildErrors, results, warnings }: TestRun): ReactNode {
           {warning}
         </p>
       ))}
-      <Table label="Tests" columns={COLUMNS} rows={failedFirst} />
+      <Table label="Tests" columns={COLUMNS} rows={failedFirst(results)} />
     </>
   );
 }

@@ -2,6 +2,7 @@ import { Command as Palette } from 'cmdk';
 import { Search } from 'lucide-react';
 import { type ReactNode, useEffect, useEffectEvent, useState } from 'react';
 import { placeOfSymbol } from '../builds/wording';
+import { draftActions, historyActions } from '../drafts/actions';
 import { deviceActions, fileActions, projectActions } from '../project/actions';
 import { useToolActions } from '../project/tools-menu';
 import { useControlActions } from '../safety/control-menu';
@@ -145,6 +146,7 @@ function useEntries(): Record<string, Entry[]> {
       .map(({ label, hint, run }) => ({ label, detail: hint, run })),
     Control: entriesFor(control),
     Project: entriesFor(projectActions(session)),
+    History: entriesFor([...historyActions(session), ...draftActions(session)]),
     Diagram: entriesFor(diagram?.paletteCommands() ?? []),
     Code: entriesFor(codeCommands?.() ?? []),
     Editors: entriesFor(paneActions(session)),

@@ -27,6 +27,7 @@ import {
   withoutViews,
   withView,
 } from './panes';
+import { pageInQuery } from './page-links';
 import { recallPanes, rememberPanes } from './remembered-panes';
 import { type Destination, INITIAL_STATE, type WorkbenchState } from './state';
 import { viewById, viewsOf } from './views';
@@ -131,6 +132,7 @@ export class Session {
     const state = this.store.getState();
     const view = viewById(state.tree, viewId);
     if (!view) return;
+    if (state.page) this.store.setState({ page: undefined });
     // Its content can be on the way while the editor's code still is.
     if (view.kind === 'file') this.documents.open(fileDocument(viewId));
     this.activateDevice(view.device?.id ?? state.deviceId);
@@ -196,15 +198,13 @@ export class Session {
       if (before.tree) return;
 
       this.arrange(withoutViews(recallPanes(this.me.id, this.project.id), isGone));
-      const {
-        view = '',
-        page: pageId,
-        item: itemId,
-      } = Object.fromEntries(new URLSearchParams(location.search));
+      const query = new URLSearchParams(location.search);
+      const { view = '', page: pageId, item: itemId } = Object.fromEntries(query);
       const linked = viewById(tree, view);
       const first = linked?.id ?? this.store.getState().viewId ?? viewsOf(tree)[0]?.id;
       if (first)
         this.openView(first, linked && pageId ? { diagram: { pageId, itemId } } : undefined);
+      this.store.setState({ page: pageInQuery(query) });
     } catch (error) {
       this.store.setState({ damage: explain(error) });
     }

@@ -22,6 +22,9 @@ export type FinishedBuild = Outputs['builds']['run'] & {
   isDownloaded: boolean;
 };
 
+/** What takes the place of all panels. Without a number, the history shows its newest version. */
+export type Page = { kind: 'history'; number?: number; partId?: string } | { kind: 'review' };
+
 export interface WorkbenchState extends PaneLayout {
   /** To a viewer, every project is read-only. */
   project: Outputs['projects']['get'];
@@ -51,6 +54,7 @@ export interface WorkbenchState extends PaneLayout {
   codeCommands: (() => Action[]) | undefined;
   destination: Destination | undefined;
   dialog: ReactNode;
+  page: Page | undefined;
   /** The instruction on the cursor's line, or the message or FBox that was asked about. */
   helpTopic: { mnemonic: string } | { code: string } | { fbox: FBoxType } | undefined;
   bottomTab:
@@ -92,6 +96,7 @@ export const INITIAL_STATE: Omit<WorkbenchState, 'project' | 'me'> = {
   codeCommands: undefined,
   destination: undefined,
   dialog: undefined,
+  page: undefined,
   helpTopic: undefined,
   bottomTab: 'symbols',
   sideTab: 'io',

@@ -1,6 +1,7 @@
 import { ChevronDown, Lock } from 'lucide-react';
 import Link from 'next/link';
 import type { ReactNode } from 'react';
+import { LineMenu } from '../drafts/line-menu';
 import { useController } from '../online/controller';
 import { StatusLamp } from '../online/status';
 import { AccountMenu } from '../people/account-menu';
@@ -33,7 +34,10 @@ export function TopBar(): ReactNode {
         Projects
       </Link>
       <span className="text-muted">/</span>
-      <h1 className="max-w-48 min-w-12 truncate font-semibold">{project.name}</h1>
+      <h1 className="max-w-48 min-w-12 truncate font-semibold">
+        {(project.draftOf ?? project).name}
+      </h1>
+      <LineMenu />
       {!mayEdit && (
         <span
           title="Your role lets you read, test and watch, but change nothing"

@@ -15,6 +15,8 @@ import { DeadEnd, Loading } from '../ui/card-page';
 import { Tabs } from '../ui/tabs';
 import { WatchOnPhone } from '../watch/phone';
 import { EditorArea } from './editor-area';
+import { queryOfPage } from './page-links';
+import { PageOver } from './pages';
 import { Panels } from './panels';
 import { type Session, SessionContext, useSession, useWorkbench } from './session';
 import { Outline, SidePanel } from './sides';
@@ -62,19 +64,21 @@ function Window(): ReactNode {
     <div className="flex h-screen flex-col overflow-hidden">
       <WatchOnPhone>
         <TopBar />
-        <Panels
-          left={<Outline />}
-          centre={<EditorArea />}
-          bottom={
-            <Tabs
-              label="Symbols, messages and values"
-              tabs={BOTTOM_TABS}
-              selected={bottomTab}
-              onSelect={(bottomTab) => store.setState({ bottomTab })}
-            />
-          }
-          right={<SidePanel />}
-        />
+        <PageOver>
+          <Panels
+            left={<Outline />}
+            centre={<EditorArea />}
+            bottom={
+              <Tabs
+                label="Symbols, messages and values"
+                tabs={BOTTOM_TABS}
+                selected={bottomTab}
+                onSelect={(bottomTab) => store.setState({ bottomTab })}
+              />
+            }
+            right={<SidePanel />}
+          />
+        </PageOver>
       </WatchOnPhone>
       <StatusBar />
       {dialog}
@@ -87,13 +91,15 @@ function useAddressBar(): void {
   const project = useProjectInfo();
   const view = useWorkbench(({ viewId }) => viewId);
   const detail = useWorkbench(({ viewDetail }) => String(new URLSearchParams(viewDetail)));
+  const page = useWorkbench((state) => state.page);
   useEffect(() => {
+    if (page) return history.replaceState(null, '', `?${queryOfPage(page)}`);
     if (!view) return;
     const query = [new URLSearchParams({ view }), detail].filter(Boolean).join('&');
     const show = (): void => history.replaceState(null, '', `?${query}`);
     // The detail changes with each selection, and Next renders again for each new URL.
     return new URLSearchParams(location.search).get('view') === view ? afterPaint(show) : show();
-  }, [view, detail]);
+  }, [view, detail, page]);
   useEffect(() => {
     document.title = `${project.name} · PCD Studio`;
     return () => void (document.title = 'PCD Studio');

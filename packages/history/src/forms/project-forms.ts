@@ -23,27 +23,12 @@ export const DEVICE_FORM: Form<DeviceEntry> = {
 
 type RangeName = keyof NonNullable<BuildOptions['dynamicRanges']>;
 
-export const RANGE_LABELS: Record<RangeName, string> = {
-  R: 'Registers',
-  F: 'Flags',
-  T: 'Timers',
-  C: 'Counters',
-  TEXT: 'Texts',
-  DB: 'Data blocks',
-  'RAM TEXT': 'RAM texts',
-  'RAM DB': 'RAM data blocks',
-};
-
-export const BUILD_OPTION_LABELS = {
-  lastTimer: 'Last timer',
-  timeBaseMs: 'Time base',
-  volatileFlags: 'Volatile flags',
-};
-
 export const BUILD_OPTIONS_FORM: Form<BuildOptions> = {
   title: () => 'Build options',
   fields: {
-    ...BUILD_OPTION_LABELS,
+    lastTimer: 'Last timer',
+    timeBaseMs: 'Time base',
+    volatileFlags: 'Volatile flags',
     callSequentialBlocks: ({ callSequentialBlocks: isOn }) =>
       isOn === undefined
         ? { label: 'Call sequential blocks', value: '' }
@@ -52,7 +37,7 @@ export const BUILD_OPTIONS_FORM: Form<BuildOptions> = {
       members({ dynamicRanges }, member) {
         const range = dynamicRanges?.[member as RangeName];
         return {
-          label: `Dynamic range: ${RANGE_LABELS[member as RangeName]}`,
+          label: `Dynamic range of ${member}`,
           value: range ? `${range.first}..${range.last}` : '',
         };
       },

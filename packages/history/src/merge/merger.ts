@@ -28,7 +28,7 @@ export interface Clash extends Record<Side, string> {
   /** From the device down to the field. */
   where: string[];
   isCode: boolean;
-  choice: Side | undefined;
+  choice?: Side | undefined;
 }
 
 /** Knows where in the project a merge is, and notes what clashes there. */

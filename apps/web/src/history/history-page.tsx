@@ -1,0 +1,163 @@
+import { listParts } from '@pcd/history';
+import { keepPreviousData, skipToken, useQuery } from '@tanstack/react-query';
+import { type ReactNode, useState } from 'react';
+import { api, client, explain, queryClient } from '../api/api';
+import { Loading } from '../ui/card-page';
+import { Empty } from '../ui/parts';
+import { Picker } from '../ui/setting';
+import { Switch } from '../ui/switch';
+import { useSession } from '../workbench/session';
+import { NEWEST_VERSION } from './dialogs';
+import { PageFrame } from './page-frame';
+import { PartList } from './part-list';
+import { PartView } from './part-view';
+import { useOutlines, type Version } from './states';
+import { VersionButtons } from './version-buttons';
+import { titleOf, useVersions, VersionList } from './version-list';
+
+export function HistoryPage(wanted: {
+  number?: number | undefined;
+  partId?: string | undefined;
+}): ReactNode {
+  const { project, documents, store } = useSession();
+  const [partId, setPartId] = useState(wanted.partId);
+  const newest = useQuery({
+    queryKey: [NEWEST_VERSION, project.id],
+    gcTime: 0,
+    refetchOnWindowFocus: false,
+    async queryFn() {
+      await documents.untilSaved();
+      const { number } = await client.history.catchUp.mutate({ projectId: project.id });
+      await queryClient.invalidateQueries(api.history.list.pathFilter());
+      return number;
+    },
+  });
+  const number = wanted.number ?? newest.data;
+  const version = useVersion(newest.data && number);
+  const error = newest.error ?? version.error;
+
+  return (
+    <PageFrame title="History">
+      {newest.data && number && (
+        <VersionList
+          selected={number}
+          newest={newest.data}
+          onSelect={(number) => store.setState({ page: { kind: 'history', number } })}
+        />
+      )}
+      <div className="min-w-0 grow">
+        {version.data ? (
+          <VersionView version={version.data} partId={partId} onPart={setPartId} />
+        ) : error ? (
+          <Empty text={explain(error)} />
+        ) : (
+          <Loading />
+        )}
+      </div>
+    </PageFrame>
+  );
+}
+
+function useVersion(number: number | undefined): { data: Version | undefined; error: unknown } {
+  const projectId = useSession().project.id;
+  return useQuery(
+    api.history.version.queryOptions(number ? { projectId, number } : skipToken, {
+      placeholderData: keepPreviousData,
+    }),
+  );
+}
+
+interface VersionViewProps {
+  version: Version;
+  partId: string | undefined;
+  onPart(id: string): void;
+}
+
+function VersionView({ version, partId, onPart }: VersionViewProps): ReactNode {
+  const [otherNumber, setOtherNumber] = useState<number>();
+  const [shown, setShown] = useState<'changes' | 'all'>('changes');
+  const { versions = [] } = useVersions(false);
+  const isOwn = otherNumber === undefined || otherNumber === version.number;
+  const comparedNumber = isOwn ? version.number - 1 : otherNumber;
+  const other = useVersion(comparedNumber).data;
+  const compared = other?.number === comparedNumber ? other : undefined;
+
+  // A comparison always runs forward in time. The first version is just shown.
+  const [before, after] =
+    comparedNumber > version.number ? [version, compared] : [compared, version];
+  const showsAll = shown === 'all' || comparedNumber === 0;
+  const states =
+    showsAll || !after ? { before: version, after: version } : { before: before ?? version, after };
+  const { data: outlines, error } = useOutlines(states);
+  const parts = outlines
+    ? listParts(outlines).filter(({ status }) => showsAll || status !== 'same')
+    : [];
+  const part =
+    parts.find(({ id }) => id === partId) ?? parts.find(({ kind }) => kind === 'file') ?? parts[0];
+  const own = outlines?.[states.after === version ? 'after' : 'before'];
+  const isReady = outlines && (showsAll || compared);
+
+  return (
+    <div className="flex h-full flex-col">
+      <div className="flex h-10.25 shrink-0 items-center gap-2 border-b px-3">
+        <h3 className="grow truncate font-semibold">
+          Version {version.number}{' '}
+          <span className="font-normal text-muted">· {titleOf(version)}</span>
+        </h3>
+        {!showsAll && (
+          <div className="w-56 shrink-0">
+            <Picker
+              aria-label="Compared with"
+              value={isOwn ? undefined : otherNumber}
+              options={[
+                [undefined, 'Against the version before'],
+                ...versions
+                  .filter((each) => each.number !== version.number)
+                  .map(
+                    (each) => [each.number, `Against ${each.number}: ${titleOf(each)}`] as const,
+                  ),
+              ]}
+              onPick={setOtherNumber}
+            />
+          </div>
+        )}
+        {comparedNumber > 0 && (
+          <Switch
+            label="What to show"
+            options={{ changes: 'Changes', all: 'Whole version' }}
+            value={shown}
+            onChange={setShown}
+          />
+        )}
+        <VersionButtons version={version} outline={own} part={part} />
+      </div>
+      {!isReady ? (
+        error ? (
+          <Empty text={explain(error)} />
+        ) : (
+          <Loading />
+        )
+      ) : !part ? (
+        <Empty text={`Versions ${before?.number} and ${after?.number} hold the same.`} />
+      ) : (
+        <div className="flex min-h-0 grow">
+          <nav aria-label="Files" className="w-52 shrink-0 overflow-auto border-r pb-3">
+            <PartList parts={parts} selectedId={part.id} onSelect={onPart} />
+          </nav>
+          <div
+            key={`${states.before.number} ${states.after.number} ${part.id}`}
+            tabIndex={0}
+            className="min-w-0 grow overflow-auto p-4"
+          >
+            {!showsAll && (
+              <p className="mb-3 text-muted">
+                {part.path}, from version {states.before.number} to {states.after.number}
+              </p>
+            )}
+            <PartView {...{ part, states, outlines, showsAll }} />
+          </div>
+        </div>
+      )}
+    </div>
+  );
+}

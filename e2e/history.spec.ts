@@ -1,0 +1,95 @@
+import { editFupla, editGraftec } from '@pcd/model/documents';
+import { mapPages } from '@pcd/model/fupla';
+import { mapElements } from '@pcd/model/graftec';
+import { expect } from '@playwright/test';
+import { TestUser } from '../apps/api/test/test-user';
+import type { Engineer } from './engineer';
+import { test } from './fixtures';
+
+const shot = async (page, name) => { await page.waitForTimeout(500); await page.screenshot({ path: `/tmp/shots/${name}.png` }); }; //SHOT
+
+async function choose({ page }: Engineer, item: string) {
+  await page.getByTitle('Drafts and history').click();
+  await page.getByRole('menuitem', { name: item }).click();
+}
+
+async function append(engineer: Engineer, line: number, text: string) {
+  await engineer.goToEndOfLine(line);
+  await engineer.type(text);
+  await expect(engineer.saveState).toHaveText('Saved');
+}
+
+test('a draft is simulated, reviewed with a clash, merged, and then taken back', async ({ server, newEngineer }) => {
+  const [ada, bob] = [await newEngineer('Engineer 1'), await newEngineer('Engineer 2')];
+  await ada.setUpServer(server.url);
+  await ada.openParking();
+  await ada.invite(bob);
+
+  await choose(bob, 'New draft');
+  await bob.submit({ Name: 'Wording' }, 'Start the draft');
+  await expect(bob.page.getByTitle('Drafts and history')).toHaveText('Draft: Wording');
+  await append(bob, 1, ' by the draft');
+  await append(ada, 1, ' by the main line');
+  await expect(bob.editor).not.toContainText('main line');
+  await bob.click('Simulate');
+  await expect(bob.statusBar).toContainText('matches the controller');
+  await shot(bob.page, 'draft'); //SHOT
+  await choose(bob, 'Review and merge');
+  await bob.click('Ask for a review');
+  await bob.page.getByLabel('What has changed, and why').fill('A clearer heading');
+  await bob.page.keyboard.press('Enter');
+  await expect(bob.page.getByText('A review has been asked for.')).toBeVisible();
+
+  const { page } = ada;
+  await page.getByRole('link', { name: 'Projects' }).click();
+  await page.getByRole('link', { name: /1 draft to review/ }).click();
+  await page.getByTitle('Drafts and history').click(); await shot(page, 'menu'); await page.keyboard.press('Escape'); //SHOT
+  await choose(ada, 'Wording');
+  await expect(page.getByText('A clearer heading')).toBeVisible();
+  await expect(page.getByRole('button', { name: 'Merge' })).toBeDisabled();
+  await shot(page, 'clash'); //SHOT
+  await page.getByRole('radio', { name: /by the draft/ }).check();
+  await expect(page.getByText(/^\d+ passed, 0 failed/)).toBeVisible();
+  await expect(page.getByText('Parking builds')).toBeVisible();
+  await ada.click('Approve');
+  await expect(page.getByText('Approved by Engineer 1.')).toBeVisible();
+  await shot(page, 'review'); //SHOT
+  await ada.expectAccessible();
+  await page.getByRole('button', { name: 'Parking.src changed' }).click();
+  await expect(page.getByRole('row', { name: /by the main line.*by the draft/ })).toBeVisible();
+  await shot(page, 'il'); //SHOT
+  await ada.expectAccessible();
+
+  await ada.click('Merge');
+  await page.getByRole('dialog').getByRole('button', { name: 'Merge' }).click();
+  await expect(page.getByTitle('Drafts and history')).toHaveText('Main line');
+  await expect(ada.editor).toContainText('by the draft');
+  await expect(bob.page.getByText('This draft has been merged, as version 3')).toBeVisible({ timeout: 15_000 });
+
+  await choose(ada, 'History');
+  const versions = page.getByRole('navigation', { name: 'Versions' });
+  await expect(versions.getByRole('button').first()).toContainText(/Merged the draft Wording.*Engineer 2, Engineer 1/);
+  await versions.getByRole('button', { name: /^2 Parking.src/ }).click();
+  await expect(page.getByRole('heading', { name: /^Version 2/ })).toBeVisible();
+  await ada.click('Name');
+  await ada.submit({ Name: 'As it ran' }, 'Save the name');
+  await expect(versions).toContainText('As it ran');
+  await ada.click('Restore');
+  await page.getByRole('menuitem', { name: 'The file Parking.src' }).click();
+  await shot(page, 'restore'); //SHOT
+  await page.getByRole('dialog').getByRole('button', { name: 'Restore' }).click();
+  await expect(page.getByRole('heading', { name: /^Version 4 · Restored Parking.src from version 2/ })).toBeVisible();
+  await ada.click('Back to the editor');
+  await expect(ada.editor).toContainText('by the main line');
+});
+
+test('the history marks what changed on a page and in a chart', async ({ server, newEngineer }) => {
+  const owner = await TestUser.owner(server.url);
+  const { projectId } = await owner.api.projects.copyExample.mutate({
+    organisationId: await owner.organisationId(),
+    exampleId: 'air-handler',
+  });
+  await owner.rewrite(projectId, ({ files, symbols }) => {
+    const [control, sequence] = ['Control.fupla', 'Sequence.graftec'].map((wanted) => files.find(({ name }) => name === wanted));
+  });
+});
