@@ -472,6 +472,7 @@ describe('every route', () => {
     'GET projects attachments': ['viewer', `hash=${EMPTY}`],
     'GET projects backup': ['viewer', ''],
     'POST projects restore': ['engineer', backup],
+    'POST projects contents': ['engineer', backup],
     'POST organisations restore': ['engineer', backup],
     'GET projects log': ['viewer', stretch, 422],
   };

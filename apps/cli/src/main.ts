@@ -101,6 +101,30 @@ pcd
   .option('--exit-code', 'end with status 1 if they differ')
   .action(lazily(async () => (await import('./commands/diff')).diff));
 
+const SERVER_HELP = 'the address of the server; the token is in PCD_TOKEN';
+
+pcd
+  .command('push')
+  .description('upload a project folder, as a new project or as a change to one')
+  .argument('<folder>', 'a project folder')
+  .requiredOption('--server <url>', SERVER_HELP)
+  .option('--project <id>', 'make this project or draft hold what the folder does')
+  .option(
+    '--if-version <number>',
+    'refuse if it has changed since this version',
+    wholeNumberUpTo(2 ** 31 - 1, 1),
+  )
+  .option('--organisation <name>', 'where a new project goes, if you are in several')
+  .action(lazily(async () => (await import('./commands/push')).push));
+
+pcd
+  .command('pull')
+  .description('save a project or a draft of a server as a project folder')
+  .argument('<id>', 'its id, or the address of its page')
+  .requiredOption('--server <url>', SERVER_HELP)
+  .requiredOption('--out <folder>', 'where to save it')
+  .action(lazily(async () => (await import('./commands/pull')).pull));
+
 function controllerCommand(name: string, description: string): Command {
   return pcd
     .command(name)

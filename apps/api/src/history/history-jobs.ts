@@ -1,12 +1,14 @@
 import { buildDevice, type LinkedSymbol } from '@pcd/compiler';
-import { readContents, type Scope, withRestored, writeContents } from '@pcd/history';
-import { deviceSources, isSame } from '@pcd/model';
+import { readContents, type Scope, withIdsOf, withRestored, writeContents } from '@pcd/history';
+import { type AddressTable, deviceSources, emptyAddressTable, isSame } from '@pcd/model';
+import { createDocuments, readDocuments } from '@pcd/model/documents';
+import * as Y from 'yjs';
 import { openerOf } from '../documents/document-store';
 import { planEdits, type PlannedEdits } from '../projects/planned-edits';
 import { deviceIn } from '../projects/read-project';
 import type { StoredState } from '../projects/stored-state';
 import { addressesFor } from './addresses-for';
-import { pack, type PackedState, unpack } from './packing';
+import { pack, type PackedState, type ProjectState, unpack } from './packing';
 
 export function packVersion(job: StoredState & { known: Set<string> }): PackedState {
   const contents = readContents(openerOf(job.snapshot));
@@ -41,4 +43,46 @@ export function listFormerSymbols(job: { state: PackedState; deviceId: string })
   const { contents, addresses } = unpack(job.state);
   const sources = deviceSources(contents, deviceIn(contents, job.deviceId));
   return buildDevice(sources, { addresses: addresses.get(job.deviceId) }).symbols;
+}
+
+/**
+ * A folder's address table counts only if it extends the project's: plants and supervision systems
+ * depend on that one. `otherAddresses` names the devices whose folder says something else.
+ */
+export function packPushed(job: { present: PackedState; pushed: ProjectState }): {
+  wanted: PackedState;
+  otherAddresses: string[];
+} {
+  const [present, { pushed }] = [unpack(job.present), job];
+  // Through documents, a file that was written by hand gets the form that the project's files have.
+  const documents = createDocuments(pushed.contents);
+  const content = readDocuments((name) => documents.get(name) ?? new Y.Doc());
+  const contents = withIdsOf(present.contents, {
+    ...content,
+    attachments: pushed.contents.attachments,
+  });
+  const offered = new Map(
+    contents.devices.map(({ id }, index) => [
+      id,
+      pushed.addresses.get(content.devices[index]?.id ?? '') ?? emptyAddressTable(),
+    ]),
+  );
+  const addresses = addressesFor(contents, present.addresses, {
+    from: present.addresses,
+    to: offered,
+    isWhole: true,
+  });
+
+  const otherAddresses: string[] = [];
+  const startsWith = (whole: AddressTable, start: AddressTable): boolean =>
+    isSame(whole.entries.slice(0, start.entries.length), start.entries);
+  for (const { id, name } of contents.devices) {
+    const [own = emptyAddressTable(), theirs = emptyAddressTable()] = [
+      addresses.get(id),
+      offered.get(id),
+    ];
+    if (startsWith(theirs, own)) addresses.set(id, theirs);
+    else if (!startsWith(own, theirs)) otherAddresses.push(name);
+  }
+  return { wanted: pack({ contents, addresses }), otherAddresses };
 }

@@ -2,14 +2,18 @@ import { filesOf, hashSchema, type Outline, type Scope, scopeSchema } from '@pcd
 import { idSchema, labelSchema } from '@pcd/model';
 import { z } from 'zod';
 import { editProcedure, projectProcedure, projectProcedureFor, router } from '../trpc';
-import { currentVersion, nameThePresent, versionByNumber } from './keep-version';
+import {
+  currentVersion,
+  nameThePresent,
+  versionByNumber,
+  versionNumberSchema,
+} from './keep-version';
 import { stateKeySchema } from './packing';
 import { rewriteProject } from './rewrite-project';
 import { VersionTexts } from './version-texts';
 
 const PAGE_SIZE = 50;
 
-export const versionNumberSchema = z.int32().positive();
 const numbered = z.object({ number: versionNumberSchema });
 
 export const historyRouter = router({

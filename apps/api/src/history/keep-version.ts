@@ -1,4 +1,5 @@
 import { changedParts, EMPTY_OUTLINE, hashesIn } from '@pcd/history';
+import { z } from 'zod';
 import { type Database, lock, type Transaction } from '../database/database';
 import type { Version } from '../database/generated/client';
 import { authorsBetween } from '../documents/authors';
@@ -10,6 +11,8 @@ import { keyOf, missingVersion } from './packing';
 import { VersionTexts } from './version-texts';
 
 const MOST_TITLES = 5;
+
+export const versionNumberSchema = z.int32().positive();
 
 export interface Occasion {
   event?: string;

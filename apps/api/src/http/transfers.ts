@@ -6,6 +6,7 @@ import { getHTTPStatusCodeFromError } from '@trpc/server/http';
 import { enterOrganisation, enterProject } from '../accounts/roles';
 import { attachmentRoutes } from '../attachments/attachment-routes';
 import { backupRoutes } from '../backups/backup-routes';
+import { pushRoute } from '../history/push-route';
 import { errorCode } from '../host/system-error';
 import { logRoutes } from '../logs/csv';
 import { notFound } from '../trpc';
@@ -15,7 +16,7 @@ import type { Download } from './transfer';
 
 export const TRANSFER_PATH = /^\/api\/(projects|organisations)\/([\w-]{1,64})\/(\w+)$/;
 
-export const TRANSFER_ROUTES = [...attachmentRoutes, ...backupRoutes, ...logRoutes];
+export const TRANSFER_ROUTES = [...attachmentRoutes, ...backupRoutes, ...logRoutes, pushRoute];
 const CLIENT_LEFT = ['ECONNRESET', 'ERR_STREAM_PREMATURE_CLOSE'];
 
 export function transferPattern(path: string): string | undefined {

@@ -5,7 +5,13 @@ import { backUp, readBackup } from '../backups/backup-jobs';
 import { build } from '../builds/build-job';
 import { compareBuilds, packProgram } from '../downloads/download-jobs';
 import { checkMerged, packMerged, startDraft } from '../drafts/draft-jobs';
-import { listFormerSymbols, packRestored, packVersion, planRewrite } from '../history/history-jobs';
+import {
+  listFormerSymbols,
+  packPushed,
+  packRestored,
+  packVersion,
+  planRewrite,
+} from '../history/history-jobs';
 import { findBrokenIncludes } from '../projects/broken-includes';
 import { readProject } from '../projects/read-project';
 import { findReferences, planRename, tryMove } from '../rename/rename-jobs';
@@ -24,6 +30,7 @@ const JOBS = {
   makeFBox,
   packMerged,
   packProgram,
+  packPushed,
   packRestored,
   packVersion,
   planRename,

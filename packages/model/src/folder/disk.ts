@@ -8,7 +8,6 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { dirname, isAbsolute, join, posix, relative, sep } from 'node:path';
-import type { SourceFile } from '../device-sources';
 import { InputError } from '../input-error';
 import { decodeText, fileTooLarge, MAX_FILE_BYTES } from '../text';
 import type { BinaryFolder } from './attachments';
@@ -52,7 +51,9 @@ export function replaceFile(path: string, content: string | Uint8Array, mode?: n
 }
 
 export interface DiskFolder extends BinaryFolder {
-  writeFile(file: SourceFile): void;
+  /** Its place on the disk, in the letter case that it has there. */
+  locate(path: string): string | undefined;
+  writeFile(file: { path: string; text: string | Uint8Array }): void;
 }
 
 /** Finds names in any letter case, as Windows does, and never follows a link out of the folder. */
@@ -74,6 +75,7 @@ export function diskFolder(path: string): DiskFolder {
   }
 
   return {
+    locate,
     readFile(wanted) {
       const found = onFile(wanted, () => locate(wanted));
       if (!found || !statSync(found).isFile()) return undefined;
