@@ -6,11 +6,6 @@ import { TestUser } from '../apps/api/test/test-user';
 import type { Engineer } from './engineer';
 import { test } from './fixtures';
 
-const shot = async (page, name) => {
-  await page.waitForTimeout(500);
-  await page.screenshot({ path: `/tmp/shots/${name}.png` });
-}; //SHOT
-
 async function choose({ page }: Engineer, item: string) {
   await page.getByTitle('Drafts and history').click();
   await page.getByRole('menuitem', { name: item }).click();
@@ -39,7 +34,6 @@ test('a draft is simulated, reviewed with a clash, merged, and then taken back',
   await expect(bob.editor).not.toContainText('main line');
   await bob.click('Simulate');
   await expect(bob.statusBar).toContainText('matches the controller');
-  await shot(bob.page, 'draft'); //SHOT
   await choose(bob, 'Review and merge');
   await bob.click('Ask for a review');
   await bob.page.getByLabel('What has changed, and why').fill('A clearer heading');
@@ -49,32 +43,24 @@ test('a draft is simulated, reviewed with a clash, merged, and then taken back',
   const { page } = ada;
   await page.getByRole('link', { name: 'Projects' }).click();
   await page.getByRole('link', { name: /1 draft to review/ }).click();
-  await page.getByTitle('Drafts and history').click();
-  await shot(page, 'menu');
-  await page.keyboard.press('Escape'); //SHOT
   await choose(ada, 'Wording');
   await expect(page.getByText('A clearer heading')).toBeVisible();
   await expect(page.getByRole('button', { name: 'Merge' })).toBeDisabled();
-  await shot(page, 'clash'); //SHOT
   await page.getByRole('radio', { name: /by the draft/ }).check();
   await expect(page.getByText(/^\d+ passed, 0 failed/)).toBeVisible();
   await expect(page.getByText('Parking builds')).toBeVisible();
   await ada.click('Approve');
   await expect(page.getByText('Approved by Engineer 1.')).toBeVisible();
-  await shot(page, 'review'); //SHOT
   await ada.expectAccessible();
   await page.getByRole('button', { name: 'Parking.src changed' }).click();
   await expect(page.getByRole('row', { name: /by the main line.*by the draft/ })).toBeVisible();
-  await shot(page, 'il'); //SHOT
   await ada.expectAccessible();
 
   await ada.click('Merge');
   await page.getByRole('dialog').getByRole('button', { name: 'Merge' }).click();
   await expect(page.getByTitle('Drafts and history')).toHaveText('Main line');
   await expect(ada.editor).toContainText('by the draft');
-  await expect(bob.page.getByText('This draft has been merged, as version 3')).toBeVisible({
-    timeout: 15_000,
-  });
+  await expect(bob.page.getByText('This draft has been merged, as version 3')).toBeVisible();
 
   await choose(ada, 'History');
   const versions = page.getByRole('navigation', { name: 'Versions' });
@@ -88,7 +74,6 @@ test('a draft is simulated, reviewed with a clash, merged, and then taken back',
   await expect(versions).toContainText('As it ran');
   await ada.click('Restore');
   await page.getByRole('menuitem', { name: 'The file Parking.src' }).click();
-  await shot(page, 'restore'); //SHOT
   await page.getByRole('dialog').getByRole('button', { name: 'Restore' }).click();
   await expect(
     page.getByRole('heading', { name: /^Version 4 · Restored Parking.src from version 2/ }),
@@ -157,18 +142,15 @@ test('the history marks what changed on a page and in a chart', async ({ server,
     1,
   );
   await expect(picture).toContainText('I 9');
-  await shot(page, 'fupla'); //SHOT
   await ada.expectAccessible();
   await page.getByRole('radio', { name: 'Before' }).click();
   await expect(picture).toContainText('Room.Button');
 
   await page.emulateMedia({ colorScheme: 'dark' });
-  await shot(page, 'fupla-dark'); //SHOT
   await page.getByRole('button', { name: 'Sequence.graftec changed' }).click();
   const [before, after] = [0, 1].map((index) => page.getByRole('img', { name: /^SB / }).nth(index));
   await expect(after).toContainText('Airing');
   await expect(before).not.toContainText('Airing');
-  await shot(page, 'chart'); //SHOT
   await expect(
     page.getByRole('row', { name: /Rewired.*Transition Mild.*OpenDampers.*Airing/ }),
   ).toBeVisible();
@@ -177,8 +159,6 @@ test('the history marks what changed on a page and in a chart', async ({ server,
   await page.getByRole('radio', { name: 'Whole version' }).click();
   await page.getByRole('button', { name: 'Recovery.src' }).click();
   await expect(page.getByRole('table', { name: 'Recovery.src' })).toContainText('ECOB');
-  await shot(page, 'whole'); //SHOT
-  await page.getByRole('button', { name: 'Symbols' }).click();
+  await ada.click('Symbols');
   await expect(page.getByRole('row', { name: /^Room.Key/ })).toBeVisible();
-  await shot(page, 'symbols'); //SHOT
 });

@@ -28,7 +28,7 @@ it('lists the differences of two folders, for a person and for a script', async 
       'Stairway/Stairway.fupla',
       '  Page 1: Light',
       '    Merely moved: Write connector Light',
-      '    Rewired: Wire to Off delay › In: Or › out → Button0',
+      '    Rewired: Wire to Off delay › In: Or › output → Button0',
       '',
       'Stairway/Stairway.test.yaml',
       '  Added: Line 1',

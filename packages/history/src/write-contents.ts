@@ -85,8 +85,9 @@ function writeText(shared: Y.Text, text: string): void {
     done = hunk.before.end;
     return [
       { retain },
-      { insert: linesIn(after, hunk.after).join('') },
+      // In this order, a comment that was pinned to a replaced line stays at the start of the hunk.
       { delete: linesIn(before, hunk.before).join('').length },
+      { insert: linesIn(after, hunk.after).join('') },
     ];
   });
   shared.applyDelta(delta);

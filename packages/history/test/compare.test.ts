@@ -12,7 +12,7 @@ describe('a Fupla page', () => {
     [
       'a new wire',
       (at) => (at('>delay.in').from = 'button0'),
-      ['Rewired: Wire to Off delay › In: Or › out → Button0'],
+      ['Rewired: Wire to Off delay › In: Or › output → Button0'],
     ],
     [
       'another symbol',
@@ -22,12 +22,12 @@ describe('a Fupla page', () => {
     [
       'an inversion',
       (at) => (at('any').pins = { in2: 'inverted' }),
-      ['Rewired: Or, Pin in2: plain → inverted'],
+      ['Rewired: Or, Pin input 2: plain → inverted'],
     ],
     [
       'a removal',
       (at) => remove(at('first'), 'button3'),
-      ['Removed: Read connector Button3', 'Rewired: Wire to Or › in4: Button3 → (none)'],
+      ['Removed: Read connector Button3', 'Rewired: Wire to Or › input 4: Button3 → (none)'],
     ],
     [
       'a disabled page',

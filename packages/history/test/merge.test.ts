@@ -43,8 +43,8 @@ describe('Fupla', () => {
     );
     expect(clashes).toEqual([]);
     expect(choosing('main')).toEqual([
-      'Rewired: Or, Pin in1: plain → inverted',
-      'Rewired: Or, Pin in2: plain → rising edge',
+      'Rewired: Or, Pin input 1: plain → inverted',
+      'Rewired: Or, Pin input 2: plain → rising edge',
     ]);
   });
 
@@ -55,8 +55,8 @@ describe('Fupla', () => {
       (at) => (at('>delay.in').from = 'button1'),
     );
     expect(clashes).toEqual([['Wire to Off delay › In', 'Button0', 'Button1']]);
-    expect(choosing('main')).toEqual(['Rewired: Wire to Off delay › In: Or › out → Button0']);
-    expect(choosing('draft')).toEqual(['Rewired: Wire to Off delay › In: Or › out → Button1']);
+    expect(choosing('main')).toEqual(['Rewired: Wire to Off delay › In: Or › output → Button0']);
+    expect(choosing('draft')).toEqual(['Rewired: Wire to Off delay › In: Or › output → Button1']);
   });
 
   it('asks before an FBox goes that the other side has wired up, and keeps its wires with it', () => {
@@ -65,12 +65,12 @@ describe('Fupla', () => {
       (at) => remove(at('first'), 'any'),
       (at) => (at('>light').from = 'any.out'),
     );
-    const rewired = 'Rewired: Wire to Light: Off delay › Q → Or › out';
+    const rewired = 'Rewired: Wire to Light: Off delay › Q → Or › output';
     expect(clashes).toEqual([['Or', 'Deleted', rewired]]);
     expect(choosing('draft')).toEqual([rewired]);
     expect(choosing('main')).toEqual([
       'Removed: Or',
-      'Rewired: Wire to Off delay › In: Or › out → (none)',
+      'Rewired: Wire to Off delay › In: Or › output → (none)',
     ]);
   });
 
@@ -91,7 +91,7 @@ describe('Fupla', () => {
       (at) => (at('any').pins = { in1: 'inverted' }),
     );
     expect(clashes).toEqual([
-      ['Or', 'Changed: And, FBox: Or → And', 'Rewired: Or, Pin in1: plain → inverted'],
+      ['Or', 'Changed: And, FBox: Or → And', 'Rewired: Or, Pin input 1: plain → inverted'],
     ]);
   });
 

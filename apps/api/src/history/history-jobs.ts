@@ -19,12 +19,14 @@ export function packRestored(job: {
   present: PackedState;
   former: PackedState;
   scope: Scope;
+  isDraft: boolean;
 }): PackedState {
   const [present, former] = [unpack(job.present), unpack(job.former)];
   const contents = withRestored(present.contents, former.contents, job.scope);
   const addresses = addressesFor(contents, present.addresses, {
     from: present.addresses,
-    to: former.addresses,
+    // A draft's table is replaced at each update, so a former one tells nothing of renames.
+    to: job.isDraft ? present.addresses : former.addresses,
     isWhole: job.scope.kind !== 'file',
   });
   return pack({ contents, addresses });
@@ -61,28 +63,17 @@ export function packPushed(job: { present: PackedState; pushed: ProjectState }):
     ...content,
     attachments: pushed.contents.attachments,
   });
-  const offered = new Map(
-    contents.devices.map(({ id }, index) => [
-      id,
-      pushed.addresses.get(content.devices[index]?.id ?? '') ?? emptyAddressTable(),
-    ]),
-  );
-  const addresses = addressesFor(contents, present.addresses, {
-    from: present.addresses,
-    to: offered,
-    isWhole: true,
-  });
 
+  const addresses = new Map(present.addresses);
   const otherAddresses: string[] = [];
   const startsWith = (whole: AddressTable, start: AddressTable): boolean =>
     isSame(whole.entries.slice(0, start.entries.length), start.entries);
-  for (const { id, name } of contents.devices) {
-    const [own = emptyAddressTable(), theirs = emptyAddressTable()] = [
-      addresses.get(id),
-      offered.get(id),
-    ];
-    if (startsWith(theirs, own)) addresses.set(id, theirs);
-    else if (!startsWith(own, theirs)) otherAddresses.push(name);
-  }
+  contents.devices.forEach(({ id, name }, index) => {
+    const own = addresses.get(id) ?? emptyAddressTable();
+    const offered = pushed.addresses.get(content.devices[index]?.id ?? '') ?? emptyAddressTable();
+    if (startsWith(own, offered)) return;
+    if (startsWith(offered, own)) addresses.set(id, offered);
+    else otherAddresses.push(name);
+  });
   return { wanted: pack({ contents, addresses }), otherAddresses };
 }

@@ -80,12 +80,13 @@ export const historyRouter = router({
     .mutation(async ({ ctx, input: { projectId, number, scope } }) => {
       const texts = await VersionTexts.of(ctx.database, projectId);
       const version = await versionByNumber(ctx.database, { projectId, number });
+      const isDraft = (await ctx.database.draft.count({ where: { projectId } })) > 0;
       const restored = await rewriteProject(ctx, {
         projectId,
         authorId: ctx.user.id,
         event: `Restored ${titleOf(scope, await texts.outline(version.outlineHash))} from version ${number}`,
         decide: async (present, run) =>
-          run('packRestored', { present, former: await texts.state(version), scope }),
+          run('packRestored', { present, former: await texts.state(version), scope, isDraft }),
       });
       return restored ?? null;
     }),

@@ -1,5 +1,4 @@
 import type { Outputs } from '@pcd/api/router';
-import { isAtLeast } from '@pcd/model';
 import { useQuery, type UseQueryResult } from '@tanstack/react-query';
 import Link from 'next/link';
 import { useRouter } from 'next/navigation';
@@ -11,7 +10,7 @@ import { Modal } from '../ui/dialog';
 import { Fault, Field } from '../ui/form';
 import { timeOf } from '../ui/parts';
 import { Table } from '../ui/table';
-import { type ProjectInfo, useSession } from '../workbench/session';
+import { type ProjectInfo, useRights, useSession } from '../workbench/session';
 
 type ListedDraft = Outputs['drafts']['list'][number];
 
@@ -121,7 +120,8 @@ export function DiscardDraftDialog(): ReactNode {
 }
 
 export function AllDraftsDialog(): ReactNode {
-  const { project, me, showDialog } = useSession();
+  const { project, showDialog } = useSession();
+  const { mayEdit } = useRights();
   const { data: drafts = [], error } = useDrafts();
   const bringBack = (draftId: string): Promise<void> =>
     attempt(() =>
@@ -161,7 +161,7 @@ export function AllDraftsDialog(): ReactNode {
             cell: ({ id, state }) => (
               <span className="flex items-center justify-between">
                 {STATE_WORDS[state]}
-                {state === 'discarded' && isAtLeast(me.role, 'engineer') && (
+                {state === 'discarded' && mayEdit && (
                   <Button className="h-6!" onClick={() => void bringBack(id)}>
                     Bring back
                   </Button>

@@ -1,4 +1,3 @@
-import { isAtLeast } from '@pcd/model';
 import { ArrowDownToLine, Check, GitMerge, RefreshCw, Send, Undo2 } from 'lucide-react';
 import { useRouter } from 'next/navigation';
 import type { ReactNode } from 'react';
@@ -6,12 +5,13 @@ import { toast } from 'sonner';
 import { attempt, client } from '../api/api';
 import { EditDialog } from '../project/edit-dialog';
 import { Button } from '../ui/button';
-import { useSession } from '../workbench/session';
+import { useRights, useSession } from '../workbench/session';
 import { AskForReviewDialog, mainIdOf, refreshDrafts } from './draft-dialogs';
 import { problemsOf, type Review } from './use-review';
 
 export function ReviewButtons({ review }: { review: Review }): ReactNode {
   const { project, me, showDialog } = useSession();
+  const { mayEdit } = useRights();
   const { draft, preview, isOutdated, openClashes, check } = review;
   const projectId = project.id;
   const change = (work: () => Promise<unknown>) => () =>
@@ -22,7 +22,7 @@ export function ReviewButtons({ review }: { review: Review }): ReactNode {
       Look again
     </Button>
   );
-  if (!isAtLeast(me.role, 'engineer')) return refresh;
+  if (!mayEdit) return refresh;
   if (draft.state === 'merged')
     return (
       <Button icon={Undo2} onClick={reopen}>
@@ -101,7 +101,7 @@ function reviewed(
 
 function MergeDialog({ review }: { review: Review }): ReactNode {
   const router = useRouter();
-  const { project, store } = useSession();
+  const { project } = useSession();
   const { data: check } = review.check;
   const problems = check ? problemsOf(check) : 'The build and the tests could not be run.';
 
@@ -113,7 +113,6 @@ function MergeDialog({ review }: { review: Review }): ReactNode {
       void review.refresh();
       throw error;
     }
-    store.setState({ page: undefined });
     router.push(`/projects/${mainIdOf(project)}`);
   }
 

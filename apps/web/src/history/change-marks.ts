@@ -78,7 +78,7 @@ export function drawChartChanges({ shownIn }: ChartLayout, changes: Change[]): P
 }
 
 function cornerOf({ x, y }: Rect): Point {
-  return { x: x - 0.3, y: y - 0.4 };
+  return { x: x - 1.1, y: y + 0.4 };
 }
 
 function numberAt(at: Point, { numbers, ink }: Mark): Piece {

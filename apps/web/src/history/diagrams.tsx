@@ -123,6 +123,7 @@ function Picture({ title, pieces }: { title: string; pieces: Piece[] }): ReactNo
       className="overflow-x-auto rounded-lg border p-2"
     >
       <div
+        aria-hidden
         className="*:h-auto *:w-full"
         style={{ minWidth: width * SMALLEST_SCALE, maxWidth: width }}
         // All that was typed has been escaped. As an image, it could not use our font and colours.

@@ -64,7 +64,8 @@ function Sections({
           className="flex flex-col gap-2"
         >
           {section.title && <h4 className="font-semibold">{section.title}</h4>}
-          <Drawing {...{ section, part, states }} />
+          {/* A chart is tall, and would push its list out of sight. */}
+          {section.kind !== 'chart' && <Drawing {...{ section, part, states }} />}
           {section.kind !== 'text' && section.changes.length > 0 && (
             <ChangeList
               title={section.title || part.title}
@@ -72,6 +73,7 @@ function Sections({
               isListing={isListing}
             />
           )}
+          {section.kind === 'chart' && <Drawing {...{ section, part, states }} />}
         </section>
       ))}
       {shown.length > limit && (

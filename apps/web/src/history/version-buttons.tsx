@@ -1,11 +1,10 @@
 import { filesOf, type Outline, type Part, type Scope } from '@pcd/history';
-import { isAtLeast } from '@pcd/model';
 import { ChevronDown, GitBranch, RotateCcw, Tag } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { NewDraftDialog } from '../drafts/draft-dialogs';
 import { Button } from '../ui/button';
 import { type Action, Menu, MenuActions } from '../ui/menu';
-import { useSession } from '../workbench/session';
+import { useRights, useSession } from '../workbench/session';
 import { useProjectInfo } from '../workbench/use-project-info';
 import { NameVersionDialog, RestoreDialog } from './dialogs';
 import type { Version } from './states';
@@ -17,9 +16,10 @@ interface VersionButtonsProps {
 }
 
 export function VersionButtons({ version, outline, part }: VersionButtonsProps): ReactNode {
-  const { showDialog, me } = useSession();
+  const { showDialog } = useSession();
+  const { mayEdit } = useRights();
   const project = useProjectInfo();
-  if (!isAtLeast(me.role, 'engineer')) return null;
+  if (!mayEdit) return null;
 
   const { number } = version;
   const device = outline?.devices.find(({ id }) => id === part?.device?.id);

@@ -7,7 +7,7 @@ const HistoryPage = lazyComponent(
 );
 const ReviewPage = lazyComponent(async () => (await import('../drafts/review-page')).ReviewPage);
 
-const SHOWN_IN_PANELS = ['bottomTab', 'busyWith', 'isOnline', 'symbolsRequest'] as const;
+const SHOWN_IN_PANELS = ['bottomTab', 'busyWith', 'symbolsRequest'] as const;
 
 /** Shows the history or the review in the place of the panels, which keep their state. */
 export function PageOver({ children: panels }: { children: ReactNode }): ReactNode {

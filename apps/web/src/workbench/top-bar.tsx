@@ -29,7 +29,7 @@ export function TopBar(): ReactNode {
 
   return (
     <header className="flex h-11 shrink-0 items-center gap-2 border-b px-3">
-      <span className="mr-1 shrink-0 font-semibold">PCD Studio</span>
+      <span className="mr-1 shrink-0 font-semibold max-[1440px]:hidden">PCD Studio</span>
       <Link href="/" prefetch={false} className="text-muted hover:underline">
         Projects
       </Link>

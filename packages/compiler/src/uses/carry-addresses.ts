@@ -34,7 +34,7 @@ export function carryAddresses(
 }
 
 export interface Renames {
-  /** One table at two times. A table only grows, so an entry keeps its place through a rename. */
+  /** One table at two times, which only grew in between. An entry keeps its place through a rename. */
   from: AddressTable;
   to: AddressTable;
   /** Whether the program has taken over all that `to` belongs to, as opposed to one file of it. */

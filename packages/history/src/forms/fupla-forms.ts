@@ -132,11 +132,15 @@ function fboxForm(definitions: Definition[]): Form<FBox> {
   };
 }
 
+/** A pin without a label is counted from the top. */
 function memberLabel(shape: Shape | undefined, id: string): string {
-  const members = shape
-    ? [...shape.inputs, ...shape.outputs, ...shape.adjust, ...shape.operands]
-    : [];
-  return members.find((member) => member.id === id)?.label || id;
+  const { inputs: input = [], outputs: output = [], adjust = [], operands = [] } = shape ?? {};
+  for (const [kind, members] of Object.entries({ input, output, adjust, operands })) {
+    const index = members.findIndex((member) => member.id === id);
+    const label = members[index]?.label;
+    if (index >= 0) return label || (members.length > 1 ? `${kind} ${index + 1}` : kind);
+  }
+  return id;
 }
 
 /** The words for what is on the pages of one file. */
