@@ -12,7 +12,7 @@ type Upload = (devices: Device[]) => Promise<string>;
 
 /** Runs a measurement in a browser that is signed in to a server of its own. */
 export async function inBrowser<Result>(
-  measure: (browser: BrowserContext, upload: Upload) => Promise<Result>,
+  measure: (browser: BrowserContext, upload: Upload, owner: TestUser) => Promise<Result>,
 ): Promise<Result> {
   const server = await new TestServer().start();
   const chrome = await chromium.launch(await findBrowser());
@@ -25,7 +25,9 @@ export async function inBrowser<Result>(
         return { name, value, url: server.url };
       }),
     );
-    return await measure(browser, (devices) => upload(owner, devices));
+    const addressOf: Upload = async (devices) =>
+      `${server.url}/projects/${await upload(owner, devices)}`;
+    return await measure(browser, addressOf, owner);
   } finally {
     await chrome.close();
     await server.remove();
@@ -39,10 +41,11 @@ export async function settledTab(browser: BrowserContext): Promise<Page> {
   return page;
 }
 
-async function upload(owner: TestUser, devices: Device[]): Promise<string> {
+/** Makes a project of these devices, and gives its id. */
+export async function upload(owner: TestUser, devices: Device[]): Promise<string> {
   const project = { name: 'Benchmark', description: '', commonFiles: [], devices };
   const zip = Buffer.from(await packBackup({ project, addresses: new Map() })).toString('base64');
   const organisationId = await owner.organisationId();
   const { projectId } = await owner.api.backups.restoreProject.mutate({ organisationId, zip });
-  return `${owner.url}/projects/${projectId}`;
+  return projectId;
 }

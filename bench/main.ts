@@ -4,6 +4,8 @@ import type { Benchmark, Figure } from './benchmark';
 // The current figures and their method stand in docs/benchmarks.md.
 const BENCHMARKS: Record<string, () => Promise<{ benchmark: Benchmark }>> = {
   build: () => import('./build'),
+  coedit: () => import('./coedit'),
+  compaction: () => import('./compaction'),
   fupla: () => import('./fupla'),
   graftec: () => import('./graftec'),
   queue: () => import('./queue'),
@@ -34,15 +36,21 @@ function describe({ name, unit, ours, peer, ratio, limit, met }: JudgedFigure): 
 }
 
 const { values, positionals } = parseArgs({
-  options: { json: { type: 'boolean' } },
+  options: { json: { type: 'boolean' }, short: { type: 'boolean' } },
   allowPositionals: true,
 });
 const [name = ''] = positionals;
 const load = BENCHMARKS[name];
 if (!load) {
-  console.error(`Usage: npm run bench -- ${Object.keys(BENCHMARKS).join('|')} [--json]`);
+  console.error(`Usage: npm run bench -- ${Object.keys(BENCHMARKS).join('|')} [--json] [--short]`);
   process.exit(2);
 }
 
-const figures = (await (await load()).benchmark()).map(judge);
-console.log(values.json ? JSON.stringify({ name, figures }) : figures.map(describe).join('\n'));
+const result = await (await load()).benchmark({ isShort: values.short ?? false });
+const report = Array.isArray(result) ? { figures: result, summary: {} } : result;
+const figures = report.figures.map(judge);
+console.log(
+  values.json
+    ? JSON.stringify({ name, ...report.summary, figures })
+    : figures.map(describe).join('\n'),
+);

@@ -1,6 +1,6 @@
 import { execFileSync, fork, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -15,7 +15,7 @@ import { hostVirtualPcd } from '../apps/gateway-agent/src';
 import { connectUdp } from '../apps/gateway-agent/src/udp/connect-udp';
 import { findBrowser } from '../e2e/browser';
 import { Engineer } from '../e2e/engineer';
-import type { Benchmark } from './benchmark';
+import { type Benchmark, peakMegabytes } from './benchmark';
 
 const GATEWAY = fileURLToPath(new URL('../bin/pcd-gateway.js', import.meta.url));
 const [VALUES, VIEWERS, POLL_MS, STATION] = [1000, 20, 100, 10];
@@ -189,12 +189,6 @@ function delays(changes: Sightings, seen: Sightings): number[] {
 
 function p99(values: number[]): number {
   return values.toSorted((a, b) => a - b)[Math.ceil(0.99 * values.length) - 1] ?? NaN;
-}
-
-/** The most that a process has had resident, as Linux tells it. */
-function peakMegabytes(processId: number): number {
-  const status = readFileSync(`/proc/${processId}/status`, 'utf8');
-  return (Number(/VmHWM:\s*(\d+)/.exec(status)?.[1]) * 1024) / 1e6;
 }
 
 async function idleNode(): Promise<number> {
