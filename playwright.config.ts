@@ -11,6 +11,8 @@ export default defineConfig({
   use: {
     viewport: { width: 1280, height: 720 },
     actionTimeout: 15_000,
+    // Each new browser would fetch the whole app for it. The tests of offline work allow it.
+    serviceWorkers: 'block',
     screenshot: 'only-on-failure',
     launchOptions: await findBrowser(),
   },

@@ -57,7 +57,7 @@ test('without the server, values look stale, and edits wait and are saved on its
   await expect(owner.page.getByRole('button', { name: 'Pulse I 0' })).toBeDisabled();
   await owner.goToEndOfLine(1);
   await owner.type(' offline');
-  await expect(owner.saveState).toContainText('Offline · keep this tab open');
+  await expect(owner.saveState).toContainText('Offline · your edits are kept in this browser');
   await owner.click('Download');
   await expect(owner.page.getByText('Your edits are not saved yet')).toBeVisible();
 

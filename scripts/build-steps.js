@@ -84,5 +84,7 @@ export async function buildAll() {
     });
     const { compileModulesEarly } = await import('./compile-early.js');
     compileModulesEarly(join(ROOT, 'apps/web/.next/static/chunks'));
+    const { buildServiceWorker } = await import('./build-service-worker.js');
+    await buildServiceWorker(join(ROOT, 'apps/web'));
   });
 }

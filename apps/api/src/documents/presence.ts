@@ -23,11 +23,8 @@ function isShowable(state: string): boolean {
   if (typeof value !== 'object') return false;
   const { anchor, head } =
     (value as { selection?: Record<string, unknown> } | null)?.selection ?? {};
-  return (
-    anchor == null ||
-    head == null ||
-    [anchor, head].every((end) => positionSchema.safeParse(end).success)
-  );
+  const ends = [anchor ?? null, head ?? null];
+  return ends.includes(null) || ends.every((end) => positionSchema.safeParse(end).success);
 }
 
 /** What y-protocols tells of one client: its state as JSON, which a higher clock replaces. */

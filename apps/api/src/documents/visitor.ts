@@ -26,6 +26,8 @@ export class Visitor {
 
   /** `receive` throws if it cannot read a message. */
   listen(receive: (message: Uint8Array) => void): void {
+    // It may have lost its access while the room was loading.
+    if (this.socket.readyState !== this.socket.OPEN) return void this.socket.resume();
     this.socket.on('message', (message: Buffer) => {
       try {
         receive(message);

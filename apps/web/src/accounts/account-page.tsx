@@ -1,8 +1,8 @@
 'use client';
 
-import { signOut } from 'next-auth/react';
 import { type ReactNode, useState } from 'react';
 import { client } from '../api/api';
+import { signOutAndForget } from '../offline/sign-out';
 import { OuterPage } from '../start/organisation-page';
 import { Button } from '../ui/button';
 import { Field } from '../ui/form';
@@ -43,7 +43,7 @@ function SigningIn({ me }: { me: Me }): ReactNode {
   }
   async function signOutEverywhere(): Promise<void> {
     await client.accounts.signOutEverywhere.mutate();
-    await signOut({ redirectTo: '/sign-in' });
+    await signOutAndForget(me.id);
   }
   return (
     <>

@@ -5,6 +5,7 @@ import { getSession } from 'next-auth/react';
 import { type ReactNode, useEffect } from 'react';
 import { toast } from 'sonner';
 import { api, explain, FRESH_ENOUGH, queryClient, refusalCode } from '../api/api';
+import { startHousekeeping } from '../offline/housekeeping';
 import { DeadEnd, Loading } from '../ui/card-page';
 import { signInPath } from './sign-in';
 
@@ -23,6 +24,7 @@ export function SignedIn({ children }: { children(me: Me): ReactNode }): ReactNo
 
   // Asking for the session extends it.
   useEffect(() => void getSession(), []);
+  useEffect(() => me && startHousekeeping(me.id), [me]);
 
   const hasEnded = me !== undefined && refusalCode(error) === 'UNAUTHORIZED';
   useEffect(() => {

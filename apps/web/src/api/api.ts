@@ -11,6 +11,7 @@ import {
 import { createTRPCOptionsProxy } from '@trpc/tanstack-react-query';
 import { toast } from 'sonner';
 import { z } from 'zod';
+import { keptAnswersLink } from '../offline/kept-answers';
 import { commandHeaders, fetchCommand, isCommand, LostAnswerError } from './commands';
 import { PromptSocket } from './prompt-socket';
 
@@ -30,6 +31,7 @@ const OVER_HTTP = { url: '/trpc', maxItems: 20 };
 
 export const client = createTRPCClient<AppRouter>({
   links: [
+    keptAnswersLink,
     splitLink({
       // Commands go by HTTP: a socket would hold them while offline and deliver them late.
       condition: ({ type }) => type === 'subscription',

@@ -14,8 +14,8 @@ import {
   useSyncExternalStore,
 } from 'react';
 import { useStore } from 'zustand';
+import { OpeningFile } from '../documents/opening-file';
 import { Button } from '../ui/button';
-import { Loading } from '../ui/card-page';
 import { type Action, Menu, MenuActions, MenuSeparator } from '../ui/menu';
 import { useSession } from '../workbench/session';
 import type { CanvasView } from './canvas-view';
@@ -38,7 +38,7 @@ export function OnceLoaded({
     documents.onStateChange,
     () => documents.open(fileDocument(fileId)).isLoaded,
   );
-  return isLoaded ? children : <Loading label="Opening the file" />;
+  return isLoaded ? children : <OpeningFile fileId={fileId} />;
 }
 
 /** How a kind of view answers on its sheet. */

@@ -1,5 +1,4 @@
-import { MAIN_DRAFT, ROOMS_PATH } from '@pcd/model/documents';
-import { socketUrl } from '../api/api';
+import type * as Y from 'yjs';
 import type { Person } from '../people/person';
 import { SAVE_STATES, type SaveState, SharedDocument } from './shared-document';
 
@@ -15,21 +14,33 @@ export class ProjectDocuments {
     private readonly projectId: string,
     private readonly me: Person,
   ) {
-    window.addEventListener('beforeunload', this.holdUnsavedEdits);
+    window.addEventListener('beforeunload', this.holdEditsAtRisk);
+    window.addEventListener('offline', this.reconnect);
   }
 
   open(name: string): SharedDocument {
     const known = this.documents.get(name);
     if (known) return known;
 
-    const room = `${this.projectId}/${MAIN_DRAFT}/${name}`;
-    const document = new SharedDocument(socketUrl(ROOMS_PATH), room, () => notify(this.listeners));
     const { id, name: myName, seat } = this.me;
+    let wasLoaded = false;
+    const key = { userId: id, projectId: this.projectId, document: name };
+    const document = new SharedDocument(key, () => {
+      notify(this.listeners);
+      if (document.isLoaded && !wasLoaded) notify(this.editListeners);
+      wasLoaded = document.isLoaded;
+    });
     document.provider.awareness.setLocalStateField('person', { id, name: myName, seat });
-    document.provider.on('sync', () => notify(this.editListeners));
     document.doc.on('update', () => notify(this.editListeners));
     this.documents.set(name, document);
     return document;
+  }
+
+  /** For the document of a new file or device, which can be edited without the server. */
+  create(name: string): Y.Doc {
+    const document = this.open(name);
+    document.markNew();
+    return document.doc;
   }
 
   /** Closes the other documents, except those that are still loading or saving. */
@@ -48,6 +59,10 @@ export class ProjectDocuments {
 
   get hasUnsavedEdits(): boolean {
     return [...this.documents.values()].some(({ hasUnsavedEdits }) => hasUnsavedEdits);
+  }
+
+  get cannotKeepEdits(): boolean {
+    return [...this.documents.values()].some(({ cannotKeepEdits }) => cannotKeepEdits);
   }
 
   /** Reports that a document has loaded, or that its connection or save state has changed. */
@@ -81,14 +96,20 @@ export class ProjectDocuments {
   }
 
   close(): void {
-    window.removeEventListener('beforeunload', this.holdUnsavedEdits);
+    window.removeEventListener('beforeunload', this.holdEditsAtRisk);
+    window.removeEventListener('offline', this.reconnect);
     this.listeners.clear();
     this.editListeners.clear();
     for (const document of this.documents.values()) document.close();
   }
 
-  private readonly holdUnsavedEdits = (event: BeforeUnloadEvent): void => {
-    if (this.hasUnsavedEdits) event.preventDefault();
+  private readonly holdEditsAtRisk = (event: BeforeUnloadEvent): void => {
+    if ([...this.documents.values()].some(({ hasEditsAtRisk }) => hasEditsAtRisk))
+      event.preventDefault();
+  };
+
+  private readonly reconnect = (): void => {
+    for (const document of this.documents.values()) document.reconnect();
   };
 }
 

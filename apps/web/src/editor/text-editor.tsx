@@ -1,9 +1,9 @@
 import { fileKind } from '@pcd/model';
 import { fileDocument } from '@pcd/model/documents';
 import { type ReactNode, useEffect, useRef, useState, useSyncExternalStore } from 'react';
+import { OpeningFile } from '../documents/opening-file';
 import { IlOnline } from '../il/online/il-online';
 import { ViewSwitches } from '../il/view-switches';
-import { Loading } from '../ui/card-page';
 import { isMenuOpen } from '../ui/menu';
 import { type Session, useSession } from '../workbench/session';
 import type { WorkbenchState } from '../workbench/state';
@@ -35,7 +35,7 @@ export function TextEditor({
     return () => mounted.dispose();
   }, [session, id, path, paneId, isLoaded]);
 
-  if (!isLoaded) return <Loading label="Opening the file" />;
+  if (!isLoaded) return <OpeningFile fileId={id} />;
   return (
     <div className="relative h-full">
       <div ref={host} className="h-full" />

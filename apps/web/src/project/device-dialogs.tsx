@@ -30,7 +30,7 @@ export function DeviceDialog({ device }: { device?: TreeDevice }): ReactNode {
       return changeDevice(session.tree, device.id, changesTo(device, { ...fields, readOnly }));
     }
     const added = { ...blankDevice(name, newId), ...fields };
-    addContent((document) => session.documents.open(document).doc, {
+    addContent((document) => session.documents.create(document), {
       devices: [added],
       commonFiles: [],
     });

@@ -69,7 +69,7 @@ export function NewFileDialog({
     });
     const kind = fileKind(name) ?? 'il';
     const id = newId();
-    startFile(session.documents.open(fileDocument(id)).doc, name, BLANK_FILES[kind].text);
+    startFile(session.documents.create(fileDocument(id)), name, BLANK_FILES[kind].text);
     addFile(session.tree, device?.id ?? null, { id, name, linked: isProgramFile(name) });
     session.openView(id);
   }

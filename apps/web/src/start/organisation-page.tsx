@@ -2,6 +2,7 @@ import Link from 'next/link';
 import { usePathname } from 'next/navigation';
 import type { ReactNode } from 'react';
 import { type Me, SignedIn } from '../accounts/signed-in';
+import { OfflineNotices } from '../offline/offline-notices';
 import { AccountMenu } from '../people/account-menu';
 import { Empty } from '../ui/parts';
 import { type Organisation, useChosenOrganisation } from './chosen-organisation';
@@ -71,6 +72,7 @@ function Frame({ me, children }: OuterProps & { me: Me }): ReactNode {
         <AccountMenu me={{ ...me, seat: chosen?.seat ?? 0 }} />
       </header>
       <main className="mx-auto flex max-w-4xl flex-col gap-4 px-6 py-10">
+        <OfflineNotices userId={me.id} />
         {children(me, chosen)}
       </main>
     </div>

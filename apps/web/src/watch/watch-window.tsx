@@ -10,9 +10,9 @@ import {
 } from 'react';
 import { Group, Panel, Separator } from 'react-resizable-panels';
 import { attempt } from '../api/api';
+import { OpeningFile } from '../documents/opening-file';
 import { draggedSymbols, SYMBOLS_DRAG_TYPE } from '../symbols/drag';
 import { Button } from '../ui/button';
-import { Loading } from '../ui/card-page';
 import { Empty } from '../ui/parts';
 import { SEPARATOR_LOOK } from '../workbench/panels';
 import { useSession } from '../workbench/session';
@@ -34,7 +34,7 @@ export function WatchWindow({ view: file }: { view: FileView }): ReactNode {
     documents.onStateChange,
     () => documents.open(fileDocument(file.id)).isLoaded,
   );
-  return isLoaded ? <Window file={file} /> : <Loading label="Opening the file" />;
+  return isLoaded ? <Window file={file} /> : <OpeningFile fileId={file.id} />;
 }
 
 function Window({ file }: { file: FileView }): ReactNode {

@@ -25,7 +25,7 @@ export function createFile(
     device.files.map((file) => file.name),
   );
   const id = newId();
-  startFile(session.documents.open(fileDocument(id)).doc, name, text);
+  startFile(session.documents.create(fileDocument(id)), name, text);
   addFile(session.tree, deviceId, { id, name, linked: false });
   session.openView(id);
   return id;

@@ -1,7 +1,7 @@
 'use client';
 
 import { useQuery } from '@tanstack/react-query';
-import { useParams } from 'next/navigation';
+import { usePathname } from 'next/navigation';
 import { type ReactNode, useEffect, useState } from 'react';
 import { meQuery, SignedIn } from '../accounts/signed-in';
 import { api, explain, FRESH_ENOUGH, queryClient, refusalCode } from '../api/api';
@@ -33,7 +33,8 @@ export function ProjectPage(): ReactNode {
 }
 
 function Project(): ReactNode {
-  const { projectId } = useParams<{ projectId: string }>();
+  // Not from Next's parameters, which offline are those of the page that the browser has kept.
+  const [, , projectId = ''] = usePathname().split('/');
   const { data, error } = useQuery(api.projects.open.queryOptions({ projectId }, FRESH_ENOUGH));
   if (!data) return <NotYet error={error} />;
   if (refusalCode(error) !== 'NOT_FOUND') return <Opened key={projectId} {...data} />;

@@ -1,7 +1,7 @@
 import clsx from 'clsx';
-import { type ReactNode, useSyncExternalStore } from 'react';
+import type { ReactNode } from 'react';
 import { problemCounts, shortBuildId } from '../builds/wording';
-import type { ProjectDocuments } from '../documents/project-documents';
+import { SaveStatus } from '../documents/save-status';
 import { useCable } from '../gateways/cable-store';
 import { openDialog } from '../gateways/dialogs';
 import { type Controller, useController, useControllerClock } from '../online/controller';
@@ -18,12 +18,11 @@ function onlineLook({ site, status }: Controller): string {
 
 export function StatusBar(): ReactNode {
   const session = useSession();
-  const { store, documents } = session;
+  const { store } = session;
   const controller = useController();
   const cable = useCable((state) => state.cable);
   const isOnline = useWorkbench((state) => state.isOnline);
   const diagnostics = useWorkbench(({ check }) => check?.diagnostics);
-  const saveText = useSyncExternalStore(documents.onStateChange, () => describeSaving(documents));
 
   return (
     <footer
@@ -53,24 +52,9 @@ export function StatusBar(): ReactNode {
           {problemCounts(diagnostics)}
         </button>
       )}
-      <span role="status" aria-label="Save state" className="min-w-10 text-right font-medium">
-        {saveText}
-      </span>
+      <SaveStatus />
     </footer>
   );
-}
-
-function describeSaving({ saveState, hasUnsavedEdits }: ProjectDocuments): string {
-  switch (saveState) {
-    case 'saved':
-      return 'Saved';
-    case 'saving':
-      return 'Saving';
-    case 'offline':
-      return hasUnsavedEdits ? 'Offline · keep this tab open to save your edits' : 'Offline';
-    case 'refused':
-      return 'Not saved · the server refused an edit: copy your text and reload';
-  }
 }
 
 function OnlineState(): ReactNode {
