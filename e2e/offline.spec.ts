@@ -22,6 +22,19 @@ async function newTab({ page, name }: Engineer, url: string) {
 const databasesOf = ({ page }: Engineer) =>
   page.evaluate(async () => (await indexedDB.databases()).map(({ name }) => name!));
 
+async function countStored(engineer: Engineer, store: string) {
+  const [name] = await databasesOf(engineer);
+  const count = ([name, store]: string[]) =>
+    new Promise((resolve) => {
+      const opening = indexedDB.open(name);
+      opening.onsuccess = () => {
+        const counting = opening.result.transaction(store).objectStore(store).count();
+        counting.onsuccess = () => resolve(counting.result);
+      };
+    });
+  return engineer.page.evaluate(count, [name, store]);
+}
+
 test('work goes on without the server, over reloads and in two tabs, and merges', async ({
   server,
   newEngineer,
@@ -39,9 +52,12 @@ test('work goes on without the server, over reloads and in two tabs, and merges'
   const url = owner.page.url();
 
   await test.step('a new release is kept, beside the one before it', async () => {
-    await owner.page.waitForFunction('navigator.serviceWorker.controller');
+    await expect
+      .poll(() => owner.page.evaluate('navigator.serviceWorker.controller?.state'))
+      .toBe('activated');
     expect(await owner.page.evaluate('caches.keys()')).toEqual(['app-1:older', expect.any(String)]);
-    for (const { statusBar } of [owner, colleague]) await expect(statusBar).toContainText('0 errors');
+    for (const { statusBar } of [owner, colleague])
+      await expect(statusBar).toContainText('0 errors');
   });
 
   await test.step('an edit outlasts a reload, and is still checked', async () => {
@@ -59,15 +75,13 @@ test('work goes on without the server, over reloads and in two tabs, and merges'
     const tab = await newTab(owner, server.url);
     await expect(tab.page.getByRole('heading', { name: 'You are offline' })).toBeVisible();
     await tab.expectAccessible();
-    await tab.page.waitForTimeout(3500); await tab.page.screenshot({ path: '/tmp/store-1.png' }); //SHOT
     await tab.page.getByRole('link', { name: /^Parking/ }).click();
     await expect(tab.editor).toContainText('none first');
     await append(tab, ' second');
     await tab.chooseFromMenu('Parking', 'New file');
     await tab.submit({ Name: 'Extra' }, 'Create file');
-    await expect(tab.page.getByRole('tab', { name: /Extra/ })).toBeVisible();
+    await expect(tab.page.getByRole('textbox', { name: 'Parking/Extra.src' })).toBeAttached();
     await append(tab, ';made offline');
-    await tab.page.screenshot({ path: '/tmp/store-2.png' }); //SHOT
     await tab.page.close();
     await append(owner, ' third');
   });
@@ -138,7 +152,6 @@ test('unsent edits outlast signing out, and can be rescued when access is lost',
     await signOut();
     await expect(page.getByRole('dialog')).toContainText('Unsent edits of Parking');
     await engineer.expectAccessible();
-    await page.screenshot({ path: '/tmp/store-3.png' }); //SHOT
     await engineer.click('Keep them and sign out');
     await page.waitForURL('**/sign-in');
     await switchLine(true);
@@ -163,7 +176,6 @@ test('unsent edits outlast signing out, and can be rescued when access is lost',
     await switchLine(true);
     await engineer.click('Not saved · the server refused your edits');
     await expect(page.getByRole('dialog')).toContainText('Unsent edits of Parking');
-    await page.screenshot({ path: '/tmp/store-4.png' }); //SHOT
     expect(await downloadAndDiscard()).toMatch(/^===== Parking\/.*\.src =====\n\n.*mine late\n/);
     await expect(engineer.editor).toContainText('none mine');
     await expect(engineer.statusBar).toContainText('0 errors');
@@ -178,18 +190,8 @@ test('unsent edits outlast signing out, and can be rescued when access is lost',
     await admin.api.projects.moveToBin.mutate({ projectId });
     await page.goto(server.url);
     await expect(page.getByText('you no longer have access')).toBeVisible();
-    await page.screenshot({ path: '/tmp/store-5.png' }); //SHOT
     expect(await downloadAndDiscard()).toContain('mine lost');
-
-    const countUpdates = (name: string) =>
-      new Promise((resolve) => {
-        const opening = indexedDB.open(name);
-        opening.onsuccess = () => {
-          const count = opening.result.transaction('updates').objectStore('updates').count();
-          count.onsuccess = () => resolve(count.result);
-        };
-      });
-    await expect.poll(() => page.evaluate(countUpdates, `pcd-studio:${member.userId}`)).toBe(0);
+    await expect.poll(() => countStored(engineer, 'updates')).toBe(0);
   });
 });
 
@@ -208,6 +210,7 @@ test('a server that is restored from an older backup gets back what a browser ha
   await server.start();
   await append(owner, ' after the backup');
   await expect(owner.saveState).toHaveText('Saved');
+  await expect.poll(() => countStored(owner, 'unsent')).toBe(0);
   await owner.page.goto(`${server.url}/api/health`);
 
   await server.kill('SIGTERM');
