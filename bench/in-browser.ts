@@ -18,7 +18,8 @@ export async function inBrowser<Result>(
   const chrome = await chromium.launch(await findBrowser());
   try {
     const owner = await TestUser.owner(server.url);
-    const browser = await chrome.newContext();
+    // The timing scripts are given as text, which the app's security policy does not run.
+    const browser = await chrome.newContext({ bypassCSP: true });
     await browser.addCookies(
       owner.headers.cookie.split('; ').map((cookie) => {
         const [name = '', value = ''] = cookie.split('=');
