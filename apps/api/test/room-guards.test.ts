@@ -10,6 +10,7 @@ import {
 } from '@pcd/model/documents';
 import * as encoding from 'lib0/encoding';
 import { describe, expect, it } from 'vitest';
+import type { WebSocket } from 'ws';
 import * as Y from 'yjs';
 import { storedText, updateMessage } from './stored-documents';
 import { startTestSite } from './test-site';
@@ -27,7 +28,7 @@ async function share(user = engineer) {
   const [sender, colleague] = await Promise.all([user.edit(projectId), owner.edit(projectId)]);
   const before = colleague.text.toString();
   const colleagueSocket = colleague.provider.ws;
-  const socket = sender.provider.ws as any;
+  const socket = sender.provider.ws as unknown as WebSocket;
   const closeCode = once(socket, 'close').then(([code]) => code);
   void closeCode.then(sender.close);
 
@@ -163,7 +164,7 @@ it("passes on no presence that is another's, too much, or would break an editor"
 it('cuts off a reader who does not keep up, who then catches up', async () => {
   const { projectId } = await owner.openParking();
   const [reader, writer] = await Promise.all([engineer.edit(projectId), owner.edit(projectId)]);
-  const socket = reader.provider.ws as any;
+  const socket = reader.provider.ws as unknown as WebSocket;
   socket.pause();
   for (let round = 0; round < 24; round++) {
     writer.text.insert(0, 'x'.repeat(MB));
