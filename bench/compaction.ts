@@ -29,6 +29,7 @@ async function typeInto(client: Client, edits: number): Promise<string> {
   const lines: string[] = [];
   const startOf = (line: number): number =>
     lines.slice(0, line).reduce((sum, { length }) => sum + length, 0);
+  const { clientID } = doc;
   let made = 0;
   doc.on('update', (_, __, ___, { local }) => void (made += Number(local)));
 
@@ -55,6 +56,7 @@ async function typeInto(client: Client, edits: number): Promise<string> {
     client.afterEdit();
     await until('it was saved', () => client.acknowledged === sitting);
   }
+  doc.clientID = clientID;
   return lines.join('');
 }
 

@@ -49,6 +49,10 @@ test('work goes on without the server, over reloads and in two tabs, and merges'
   await owner.setUpServer(server.url);
   await owner.openParking();
   await owner.invite(colleague);
+  await colleague.chooseFromMenu('the project', 'New common file');
+  await colleague.submit({ Name: 'Unseen' }, 'Create file');
+  await colleague.click('Close Unseen.src');
+  await expect(owner.tree).toContainText('Unseen');
   const url = owner.page.url();
 
   await test.step('a new release is kept, beside the one before it', async () => {
@@ -69,6 +73,12 @@ test('work goes on without the server, over reloads and in two tabs, and merges'
     await expect(owner.editor).toContainText('none first');
     await expect(owner.saveState).toHaveText(KEPT);
     await expect(owner.statusBar).toContainText('0 errors');
+  });
+
+  await test.step('a file that was never loaded does not open empty', async () => {
+    await owner.tree.getByText('Unseen').click();
+    await expect(owner.page.getByText('This browser has no copy of this file.')).toBeVisible();
+    await owner.click('Close Unseen.src');
   });
 
   await test.step('another tab opens it from the list, adds a file and an edit, and closes', async () => {
@@ -187,7 +197,7 @@ test('unsent edits outlast signing out, and can be rescued when access is lost',
     await admin.api.organisations.setRole.mutate({ ...member, role: 'engineer' });
     await page.reload();
     await editUnsent(' lost');
-    await admin.api.projects.moveToBin.mutate({ projectId });
+    await admin.api.organisations.removeMember.mutate(member);
     await page.goto(server.url);
     await expect(page.getByText('you no longer have access')).toBeVisible();
     expect(await downloadAndDiscard()).toContain('mine lost');

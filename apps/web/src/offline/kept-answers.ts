@@ -13,7 +13,6 @@ const WHO_AM_I = 'accounts.me';
 /** What the start page and the workbench need in order to open. */
 const KEPT_QUERIES = new Set([
   WHO_AM_I,
-  'organisations.members',
   'projects.open',
   'builds.addresses',
   'libraries.list',
