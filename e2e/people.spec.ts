@@ -114,6 +114,17 @@ test('a contractor joins one project, watches, edits, and is removed', async ({
     await expect(owner.editor).toContainText('by the guest');
   });
 
+  await test.step('markup stays text in a diagram, in print and in its SVG', async () => {
+    await openFile(guest, 'fupla');
+    await page.getByRole('tab', { name: 'Properties' }).click();
+    await page.getByLabel('Page name').fill(`</title>${MARKUP}`);
+    await page.keyboard.press('Enter');
+    await expect(guest.saveState).toHaveText('Saved');
+    await owner.command('Print documentation');
+    await expect(owner.page.locator('figure svg > title', { hasText: MARKUP })).toHaveCount(1);
+    await expect(owner.page.locator('img')).toHaveCount(0);
+  });
+
   await test.step('they have no other project, and a role at a site is listed', async () => {
     const start = await page.context().newPage();
     await start.goto(server.url);
