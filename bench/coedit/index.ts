@@ -125,7 +125,10 @@ async function missingEdits(sql: pg.Client, places: Place[], teams: Team[]): Pro
   return missing;
 }
 
-async function killUnderLoad(site: Site, kills: number): Promise<{ lost: number; made: number }> {
+async function killUnderLoad(
+  site: Site,
+  kills: number,
+): Promise<Record<'lost' | 'made' | 'megabytes', number>> {
   const { server, sql, owner } = site;
   const random = seededRandom(2);
   await server.start();
@@ -135,22 +138,26 @@ async function killUnderLoad(site: Site, kills: number): Promise<{ lost: number;
   const synced = (): number => clients.filter((client) => client.isSynced()).length;
   const load = new Load(teams);
   const lost = new Set<string>();
+  let megabytes = 0;
 
   for (let kill = 0; kill < kills; kill++) {
     // Every other kill falls into the rush in which clients return with their offline edits.
     await until('the clients were back', () => synced() >= (kill % 2 ? CLIENTS / 2 : CLIENTS));
     if (kill % 2 === 0) await sleep(500 + random() * 1000);
+    megabytes = Math.max(megabytes, peakMegabytes(server.process.pid));
     await server.kill('SIGKILL');
     await until('all had noticed', () => synced() === 0);
     // Before the restart, as the clients would send again what the server lacks.
     for (const edit of await missingEdits(sql, places, teams)) lost.add(edit);
+    console.error(`Kill ${kill + 1}: ${lost.size} edits lost so far`);
     await server.start();
   }
   await load.finish();
   await untilAllSaved(teams);
   for (const edit of await missingEdits(sql, places, teams)) lost.add(edit);
   for (const client of clients) client.close();
-  return { lost: lost.size, made: clients.reduce((sum, { edits }) => sum + edits.length, 0) };
+  const made = clients.reduce((sum, { edits }) => sum + edits.length, 0);
+  return { lost: lost.size, made, megabytes };
 }
 
 export const benchmark: Benchmark = ({ isShort }) =>
@@ -165,7 +172,7 @@ export const benchmark: Benchmark = ({ isShort }) =>
         `Run ${run}: p99 ${[ours, theirs].map((runs) => runs.at(-1)?.p99.toFixed(2)).join(' ms beside ')} ms`,
       );
     }
-    const { lost, made } = await killUnderLoad(site, plan.kills);
+    const { lost, made, megabytes } = await killUnderLoad(site, plan.kills);
 
     const middle = (runs: Run[], figure: keyof Run): number =>
       median(runs.map((run) => run[figure]));
@@ -186,7 +193,12 @@ export const benchmark: Benchmark = ({ isShort }) =>
       figures: [
         { ...delay('p99'), limit: 1.2 },
         delay('p50'),
-        { name: 'Peak memory of the server', unit: 'MB', ours: peak(ours), limit: 500 },
+        {
+          name: 'Peak memory of the server',
+          unit: 'MB',
+          ours: Math.max(peak(ours), megabytes),
+          limit: 500,
+        },
         { name: 'Peak memory of Hocuspocus', unit: 'MB', ours: peak(theirs) },
         {
           name: `Lost in ${plan.kills} kills, of ${made} edits`,
