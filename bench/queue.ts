@@ -44,18 +44,18 @@ export const benchmark: Benchmark = async () => {
     stops.push(() => Promise.all([claims.stop(), store.pool.end(), threads.stop()]));
     await claims.claim(bus.nodeId);
     const queue = new JobQueue(store, bus);
-    const runner = new JobRunner(store, threads, claims, queue.news);
+    const runner = new JobRunner(store, threads, claims, queue);
     stops.push(() => runner.stop());
 
     const figures: Figure[] = [];
     for (const { lines, rounds, task } of tasks) {
       const [ours, direct]: [number[], number[]] = [[], []];
       for (let round = 0; round < rounds; round++) {
-        const [one, other] = [
-          await timeBuild(queue, task, ours),
-          await timeBuild(threads, task, direct),
-        ];
-        if (!one || one !== other) throw new Error('The two builds differ.');
+        const ways = [() => timeBuild(queue, task, ours), () => timeBuild(threads, task, direct)];
+        const buildIds = [];
+        // Either goes first in turn, as a build may have to clear up after the one before.
+        for (const way of round % 2 ? ways.reverse() : ways) buildIds.push(await way());
+        if (!buildIds[0] || buildIds[0] !== buildIds[1]) throw new Error('The two builds differ.');
       }
       const peer = { name: 'straight to a thread', value: median(direct) };
       figures.push({

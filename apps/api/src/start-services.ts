@@ -2,7 +2,6 @@ import { newSetUpCode } from './accounts/set-up-code';
 import { Bus } from './cluster/bus';
 import type { Claims } from './cluster/claims';
 import { News } from './cluster/news';
-import { RedisBus } from './cluster/redis-bus';
 import { sharedSecret } from './cluster/shared-secrets';
 import type { Database } from './database/database';
 import { CommitQueue } from './documents/commit-queue';
@@ -59,6 +58,7 @@ export async function startServices(ground: Ground): Promise<Services> {
 async function startBus({ settings: { redisUrl }, database, onStop }: Ground): Promise<Bus> {
   if (!redisUrl) return new Bus();
   const prefix = await sharedSecret(database, 'channels', `pcd:${newSecret().slice(0, 8)}:`);
+  const { RedisBus } = await import('./cluster/redis-bus');
   const bus = new RedisBus(redisUrl, prefix);
   onStop(() => bus.stop());
   await bus.start();
@@ -73,7 +73,7 @@ async function startWorkers(ground: Ground, bus: Bus): Promise<Workers> {
   onStop(() => endsWithin(BRIEF_WAIT_MS / 2, store.pool.end()));
   await prepareQueue(database, store);
   const queue = new JobQueue(store, bus);
-  const runner = new JobRunner(store, threads, claims, queue.news);
+  const runner = new JobRunner(store, threads, claims, queue);
   onStop(() => endsWithin(BRIEF_WAIT_MS / 2, runner.stop()));
   return new Workers(threads, queue);
 }

@@ -8,12 +8,11 @@ import {
   type WorkerPool,
 } from 'graphile-worker';
 import type { Claims } from '../cluster/claims';
-import type { News } from '../cluster/news';
 import { type Database, lock } from '../database/database';
 import { log } from '../host/log';
 import { repeat } from '../host/repeat';
 import { errorCode } from '../host/system-error';
-import { LOOK_AGAIN_MS } from './job-queue';
+import { type JobQueue, LOOK_AGAIN_MS } from './job-queue';
 import type { JobStore } from './job-store';
 import { THREADS, type Threads } from './threads';
 
@@ -48,7 +47,7 @@ export class JobRunner {
     private readonly store: JobStore,
     private readonly threads: Threads,
     private readonly claims: Claims,
-    private readonly news: News,
+    private readonly queue: JobQueue,
   ) {
     this.workers = this.startWorkers();
     this.stopTidying = repeat(TIDY_EVERY_MS, () => this.tidy(), 'The job queue was not tidied');
@@ -81,7 +80,7 @@ export class JobRunner {
   }
 
   private async run(id: string): Promise<void> {
-    const task = await this.store.taskOf(id);
+    const task = await this.queue.taskOf(id);
     if (!task) return;
     const end = new AbortController();
     const giveBack = (): void => end.abort();
@@ -94,13 +93,12 @@ export class JobRunner {
     if (this.stopping.signal.aborted) throw new Error('This node is stopping.');
     if (end.signal.aborted) return;
     end.abort();
-    await this.store.finish(id, outcome);
-    this.news.announce(id);
+    await this.queue.finish(id, outcome);
   }
 
   private async endWhenUnwanted(id: string, end: AbortController): Promise<void> {
     for (;;) {
-      await this.news.next(id, LOOK_AGAIN_MS, end.signal);
+      await this.queue.news.next(id, LOOK_AGAIN_MS, end.signal);
       if (end.signal.aborted) return;
       if ((await this.store.outcomeOf(id).catch(() => 'open')) !== 'open') return end.abort();
     }

@@ -38,6 +38,7 @@ export class JobStore {
       // One of them listens for new jobs.
       max: THREADS + 2,
       // A job that is lost in a crash is added again, so none waits for the disk.
+      // eslint-disable-next-line @typescript-eslint/no-misused-promises -- The pool does await it.
       onConnect: (client) => client.query('SET synchronous_commit = off'),
     });
     // The query that meets a broken connection reports it.
