@@ -7,6 +7,7 @@ import { rolesRouter } from './accounts/roles-router';
 import { tokensRouter } from './accounts/tokens-router';
 import { backupsRouter } from './backups/backups-router';
 import { buildsRouter } from './builds/builds-router';
+import { commentsRouter } from './comments/comments-router';
 import { downloadsRouter } from './downloads/downloads-router';
 import { draftsRouter } from './drafts/drafts-router';
 import { gatewaysRouter } from './gateways/gateways-router';
@@ -37,6 +38,7 @@ export const appRouter = router({
   content: contentRouter,
   history: historyRouter,
   drafts: draftsRouter,
+  comments: commentsRouter,
   backups: backupsRouter,
   search: searchRouter,
   rename: renameRouter,

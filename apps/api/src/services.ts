@@ -15,6 +15,8 @@ export interface Services {
   gateways: Gateways;
   /** By a controller's key: something has happened that its viewers should see. */
   safetyNews: News;
+  /** By the id of a project. */
+  commentNews: News;
   underWay: UnderWay;
   /** What the first account must give, if others can reach this server. */
   setUpCode: string | undefined;

@@ -49,6 +49,7 @@ export async function startServices(ground: Ground): Promise<Services> {
     workers: await startWorkers(ground, bus),
     gateways,
     safetyNews: new News(bus, 'safety'),
+    commentNews: new News(bus, 'comments'),
     underWay,
     setUpCode: await setUpCodeFor(ground),
     identityProvider: ground.settings.openId?.name,

@@ -93,6 +93,12 @@ const newOverride = () =>
 
 const firstVersion = () => owner.api.history.version.query({ ...device, number: 1 });
 
+async function newThread() {
+  const { threadId } = await someone.api.comments.start.mutate({ ...device, text: 'Why?' });
+  const [{ comments }] = await owner.api.comments.list.query(device);
+  return { threadId, commentId: comments[0].id };
+}
+
 let reviewed: object | undefined;
 async function inDraft() {
   if (reviewed) return reviewed;
@@ -208,6 +214,13 @@ const PROCEDURES = {
   'drafts.check': ['viewer', inDraft],
   'drafts.merge': ['engineer', inDraft, 'unfit'],
   'drafts.update': ['edit', inDraft],
+
+  'comments.list': ['viewer'],
+  'comments.watch': ['viewer'],
+  'comments.start': ['viewer'],
+  'comments.reply': ['viewer', newThread],
+  'comments.resolve': ['engineer', newThread],
+  'comments.remove': ['admin', newThread],
 
   'backups.make': ['viewer'],
   'backups.restoreProject': ['engineer'],

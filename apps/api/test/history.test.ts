@@ -307,3 +307,29 @@ it('makes a version by itself after a pause, and not while someone is typing', a
     .toEqual([2, 'Parking.src', 'Colleague']);
   expect(await versionsOf(busy.projectId)).toHaveLength(1);
 });
+
+it('keeps a thread of comments until its last one is deleted, and opens it again for a reply', async () => {
+  const { projectId } = await owner.openParking();
+  const viewer = await owner.colleague('Viewer', 'viewer');
+  const key = {
+    projectId,
+    ...(await viewer.api.comments.start.mutate({ projectId, text: ' Why? ' })),
+  };
+  const threads = () => owner.api.comments.list.query({ projectId });
+  await viewer.api.comments.resolve.mutate(key);
+  expect(await threads()).toMatchObject([
+    { pin: null, resolvedBy: 'Viewer', comments: [{ text: 'Why?' }] },
+  ]);
+  await colleague.api.comments.reply.mutate({ ...key, text: 'Frost.' });
+  const [{ resolvedBy, comments }] = await threads();
+  expect([resolvedBy, comments.map(({ authorName }) => authorName)]).toEqual([
+    null,
+    ['Viewer', 'Colleague'],
+  ]);
+
+  const elsewhere = { ...key, ...(await owner.openParking()), text: 'Lost' };
+  await expect(owner.api.comments.reply.mutate(elsewhere)).rejects.toThrow('no such thread');
+  await viewer.api.comments.remove.mutate({ ...key, commentId: comments[0].id });
+  await colleague.api.comments.remove.mutate({ ...key, commentId: comments[1].id });
+  expect(await threads()).toEqual([]);
+});

@@ -3,6 +3,7 @@ export * from './address-table';
 export * from './attachment';
 export * from './blank';
 export * from './build-options';
+export * from './comment';
 export * from './copy';
 export * from './data-ranges';
 export * from './device-sources';

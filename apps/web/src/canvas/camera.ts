@@ -2,10 +2,12 @@ import {
   fitted,
   GRID,
   grown,
+  minus,
   type Rect,
   revealing,
   type Size,
   toPage,
+  toScreen,
   type Viewport,
   zoomedAt,
 } from '@pcd/diagram';
@@ -54,6 +56,13 @@ export class Camera {
 
   zoomTo(zoom: number, pixel: Point = this.middle): void {
     this.set(zoomedAt(this.viewport, pixel, zoom));
+  }
+
+  centreOn(point: Point, zoom: number): void {
+    this.withSize(() => {
+      this.zoomTo(zoom);
+      this.pan(minus(this.middle, toScreen(this.viewport, point)));
+    });
   }
 
   fit(content: Rect): void {

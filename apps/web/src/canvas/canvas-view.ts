@@ -1,13 +1,15 @@
 import type { LinkedSymbol } from '@pcd/compiler';
 import type { Rect } from '@pcd/diagram';
 import type { SymbolFields, SymbolRow } from '@pcd/model';
-import { fileDocument } from '@pcd/model/documents';
+import { fileDocument, type PinnedPlace } from '@pcd/model/documents';
 import type { Point } from '@pcd/model/fupla';
 import { toast } from 'sonner';
 import type * as Y from 'yjs';
+import type { StoreApi } from 'zustand';
 import { attempt } from '../api/api';
 import { type Direction, inEditOrder } from '../documents/edit-order';
 import type { SharedDocument } from '../documents/shared-document';
+import type { Lookout, Sight } from '../people/sight';
 import { declareSymbol } from '../symbols/declare';
 import type { Action } from '../ui/menu';
 import type { Session } from '../workbench/session';
@@ -20,7 +22,7 @@ const NO_SYMBOLS: LinkedSymbol[] = [];
 const histories = new WeakMap<Y.Doc, Map<Origin, Y.UndoManager>>();
 
 /** What the editors of Fupla and Graftec have in common: a file, a camera on one page, and undo. */
-export abstract class CanvasView {
+export abstract class CanvasView implements Lookout {
   readonly camera = new Camera(() => this.session.store.getState().isOnline);
   readonly file: SharedDocument;
   readonly history: Y.UndoManager;
@@ -50,10 +52,13 @@ export abstract class CanvasView {
     histories.set(doc, known.set(origin, this.history));
   }
 
+  abstract readonly store: Pick<StoreApi<unknown>, 'getState' | 'getInitialState' | 'subscribe'>;
   abstract get shownId(): string | undefined;
   protected abstract get shownTitle(): string;
   abstract get layout(): { bounds: Rect };
   abstract showPage(id: string): void;
+  /** Nothing if that is not on the page that is shown. */
+  abstract rectOf(place: PinnedPlace): Rect | undefined;
   protected abstract refresh(): void;
 
   get view(): FileView | undefined {
@@ -90,6 +95,18 @@ export abstract class CanvasView {
       this.file.doc.off('update', onUpdate);
       stop();
     };
+  }
+
+  sight(): Sight | undefined {
+    const { shownId: pageId, camera } = this;
+    return pageId ? { pageId, centre: camera.centre, zoom: camera.viewport.zoom } : undefined;
+  }
+
+  adopt(sight: Sight): boolean {
+    if (!('pageId' in sight)) return false;
+    if (sight.pageId !== this.shownId) this.showPage(sight.pageId);
+    this.camera.centreOn(sight.centre, sight.zoom);
+    return sight.pageId === this.shownId;
   }
 
   can(direction: Direction): boolean {

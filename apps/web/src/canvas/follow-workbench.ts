@@ -1,5 +1,8 @@
 import type { DiagramPlace } from '@pcd/compiler';
 import { placeOfLine } from '@pcd/compiler/fupla';
+import type { Pin } from '@pcd/model';
+import { placeOfPin } from '@pcd/model/documents';
+import { toast } from 'sonner';
 import { spanOfLine } from '../builds/diagram-il';
 import { isMenuOpen } from '../ui/menu';
 import type { Destination, WorkbenchState } from '../workbench/state';
@@ -16,7 +19,6 @@ interface Follower {
   /** Moves the focus, unless something of the view that should keep it is open. */
   focus(): void;
   goTo(place: DiagramPlace): void;
-  goToColleague(personId: string): void;
 }
 
 /** While its tab has the focus, the panels around the editor are about this view. */
@@ -29,13 +31,19 @@ export function followWorkbench(view: CanvasView, paneId: number, follower: Foll
     if (store.getState()[key] === view) store.setState({ [key]: undefined, viewDetail: {} });
   }
 
+  function goToPin(pin: Pin): void {
+    const place = placeOfPin(view.file.doc, pin);
+    if (place) follower.goTo(place);
+    else toast(`${pin.title} is no longer there.`);
+  }
+
   /** Tells whether it could, which it cannot while the check that knows the way is under way. */
   function reach(destination: Destination, { check }: WorkbenchState): boolean {
     const span =
       'line' in destination && spanOfLine(check, view.view?.path ?? '', destination.line);
     if (span === undefined) return false;
     reached = destination;
-    if ('personId' in destination) follower.goToColleague(destination.personId);
+    if ('pin' in destination) goToPin(destination.pin);
     else if ('diagram' in destination) follower.goTo(destination.diagram);
     else if (span) follower.goTo(placeOfLine(span, destination.line));
     return true;

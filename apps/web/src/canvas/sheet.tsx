@@ -15,6 +15,7 @@ import {
 } from 'react';
 import { useStore } from 'zustand';
 import { OpeningFile } from '../documents/opening-file';
+import { CanvasPins } from '../comments/canvas-pins';
 import { Button } from '../ui/button';
 import { type Action, Menu, MenuActions, MenuSeparator } from '../ui/menu';
 import { useSession } from '../workbench/session';
@@ -104,6 +105,7 @@ export function Sheet<View extends CanvasView>(props: SheetProps<View>): ReactNo
       <p role="status" aria-label="Selection" className="sr-only">
         {narration}
       </p>
+      <CanvasPins view={view} />
       {children}
       {menuAt && (
         <Menu

@@ -3,9 +3,11 @@ import { useRouter } from 'next/navigation';
 import type { ReactNode } from 'react';
 import { toast } from 'sonner';
 import { attempt, client } from '../api/api';
+import { openThreadCount } from '../comments/threads';
 import { EditDialog } from '../project/edit-dialog';
 import { Button } from '../ui/button';
-import { useRights, useSession } from '../workbench/session';
+import { countOf } from '../ui/parts';
+import { useRights, useSession, useWorkbench } from '../workbench/session';
 import { AskForReviewDialog, mainIdOf, refreshDrafts } from './draft-dialogs';
 import { problemsOf, type Review } from './use-review';
 
@@ -103,6 +105,7 @@ function MergeDialog({ review }: { review: Review }): ReactNode {
   const router = useRouter();
   const { project } = useSession();
   const { data: check } = review.check;
+  const openThreads = useWorkbench(openThreadCount);
   const problems = check ? problemsOf(check) : 'The build and the tests could not be run.';
 
   async function merge(): Promise<void> {
@@ -124,6 +127,12 @@ function MergeDialog({ review }: { review: Review }): ReactNode {
       onSubmit={merge}
     >
       {problems && <p className="font-medium text-danger">{problems}</p>}
+      {openThreads > 0 && (
+        <p>
+          It has {countOf(openThreads, 'open thread')} of comments, which the main line does not
+          get.
+        </p>
+      )}
     </EditDialog>
   );
 }

@@ -1,7 +1,9 @@
 import { changedParts } from '@pcd/history';
 import Link from 'next/link';
-import { type ReactNode, useState } from 'react';
+import type { ReactNode } from 'react';
 import { explain } from '../api/api';
+import { CommentsPanel } from '../comments/comments-panel';
+import { openThreadCount } from '../comments/threads';
 import { PageFrame } from '../history/page-frame';
 import { ListButton, PartList } from '../history/part-list';
 import { PartView } from '../history/part-view';
@@ -9,6 +11,7 @@ import { useOutlines } from '../history/states';
 import { Loading } from '../ui/card-page';
 import { Fault } from '../ui/form';
 import { countOf, Empty } from '../ui/parts';
+import { useSession, useWorkbench } from '../workbench/session';
 import { useProjectInfo } from '../workbench/use-project-info';
 import { BuildResults, TestResults } from './check-results';
 import { Clashes } from './clashes';
@@ -16,7 +19,9 @@ import { mainIdOf } from './draft-dialogs';
 import { ReviewButtons } from './review-buttons';
 import { problemsOf, type Review, useReview } from './use-review';
 
-export function ReviewPage(): ReactNode {
+const COMMENTS = '.comments';
+
+export function ReviewPage({ partId }: { partId: string | undefined }): ReactNode {
   const { name } = useProjectInfo();
   const { review, error } = useReview();
   return (
@@ -30,7 +35,7 @@ export function ReviewPage(): ReactNode {
       ) : review.draft.state === 'merged' ? (
         <Merged review={review} />
       ) : (
-        <OpenReview review={review} error={error} />
+        <OpenReview {...{ review, error, partId }} />
       )}
     </PageFrame>
   );
@@ -56,8 +61,17 @@ function Merged({ review: { draft, preview } }: { review: Review }): ReactNode {
   );
 }
 
-function OpenReview({ review, error }: { review: Review; error: unknown }): ReactNode {
-  const [partId, setPartId] = useState<string>();
+interface OpenReviewProps {
+  review: Review;
+  error: unknown;
+  partId: string | undefined;
+}
+
+function OpenReview({ review, error, partId }: OpenReviewProps): ReactNode {
+  const { store } = useSession();
+  const setPartId = (id: string | undefined): void =>
+    store.setState({ page: { kind: 'review', partId: id } });
+  const openThreads = useWorkbench(openThreadCount);
   const { preview, openClashes, check } = review;
   const states = { before: preview.main, after: preview.merged };
   const { data: outlines } = useOutlines(states);
@@ -69,13 +83,27 @@ function OpenReview({ review, error }: { review: Review; error: unknown }): Reac
   return (
     <>
       <nav aria-label="Files" className="w-64 shrink-0 overflow-auto border-r bg-panel py-2">
-        <ListButton isSelected={!part} onClick={() => setPartId(undefined)}>
+        <ListButton isSelected={!part && partId !== COMMENTS} onClick={() => setPartId(undefined)}>
           <span className="grow font-medium">Summary</span>
           <span className="text-xs text-danger">{alarm}</span>
         </ListButton>
+        <ListButton isSelected={partId === COMMENTS} onClick={() => setPartId(COMMENTS)}>
+          <span className="grow font-medium">Comments</span>
+          <span className="text-xs text-accent">{openThreads > 0 && `${openThreads} open`}</span>
+        </ListButton>
         <PartList parts={parts} selectedId={part?.id} onSelect={setPartId} />
       </nav>
-      <div key={part?.id} tabIndex={0} className="min-w-0 grow overflow-auto p-4">
+      {partId === COMMENTS && (
+        <div className="min-w-0 grow">
+          <CommentsPanel />
+        </div>
+      )}
+      <div
+        key={part?.id}
+        tabIndex={0}
+        hidden={partId === COMMENTS}
+        className="min-w-0 grow overflow-auto p-4"
+      >
         <Fault error={error} />
         {part && outlines ? (
           <>
@@ -83,7 +111,7 @@ function OpenReview({ review, error }: { review: Review; error: unknown }): Reac
               What the merge does to {part.path}.{' '}
               {openClashes > 0 && "Where nobody has chosen yet, the draft's side is shown."}
             </p>
-            <PartView {...{ part, states, outlines }} showsAll={false} />
+            <PartView {...{ part, states, outlines }} showsAll={false} isDiscussed />
           </>
         ) : (
           <Summary review={review} partCount={outlines && parts.length} />

@@ -1,5 +1,5 @@
 import { MonacoBinding } from 'y-monaco';
-import * as Y from 'yjs';
+import type * as Y from 'yjs';
 import type { SharedDocument } from '../documents/shared-document';
 import { colourOf, othersIn, type Presence } from '../people/person';
 import { mendLineEnds } from './line-ends';
@@ -69,17 +69,6 @@ function replay(editor: Editor, text: Y.Text, step: () => void): void {
   text.observe(follow);
   step();
   text.unobserve(follow);
-}
-
-export function goToCursorOf(editor: Editor, file: SharedDocument, personId: string): void {
-  const { awareness } = file.provider;
-  for (const { person, clientId } of othersIn(awareness)) {
-    const head: unknown = awareness.getStates().get(clientId)?.['selection']?.head;
-    if (person.id !== personId || !head) continue;
-    const cursor = Y.createRelativePositionFromJSON(head);
-    const position = Y.createAbsolutePositionFromRelativePosition(cursor, file.doc);
-    if (position) goTo(editor, position.index);
-  }
 }
 
 function goTo(editor: Editor, offset: number): void {

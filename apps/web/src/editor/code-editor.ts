@@ -1,6 +1,7 @@
 import type { Diagnostic } from '@pcd/compiler';
 import { fileKind } from '@pcd/model';
 import { fileDocument, sharedIl, sharedText } from '@pcd/model/documents';
+import { addLinePins } from '../comments/line-pins';
 import { addIlServices } from '../il/services';
 import { addRenameActions } from '../rename/editor-actions';
 import { acceptDroppedSymbols } from '../symbols/editor-drop';
@@ -46,6 +47,7 @@ export function openCodeEditor(host: HTMLElement, open: OpenFile, label: string)
 
   noteOpenFile(model, open);
   addRenameActions(editor, model);
+  addLinePins(editor, model, file.doc, text);
   // The lines of a test run count in a chart's generated IL.
   if (!elementId) addTestMarks(editor, model);
   // The reader of YAML is fetched only when a test file is opened.

@@ -1,5 +1,5 @@
 import { fileKind } from '@pcd/model';
-import { fileDocument } from '@pcd/model/documents';
+import { fileDocument, placeOfPin } from '@pcd/model/documents';
 import { type ReactNode, useEffect, useRef, useState, useSyncExternalStore } from 'react';
 import { OpeningFile } from '../documents/opening-file';
 import { IlOnline } from '../il/online/il-online';
@@ -8,9 +8,9 @@ import { isMenuOpen } from '../ui/menu';
 import { type Session, useSession } from '../workbench/session';
 import type { WorkbenchState } from '../workbench/state';
 import type { FileView } from '../workbench/views';
-import { goToCursorOf } from './co-editing';
 import { openCodeEditor } from './code-editor';
 import type { Editor } from './open-files';
+import { lookoutOf } from './text-lookout';
 
 export function TextEditor({
   view: { id, path },
@@ -69,12 +69,30 @@ function mountEditor(
       editor.layout();
       if (!editor.hasWidgetFocus() && !isMenuOpen()) editor.focus();
       if (!destination || 'diagram' in destination) return;
-      if ('personId' in destination) return goToCursorOf(editor, file, destination.personId);
-      editor.setPosition({ lineNumber: destination.line, column: destination.column });
-      editor.revealLineInCenterIfOutsideViewport(destination.line);
+      const { line = 1, column } =
+        'pin' in destination
+          ? { ...placeOfPin(file.doc, destination.pin), column: 1 }
+          : destination;
+      editor.setPosition({ lineNumber: line, column });
+      editor.revealLineInCenterIfOutsideViewport(line);
     });
   }
+
+  const lookout = lookoutOf(editor);
+  function offerLookout(isOffered: boolean): void {
+    if (isOffered === (store.getState().textLookout === lookout)) return;
+    store.setState({ textLookout: isOffered ? lookout : undefined });
+  }
+
   follow(store.getState());
-  editor.onDidDispose(store.subscribe(follow));
+  offerLookout(hasFocus(store.getState()));
+  const stops = [
+    store.subscribe(follow),
+    store.subscribe(() => offerLookout(hasFocus(store.getState()))),
+  ];
+  editor.onDidDispose(() => {
+    for (const stop of stops) stop();
+    offerLookout(false);
+  });
   return editor;
 }

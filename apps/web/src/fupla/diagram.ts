@@ -7,10 +7,11 @@ import {
   type Layout,
   layOut,
   PageEditor,
+  type Rect,
   type Request,
   selectionOf,
 } from '@pcd/diagram';
-import { editFupla, fuplaHistory, readFupla } from '@pcd/model/documents';
+import { editFupla, fuplaHistory, type PinnedPlace, readFupla } from '@pcd/model/documents';
 import {
   type Block,
   type Definition,
@@ -157,6 +158,10 @@ export class Diagram extends CanvasView {
     if (!box) return;
     this.editor.select(selectionOf([box.item.id]));
     this.camera.reveal(box.rect);
+  }
+
+  rectOf({ pageId, itemId = '' }: PinnedPlace): Rect | undefined {
+    return pageId === this.shownId ? this.layout.boxes.get(itemId)?.rect : undefined;
   }
 
   revealSelection(): void {

@@ -8,7 +8,7 @@ import {
   without,
   withPinMode,
 } from '@pcd/diagram';
-import { type PinMode, type Point } from '@pcd/model/fupla';
+import { lastingIdOf, type PinMode, type Point } from '@pcd/model/fupla';
 import {
   AlignEndHorizontal,
   AlignEndVertical,
@@ -29,7 +29,9 @@ import {
 } from 'lucide-react';
 import { clipboardCommands } from '../canvas/clipboard';
 import { type DiagramCommand, madeAfresh } from '../canvas/commands';
+import { commentCommand } from '../comments/start-thread';
 import { clipperOf, duplicate } from './clipboard';
+import { nameOfBox } from './describe';
 import { type Diagram, newId } from './diagram';
 import { showFBoxHelp } from './fbox-help';
 import { itemCommands, probeCommands } from './online/online-commands';
@@ -122,6 +124,16 @@ function commandsNow(diagram: Diagram, at: Point | undefined): DiagramCommand[][
         icon: Route,
         run: () => editor.commit({ ...page, wires: straightened() }),
       }),
+      ...(box && !pin
+        ? [
+            commentCommand(diagram.session, {
+              fileId: diagram.fileId,
+              pageId: page.id,
+              itemId: lastingIdOf(box.item),
+              title: nameOfBox(box),
+            }),
+          ]
+        : []),
       ...when(box?.shape, {
         label: 'Help',
         icon: CircleHelp,

@@ -5,6 +5,7 @@ import {
   minus,
   overlaps,
   type Piece,
+  type Rect,
   selectionOf,
   type Viewport,
   visibleRect,
@@ -17,7 +18,13 @@ import {
   layOutChart,
   selectionBetween,
 } from '@pcd/diagram/graftec';
-import { editGraftec, graftecHistory, readGraftec, sharedIl } from '@pcd/model/documents';
+import {
+  editGraftec,
+  graftecHistory,
+  type PinnedPlace,
+  readGraftec,
+  sharedIl,
+} from '@pcd/model/documents';
 import {
   type Chart,
   type Element,
@@ -35,6 +42,7 @@ import { type Direction, turnOf } from '../documents/edit-order';
 import { TextHistory } from '../editor/text-history';
 import { Diagram, newId, originOf } from '../fupla/diagram';
 import { DiagramSymbols } from '../fupla/diagram-symbols';
+import type { Sight } from '../people/sight';
 import type { Session } from '../workbench/session';
 
 export type Language = 'il' | 'fupla';
@@ -179,6 +187,21 @@ export class ChartView extends CanvasView {
   noteFocus(part: 'chart' | 'code'): void {
     this.focusedPart = part;
     if (part === 'chart') this.state.code?.editor.select(selectionOf());
+  }
+
+  rectOf({ pageId = '' }: PinnedPlace): Rect | undefined {
+    return this.layout.shownIn.get(pageId)?.rect;
+  }
+
+  override sight(): Sight | undefined {
+    const sight = super.sight();
+    return sight && { ...sight, elementId: this.state.selection?.element?.id };
+  }
+
+  override adopt(sight: Sight): boolean {
+    if (!super.adopt(sight) || !('pageId' in sight)) return false;
+    if (sight.elementId !== this.state.selection?.element?.id) this.select(sight.elementId);
+    return true;
   }
 
   revealSelection(): void {

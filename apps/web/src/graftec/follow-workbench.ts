@@ -1,5 +1,4 @@
 import { followWorkbench } from '../canvas/follow-workbench';
-import { colleaguesIn } from '../canvas/presence';
 import { paletteCommands as fuplaCommands } from '../fupla/commands';
 import type { ChartView } from './chart-view';
 import { commandsBesideCode, paletteCommands } from './commands';
@@ -36,14 +35,6 @@ export function joinWorkbench(
     },
     focus: () => void (editor()?.contains(document.activeElement) || view.focus()),
     goTo: (place) => view.goTo(place),
-    goToColleague(personId) {
-      const colleagues = colleaguesIn(view.file.provider.awareness, 'chart');
-      const colleague = colleagues.find(({ person }) => person.id === personId);
-      if (!colleague) return;
-      view.showPage(colleague.pageId);
-      view.select(colleague.items[0]);
-      view.revealSelection();
-    },
   });
   const stops = [leave, store.subscribe(shareCode), view.store.subscribe(shareCode)];
   shareCode();

@@ -33,6 +33,7 @@ import {
 import { toast } from 'sonner';
 import { clipboardCommands } from '../canvas/clipboard';
 import { type DiagramCommand, madeAfresh, runByKey } from '../canvas/commands';
+import { commentCommand } from '../comments/start-thread';
 import type { ChartView } from './chart-view';
 import { clipperOf } from './clipboard';
 import { runToCommands } from './online/online-commands';
@@ -124,6 +125,15 @@ function openingCommands(
       keys: ['F2'],
       run: () => askForName(view),
     }),
+    ...(element
+      ? [
+          commentCommand(view.session, {
+            fileId: view.fileId,
+            pageId: element.id,
+            title: view.layout.structure.titleOf(element),
+          }),
+        ]
+      : []),
   ];
 }
 

@@ -1,16 +1,22 @@
 import { type Change, CHANGE_KINDS, orNone } from '@pcd/history';
 import { type ReactNode, useMemo } from 'react';
+import { DiscussButton, type Discussion } from '../comments/discuss-change';
 import { type Column, Table } from '../ui/table';
 import { CHANGE_INKS } from './change-marks';
 
-type Row = Change & { number: number | undefined };
+type Row = Change & { number: number | undefined; discussion: Discussion | undefined };
 
 const WHAT: Column<Row> = {
   title: 'What',
-  cell: ({ subject, field }) => (
-    <>
-      {subject} {field && <span className="text-muted">· {field}</span>}
-    </>
+  cell: ({ subject, field, itemId, discussion }) => (
+    <div className="flex">
+      <p className="min-w-0">
+        {subject} {field && <span className="text-muted">· {field}</span>}
+      </p>
+      {discussion && itemId && (
+        <DiscussButton subject={subject} onClick={() => discussion.ofItem(itemId, subject)} />
+      )}
+    </div>
   ),
 };
 
@@ -55,16 +61,18 @@ interface ChangeListProps {
   changes: Change[];
   /** They lead from nothing to what there is, and are shown as just that. */
   isListing: boolean | undefined;
+  discussion: Discussion | undefined;
 }
 
-export function ChangeList({ title, changes, isListing }: ChangeListProps): ReactNode {
+export function ChangeList({ title, changes, isListing, discussion }: ChangeListProps): ReactNode {
   const rows = useMemo(
     () =>
       changes.map((change, index) => ({
         ...change,
+        discussion,
         number: change.itemId || change.wire ? index + 1 : undefined,
       })),
-    [changes],
+    [changes, discussion],
   );
   return (
     // A long list renders only the rows that show, and so needs a scroller of its own.

@@ -20,7 +20,8 @@ export function HistoryPage(wanted: {
   partId?: string | undefined;
 }): ReactNode {
   const { project, documents, store } = useSession();
-  const [partId, setPartId] = useState(wanted.partId);
+  const show = (change: typeof wanted): void =>
+    store.setState({ page: { ...wanted, kind: 'history', ...change } });
   const newest = useQuery({
     queryKey: [NEWEST_VERSION, project.id],
     gcTime: 0,
@@ -42,12 +43,16 @@ export function HistoryPage(wanted: {
         <VersionList
           selected={number}
           newest={newest.data}
-          onSelect={(number) => store.setState({ page: { kind: 'history', number } })}
+          onSelect={(number) => show({ number })}
         />
       )}
       <div className="min-w-0 grow">
         {version.data ? (
-          <VersionView version={version.data} partId={partId} onPart={setPartId} />
+          <VersionView
+            version={version.data}
+            partId={wanted.partId}
+            onPart={(partId) => show({ partId })}
+          />
         ) : error ? (
           <Empty text={explain(error)} />
         ) : (

@@ -1,9 +1,11 @@
 import { EMPTY_OUTLINE, type Outlines, type Part, type Section } from '@pcd/history';
 import { type ReactNode, useState } from 'react';
+import { discussionOf } from '../comments/discuss-change';
 import { Button } from '../ui/button';
 import { Loading } from '../ui/card-page';
 import { Fault } from '../ui/form';
 import { Empty } from '../ui/parts';
+import { useSession } from '../workbench/session';
 import { ChangeList } from './change-list';
 import { ChartDifference, PageDifference } from './diagrams';
 import { SideBySide } from './side-by-side';
@@ -17,6 +19,8 @@ interface PartViewProps {
   outlines: Outlines;
   /** Also what has not changed. */
   showsAll: boolean;
+  /** Offers to comment on each change. */
+  isDiscussed?: boolean;
 }
 
 export function PartView(props: PartViewProps): ReactNode {
@@ -33,13 +37,10 @@ export function PartView(props: PartViewProps): ReactNode {
   );
 }
 
-function Sections({
-  part,
-  states,
-  outlines,
-  showsAll,
-  isListing,
-}: PartViewProps & { isListing?: boolean }): ReactNode {
+type SectionsProps = PartViewProps & { isListing?: boolean };
+
+function Sections(props: SectionsProps): ReactNode {
+  const { part, states, outlines, showsAll } = props;
   const { data, error } = useSections(part, states, outlines);
   const [limit, setLimit] = useState(SECTIONS_AT_ONCE);
   if (!data) return error ? <Fault error={error} /> : <Loading />;
@@ -58,23 +59,7 @@ function Sections({
   return (
     <div className="flex flex-col gap-6">
       {shown.slice(0, limit).map((section, index) => (
-        <section
-          key={index}
-          aria-label={section.title || part.title}
-          className="flex flex-col gap-2"
-        >
-          {section.title && <h4 className="font-semibold">{section.title}</h4>}
-          {/* A chart is tall, and would push its list out of sight. */}
-          {section.kind !== 'chart' && <Drawing {...{ section, part, states }} />}
-          {section.kind !== 'text' && section.changes.length > 0 && (
-            <ChangeList
-              title={section.title || part.title}
-              changes={section.changes}
-              isListing={isListing}
-            />
-          )}
-          {section.kind === 'chart' && <Drawing {...{ section, part, states }} />}
-        </section>
+        <SectionView key={index} {...props} section={section} />
       ))}
       {shown.length > limit && (
         <Button className="w-fit" onClick={() => setLimit(limit * 2)}>
@@ -85,24 +70,25 @@ function Sections({
   );
 }
 
-function Drawing({
-  section,
-  ...rest
-}: Pick<PartViewProps, 'part' | 'states'> & { section: Section }): ReactNode {
-  switch (section.kind) {
-    case 'page':
-      return <PageDifference section={section} {...rest} />;
-    case 'chart':
-      return <ChartDifference section={section} {...rest} />;
-    case 'text':
-      return (
-        <SideBySide
-          title={section.title || rest.part.title}
-          before={section.before}
-          after={section.after}
-        />
-      );
-    case 'rows':
-      return null;
-  }
+function SectionView(props: SectionsProps & { section: Section }): ReactNode {
+  const { section, part, states, isListing, isDiscussed } = props;
+  const session = useSession();
+  const title = section.title || part.title;
+  const discussion =
+    isDiscussed && part.status !== 'removed' ? discussionOf(session, part, section) : undefined;
+  return (
+    <section aria-label={title} className="flex flex-col gap-2">
+      {section.title && <h4 className="font-semibold">{section.title}</h4>}
+      {section.kind === 'page' && <PageDifference {...{ section, part, states }} />}
+      {section.kind === 'text' ? (
+        <SideBySide before={section.before} after={section.after} {...{ title, discussion }} />
+      ) : (
+        section.changes.length > 0 && (
+          <ChangeList changes={section.changes} {...{ title, isListing, discussion }} />
+        )
+      )}
+      {/* A chart is tall, and would push its list out of sight. */}
+      {section.kind === 'chart' && <ChartDifference {...{ section, part, states }} />}
+    </section>
+  );
 }

@@ -3,6 +3,7 @@ import clsx from 'clsx';
 import { diffWordsWithSpace } from 'diff';
 import { UnfoldVertical } from 'lucide-react';
 import { type ReactNode, useMemo, useState } from 'react';
+import { DiscussButton, type Discussion } from '../comments/discuss-change';
 import { Button } from '../ui/button';
 import { countOf } from '../ui/parts';
 import { type LinePair, lineRows } from './line-rows';
@@ -17,8 +18,13 @@ const LOOKS = {
   after: { line: 'bg-good/10', word: 'bg-good/25', sign: '+', title: 'After' },
 };
 
+interface SideBySideProps extends Pair<string> {
+  title: string;
+  discussion: Discussion | undefined;
+}
+
 /** A text that has not changed, or that only one side has, takes the whole width. */
-export function SideBySide({ title, ...texts }: Pair<string> & { title: string }): ReactNode {
+export function SideBySide({ title, discussion, ...texts }: SideBySideProps): ReactNode {
   const [opened, setOpened] = useState<ReadonlySet<number>>(new Set());
   const [limit, setLimit] = useState(ROWS_AT_ONCE);
   const isSame = texts.before === texts.after;
@@ -64,7 +70,7 @@ export function SideBySide({ title, ...texts }: Pair<string> & { title: string }
                   </button>
                 </td>
               ) : (
-                sides.map((side) => <Line key={side} {...{ row, side, lines }} />)
+                sides.map((side) => <Line key={side} {...{ row, side, lines, discussion }} />)
               )}
             </tr>
           ))}
@@ -79,15 +85,14 @@ export function SideBySide({ title, ...texts }: Pair<string> & { title: string }
   );
 }
 
-function Line({
-  row,
-  side,
-  lines,
-}: {
+interface LineProps {
   row: LinePair;
   side: Side;
   lines: Record<Side, string[]>;
-}): ReactNode {
+  discussion: Discussion | undefined;
+}
+
+function Line({ row, side, lines, discussion }: LineProps): ReactNode {
   const index = row[side];
   if (index === undefined) return <td className="border-l bg-panel first:border-l-0" />;
   const look = LOOKS[side];
@@ -114,6 +119,9 @@ function Line({
                 ))
             : lines[side][index]}
         </span>
+        {discussion && side === 'after' && row.isChanged && (
+          <DiscussButton subject={`line ${index + 1}`} onClick={() => discussion.ofLine(index)} />
+        )}
       </div>
     </td>
   );

@@ -10,16 +10,21 @@ function onePerPerson(present: Presence[]): Presence[] {
 export function Colleagues(): ReactNode {
   const session = useSession();
   const present = useWorkbench(({ others }) => others);
+  const followedId = useWorkbench(({ followed }) => followed?.id);
   const colleagues = onePerPerson(present).filter(({ person }) => person.id !== session.me.id);
 
-  return colleagues.map(({ person, viewId }) => (
+  return colleagues.map(({ person }) => (
     <button
       key={person.id}
       type="button"
-      title={`Go to ${person.name}`}
-      aria-label={`Go to ${person.name}`}
+      data-follows
+      title={`Follow ${person.name}`}
+      aria-label={`Follow ${person.name}`}
+      aria-pressed={person.id === followedId}
       className="-mr-1.5 rounded-full"
-      onClick={() => viewId && session.openView(viewId, { personId: person.id })}
+      onClick={() =>
+        session.store.setState({ followed: person.id === followedId ? undefined : person })
+      }
     >
       <Avatar person={person} />
     </button>

@@ -1,6 +1,8 @@
 import type { ReactNode } from 'react';
 import type { Awareness } from 'y-protocols/awareness';
 import { z } from 'zod';
+import { pageSchema } from '../workbench/page-links';
+import { sightSchema } from './sight';
 
 const COLOURS = 6;
 
@@ -12,7 +14,22 @@ const personSchema = z.object({
 });
 export type Person = z.infer<typeof personSchema>;
 
-const presenceSchema = z.object({ person: personSchema, viewId: z.string().optional() });
+const presenceSchema = z.object({
+  person: personSchema,
+  viewId: z.string().optional(),
+  /** The id of the person whom they follow. */
+  follows: z.string().optional(),
+  /** Told only while someone follows them. */
+  shown: z
+    .object({
+      viewId: z.string().optional(),
+      page: pageSchema.optional(),
+      sight: sightSchema.optional(),
+      toldAt: z.number(),
+    })
+    .optional()
+    .catch(undefined),
+});
 
 /** One browser tab of someone who is in the project. */
 export interface Presence extends z.infer<typeof presenceSchema> {

@@ -8,7 +8,7 @@ export const TAB_LOOK =
 
 interface TabsProps<Name extends string> {
   label: string;
-  tabs: Partial<Record<Name, { title: string; content: ReactNode }>>;
+  tabs: Partial<Record<Name, { title: string; content: ReactNode; count?: number }>>;
   selected: Name;
   onSelect(name: Name): void;
 }
@@ -20,8 +20,13 @@ export function Tabs<Name extends string>(props: TabsProps<Name>): ReactNode {
       <section aria-label={label} className="flex h-full flex-col">
         <Primitive.List className={TAB_BAR_LOOK}>
           {(Object.keys(tabs) as Name[]).map((name) => (
-            <Primitive.Trigger key={name} value={name} className={`${TAB_LOOK} px-3.5`}>
+            <Primitive.Trigger key={name} value={name} className={`${TAB_LOOK} px-3`}>
               {tabs[name]?.title}
+              {Boolean(tabs[name]?.count) && (
+                <span className="min-w-4 rounded-full bg-accent px-1 text-xs/4 text-surface">
+                  {tabs[name]?.count}
+                </span>
+              )}
             </Primitive.Trigger>
           ))}
         </Primitive.List>

@@ -33,7 +33,11 @@ export function PageOver({ children: panels }: { children: ReactNode }): ReactNo
       </div>
       {page && (
         <main className="absolute inset-0 z-30 bg-surface">
-          {page.kind === 'history' ? <HistoryPage {...page} /> : <ReviewPage />}
+          {page.kind === 'history' ? (
+            <HistoryPage {...page} />
+          ) : (
+            <ReviewPage partId={page.partId} />
+          )}
         </main>
       )}
     </div>

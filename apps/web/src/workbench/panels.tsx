@@ -23,6 +23,7 @@ export function Panels(
         if (
           now.bottomTab !== before.bottomTab ||
           now.lastBuilds !== before.lastBuilds ||
+          now.threadId !== before.threadId ||
           now.symbolsRequest
         )
           bottom.current?.expand();

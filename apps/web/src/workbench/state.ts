@@ -1,19 +1,23 @@
 import type { Outputs } from '@pcd/api/router';
 import type { DiagramPlace } from '@pcd/compiler';
 import type { FBoxType } from '@pcd/compiler/fupla';
+import type { Pin } from '@pcd/model';
 import type { ProjectTree } from '@pcd/model/documents';
 import type { ReactNode } from 'react';
 import type { Check } from '../builds/checker';
+import type { Thread } from '../comments/threads';
 import type { Diagram } from '../fupla/diagram';
 import type { ChartView } from '../graftec/chart-view';
 import type { IlView } from '../il/stand-ins';
-import type { Presence } from '../people/person';
+import type { Person, Presence } from '../people/person';
+import type { Lookout } from '../people/sight';
 import type { Action } from '../ui/menu';
+import type { Page } from './page-links';
 import { NO_PANES, type PaneLayout } from './panes';
 
-/** Where in a file the editor should go: to a line, onto a diagram, or to a colleague's cursor. */
+/** Where in a file the editor should go: to a line, onto a diagram, or to what a comment is about. */
 export type Destination =
-  { line: number; column: number } | { diagram: DiagramPlace } | { personId: string };
+  { line: number; column: number } | { diagram: DiagramPlace } | { pin: Pin };
 
 export type FinishedBuild = Outputs['builds']['run'] & {
   deviceId: string;
@@ -21,9 +25,6 @@ export type FinishedBuild = Outputs['builds']['run'] & {
   time: Date;
   isDownloaded: boolean;
 };
-
-/** What takes the place of all panels. Without a number, the history shows its newest version. */
-export type Page = { kind: 'history'; number?: number; partId?: string } | { kind: 'review' };
 
 export interface WorkbenchState extends PaneLayout {
   /** To a viewer, every project is read-only. */
@@ -37,6 +38,10 @@ export interface WorkbenchState extends PaneLayout {
   /** Why the project cannot be shown, if it cannot. */
   damage: string | undefined;
   others: Presence[];
+  followed: Person | undefined;
+  threads: Thread[];
+  /** The one that the Comments panel shows. */
+  threadId: string | undefined;
   deviceId: string | undefined;
   /** Until then, the active device's check and its symbols wait. */
   isEditorShown: boolean;
@@ -50,6 +55,8 @@ export interface WorkbenchState extends PaneLayout {
   diagram: Diagram | undefined;
   /** Set while that view is a Graftec file. */
   chart: ChartView | undefined;
+  /** Set while that view is a text. */
+  textLookout: Lookout | undefined;
   /** Set while that view is IL whose device is online. */
   codeCommands: (() => Action[]) | undefined;
   destination: Destination | undefined;
@@ -58,7 +65,15 @@ export interface WorkbenchState extends PaneLayout {
   /** The instruction on the cursor's line, or the message or FBox that was asked about. */
   helpTopic: { mnemonic: string } | { code: string } | { fbox: FBoxType } | undefined;
   bottomTab:
-    'symbols' | 'messages' | 'watch' | 'debug' | 'overrides' | 'tests' | 'search' | 'references';
+    | 'symbols'
+    | 'messages'
+    | 'watch'
+    | 'debug'
+    | 'overrides'
+    | 'tests'
+    | 'search'
+    | 'references'
+    | 'comments';
   sideTab: 'fboxes' | 'properties' | 'io' | 'help';
   searchText: string;
   /** What the Symbols panel is to do as soon as it shows. */
@@ -86,6 +101,9 @@ export const INITIAL_STATE: Omit<WorkbenchState, 'project' | 'me'> = {
   tree: undefined,
   damage: undefined,
   others: [],
+  followed: undefined,
+  threads: [],
+  threadId: undefined,
   deviceId: undefined,
   isEditorShown: false,
   openViewIds: [],
@@ -93,6 +111,7 @@ export const INITIAL_STATE: Omit<WorkbenchState, 'project' | 'me'> = {
   viewDetail: {},
   diagram: undefined,
   chart: undefined,
+  textLookout: undefined,
   codeCommands: undefined,
   destination: undefined,
   dialog: undefined,

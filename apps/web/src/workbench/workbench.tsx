@@ -2,9 +2,12 @@ import { type ReactNode, useEffect } from 'react';
 import { MessagesPanel } from '../builds/messages-panel';
 import { SymbolsPanel } from '../builds/symbols-panel';
 import { useLiveCheck } from '../builds/use-live-check';
+import { CommentsPanel } from '../comments/comments-panel';
+import { openThreadCount, useThreadsInStore } from '../comments/threads';
 import { DebugPanel } from '../debug/lazy';
 import { ControllerProvider } from '../online/controller';
 import { WatchPanel } from '../online/watch-panel';
+import { Following } from '../people/following';
 import { ReferencesPanel } from '../rename/references-panel';
 import { OverridesPanel } from '../safety/lazy';
 import { SafetyProvider } from '../safety/safety';
@@ -46,6 +49,7 @@ const BOTTOM_TABS = {
   tests: { title: 'Tests', content: <TestsPanel /> },
   search: { title: 'Search', content: <SearchPanel /> },
   references: { title: 'References', content: <ReferencesPanel /> },
+  comments: { title: 'Comments', content: <CommentsPanel /> },
 };
 
 function Window(): ReactNode {
@@ -53,9 +57,11 @@ function Window(): ReactNode {
   const isLoaded = useWorkbench(({ tree }) => tree !== undefined);
   const damage = useWorkbench((state) => state.damage);
   const bottomTab = useWorkbench((state) => state.bottomTab);
+  const openThreads = useWorkbench(openThreadCount);
   const dialog = useWorkbench((state) => state.dialog);
   useEditorFirst();
   useLiveCheck();
+  useThreadsInStore();
   useAddressBar();
 
   if (damage) return <DeadEnd title="This project cannot be opened">{damage}</DeadEnd>;
@@ -71,7 +77,7 @@ function Window(): ReactNode {
             bottom={
               <Tabs
                 label="Symbols, messages and values"
-                tabs={BOTTOM_TABS}
+                tabs={{ ...BOTTOM_TABS, comments: { ...BOTTOM_TABS.comments, count: openThreads } }}
                 selected={bottomTab}
                 onSelect={(bottomTab) => store.setState({ bottomTab })}
               />
@@ -81,6 +87,7 @@ function Window(): ReactNode {
         </PageOver>
       </WatchOnPhone>
       <StatusBar />
+      <Following />
       {dialog}
     </div>
   );

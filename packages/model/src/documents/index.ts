@@ -3,6 +3,7 @@ export { editFupla, fuplaHistory, isFuplaDocument, readFupla, startFuplaFile } f
 export * from './graftec-file';
 export * from './former-names';
 export * from './names';
+export * from './pins';
 export * from './project-documents';
 export * from './rewrite';
 export * from './room-protocol';
