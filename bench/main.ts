@@ -8,6 +8,7 @@ const BENCHMARKS: Record<string, () => Promise<{ benchmark: Benchmark }>> = {
   compaction: () => import('./compaction'),
   fupla: () => import('./fupla'),
   graftec: () => import('./graftec'),
+  history: () => import('./history'),
   queue: () => import('./queue'),
   run: () => import('./run'),
   sbus: () => import('./sbus'),

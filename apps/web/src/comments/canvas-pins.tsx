@@ -8,6 +8,9 @@ import { countOf } from '../ui/parts';
 import { useWorkbench } from '../workbench/session';
 import { openThreadsIn, type PinnedThread, showThread } from './threads';
 
+/** In pixels. At the edge of the sheet, a button keeps this far in. */
+const WIDTH = 36;
+
 /** A button on each FBox or step that has an open thread. */
 export function CanvasPins({ view }: { view: CanvasView }): ReactNode {
   const threads = openThreadsIn(
@@ -38,7 +41,7 @@ function Pins({ view, threads }: { view: CanvasView; threads: PinnedThread[] }):
         title={comments[0]?.text}
         aria-label={`${countOf(comments.length, 'comment')} on ${pin.title}`}
         className="absolute flex h-5 -translate-x-full -translate-y-1/2 items-center gap-0.5 rounded-full rounded-br-none bg-accent px-1.5 text-[11px] font-semibold text-surface"
-        style={{ left: x - 2, top: y - earlier * 24 }}
+        style={{ left: Math.max(x - 2, WIDTH), top: y - earlier * 24 }}
         onClick={() => showThread(view.session, id)}
       >
         <MessageSquare size={10} /> {comments.length}

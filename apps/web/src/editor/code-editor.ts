@@ -10,7 +10,7 @@ import type { WorkbenchState } from '../workbench/state';
 import { isReadOnly, viewById } from '../workbench/views';
 import { coEdit } from './co-editing';
 import { markProblems } from './markers';
-import { editorLook, monaco } from './monaco';
+import { createEditor, monaco } from './monaco';
 import { type Editor, noteOpenFile, type OpenFile } from './open-files';
 
 /** The view's switches lie over the lower corner, and must not hide the line that is being typed. */
@@ -27,8 +27,7 @@ export function openCodeEditor(host: HTMLElement, open: OpenFile, label: string)
   model.updateOptions({
     bracketColorizationOptions: { enabled: false, independentColorPoolPerBracketType: false },
   });
-  const editor = monaco.editor.create(host, {
-    ...editorLook(),
+  const editor = createEditor(host, {
     model,
     ariaLabel: label,
     guides: { indentation: isTest },

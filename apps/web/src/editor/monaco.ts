@@ -15,7 +15,16 @@ applyTheme();
 // Monaco measures a font once, and would keep the widths of the stand-in.
 document.fonts.addEventListener('loadingdone', () => monaco.editor.remeasureFonts());
 
-export function editorLook(): monaco.editor.IStandaloneEditorConstructionOptions {
+export function createEditor(
+  host: HTMLElement,
+  options: monaco.editor.IStandaloneEditorConstructionOptions,
+): monaco.editor.IStandaloneCodeEditor {
+  // The context menu is put beside the editor, where only this class gives it the theme's colours.
+  host.classList.add('monaco-component');
+  return monaco.editor.create(host, { ...editorLook(), ...options });
+}
+
+function editorLook(): monaco.editor.IStandaloneEditorConstructionOptions {
   return {
     automaticLayout: true,
     fontFamily: designToken('font-mono'),
@@ -70,6 +79,12 @@ function applyTheme(): void {
       'editorLineNumber.foreground': colour('code-comment'),
       'editorLineNumber.activeForeground': colour('ink'),
       'scrollbarSlider.background': `${colour('outline')}99`,
+      'menu.background': colour('surface'),
+      'menu.foreground': colour('ink'),
+      'menu.border': colour('line'),
+      'menu.separatorBackground': colour('line'),
+      'menu.selectionBackground': colour('selected'),
+      'menu.selectionForeground': colour('ink'),
       'editorError.foreground': colour('danger'),
       'editorWarning.foreground': colour('warning'),
     },

@@ -1,5 +1,5 @@
 import { type ReactNode, useEffect, useRef } from 'react';
-import { editorLook, monaco } from './monaco';
+import { createEditor, monaco } from './monaco';
 
 interface ViewerProps {
   label: string;
@@ -17,13 +17,12 @@ export function TextViewer({ label, text, language, line }: ViewerProps): ReactN
   useEffect(() => {
     if (!host.current) return;
     const options = {
-      ...editorLook(),
       ariaLabel: label,
       language,
       readOnly: true,
       lineNumbers: 'off',
     } as const;
-    const editor = monaco.editor.create(host.current, options);
+    const editor = createEditor(host.current, options);
     viewer.current = editor;
     return () => editor.dispose();
   }, [label, language]);
