@@ -62,7 +62,6 @@ test('a draft is simulated, reviewed with a clash, merged, and then taken back',
   await expect(bob.page.getByRole('region', { name: 'Thread' })).toContainText(
     /by the draft.*Agreed/,
   );
-  await bob.page.screenshot({ path: '/tmp/shots/review-comments.png' }); //SHOT
 
   await ada.click('Merge');
   await page.getByRole('dialog').getByRole('button', { name: 'Merge' }).click();
@@ -167,7 +166,6 @@ test('the history marks what changed on a page and in a chart', async ({ server,
   await page.getByRole('radio', { name: 'Whole version' }).click();
   await page.getByRole('button', { name: 'Recovery.src' }).click();
   await expect(page.getByRole('table', { name: 'Recovery.src' })).toContainText('ECOB');
-  await page.screenshot({ path: '/tmp/shots/whole.png' }); //SHOT
   await ada.click('Symbols');
   await expect(page.getByRole('row', { name: /^Room.Key/ })).toBeVisible();
 });

@@ -4,6 +4,12 @@ import type { Engineer } from './engineer';
 import { test } from './fixtures';
 import { Sheet } from './sheet';
 
+async function startThread({ page }: Engineer) {
+  await page.keyboard.press('ControlOrMeta+k');
+  await page.getByRole('dialog').getByRole('combobox').fill('Start a comment thread');
+  await page.keyboard.press('Enter');
+}
+
 async function post(engineer: Engineer, text: string) {
   await engineer.page.getByLabel('Your comment').fill(text);
   await engineer.page.keyboard.press('Enter');
@@ -33,7 +39,7 @@ test('a viewer follows a colleague, and they discuss an FBox, a step and a line'
   await test.step('on an FBox', async () => {
     await bob.click('Follow Engineer 1');
     await expect(bob.page).toHaveURL(/view=control&page=supplypage/);
-    await ada.command('Start a comment thread');
+    await startThread(ada);
     await post(ada, 'Is <b>this</b> band too wide?');
     const pin = bob.page.getByRole('button', { name: /^1 comment on .*SupplyPi/ });
     await expect(pin).toBeVisible();
@@ -42,8 +48,6 @@ test('a viewer follows a colleague, and they discuss an FBox, a step and a line'
     const before = await pin.boundingBox();
     await ada.page.mouse.wheel(60, 0);
     await expect.poll(async () => Math.round(before!.x - (await pin.boundingBox())!.x)).toBe(60);
-    await bob.page.screenshot({ path: '/tmp/shots/follow.png' }); //SHOT
-    await ada.page.screenshot({ path: '/tmp/shots/pin.png' }); //SHOT
     await ada.expectAccessible();
   });
 
@@ -51,17 +55,16 @@ test('a viewer follows a colleague, and they discuss an FBox, a step and a line'
     await open('Sequence.graftec');
     await ada.command('Go to StopFans');
     await expect(bob.page.getByRole('region', { name: 'Code' })).toContainText('StopFans');
-    await ada.command('Start a comment thread');
+    await startThread(ada);
     await post(ada, 'Both at once?');
     await expect(bob.page.getByRole('button', { name: '1 comment on StopFans' })).toBeVisible();
-    await ada.page.screenshot({ path: '/tmp/shots/step.png' }); //SHOT
   });
 
   await test.step('on a line, which the thread stays with', async () => {
     await open('Recovery.src');
     await ada.goToEndOfLine(6);
     await ada.page.keyboard.press('Shift+F10');
-    await ada.page.getByRole('menuitem', { name: 'Start a comment thread' }).focus();
+    await ada.page.getByRole('menuitem', { name: 'Start a comment thread' }).hover();
     await ada.page.keyboard.press('Enter');
     await post(ada, 'Which unit?');
     const pinned = bob.editor.locator('.view-line', { has: bob.page.locator('.line-pin') });
@@ -70,7 +73,6 @@ test('a viewer follows a colleague, and they discuss an FBox, a step and a line'
     await ada.type('\n;More');
     await expect(bob.editor).toContainText(';More');
     await expect(pinned).toHaveText(line!);
-    await ada.page.screenshot({ path: '/tmp/shots/line.png' }); //SHOT
 
     await bob.editor.locator('.line-pin').click();
     await expect(bob.page.getByText('Following Engineer 1')).toBeHidden();

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { cpSync } from 'node:fs';
 import { join } from 'node:path';
-import { readTree, TREE_DOCUMENT } from '@pcd/model/documents';
+import { placeOfPin, readTree, TREE_DOCUMENT } from '@pcd/model/documents';
 import { describe, expect, it } from 'vitest';
 import { json, simulate } from '../../cli/test/simulate';
 import { scratchFolder, startGateway } from '../../gateway-agent/test/link-server';
@@ -21,6 +21,45 @@ const diagramsAndSites = await startStoredSite(
    INSERT INTO "Invitation"
      SELECT encode(sha256('former link'), 'hex'), id, NULL, now() + interval '1 day' FROM "Organisation"`,
 );
+
+const teams = await startStoredSite('3-teams');
+
+describe('what came with teams', () => {
+  const { owner, seen } = teams;
+  const { comments, drafts, history, roles } = owner.api;
+  const { projectId, draftId, content, firstText } = seen;
+  const textNow = async () => (await owner.edit(projectId)).text.toString();
+
+  it('has its compacted file, its roles, and a comment on its line', async () => {
+    expect(await contentOf(owner, projectId)).toMatchObject(content);
+    const people = await roles.inProject.query({ projectId });
+    expect(people).toContainEqual(
+      expect.objectContaining({ name: 'Contractor', given: 'engineer' }),
+    );
+    const [thread] = await comments.list.query({ projectId });
+    expect(thread.comments).toMatchObject([{ text: 'Still eight?' }]);
+    expect(placeOfPin((await owner.edit(projectId)).doc, thread.pin!)).toMatchObject({ line: 4 });
+  });
+
+  it('has a draft that merges, and a version that restores', async () => {
+    const review = { projectId: draftId, choices: {} };
+    const { main, draft } = await drafts.preview.mutate(review);
+    expect(await drafts.get.query(review)).toMatchObject({
+      state: 'review',
+      approvals: [{ outlineHash: draft.outlineHash }],
+    });
+    await drafts.merge.mutate({
+      ...review,
+      seen: { main: main.outlineHash, draft: draft.outlineHash },
+    });
+    expect(await textNow()).toBe(`;From the main line\n${firstText};From the draft\n`);
+
+    const { versions } = await history.list.query({ projectId, onlyNamed: true });
+    expect(versions).toMatchObject([{ number: 1, name: 'Übergabe', authorNames: [OWNER.name] }]);
+    await history.restore.mutate({ projectId, number: 1, scope: { kind: 'project' } });
+    expect(await textNow()).toBe(firstText);
+  });
+});
 
 // These come first, as the tests below build again and lead the device to the simulation.
 describe('what came with diagrams and sites', () => {
