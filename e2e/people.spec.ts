@@ -69,7 +69,8 @@ test('a contractor joins one project, watches, edits, and is removed', async ({
     await guest.submit({ Login: 'guest' }, 'Continue');
     await expect(page.getByText('You are signed in as Person guest')).toBeVisible();
     await guest.click('Join');
-    await expect(page.getByRole('banner')).toContainText(`${MARKUP}Viewer`);
+    await expect(page.getByRole('banner').getByRole('heading')).toHaveText(MARKUP);
+    await expect(page.getByRole('banner').getByText('Viewer', { exact: true })).toBeVisible();
   });
 
   await test.step('they watch all three languages, and are offered no change', async () => {
