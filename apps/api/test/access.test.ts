@@ -203,6 +203,8 @@ const PROCEDURES = {
     async () => ({ ...(await newProject()), number: 1, scope: { kind: 'project' } }),
   ],
 
+  'history.repair': ['edit', 'unfit'],
+
   'drafts.list': ['viewer'],
   'drafts.create': ['engineer'],
   'drafts.discard': ['engineer', () => owner.api.drafts.create.mutate({ ...device, ...newName() })],

@@ -1,10 +1,13 @@
 import { listParts } from '@pcd/history';
 import { addAttachment, changeFile, moveToBin, readTree } from '@pcd/model/documents';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, onTestFinished } from 'vitest';
+import { openDatabase } from '../src/database/database';
+import { IN_USE } from '../src/projects/in-use';
+import { contentOf } from './project-content';
 import { startTestSite } from './test-site';
 import type { TestUser } from './test-user';
 
-const { server, sql, owner } = await startTestSite();
+const { server, sql, owner, databaseUrl } = await startTestSite();
 const colleague = await owner.colleague('Colleague');
 
 /** Replaces the first match in the program of the example, as someone who types. */
@@ -129,6 +132,38 @@ describe('versions', () => {
     await owner.api.history.restore.mutate({ projectId, number, scope: { kind: 'project' } });
     expect(await addressesOf(projectId)).toMatchObject({ Hours, Starts });
   });
+});
+
+it('repairs what a script has damaged from the last version, and keeps the edits beside it', async () => {
+  const organisationId = await owner.organisationId();
+  const { projectId } = await owner.api.projects.copyExample.mutate({
+    organisationId,
+    exampleId: 'air-handler',
+  });
+  const before = await contentOf(owner, projectId);
+  const tables = {
+    tree: 'files',
+    'symbols-air-handler': 'symbols',
+    'file-control': 'definitions',
+    'file-sequence': 'elements',
+    'file-commissioning': 'rows',
+  };
+  for (const [name, table] of Object.entries(tables)) {
+    const { doc, saved } = await owner.edit(projectId, name);
+    doc.getMap(table).set('nonsense', 42);
+    await saved();
+  }
+  const { text, saved } = await owner.edit(projectId, 'file-recovery');
+  text.insert(0, '; kept\n');
+  await saved();
+  await expect(owner.api.history.catchUp.mutate({ projectId })).rejects.toThrow('damaged');
+
+  await owner.api.history.repair.mutate({ projectId });
+  before.files.recovery = `; kept\n${before.files.recovery}`;
+  expect(await contentOf(owner, projectId)).toEqual(before);
+  await expect(owner.api.history.repair.mutate({ projectId })).rejects.toThrow(
+    'Nothing in this project',
+  );
 });
 
 describe('a draft', () => {
@@ -282,6 +317,21 @@ describe('a draft', () => {
     const seen = { main: main.outlineHash, draft: draft.outlineHash };
     await owner.api.drafts.merge.mutate({ projectId: draftId, choices: {}, seen });
     expect([await readPlan(draftId), await readNotes(projectId)]).toEqual(['plan', 'notes']);
+  });
+
+  it('is in use until it is merged, or its project is deleted', async () => {
+    const { projectId, draftId, review } = await branch();
+    const database = await openDatabase(databaseUrl);
+    onTestFinished(() => database.$disconnect());
+    const inUse = () =>
+      database.project.count({ where: { id: { in: [projectId, draftId] }, ...IN_USE } });
+    expect(await inUse()).toBe(2);
+    await prepend(colleague, draftId, '; done');
+    await owner.api.drafts.merge.mutate(await review());
+    expect(await inUse()).toBe(1);
+    await owner.api.drafts.reopen.mutate({ projectId: draftId });
+    await owner.api.projects.moveToBin.mutate({ projectId });
+    expect(await inUse()).toBe(0);
   });
 
   it('is discarded and brought back', async () => {

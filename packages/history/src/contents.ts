@@ -1,5 +1,13 @@
 import type { Attachment, ProjectContent } from '@pcd/model';
-import { type OpenDocument, readDocuments, readTree, TREE_DOCUMENT } from '@pcd/model/documents';
+import {
+  addAttachment,
+  createDocuments,
+  type OpenDocument,
+  readDocuments,
+  readTree,
+  TREE_DOCUMENT,
+} from '@pcd/model/documents';
+import type * as Y from 'yjs';
 
 /** All that a version holds of a project. */
 export interface Contents extends ProjectContent {
@@ -8,6 +16,14 @@ export interface Contents extends ProjectContent {
 
 export function readContents(open: OpenDocument): Contents {
   return { ...readDocuments(open), attachments: readTree(open(TREE_DOCUMENT)).attachments };
+}
+
+/** New documents, by their names. */
+export function documentsHolding(contents: Contents): Map<string, Y.Doc> {
+  const documents = createDocuments(contents);
+  const tree = documents.get(TREE_DOCUMENT);
+  if (tree) for (const attachment of contents.attachments) addAttachment(tree, attachment);
+  return documents;
 }
 
 /** The common files, and then those of the devices. */

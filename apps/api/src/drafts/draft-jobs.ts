@@ -2,13 +2,13 @@ import type { Diagnostic } from '@pcd/compiler';
 import {
   type Choices,
   type Clash,
+  documentsHolding,
   mapSides,
   mergeContents,
   type Side,
   SIDES,
   type Sides,
 } from '@pcd/history';
-import { addAttachment, createDocuments, TREE_DOCUMENT } from '@pcd/model/documents';
 import type { TestResult } from '@pcd/runtime/testing';
 import type { Edit } from '../documents/document-store';
 import { addressesFor } from '../history/addresses-for';
@@ -20,10 +20,7 @@ export function startDraft(
   base: PackedState,
 ): Pick<ProjectState, 'addresses'> & { edits: Omit<Edit, 'authorId'>[] } {
   const { contents, addresses } = unpack(base);
-  const documents = createDocuments(contents);
-  const tree = documents.get(TREE_DOCUMENT);
-  if (tree) for (const attachment of contents.attachments) addAttachment(tree, attachment);
-  return { edits: firstEdits(documents), addresses };
+  return { edits: firstEdits(documentsHolding(contents)), addresses };
 }
 
 /** Its addresses are those of the main line: a draft's new ones are given again. */

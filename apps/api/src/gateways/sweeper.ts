@@ -4,9 +4,10 @@ import { z } from 'zod';
 import type { Database } from '../database/database';
 import type { Rooms } from '../documents/rooms';
 import { type DeviceKey, virtualPcdId } from '../online/reach';
+import { IN_USE } from '../projects/in-use';
 import type { Gateway } from './gateway';
 
-/** Drops the virtual PCDs of deleted projects and devices. One that it cannot place is left alone. */
+/** Drops the virtual PCDs of what is deleted or merged. One that it cannot place is left alone. */
 export class VirtualPcdSweeper {
   /** The revision of its project at which a device was last found, which saves loading the tree. */
   private readonly foundAt = new Map<string, number>();
@@ -31,7 +32,7 @@ export class VirtualPcdSweeper {
 
   private async exists(id: string, { projectId, deviceId }: DeviceKey): Promise<boolean> {
     const project = await this.database.project.findUnique({
-      where: { id: projectId, deletedAt: null },
+      where: { id: projectId, ...IN_USE },
       select: { revision: true },
     });
     if (!project) return false;

@@ -1,7 +1,20 @@
 import { buildDevice, type LinkedSymbol } from '@pcd/compiler';
-import { readContents, type Scope, withIdsOf, withRestored, writeContents } from '@pcd/history';
-import { type AddressTable, deviceSources, emptyAddressTable, isSame } from '@pcd/model';
-import { createDocuments, readDocuments } from '@pcd/model/documents';
+import {
+  documentsHolding,
+  readContents,
+  type Scope,
+  withIdsOf,
+  withRestored,
+  writeContents,
+} from '@pcd/history';
+import {
+  type AddressTable,
+  deviceSources,
+  emptyAddressTable,
+  InputError,
+  isSame,
+} from '@pcd/model';
+import { clearTables, isDamaged } from '@pcd/model/documents';
 import * as Y from 'yjs';
 import { openerOf } from '../documents/document-store';
 import { planEdits, type PlannedEdits } from '../projects/planned-edits';
@@ -40,6 +53,20 @@ export function planRewrite(job: StoredState & { wanted: PackedState }): Planned
   });
 }
 
+export function planRepair(job: StoredState & { newest: PackedState }): PlannedEdits {
+  const former = documentsHolding(unpack(job.newest).contents);
+  return planEdits(job.snapshot, (open) => {
+    const damaged = new Set(
+      [...job.snapshot.documents.keys()].filter((name) => isDamaged(name, open(name))),
+    );
+    if (damaged.size === 0) throw new InputError('Nothing in this project is damaged.');
+    for (const name of damaged) clearTables(open(name));
+    const contents = readContents((name) => (damaged.has(name) && former.get(name)) || open(name));
+    writeContents(open, contents, new Date());
+    return new Map();
+  });
+}
+
 /** Even a program with errors has them. */
 export function listFormerSymbols(job: { state: PackedState; deviceId: string }): LinkedSymbol[] {
   const { contents, addresses } = unpack(job.state);
@@ -57,12 +84,9 @@ export function packPushed(job: { present: PackedState; pushed: ProjectState }):
 } {
   const [present, { pushed }] = [unpack(job.present), job];
   // Through documents, a file that was written by hand gets the form that the project's files have.
-  const documents = createDocuments(pushed.contents);
-  const content = readDocuments((name) => documents.get(name) ?? new Y.Doc());
-  const contents = withIdsOf(present.contents, {
-    ...content,
-    attachments: pushed.contents.attachments,
-  });
+  const documents = documentsHolding(pushed.contents);
+  const content = readContents((name) => documents.get(name) ?? new Y.Doc());
+  const contents = withIdsOf(present.contents, content);
 
   const addresses = new Map(present.addresses);
   const otherAddresses: string[] = [];

@@ -9,6 +9,7 @@ import {
   versionNumberSchema,
 } from './keep-version';
 import { stateKeySchema } from './packing';
+import { repairProject } from './repair';
 import { rewriteProject } from './rewrite-project';
 import { VersionTexts } from './version-texts';
 
@@ -73,6 +74,10 @@ export const historyRouter = router({
         return run('listFormerSymbols', { state: await texts.state(state), deviceId });
       }),
     ),
+
+  repair: editProcedure.mutation(({ ctx, input: { projectId } }) =>
+    repairProject(ctx, { projectId, authorId: ctx.user.id }),
+  ),
 
   /** Gives the new version, or null if nothing differed. */
   restore: editProcedure

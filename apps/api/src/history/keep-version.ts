@@ -118,7 +118,7 @@ function withNewest<T>(
   });
 }
 
-async function newestVersion(
+export async function newestVersion(
   database: Transaction,
   projectId: string,
 ): Promise<Version | undefined> {

@@ -2,6 +2,7 @@ import { placedFiles } from '@pcd/model/documents';
 import type { ValueLog } from '../database/generated/client';
 import { loadTree } from '../documents/document-store';
 import { log } from '../host/log';
+import { IN_USE } from '../projects/in-use';
 import type { Services } from '../services';
 import { LOCAL_GATEWAY } from './log-link';
 import { stopLogs } from './logs';
@@ -53,7 +54,7 @@ async function stopOrphans(services: Services): Promise<void> {
   const { database } = services;
   // A log that starts meanwhile may be of a window or gateway that is not known here yet.
   const startedAt = { lt: new Date(Date.now() - 60_000) };
-  await stopLogs(services, { project: { deletedAt: { not: null } } });
+  await stopLogs(services, { project: { isNot: IN_USE } });
   const sites = await database.siteGateway.findMany({ select: { id: true } });
   const gatewayId = { notIn: [LOCAL_GATEWAY, ...sites.map(({ id }) => id)] };
   await stopLogs(services, { gatewayId, startedAt });

@@ -1,9 +1,9 @@
 import type { AddressTable } from '@pcd/model';
-import { MAIN_DRAFT } from '@pcd/model/documents';
+import { deviceIdsIn, MAIN_DRAFT, TREE_DOCUMENT } from '@pcd/model/documents';
 import * as Y from 'yjs';
 import { loadAllAddresses, lockAddresses, saveAddresses } from '../builds/address-tables';
 import { type Database, lock } from '../database/database';
-import { loadSnapshot, loadTree } from '../documents/document-store';
+import { loadDocument, loadSnapshot } from '../documents/document-store';
 import type { Renamed } from '../rename/present-names';
 import type { Services } from '../services';
 import type { PlannedEdits } from './planned-edits';
@@ -16,10 +16,11 @@ export async function whileLocked<T>(
   work: (state: StoredState) => T | Promise<T>,
 ): Promise<T> {
   const key = { projectId, draft: MAIN_DRAFT };
-  const { devices } = await loadTree(database, projectId);
+  // Not read as a tree, which would throw if that is in need of a repair.
+  const deviceIds = deviceIdsIn(await loadDocument(database, { ...key, document: TREE_DOCUMENT }));
   return database.$transaction(async (locks) => {
     await lock(locks, `edits ${projectId}`);
-    for (const deviceId of devices.map(({ id }) => id).sort()) {
+    for (const deviceId of deviceIds.sort()) {
       await lockAddresses(locks, { ...key, deviceId });
     }
     const addresses = await loadAllAddresses(locks, key);

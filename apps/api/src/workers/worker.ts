@@ -10,6 +10,7 @@ import {
   packPushed,
   packRestored,
   packVersion,
+  planRepair,
   planRewrite,
 } from '../history/history-jobs';
 import { findBrokenIncludes } from '../projects/broken-includes';
@@ -34,6 +35,7 @@ const JOBS = {
   packRestored,
   packVersion,
   planRename,
+  planRepair,
   planRewrite,
   readBackup,
   readProject,

@@ -1,7 +1,7 @@
 import { listParts } from '@pcd/history';
 import { keepPreviousData, skipToken, useQuery } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
-import { api, client, explain, queryClient } from '../api/api';
+import { api, client, explain, queryClient, refusalCode } from '../api/api';
 import { Loading } from '../ui/card-page';
 import { Empty } from '../ui/parts';
 import { Picker } from '../ui/setting';
@@ -11,6 +11,7 @@ import { NEWEST_VERSION } from './dialogs';
 import { PageFrame } from './page-frame';
 import { PartList } from './part-list';
 import { PartView } from './part-view';
+import { RepairButton } from './repair-button';
 import { useOutlines, type Version } from './states';
 import { VersionButtons } from './version-buttons';
 import { titleOf, useVersions, VersionList } from './version-list';
@@ -54,7 +55,9 @@ export function HistoryPage(wanted: {
             onPart={(partId) => show({ partId })}
           />
         ) : error ? (
-          <Empty text={explain(error)} />
+          <Empty text={explain(error)}>
+            {refusalCode(newest.error) === 'UNPROCESSABLE_CONTENT' && <RepairButton />}
+          </Empty>
         ) : (
           <Loading />
         )}

@@ -23,9 +23,16 @@ export function CardPage({ title, lead, children }: CardPageProps): ReactNode {
   );
 }
 
-export function DeadEnd({ title, children }: { title: string; children: ReactNode }): ReactNode {
+interface DeadEndProps {
+  title: string;
+  children: ReactNode;
+  remedy?: ReactNode;
+}
+
+export function DeadEnd({ title, children, remedy }: DeadEndProps): ReactNode {
   return (
     <CardPage title={title} lead={children}>
+      {remedy}
       <Link href="/" className="text-accent underline">
         Go to your projects
       </Link>

@@ -5,6 +5,7 @@ import { useLiveCheck } from '../builds/use-live-check';
 import { CommentsPanel } from '../comments/comments-panel';
 import { openThreadCount, useThreadsInStore } from '../comments/threads';
 import { DebugPanel } from '../debug/lazy';
+import { RepairButton } from '../history/repair-button';
 import { ControllerProvider } from '../online/controller';
 import { WatchPanel } from '../online/watch-panel';
 import { Following } from '../people/following';
@@ -64,7 +65,12 @@ function Window(): ReactNode {
   useThreadsInStore();
   useAddressBar();
 
-  if (damage) return <DeadEnd title="This project cannot be opened">{damage}</DeadEnd>;
+  if (damage)
+    return (
+      <DeadEnd title="This project cannot be opened" remedy={<RepairButton />}>
+        {damage}
+      </DeadEnd>
+    );
   if (!isLoaded) return <Loading />;
   return (
     <div className="flex h-screen flex-col overflow-hidden">

@@ -1,3 +1,4 @@
+export * from './damage';
 export * from './file-content';
 export { editFupla, fuplaHistory, isFuplaDocument, readFupla, startFuplaFile } from './fupla-file';
 export * from './graftec-file';

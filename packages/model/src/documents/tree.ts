@@ -107,6 +107,11 @@ export function hasDevice(tree: Y.Doc, deviceId: string): boolean {
   return row instanceof Y.Map && !row.has('deletedAt');
 }
 
+/** With those in the bin. */
+export function deviceIdsIn(tree: Y.Doc): string[] {
+  return [...tree.getMap('devices').keys()];
+}
+
 /** Every file of the project: those of the devices, then the common ones. */
 export function placedFiles({ devices, commonFiles }: ProjectTree): PlacedFile[] {
   return [...devices, undefined].flatMap((device) =>
