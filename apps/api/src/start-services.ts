@@ -7,6 +7,7 @@ import type { Database } from './database/database';
 import { CommitQueue } from './documents/commit-queue';
 import { Rooms } from './documents/rooms';
 import { Gateways } from './gateways/gateways';
+import { log } from './host/log';
 import { newSecret } from './host/secrets';
 import type { Settings } from './host/settings';
 import { BRIEF_WAIT_MS, endsWithin, type OnStop, type UnderWay } from './host/under-way';
@@ -72,7 +73,12 @@ async function startWorkers(ground: Ground, bus: Bus): Promise<Workers> {
   onStop(() => threads.stop());
   const store = new JobStore(databaseUrl);
   onStop(() => endsWithin(BRIEF_WAIT_MS / 2, store.pool.end()));
-  await prepareQueue(database, store);
+  if (!(await prepareQueue(database, store))) {
+    log.warn(
+      'Builds and tests stay on this node. For the job queue, give the user of DATABASE_URL the right to CREATE in its database.',
+    );
+    return new Workers(threads, threads);
+  }
   const queue = new JobQueue(store, bus);
   const runner = new JobRunner(store, threads, claims, queue);
   onStop(() => endsWithin(BRIEF_WAIT_MS / 2, runner.stop()));

@@ -1,5 +1,4 @@
 import { EventEmitter } from 'node:events';
-import { InputError } from '@pcd/model';
 import {
   Logger,
   runMigrations,
@@ -23,16 +22,20 @@ const logger = new Logger(() => (level, message) => {
   if (['error', 'warning'].includes(level)) log.warn({ source: 'queue' }, message);
 });
 
-/** The library makes its own tables, and cannot do so on two nodes at once. */
-export async function prepareQueue(database: Database, { pool }: JobStore): Promise<void> {
-  await database.$transaction(async (transaction) => {
+/**
+ * The library makes its own tables, and cannot do so on two nodes at once. Tells whether the user of
+ * the database has the right to.
+ */
+export function prepareQueue(database: Database, { pool }: JobStore): Promise<boolean> {
+  return database.$transaction(async (transaction) => {
     await lock(transaction, 'queue tables');
-    await runMigrations({ pgPool: pool, logger }).catch((error: unknown) => {
-      if (errorCode(error) !== NO_PRIVILEGE) throw error;
-      throw new InputError(
-        'The job queue needs the schema graphile_worker: give the user of DATABASE_URL the right to CREATE in its database.',
-      );
-    });
+    try {
+      await runMigrations({ pgPool: pool, logger });
+      return true;
+    } catch (error) {
+      if (errorCode(error) === NO_PRIVILEGE) return false;
+      throw error;
+    }
   });
 }
 

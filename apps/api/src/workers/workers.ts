@@ -19,7 +19,7 @@ export class Workers {
 
   constructor(
     private readonly threads: Threads,
-    private readonly queue: JobQueue,
+    private readonly queue: JobQueue | Threads,
   ) {}
 
   get counts(): Record<'running' | 'waiting', number> {
