@@ -1,7 +1,7 @@
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { RedisBus } from '../src/cluster/redis-bus';
 import { log } from '../src/host/log';
-import { hasRedis, TestRedis } from './test-cluster';
+import { hasRedis, TestRedis } from './test-redis';
 
 log.level = 'silent';
 const SOON = { timeout: 20_000 };

@@ -18,7 +18,8 @@ import { scratchFolder, startGateway } from '../../gateway-agent/test/link-serve
 import { realPcdOnUdp } from '../../gateway-agent/test/real-pcd';
 import { balancerFor, TestLine } from './test-line';
 import { uploadProgram } from './one-program';
-import { hasRedis, startTestCluster } from './test-cluster';
+import { hear, startTestCluster } from './test-cluster';
+import { hasRedis } from './test-redis';
 import { TestServer } from './test-server';
 import { TestUser } from './test-user';
 
@@ -216,7 +217,7 @@ describe.runIf(hasRedis)('gateways of a server with two nodes', async () => {
     const givenAt = performance.now();
     await expect(write(user, device, 666)).rejects.toThrow('not known whether');
     await sleep(givenAt + START_WITHIN_MS + 1000 - performance.now());
-    const heard = await redis.hear('gateway calls');
+    const heard = await hear(redis, 'gateway calls');
     deliver();
     await expect.poll(heard, SOON).toMatch(/"value":666[^]*"refusal"/);
     expect(state.registers[7]).toBe(0);

@@ -3,7 +3,8 @@ import { readTree, sharedText, TREE_DOCUMENT } from '@pcd/model/documents';
 import { describe, expect, it } from 'vitest';
 import * as Y from 'yjs';
 import { storedText } from './stored-documents';
-import { hasRedis, startTestCluster } from './test-cluster';
+import { startTestCluster } from './test-cluster';
+import { hasRedis } from './test-redis';
 
 const SOON = { timeout: 20_000 };
 

@@ -1,7 +1,8 @@
 import { parseAddress } from '@pcd/link';
 import { describe, expect, it } from 'vitest';
 import { uploadProgram } from './one-program';
-import { hasRedis, startTestCluster } from './test-cluster';
+import { startTestCluster } from './test-cluster';
+import { hasRedis } from './test-redis';
 import type { TestServer } from './test-server';
 
 const SOON = { timeout: 25_000 };

@@ -2,7 +2,8 @@ import { once } from 'node:events';
 import { describe, expect, it } from 'vitest';
 import { runPcd } from '../../cli/test/run-pcd';
 import { hashPassword } from '../src/accounts/passwords';
-import { hasRedis, startTestCluster } from './test-cluster';
+import { startTestCluster } from './test-cluster';
+import { hasRedis } from './test-redis';
 import { PASSWORD, TestUser } from './test-user';
 
 it('hashes a password with a salt, and with scrypt in 32 MiB', async () => {
