@@ -69,6 +69,8 @@ test('a draft is simulated, reviewed with a clash, merged, and then taken back',
   await expect(ada.editor).toContainText('by the draft');
   await expect(bob.page.getByText('This draft has been merged, as version 3')).toBeVisible();
 
+  await expect(bob.page.getByRole('link', { name: 'Go to the main line' })).toBeVisible();
+
   await choose(ada, 'History');
   const versions = page.getByRole('navigation', { name: 'Versions' });
   await expect(versions.getByRole('button').first()).toContainText(
@@ -80,7 +82,10 @@ test('a draft is simulated, reviewed with a clash, merged, and then taken back',
   await ada.submit({ Name: 'As it ran' }, 'Save the name');
   await expect(versions).toContainText('As it ran');
   await ada.click('Restore');
-  await page.getByRole('menuitem', { name: 'The file Parking.src' }).click();
+  await page
+    .getByRole('group', { name: 'As in version 2' })
+    .getByText('The file Parking.src')
+    .click();
   await page.getByRole('dialog').getByRole('button', { name: 'Restore' }).click();
   await expect(
     page.getByRole('heading', { name: /^Version 4 · Restored Parking.src from version 2/ }),

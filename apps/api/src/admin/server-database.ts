@@ -23,11 +23,15 @@ export function withServerDatabase<Result>(
   });
 }
 
+export function hasServerData({ databaseUrl, dataFolder }: Settings): boolean {
+  return Boolean(databaseUrl) || existsSync(join(dataFolder, 'postgres'));
+}
+
 /** For a command that must not make a new server where the folder was misspelt. */
-export function requireServerData({ databaseUrl, dataFolder }: Settings): void {
-  if (databaseUrl || existsSync(join(dataFolder, 'postgres'))) return;
+export function requireServerData(settings: Settings): void {
+  if (hasServerData(settings)) return;
   throw new InputError(
-    `There is no database in ${dataFolder}: give --data or DATABASE_URL as for the server.`,
+    `There is no database in ${settings.dataFolder}: give --data or DATABASE_URL as for the server.`,
   );
 }
 

@@ -14,6 +14,11 @@ export function addUser(
 ): Promise<{ password: string; token: string; organisationId: string }> {
   const password = newPassword();
   return database.$transaction(async (transaction) => {
+    if (await transaction.user.count({ where: { email } })) {
+      throw new InputError(
+        `${email} has an account already. "pcd admin reset-password" gives it a new password.`,
+      );
+    }
     const userId = await createUser(transaction, { email, name, password });
     const organisationId = await createOrganisation(transaction, organisation, userId);
     const { token } = await createToken(transaction, userId, 'pcd admin add-user');

@@ -23,6 +23,7 @@ const ABOUT = {
   readOnly: true,
   organisationId: true,
   draftOf: { select: { id: true, name: true } },
+  draft: { select: { state: true } },
 } as const;
 
 export const projectsRouter = router({

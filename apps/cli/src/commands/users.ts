@@ -13,7 +13,13 @@ export async function addUser(typed: string, options: Options): Promise<Outcome>
   const email = checked(api.emailSchema, typed);
   const name = checked(labelSchema, options.name ?? email.replace(/@.*/, '').slice(0, 100));
   const organisation = checked(labelSchema, options.organisation ?? name);
-  const made = await api.withServerDatabase(api.readSettings(options, process.env), (database) =>
+  const settings = api.readSettings(options, process.env);
+  if (!api.hasServerData(settings)) {
+    process.stderr.write(
+      `No server has run in ${settings.dataFolder} yet, so this makes a new database there.\n`,
+    );
+  }
+  const made = await api.withServerDatabase(settings, (database) =>
     api.addUser(database, { email, name, organisation }),
   );
   const text = [
@@ -27,9 +33,10 @@ export async function addUser(typed: string, options: Options): Promise<Outcome>
 
 export async function resetPassword(typed: string, options: Options): Promise<Outcome> {
   const email = checked(api.emailSchema, typed);
-  const password = await api.withServerDatabase(
-    api.readSettings(options, process.env),
-    (database) => api.giveNewPassword(database, email),
+  const settings = api.readSettings(options, process.env);
+  api.requireServerData(settings);
+  const password = await api.withServerDatabase(settings, (database) =>
+    api.giveNewPassword(database, email),
   );
   const text = `The sessions and API tokens of ${email} have ended.\nNew password: ${password}`;
   return { ok: true, text, json: { password } };

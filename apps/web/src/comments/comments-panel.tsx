@@ -9,6 +9,7 @@ import { Button } from '../ui/button';
 import { Fault, Tick } from '../ui/form';
 import { Empty, timeOf } from '../ui/parts';
 import { useRights, useSession, useWorkbench } from '../workbench/session';
+import { useSaveStateIs } from '../workbench/use-save-state';
 import { viewById } from '../workbench/views';
 import { CommentField } from './comment-field';
 import { startThread } from './start-thread';
@@ -18,6 +19,7 @@ export function CommentsPanel(): ReactNode {
   const session = useSession();
   const threads = useWorkbench((state) => state.threads);
   const threadId = useWorkbench((state) => state.threadId);
+  const isOffline = useSaveStateIs('offline');
   const [showsResolved, setShowsResolved] = useState(false);
   const listed = threads.filter(
     ({ id, resolvedBy }) => showsResolved || !resolvedBy || id === threadId,
@@ -32,6 +34,8 @@ export function CommentsPanel(): ReactNode {
       General comment
     </Button>
   );
+  if (threads.length === 0 && isOffline)
+    return <Empty text="Comments need the server, and show once that is back." />;
   if (threads.length === 0) {
     return (
       <Empty text='To comment on an FBox, a step or a line, right-click it and choose "Start a comment thread".'>

@@ -1,14 +1,12 @@
 import { changedParts } from '@pcd/history';
 import Link from 'next/link';
 import type { ReactNode } from 'react';
-import { explain } from '../api/api';
 import { CommentsPanel } from '../comments/comments-panel';
 import { openThreadCount } from '../comments/threads';
-import { PageFrame } from '../history/page-frame';
+import { NotYet, PageFrame } from '../history/page-frame';
 import { ListButton, PartList } from '../history/part-list';
 import { PartView } from '../history/part-view';
 import { useOutlines } from '../history/states';
-import { Loading } from '../ui/card-page';
 import { Fault } from '../ui/form';
 import { countOf, Empty } from '../ui/parts';
 import { useSession, useWorkbench } from '../workbench/session';
@@ -27,11 +25,7 @@ export function ReviewPage({ partId }: { partId: string | undefined }): ReactNod
   return (
     <PageFrame title={`Review of ${name}`} tools={review && <ReviewButtons review={review} />}>
       {!review ? (
-        error ? (
-          <Empty text={explain(error)} />
-        ) : (
-          <Loading label="Comparing the draft with the main line" />
-        )
+        <NotYet error={error} label="Comparing the draft with the main line" />
       ) : review.draft.state === 'merged' ? (
         <Merged review={review} />
       ) : (
@@ -41,7 +35,7 @@ export function ReviewPage({ partId }: { partId: string | undefined }): ReactNod
   );
 }
 
-function Merged({ review: { draft, preview } }: { review: Review }): ReactNode {
+function Merged({ review: { draft } }: { review: Review }): ReactNode {
   const project = useProjectInfo();
   return (
     <Empty text={`This draft has been merged, as version ${draft.mergedAs} of the main line.`}>
@@ -52,11 +46,6 @@ function Merged({ review: { draft, preview } }: { review: Review }): ReactNode {
       >
         See what it changed
       </Link>
-      {preview.draft.outlineHash !== draft.base.outlineHash && (
-        <p className="text-warning">
-          Edits have arrived since, which are not in the main line. Reopen it to merge them.
-        </p>
-      )}
     </Empty>
   );
 }

@@ -4,6 +4,7 @@ import { keepPreviousData, skipToken, useQuery, type UseQueryResult } from '@tan
 import { useState } from 'react';
 import { api, client } from '../api/api';
 import { useSession } from '../workbench/session';
+import { useSaveStateIs } from '../workbench/use-save-state';
 
 export type Preview = Outputs['drafts']['preview'];
 export type MergeCheck = Outputs['drafts']['check'];
@@ -34,6 +35,7 @@ export function useReview(): { review: Review | undefined; error: unknown } {
     ...ONLY_WHEN_ASKED,
     queryKey: ['preview', projectId, choices],
     placeholderData: keepPreviousData,
+    enabled: !useSaveStateIs('offline'),
     queryFn: () =>
       documents.untilSaved().then(() => client.drafts.preview.mutate({ projectId, choices })),
   });

@@ -49,7 +49,7 @@ export function routeCommands(
       label: 'Connect by cable',
       hint: "Reach a controller on this computer's serial or USB port",
       icon: Cable,
-      isEnabled: hasDevice && mayCommand && mayUseCable,
+      isEnabled: hasDevice && mayCommand && mayUseCable && !session.project.draftOf,
       run: () => openDialog(session, 'cable'),
     },
     identifyProgram: {

@@ -38,7 +38,9 @@ export function OnlineSettingsDialog({ device }: DeviceProps): ReactNode {
       isWide
       onClose={showDialog}
     >
-      {route.data && !(route.data.mayCommand && mayEdit) ? (
+      {project.draftOf ? (
+        <p>A draft runs only in the simulation. Merge it, and go online from the main line.</p>
+      ) : route.data && !(route.data.mayCommand && mayEdit) ? (
         <p>It goes online to {describeRoute(route.data)}. Your role cannot change that.</p>
       ) : route.data && saved.data && gateways.data ? (
         <SettingsForm device={key} saved={saved.data} gateways={gateways.data.filter(mayChoose)} />

@@ -1,14 +1,15 @@
 import { listParts } from '@pcd/history';
 import { keepPreviousData, skipToken, useQuery } from '@tanstack/react-query';
-import { type ReactNode, useState } from 'react';
-import { api, client, explain, queryClient, refusalCode } from '../api/api';
-import { Loading } from '../ui/card-page';
+import type { ReactNode } from 'react';
+import { api, client, queryClient, refusalCode } from '../api/api';
 import { Empty } from '../ui/parts';
 import { Picker } from '../ui/setting';
 import { Switch } from '../ui/switch';
+import type { HistoryChoice } from '../workbench/page-links';
 import { useSession } from '../workbench/session';
+import { useSaveStateIs } from '../workbench/use-save-state';
 import { NEWEST_VERSION } from './dialogs';
-import { PageFrame } from './page-frame';
+import { NotYet, PageFrame } from './page-frame';
 import { PartList } from './part-list';
 import { PartView } from './part-view';
 import { RepairButton } from './repair-button';
@@ -16,16 +17,14 @@ import { useOutlines, type Version } from './states';
 import { VersionButtons } from './version-buttons';
 import { titleOf, useVersions, VersionList } from './version-list';
 
-export function HistoryPage(wanted: {
-  number?: number | undefined;
-  partId?: string | undefined;
-}): ReactNode {
+export function HistoryPage(wanted: HistoryChoice): ReactNode {
   const { project, documents, store } = useSession();
-  const show = (change: typeof wanted): void =>
-    store.setState({ page: { ...wanted, kind: 'history', ...change } });
+  const show = (change: Partial<HistoryChoice>): void =>
+    store.setState({ page: { ...wanted, ...change } });
   const newest = useQuery({
     queryKey: [NEWEST_VERSION, project.id],
     gcTime: 0,
+    enabled: !useSaveStateIs('offline'),
     refetchOnWindowFocus: false,
     async queryFn() {
       await documents.untilSaved();
@@ -49,17 +48,11 @@ export function HistoryPage(wanted: {
       )}
       <div className="min-w-0 grow">
         {version.data ? (
-          <VersionView
-            version={version.data}
-            partId={wanted.partId}
-            onPart={(partId) => show({ partId })}
-          />
-        ) : error ? (
-          <Empty text={explain(error)}>
-            {refusalCode(newest.error) === 'UNPROCESSABLE_CONTENT' && <RepairButton />}
-          </Empty>
+          <VersionView version={version.data} {...{ wanted, show }} />
         ) : (
-          <Loading />
+          <NotYet error={error}>
+            {refusalCode(newest.error) === 'UNPROCESSABLE_CONTENT' && <RepairButton />}
+          </NotYet>
         )}
       </div>
     </PageFrame>
@@ -77,23 +70,22 @@ function useVersion(number: number | undefined): { data: Version | undefined; er
 
 interface VersionViewProps {
   version: Version;
-  partId: string | undefined;
-  onPart(id: string): void;
+  wanted: HistoryChoice;
+  show(change: Partial<HistoryChoice>): void;
 }
 
-function VersionView({ version, partId, onPart }: VersionViewProps): ReactNode {
-  const [otherNumber, setOtherNumber] = useState<number>();
-  const [shown, setShown] = useState<'changes' | 'all'>('changes');
+function VersionView({ version, wanted, show }: VersionViewProps): ReactNode {
+  const { against: otherNumber, partId } = wanted;
   const { versions = [] } = useVersions(false);
   const isOwn = otherNumber === undefined || otherNumber === version.number;
   const comparedNumber = isOwn ? version.number - 1 : otherNumber;
-  const other = useVersion(comparedNumber).data;
+  const { data: other, error: missing } = useVersion(comparedNumber);
   const compared = other?.number === comparedNumber ? other : undefined;
 
   // A comparison always runs forward in time. The first version is just shown.
   const [before, after] =
     comparedNumber > version.number ? [version, compared] : [compared, version];
-  const showsAll = shown === 'all' || comparedNumber === 0;
+  const showsAll = wanted.showsAll || comparedNumber === 0;
   const states =
     showsAll || !after ? { before: version, after: version } : { before: before ?? version, after };
   const { data: outlines, error } = useOutlines(states);
@@ -102,7 +94,10 @@ function VersionView({ version, partId, onPart }: VersionViewProps): ReactNode {
     : [];
   const part =
     parts.find(({ id }) => id === partId) ?? parts.find(({ kind }) => kind === 'file') ?? parts[0];
-  const own = outlines?.[states.after === version ? 'after' : 'before'];
+  const sides = showsAll ? (['after'] as const) : (['after', 'before'] as const);
+  const restorable = outlines
+    ? sides.map((side) => ({ number: states[side].number, outline: outlines[side] }))
+    : [];
   const isReady = outlines && (showsAll || compared);
 
   return (
@@ -125,7 +120,7 @@ function VersionView({ version, partId, onPart }: VersionViewProps): ReactNode {
                     (each) => [each.number, `Against ${each.number}: ${titleOf(each)}`] as const,
                   ),
               ]}
-              onPick={setOtherNumber}
+              onPick={(against) => show({ against })}
             />
           </div>
         )}
@@ -133,24 +128,20 @@ function VersionView({ version, partId, onPart }: VersionViewProps): ReactNode {
           <Switch
             label="What to show"
             options={{ changes: 'Changes', all: 'Whole version' }}
-            value={shown}
-            onChange={setShown}
+            value={wanted.showsAll ? 'all' : 'changes'}
+            onChange={(shown) => show({ showsAll: shown === 'all' })}
           />
         )}
-        <VersionButtons version={version} outline={own} part={part} />
+        <VersionButtons {...{ version, restorable, part }} />
       </div>
       {!isReady ? (
-        error ? (
-          <Empty text={explain(error)} />
-        ) : (
-          <Loading />
-        )
+        <NotYet error={error ?? missing} />
       ) : !part ? (
         <Empty text={`Versions ${before?.number} and ${after?.number} hold the same.`} />
       ) : (
         <div className="flex min-h-0 grow">
           <nav aria-label="Files" className="w-52 shrink-0 overflow-auto border-r pb-3">
-            <PartList parts={parts} selectedId={part.id} onSelect={onPart} />
+            <PartList parts={parts} selectedId={part.id} onSelect={(id) => show({ partId: id })} />
           </nav>
           <div
             key={`${states.before.number} ${states.after.number} ${part.id}`}

@@ -36,7 +36,7 @@ export function Following(): ReactNode {
     >
       <div
         role="status"
-        className="pointer-events-auto mx-auto mt-12 flex w-fit items-center gap-3 rounded-lg py-1 pr-1 pl-3 font-medium text-on-colour shadow-lg"
+        className="pointer-events-auto mx-auto mt-1 flex w-fit items-center gap-3 rounded-lg py-1 pr-1 pl-3 font-medium text-on-colour shadow-lg"
         style={{ background: colour }}
       >
         Following {followed.name}

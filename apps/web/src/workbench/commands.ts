@@ -55,7 +55,8 @@ export function useCommands(): Commands & RouteCommands & CommissioningCommands 
   const isTesting = useWorkbench(({ cancelTests }) => cancelTests !== undefined);
 
   const isIdle = hasDevice && !busyWith;
-  const canBuild = isIdle && rights.mayEdit;
+  const isMerged = useWorkbench(({ project }) => project.draft?.state === 'merged');
+  const canBuild = isIdle && rights.mayEdit && !isMerged;
   const canDownload = canBuild && mayCommand;
   const canControl = isIdle && mayCommand && isOnline && hasProgram && !isArriving;
   const commissioning = commissioningCommands(session, canDownload);

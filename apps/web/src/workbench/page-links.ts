@@ -1,22 +1,43 @@
 import { z } from 'zod';
 
-export const pageSchema = z.union([
-  z.object({
-    kind: z.literal('history'),
-    number: z.int().optional(),
-    partId: z.string().optional(),
-  }),
-  z.object({ kind: z.literal('review'), partId: z.string().optional() }),
-]);
-/** What takes the place of all panels. Without a number, the history shows its newest version. */
+const versionNumber = z.coerce.number().int().positive().optional().catch(undefined);
+const partId = z.string().optional();
+
+const historySchema = z.object({
+  kind: z.literal('history'),
+  /** Without one, it is the newest. */
+  number: versionNumber,
+  /** Without one, it is the version before. */
+  against: versionNumber,
+  showsAll: z.boolean().optional(),
+  partId,
+});
+export type HistoryChoice = z.infer<typeof historySchema>;
+
+export const pageSchema = z.union([historySchema, z.object({ kind: z.literal('review'), partId })]);
+/** What takes the place of all panels. */
 export type Page = z.infer<typeof pageSchema>;
 
 export function pageInQuery(query: URLSearchParams): Page | undefined {
-  if (query.has('review')) return { kind: 'review' };
-  if (!query.has('history')) return undefined;
-  return { kind: 'history', number: Number(query.get('history')) || undefined };
+  const { history: number, against, part: partId } = Object.fromEntries(query);
+  if (query.has('review')) return { kind: 'review', partId };
+  if (number === undefined) return undefined;
+  return historySchema.parse({
+    kind: 'history',
+    number,
+    against,
+    partId,
+    showsAll: query.has('whole'),
+  });
 }
 
 export function queryOfPage(page: Page): string {
-  return page.kind === 'history' && page.number ? `history=${page.number}` : page.kind;
+  const own =
+    page.kind === 'history'
+      ? { history: page.number ?? '', against: page.against, whole: page.showsAll ? '' : undefined }
+      : { review: '' };
+  const given = Object.entries({ ...own, part: page.partId }).filter(
+    ([, value]) => value !== undefined,
+  );
+  return String(new URLSearchParams(given.map(([name, value]) => [name, String(value)])));
 }

@@ -5,6 +5,7 @@ import { useLiveCheck } from '../builds/use-live-check';
 import { CommentsPanel } from '../comments/comments-panel';
 import { openThreadCount, useThreadsInStore } from '../comments/threads';
 import { DebugPanel } from '../debug/lazy';
+import { MergedNotice } from '../drafts/merged-notice';
 import { RepairButton } from '../history/repair-button';
 import { ControllerProvider } from '../online/controller';
 import { WatchPanel } from '../online/watch-panel';
@@ -76,6 +77,7 @@ function Window(): ReactNode {
     <div className="flex h-screen flex-col overflow-hidden">
       <WatchOnPhone>
         <TopBar />
+        <MergedNotice />
         <PageOver>
           <Panels
             left={<Outline />}
