@@ -54,8 +54,10 @@ async function timeSteps(url: string, owner: TestUser, size: Size): Promise<Map<
   await timed('A push, with its two versions', () => push(draftId, ofDraft));
 
   const review = { projectId: draftId, choices: {} };
-  const { main, draft } = await timed('Working out a merge', () => drafts.preview.mutate(review));
-  const seen = { main: main.outlineHash, draft: draft.outlineHash };
+  const { base, main, draft } = await timed('Working out a merge', () =>
+    drafts.preview.mutate(review),
+  );
+  const seen = { base: base.outlineHash, main: main.outlineHash, draft: draft.outlineHash };
   const { number } = await timed('Merging', () => drafts.merge.mutate({ ...review, seen }));
   await push(projectId, ofBoth);
   if ((await history.catchUp.mutate({ projectId })).number !== number)

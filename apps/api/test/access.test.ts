@@ -107,8 +107,8 @@ async function inDraft() {
     ...newName(),
   });
   const review = { projectId: draftId, choices: {} };
-  const { main, draft, merged } = await owner.api.drafts.preview.mutate(review);
-  const seen = { main: main.outlineHash, draft: draft.outlineHash };
+  const { base, main, draft, merged } = await owner.api.drafts.preview.mutate(review);
+  const seen = { base: base.outlineHash, main: main.outlineHash, draft: draft.outlineHash };
   return (reviewed = { ...review, main, draft, merged, seen, outlineHash: seen.draft });
 }
 

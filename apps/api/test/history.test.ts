@@ -1,5 +1,6 @@
-import { listParts } from '@pcd/history';
-import { addAttachment, changeFile, moveToBin, readTree } from '@pcd/model/documents';
+import { listParts, mapSides } from '@pcd/history';
+import { BLANK_SYMBOL } from '@pcd/model';
+import { addAttachment, addSymbols, changeFile, moveToBin, readTree } from '@pcd/model/documents';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { openDatabase } from '../src/database/database';
 import { IN_USE } from '../src/projects/in-use';
@@ -120,6 +121,22 @@ describe('versions', () => {
     await expect(restore()).rejects.toThrow('Parking.src is marked read-only');
   });
 
+  it('leave alone the symbols of a file that is marked read-only', async () => {
+    const { projectId } = await owner.openParking();
+    const [tree, table] = [
+      await owner.edit(projectId, 'tree'),
+      await owner.edit(projectId, 'symbols-parking'),
+    ];
+    changeFile(tree.doc, 'program', { readOnly: true });
+    await tree.saved();
+    const { number } = await owner.api.history.catchUp.mutate({ projectId });
+    addSymbols(table.doc, [{ ...BLANK_SYMBOL, id: 'row', fileId: 'program', name: 'Hours' }]);
+    await table.saved();
+    await expect(
+      owner.api.history.restore.mutate({ projectId, number, scope: { kind: 'project' } }),
+    ).rejects.toThrow('Parking.src is marked read-only');
+  });
+
   it('give a symbol its address back with its former name', async () => {
     const { projectId } = await owner.openParking();
     await prepend(owner, projectId, 'Hours EQU R\nStarts EQU R');
@@ -174,7 +191,7 @@ describe('a draft', () => {
     const { draftId } = await colleague.api.drafts.create.mutate({ projectId, name: 'Trial' });
     async function review(choices = {}) {
       const preview = await owner.api.drafts.preview.mutate({ projectId: draftId, choices });
-      const seen = { main: preview.main.outlineHash, draft: preview.draft.outlineHash };
+      const seen = mapSides(preview, ({ outlineHash }) => outlineHash);
       return { ...preview, projectId: draftId, seen, choices };
     }
     return { projectId, draftId, addresses, review };
@@ -280,6 +297,17 @@ describe('a draft', () => {
     expect(await textOf(projectId)).toBe(await textOf(draftId));
   });
 
+  it('is not merged by a review whose clash an update has settled the other way', async () => {
+    const { projectId, draftId, review } = await branch();
+    await type(owner, projectId, '; second', '; of the main line');
+    await type(colleague, draftId, '; second', '; of the draft');
+    await type(colleague, draftId, 'ECOB', 'ECOB ; end');
+    const [{ id }] = (await review()).clashes;
+    const forMain = await review({ [id]: 'main' });
+    await colleague.api.drafts.update.mutate(await review({ [id]: 'draft' }));
+    await expect(owner.api.drafts.merge.mutate(forMain)).rejects.toThrow('draft has changed');
+  });
+
   it('lets only one of two merges at once through', async () => {
     const { projectId, draftId, review } = await branch();
     await prepend(colleague, draftId, '; once');
@@ -310,11 +338,11 @@ describe('a draft', () => {
     const readPlan = await attach(projectId, 'plan');
     const { draftId } = await owner.api.drafts.create.mutate({ projectId, name: 'Trial' });
     const readNotes = await attach(draftId, 'notes');
-    const { main, draft } = await owner.api.drafts.preview.mutate({
+    const preview = await owner.api.drafts.preview.mutate({
       projectId: draftId,
       choices: {},
     });
-    const seen = { main: main.outlineHash, draft: draft.outlineHash };
+    const seen = mapSides(preview, ({ outlineHash }) => outlineHash);
     await owner.api.drafts.merge.mutate({ projectId: draftId, choices: {}, seen });
     expect([await readPlan(draftId), await readNotes(projectId)]).toEqual(['plan', 'notes']);
   });

@@ -43,14 +43,14 @@ describe('what came with teams', () => {
 
   it('has a draft that merges, and a version that restores', async () => {
     const review = { projectId: draftId, choices: {} };
-    const { main, draft } = await drafts.preview.mutate(review);
+    const { base, main, draft } = await drafts.preview.mutate(review);
     expect(await drafts.get.query(review)).toMatchObject({
       state: 'review',
       approvals: [{ outlineHash: draft.outlineHash }],
     });
     await drafts.merge.mutate({
       ...review,
-      seen: { main: main.outlineHash, draft: draft.outlineHash },
+      seen: { base: base.outlineHash, main: main.outlineHash, draft: draft.outlineHash },
     });
     expect(await textNow()).toBe(`;From the main line\n${firstText};From the draft\n`);
 

@@ -58,6 +58,15 @@ it('finds no difference in files that are only saved another way', async () => {
   });
 });
 
+it('shows a dynamic address that has moved', async () => {
+  const moved = copyOf(PLANT, {
+    'AirHandler/addresses.lock.json': (text) => text.replace(/"address": ?\d+/, '"address": 4321'),
+  });
+  expect((await runPcd(['diff', PLANT, moved])).stdout).toMatch(
+    /^AirHandler\/addresses.lock.json\n {2}Changed: .+: \w+ \d+ → \w+ 4321\n$/,
+  );
+});
+
 it('says in which folder a file is damaged', async () => {
   const damaged = copyOf(PLANT, { 'AirHandler/Model.fupla': (text) => text.slice(0, 99) });
   const { status, stderr } = await runPcd(['diff', PLANT, damaged]);

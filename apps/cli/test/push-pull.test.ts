@@ -4,6 +4,7 @@ import {
   existsSync,
   mkdirSync,
   readFileSync,
+  symlinkSync,
   writeFileSync,
 } from 'node:fs';
 import { join } from 'node:path';
@@ -105,6 +106,16 @@ it('moves aside what a pull replaces', async () => {
     true,
   ]);
   expect(await pcd(['pull', projectId, '--out', folder])).toMatchObject({ replaced: null });
+});
+
+it('does not pull through a link that leads out of the folder', async () => {
+  const { projectId } = await pcd(['push', PARKING]);
+  const [folder, elsewhere] = [scratchFolder(), scratchFolder()];
+  writeFileSync(join(elsewhere, 'Parking.src'), '; my only copy');
+  symlinkSync(elsewhere, join(folder, 'Parking'), 'junction');
+  const { error } = await pcd(['pull', projectId, '--out', folder]);
+  expect(readFileSync(join(elsewhere, 'Parking.src'), 'utf8')).toBe('; my only copy');
+  expect(error).toContain('leads out of the folder');
 });
 
 it('says what is wrong with the token, the project or the choice of organisation', async () => {

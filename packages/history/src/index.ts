@@ -4,6 +4,7 @@ export * from './compare/compare-contents';
 export * from './compare/parts';
 export * from './contents';
 export * from './lines';
+export * from './marks';
 export * from './match-ids';
 export { mergeContents } from './merge/merge-contents';
 export {

@@ -9,6 +9,7 @@ import {
   isGraftecDocument,
   isWatchDocument,
   type OpenDocument,
+  rewriteDefinitions,
   rewriteSymbols,
   rewriteTree,
   sharedIl,
@@ -48,6 +49,7 @@ function writeFile(document: Y.Doc, { name, text }: ProjectFile): void {
   }
   if (stored.fupla) {
     const fupla = parseFupla(text, name);
+    rewriteDefinitions(document, fupla.definitions);
     writeFupla(document, () => fupla);
   } else if (stored.graftec) writeGraftec(document, parseGraftec(text, name));
   else if (stored.watch) editWatchRows(document, () => parseWatchWindow(text, name));
@@ -65,6 +67,7 @@ function writeGraftec(document: Y.Doc, graftec: Graftec): void {
   const charts = graftec.charts.map((chart) =>
     mapElements(chart, ({ il, fupla, ...element }) => element),
   );
+  rewriteDefinitions(document, graftec.definitions);
   editGraftec(document, () => ({ ...graftec, charts }));
 
   const elements = elementsOf(graftec);

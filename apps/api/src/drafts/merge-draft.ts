@@ -1,11 +1,4 @@
-import {
-  type Choices,
-  choicesSchema,
-  type Clash,
-  hashSchema,
-  type Side,
-  type Sides,
-} from '@pcd/history';
+import { type Choices, choicesSchema, type Clash, hashSchema, type Sides } from '@pcd/history';
 import { InputError } from '@pcd/model';
 import { z } from 'zod';
 import type { Version } from '../database/generated/client';
@@ -21,7 +14,8 @@ import { asBase, type LoadedDraft } from './draft';
 
 type Asker = Services & { user: { id: string } };
 
-export interface Preview extends Record<Side | 'merged', StateKey> {
+export interface Preview extends Sides<StateKey> {
+  merged: StateKey;
   clashes: Clash[];
 }
 
@@ -43,12 +37,12 @@ export async function previewMerge(
     return run('packMerged', { states, choices });
   });
   await texts.store(merged.texts);
-  return { main, draft: own, merged: keyOf(merged), clashes };
+  return { base: draft.base, main, draft: own, merged: keyOf(merged), clashes };
 }
 
-/** The outlines that the reviewer saw, and what they chose. */
+/** The outlines that the reviewer saw, and what they chose. An update may change the base alone. */
 export const reviewedSchema = z.object({
-  seen: z.object({ main: hashSchema, draft: hashSchema }),
+  seen: z.object({ base: hashSchema, main: hashSchema, draft: hashSchema }),
   choices: choicesSchema,
 });
 type Reviewed = z.infer<typeof reviewedSchema>;
@@ -137,6 +131,7 @@ async function mergeAsReviewed(
   for (const [side, title] of [
     ['main', 'main line'],
     ['draft', 'draft'],
+    ['base', 'draft'],
   ] as const) {
     if (states[side].outlineHash !== seen[side]) {
       throw new InputError(`The ${title} has changed since this review. Look at it again.`);

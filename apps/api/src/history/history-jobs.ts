@@ -2,6 +2,7 @@ import { buildDevice, type LinkedSymbol } from '@pcd/compiler';
 import {
   documentsHolding,
   readContents,
+  refuseMarked,
   type Scope,
   withIdsOf,
   withRestored,
@@ -45,8 +46,12 @@ export function packRestored(job: {
   return pack({ contents, addresses });
 }
 
-export function planRewrite(job: StoredState & { wanted: PackedState }): PlannedEdits {
+/** What is read-only in `marked` must stay as it is there. */
+export function planRewrite(
+  job: StoredState & { wanted: PackedState; marked: PackedState | undefined },
+): PlannedEdits {
   const { contents, addresses } = unpack(job.wanted);
+  if (job.marked) refuseMarked(unpack(job.marked).contents, contents);
   return planEdits(job.snapshot, (open) => {
     writeContents(open, contents, new Date());
     return new Map([...addresses].filter(([id, table]) => !isSame(table, job.addresses.get(id))));

@@ -1,5 +1,3 @@
-import { changedParts, type Outlines, ownedFiles } from '@pcd/history';
-import { readOnlyError } from '@pcd/model';
 import { copyContents } from '../attachments/attachment-store';
 import type { Version } from '../database/generated/client';
 import { commitPlan, type Plan, whileLocked } from '../projects/commit-plan';
@@ -34,9 +32,8 @@ export function rewriteProject(services: Services, rewrite: Rewrite): Promise<Ve
       const texts = await VersionTexts.of(database, projectId);
       const present = await texts.state(await storeVersion({ database, run }, projectId, state));
       const wanted = await rewrite.decide(present, run);
-      if (!rewrite.ignoresMarks) refuseMarked({ before: present.outline, after: wanted.outline });
-
-      const plan = await run('planRewrite', { ...state, wanted });
+      const marked = rewrite.ignoresMarks ? undefined : present;
+      const plan = await run('planRewrite', { ...state, wanted, marked });
       if (plan.updates.size + plan.addresses.size === 0) return undefined;
       const way = { from: attachmentsFrom, to: projectId };
       await copyContents(database, way, wanted.outline.attachments);
@@ -45,17 +42,4 @@ export function rewriteProject(services: Services, rewrite: Rewrite): Promise<Ve
       return storeVersion({ database, run }, projectId, after, rewrite);
     }),
   );
-}
-
-function refuseMarked(outlines: Outlines): void {
-  const { before } = outlines;
-  const marked = new Map(
-    [...before.devices, ...ownedFiles(before)]
-      .filter(({ readOnly }) => readOnly)
-      .map(({ id, name }) => [id, name]),
-  );
-  for (const { id, device } of changedParts(outlines)) {
-    const name = marked.get(device?.id ?? '') ?? marked.get(id);
-    if (name) throw readOnlyError(name);
-  }
 }

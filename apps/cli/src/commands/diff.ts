@@ -11,8 +11,8 @@ import {
   type Section,
   withIdsOf,
 } from '@pcd/history';
-import type { Project } from '@pcd/model';
-import type { StoredProject } from '@pcd/model/folder';
+import { type AddressTable, filePath, type Project } from '@pcd/model';
+import { ADDRESSES_FILE, type StoredProject } from '@pcd/model/folder';
 import { type Outcome, printable } from '../outcome';
 import { readWholeFolder } from '../project-folder';
 
@@ -27,9 +27,17 @@ type ListedChange = Change & { section: string; removed?: string[]; added?: stri
 export function diff(a: string, b: string, options: { exitCode?: boolean }): Promise<Outcome> {
   const [before, after] = [readWholeFolder(a), readWholeFolder(b)];
   const former = contentsIn(before);
+  const latter = withIdsOf(former, contentsIn(after));
   const differences = [
     ...compareProjects(before.project, after.project),
-    ...compareContents(former, withIdsOf(former, contentsIn(after))).map(listed),
+    ...compareContents(former, latter).map(listed),
+    ...latter.devices.flatMap(({ id, name }, index) =>
+      compareAddresses(
+        name,
+        before.addresses.get(id),
+        after.addresses.get(after.project.devices[index]?.id ?? ''),
+      ),
+    ),
   ];
   return Promise.resolve({
     ok: !options.exitCode || differences.length === 0,
@@ -66,6 +74,25 @@ function compareProjects(before: Project, after: Project): Listed[] {
       return { section: '', kind: 'changed', subject: 'Project', field, ...values };
     });
   return changes.length > 0 ? [{ path: 'Project', status: 'changed', changes }] : [];
+}
+
+/** Only those that have moved: a new one goes with its new symbol. */
+function compareAddresses(device: string, before?: AddressTable, after?: AddressTable): Listed[] {
+  // A symbol that has to move gets a later entry, under `key~2`.
+  const addressesIn = (table?: AddressTable): Map<string, string> =>
+    new Map(
+      table?.entries.map(({ key, type, address }) => [
+        key.replace(/~\d+$/, ''),
+        `${type} ${address}`,
+      ]),
+    );
+  const former = addressesIn(before);
+  const changes = [...addressesIn(after)].flatMap(([subject, is]): ListedChange | [] => {
+    const was = former.get(subject) ?? is;
+    return was === is ? [] : { section: '', kind: 'changed', subject, before: was, after: is };
+  });
+  const path = filePath(device, ADDRESSES_FILE);
+  return changes.length > 0 ? [{ path, status: 'changed', changes }] : [];
 }
 
 function listed({ path, status, sections }: Difference): Listed {

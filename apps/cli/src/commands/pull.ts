@@ -1,5 +1,6 @@
 import { existsSync, mkdirSync, renameSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { InputError } from '@pcd/model';
 import { unpackBackup } from '@pcd/model/backup';
 import { diskFolder, onFile, replaceFile } from '@pcd/model/disk';
 import {
@@ -48,6 +49,14 @@ function filesOf(stored: StoredProject): Map<string, Uint8Array> {
 function writeFolder(out: string, files: Map<string, Uint8Array>): string | null {
   onFile(out, () => mkdirSync(out, { recursive: true }));
   const folder = diskFolder(out);
+  for (const path of files.keys()) {
+    for (let part = path; part !== '.'; part = dirname(part)) {
+      if (folder.locate(part) || !existsSync(join(out, part))) continue;
+      throw new InputError('This link leads out of the folder, so nothing is pulled.', {
+        file: join(out, part),
+      });
+    }
+  }
   const former = folder.readFile(PROJECT_FILE) ? filesOf(readWholeFolder(out)).keys() : [];
   const aside = join(out, REPLACED_FOLDER, new Date().toISOString().replaceAll(':', '-'));
 

@@ -97,7 +97,11 @@ function reviewed(
   return {
     projectId,
     choices,
-    seen: { main: preview.main.outlineHash, draft: preview.draft.outlineHash },
+    seen: {
+      base: preview.base.outlineHash,
+      main: preview.main.outlineHash,
+      draft: preview.draft.outlineHash,
+    },
   };
 }
 

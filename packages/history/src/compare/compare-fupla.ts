@@ -2,16 +2,17 @@ import { Netlist } from '@pcd/compiler/fupla';
 import { isSame } from '@pcd/model';
 import {
   type Block,
+  type Definition,
+  definitionKey,
   type Fupla,
   type Item,
   itemIdOf,
   type Page,
   pagesOf,
-  pageTitle,
   type Wire,
 } from '@pcd/model/fupla';
 import { byId } from '../contents';
-import { BLOCK_FORM, ItemWords, PAGE_FORM } from '../forms/fupla-forms';
+import { BLOCK_FORM, definitionTitle, ItemWords, PAGE_FORM } from '../forms/fupla-forms';
 import type { Change, DrawnPage, Pair, Section } from './change';
 import { compareOrder, compareRow, compareRows, type Partners, partnersOf } from './compare-rows';
 
@@ -20,14 +21,12 @@ export function compareFupla({ before, after }: Pair<Fupla>): Section[] {
   const [were, are] = [blocksByPage(before), blocksByPage(after)];
   const drawn = (page: Page | undefined, blocks: Map<string, Block>): DrawnPage | undefined =>
     page && { page, definitions: words.definitions, parameters: blocks.get(page.id)?.parameters };
-  const titleOf = (page: Page): string => {
-    const fupla = are.has(page.id) ? after : before;
-    return fupla ? pageTitle(fupla, page) : '';
-  };
+  const titleOf = pageTitlesIn([before, after]);
 
   const pages = partnersOf(before && pagesOf(before), after && pagesOf(after));
   const blocks = { before: before?.blocks, after: after?.blocks };
   const changes = [
+    ...compareDefinitions(before?.definitions, after?.definitions),
     ...compareRows(BLOCK_FORM, blocks),
     ...compareOrder('Order of the blocks', blocks, BLOCK_FORM.title),
     ...partnersOf(blocks.before, blocks.after).flatMap((block) =>
@@ -52,6 +51,25 @@ export function compareFupla({ before, after }: Pair<Fupla>): Section[] {
       };
     }),
   ];
+}
+
+/** A page is numbered as in the last of these files that has it. */
+export function pageTitlesIn(files: (Fupla | undefined)[]): (page: Page) => string {
+  const numbers = new Map(
+    files.flatMap((file) => (file ? pagesOf(file) : []).map(({ id }, index) => [id, index + 1])),
+  );
+  return ({ id, name }) => [`Page ${numbers.get(id)}`, name].filter(Boolean).join(': ');
+}
+
+/** No editor changes a version of a team FBox, but a folder or another server's library can. */
+export function compareDefinitions(before: Definition[] = [], after: Definition[] = []): Change[] {
+  const former = new Map(before.map((each) => [definitionKey(each), each]));
+  return after.flatMap((is) => {
+    const was = former.get(definitionKey(is)) ?? is;
+    return Object.keys({ ...was, ...is })
+      .filter((field) => !isSame(Reflect.get(was, field), Reflect.get(is, field)))
+      .map((field): Change => ({ kind: 'changed', subject: definitionTitle(is), field }));
+  });
 }
 
 function blocksByPage(fupla: Fupla | undefined): Map<string, Block> {

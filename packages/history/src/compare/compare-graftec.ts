@@ -5,7 +5,7 @@ import type { Form } from '../forms/form';
 import { ItemWords } from '../forms/fupla-forms';
 import { CHART_FORM, CHART_PAGE_FORM, elementForm, successorsOf } from '../forms/graftec-forms';
 import type { Change, Pair, Section } from './change';
-import { comparePage } from './compare-fupla';
+import { compareDefinitions, comparePage } from './compare-fupla';
 import {
   compareOrder,
   compareRow,
@@ -18,7 +18,10 @@ import {
 export function compareGraftec({ before, after }: Pair<Graftec>): Section[] {
   const words = new ItemWords([...(after?.definitions ?? []), ...(before?.definitions ?? [])]);
   const charts = { before: before?.charts, after: after?.charts };
-  const changes = compareOrder('Order of the blocks', charts, CHART_FORM.title);
+  const changes = [
+    ...compareDefinitions(before?.definitions, after?.definitions),
+    ...compareOrder('Order of the blocks', charts, CHART_FORM.title),
+  ];
   return [
     { kind: 'rows', id: '', title: 'Blocks', changes },
     ...partnersOf(charts.before, charts.after).flatMap((chart) => compareChart(chart, words)),

@@ -7,7 +7,7 @@ import {
 } from '@pcd/model';
 import { parseFupla } from '@pcd/model/fupla';
 import { parseGraftec } from '@pcd/model/graftec';
-import { byId, filesOf } from '../contents';
+import { byId } from '../contents';
 import {
   ATTACHMENT_FORM,
   BUILD_OPTIONS_FORM,
@@ -21,8 +21,8 @@ import { parseSymbols, type TextOf } from '../outline';
 import type { Change, Pair, Section } from './change';
 import { compareFupla } from './compare-fupla';
 import { compareGraftec } from './compare-graftec';
-import { compareOrder, compareRow, compareRows, compareText, partnersOf } from './compare-rows';
-import { type Outlines, type OwnedFile, ownedFiles, type Part } from './parts';
+import { compareRow, compareRows, compareText, partnersOf } from './compare-rows';
+import { compareFileOrder, filesById, type Outlines, type OwnedFile, type Part } from './parts';
 
 /** All sections of the part, also those without a change. */
 export function comparePart(part: Part, outlines: Outlines, textOf: TextOf): Section[] {
@@ -32,16 +32,19 @@ export function comparePart(part: Part, outlines: Outlines, textOf: TextOf): Sec
   const devices = mapPair(outlines, (outline) =>
     outline.devices.find(({ id }) => id === part.device?.id),
   );
-  const names = byId([...filesOf(outlines.before), ...filesOf(outlines.after)]);
+  const { before, after } = outlines;
 
   switch (part.kind) {
     case 'settings': {
-      const files = mapPair(devices, (device) => device.files);
-      const order = compareOrder('Order of the files', files, ({ name }) => name);
-      return rows('', [...compareSettings(devices, names), ...order]);
+      const files = part.device
+        ? mapPair(devices, (device) => device.files)
+        : mapPair(outlines, (outline) => outline.commonFiles);
+      const names = byId([...before.commonFiles, ...after.commonFiles]);
+      return rows('', [...compareSettings(devices, names), ...compareFileOrder(files)]);
     }
     case 'symbols': {
       const symbols = mapPair(devices, ({ symbolsHash }) => parseSymbols(textOf(symbolsHash)));
+      const names = byId([devices.before, devices.after].flatMap((device) => device?.files ?? []));
       return rows('', compareSymbols(symbols, names));
     }
     case 'attachments': {
@@ -49,7 +52,7 @@ export function comparePart(part: Part, outlines: Outlines, textOf: TextOf): Sec
       return rows('', compareRows(ATTACHMENT_FORM, attachments));
     }
     case 'file': {
-      const files = mapPair(outlines, (outline) => byId(ownedFiles(outline)).get(part.id));
+      const files = mapPair(outlines, (outline) => filesById(outline).get(part.id));
       const texts = mapPair(files, ({ name, hash }) => ({ name, text: textOf(hash) }));
       return [...rows('Properties', compareProperties(files)), ...compareFile(texts)];
     }

@@ -1,8 +1,8 @@
 import { filePath, isSame } from '@pcd/model';
 import { byId } from '../contents';
 import type { Outline, OutlineDevice, OutlineFile } from '../outline';
-import type { Pair } from './change';
-import { partnersOf } from './compare-rows';
+import type { Change, Pair } from './change';
+import { compareOrder, partnersOf } from './compare-rows';
 
 export type PartStatus = 'added' | 'removed' | 'changed' | 'same';
 
@@ -32,6 +32,15 @@ export function ownedFiles({ devices, commonFiles }: Outline): OwnedFile[] {
   return [...devices, undefined].flatMap((device) =>
     (device?.files ?? commonFiles).map((file) => ({ ...file, device })),
   );
+}
+
+const filesOfOutlines = new WeakMap<Outline, Map<string, OwnedFile>>();
+
+/** Remembered, as each of thousands of parts asks for it. */
+export function filesById(outline: Outline): Map<string, OwnedFile> {
+  const files = filesOfOutlines.get(outline) ?? byId(ownedFiles(outline));
+  filesOfOutlines.set(outline, files);
+  return files;
 }
 
 /** Device by device, and then what is common. */
@@ -83,7 +92,25 @@ export function listParts({ before, after }: Outlines): Part[] {
     hashes: [],
   };
   const hasAttachments = before.attachments.length + after.attachments.length > 0;
-  return [...ofDevices, ...filesIn(undefined), ...(hasAttachments ? [attachments] : [])];
+  const order: Part = {
+    kind: 'settings',
+    id: '.order',
+    ...named('Common files', undefined),
+    status: 'changed',
+    hashes: [],
+  };
+  const common = { before: before.commonFiles, after: after.commonFiles };
+  return [
+    ...ofDevices,
+    ...(compareFileOrder(common).length > 0 ? [order] : []),
+    ...filesIn(undefined),
+    ...(hasAttachments ? [attachments] : []),
+  ];
+}
+
+/** Files are linked in this order. */
+export function compareFileOrder(files: Pair<OutlineFile[]>): Change[] {
+  return compareOrder('Order of the files', files, ({ name }) => name);
 }
 
 export function changedParts(outlines: Outlines): Part[] {

@@ -8,6 +8,7 @@ import {
   formatValue,
   type Item,
   itemIdOf,
+  lastingIdOf,
   leadingName,
   type Page,
   type Reference,
@@ -59,6 +60,10 @@ export const PAGE_FORM: Form<Page> = {
   },
 };
 
+export function definitionTitle({ name, version }: Definition): string {
+  return `FBox ${name}, version ${version}`;
+}
+
 const PLACED = { id: SILENT, at: SILENT, kind: SILENT };
 
 const COMMENT_FORM: Form<Comment> = {
@@ -90,7 +95,7 @@ function fboxForm(definitions: Definition[]): Form<FBox> {
     title: (fbox) => [typeName(fbox), fbox.name && `"${fbox.name}"`].filter(Boolean).join(' '),
     fields: {
       ...PLACED,
-      formerId: SILENT,
+      formerId: (fbox) => ({ label: 'Has the addresses of', value: lastingIdOf(fbox) }),
       type: (fbox) => ({ label: 'FBox', value: typeName(fbox), identity: fbox.type }),
       version: ({ version = 1 }) => ({ label: 'Version', value: String(version) }),
       name: 'Name',

@@ -107,7 +107,11 @@ export const ATTACHMENT_FORM: Form<Attachment> = {
   title: ({ name }) => name,
   fields: {
     id: SILENT,
-    deviceId: SILENT,
+    deviceId: ({ deviceId }) => ({
+      label: 'Belongs to',
+      value: deviceId ? 'a device' : 'the project',
+      identity: deviceId ?? undefined,
+    }),
     size: SILENT,
     name: 'Name',
     description: 'Description',

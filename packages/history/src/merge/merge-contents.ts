@@ -2,6 +2,7 @@ import {
   type Device,
   fileKind,
   formatWatchWindow,
+  InputError,
   parseWatchWindow,
   type ProjectFile,
 } from '@pcd/model';
@@ -11,7 +12,7 @@ import { formatGraftec, parseGraftec } from '@pcd/model/graftec';
 import type { Change } from '../compare/change';
 import { compareFile, compareSettings, compareSymbols } from '../compare/compare-part';
 import { compareRow, partnersOf } from '../compare/compare-rows';
-import { byId, type Contents, filesOf } from '../contents';
+import { byId, type Contents } from '../contents';
 import {
   ATTACHMENT_FORM,
   BUILD_OPTIONS_FORM,
@@ -27,6 +28,7 @@ import {
   mergeFields,
   mergeRows,
   onceEach,
+  type Owner,
   plainly,
   type RowRules,
   rulesOf,
@@ -44,7 +46,7 @@ export function mergeContents(
   const owners = new Map(
     projects.main.devices.flatMap(({ name, files }) => files.map(({ id }) => [id, `${name}/`])),
   );
-  const withEdits = mergeAcrossOwners(merger, mapSides(projects, filesOf), {
+  const withEdits = mergeAcrossOwners(merger, mapSides(projects, ownersIn), {
     ...FILE_RULES,
     title: ({ id, name }) => (owners.get(id) ?? '') + name,
   });
@@ -52,7 +54,13 @@ export function mergeContents(
   const commonFiles = mergeRows(
     merger,
     mapSides(projects, (project) => withEdits(project.commonFiles)),
-    FILE_RULES,
+    {
+      ...FILE_RULES,
+      changes: (before, after, side) => [
+        ...changesOfFile(before, after),
+        ...newLinksTo(after, projects.base, projects[side]),
+      ],
+    },
   );
   const devices = mergeRows<Device>(
     merger,
@@ -64,16 +72,40 @@ export function mergeContents(
   const attachments = mergeAttachments(merger, projects, byId(devices));
 
   const once = onceEach<ProjectFile>();
+  const ofMain = byId(projects.main.devices);
   const merged = {
-    commonFiles: withUniqueNames(once(commonFiles)),
-    devices: withUniqueNames(devices).map((device) => {
-      const files = withUniqueNames(once(device.files));
+    commonFiles: withNamesOf(projects.main.commonFiles, once(commonFiles)),
+    devices: withNamesOf(projects.main.devices, devices).map((device) => {
+      const files = withNamesOf(ofMain.get(device.id)?.files ?? [], once(device.files));
       const own = byId(files);
       return { ...device, files, symbols: device.symbols.filter(({ fileId }) => own.has(fileId)) };
     }),
     attachments,
   };
   return { merged, clashes: merger.clashes };
+}
+
+function ownersIn({ commonFiles, devices }: Contents): Owner<ProjectFile>[] {
+  return [{ id: '', name: 'the common files', files: commonFiles }, ...devices].map(
+    ({ id, name, files }) => ({ id, title: name, rows: files }),
+  );
+}
+
+function newLinksTo({ id }: ProjectFile, base: Contents, project: Contents): Change[] {
+  const linking = ({ devices }: Contents): Device[] =>
+    devices.filter(({ sharedFileIds }) => sharedFileIds?.includes(id));
+  const former = byId(linking(base));
+  return linking(project)
+    .filter((device) => !former.has(device.id))
+    .map(({ name }) => ({ kind: 'added', subject: `Link from ${name}` }));
+}
+
+/** Of two namesakes, the main line's keeps its name, by which others include or address it. */
+function withNamesOf<Row extends { id: string; name: string }>(main: Row[], rows: Row[]): Row[] {
+  const holders = byId(main);
+  const rank = ({ id, name }: Row): number => (holders.get(id)?.name === name ? 0 : 1);
+  const named = byId(withUniqueNames(rows.toSorted((a, b) => rank(a) - rank(b))));
+  return rows.map((row) => named.get(row.id) ?? row);
 }
 
 const FILE_RULES: RowRules<ProjectFile> = {
@@ -100,14 +132,28 @@ function mergeFileText(merger: Merger, files: Sides<ProjectFile>): string {
   const plain = plainly(texts);
   if (plain) return plain.merged;
 
+  // Each side may have used one id, or stayed just within a limit.
+  function ifItOpens(text: string, parse: (text: string, name: string) => unknown): string {
+    try {
+      parse(text, files.base.name);
+      return text;
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      const words = `Only this side's changes. Both together fail: ${error.reason}`;
+      const whole = merger.within('whole', 'The whole file');
+      return texts[whole.choose(texts, { main: words, draft: words })];
+    }
+  }
+
   switch (fileKind(files.base.name)) {
     case 'fupla':
-      return formatFupla(mergeFupla(merger, parsed(parseFupla)));
+      return ifItOpens(formatFupla(mergeFupla(merger, parsed(parseFupla))), parseFupla);
     case 'graftec':
-      return formatGraftec(mergeGraftec(merger, parsed(parseGraftec)));
+      return ifItOpens(formatGraftec(mergeGraftec(merger, parsed(parseGraftec))), parseGraftec);
     case 'watch':
-      return formatWatchWindow(
-        mergeRows(merger, parsed(parseWatchWindow), rulesOf(WATCH_ROW_FORM)),
+      return ifItOpens(
+        formatWatchWindow(mergeRows(merger, parsed(parseWatchWindow), rulesOf(WATCH_ROW_FORM))),
+        parseWatchWindow,
       );
     default:
       return mergeText(merger, texts);

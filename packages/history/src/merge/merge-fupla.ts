@@ -1,13 +1,13 @@
+import { shapeOfFBox } from '@pcd/compiler/fupla';
 import {
   type Block,
   type Definition,
   definitionKey,
+  endOf,
   type Fupla,
   type Item,
   itemIdOf,
   type Page,
-  pagesOf,
-  pageTitle,
   type Wire,
 } from '@pcd/model/fupla';
 import { type Change, orNone } from '../compare/change';
@@ -16,10 +16,11 @@ import {
   compareItem,
   comparePage,
   compareWires,
+  pageTitlesIn,
   wiresByInput,
 } from '../compare/compare-fupla';
 import { byId } from '../contents';
-import { BLOCK_FORM, ItemWords, PAGE_FORM } from '../forms/fupla-forms';
+import { BLOCK_FORM, definitionTitle, ItemWords, PAGE_FORM } from '../forms/fupla-forms';
 import {
   mergeAcrossOwners,
   mergeFields,
@@ -31,25 +32,37 @@ import {
 } from './merge-rows';
 import { mapSides, type Merger, otherSide, type Side, SIDES, type Sides } from './merger';
 
-/** A definition never changes, so there is nothing to choose. */
-export function mergeDefinitions(files: Sides<{ definitions: Definition[] }>): Definition[] {
-  const all = SIDES.flatMap((side) => files[side].definitions);
-  return [...new Map(all.map((definition) => [definitionKey(definition), definition]))]
-    .sort(([a], [b]) => (a < b ? -1 : 1))
-    .map(([, definition]) => definition);
+export function mergeDefinitions(
+  merger: Merger,
+  files: Sides<{ definitions: Definition[] }>,
+): Definition[] {
+  const tables = mapSides(
+    files,
+    ({ definitions }) => new Map(definitions.map((each) => [definitionKey(each), each])),
+  );
+  return [...new Set([...tables.main.keys(), ...tables.draft.keys()])].sort().flatMap((key) => {
+    const sides = mapSides(tables, (table) => table.get(key));
+    const { main, draft } = sides;
+    if (!main || !draft) return main ?? draft ?? [];
+    const codes = { main: main.code, draft: draft.code };
+    const choose = (): Side => merger.within(key, definitionTitle(main)).choose(sides, codes, true);
+    return plainly(sides)?.merged ?? { main, draft }[choose()];
+  });
 }
 
 export function mergeFupla(merger: Merger, files: Sides<Fupla>): Fupla {
-  const definitions = mergeDefinitions(files);
+  const definitions = mergeDefinitions(merger, files);
   const words = new ItemWords(definitions);
-  const inMain = byId(pagesOf(files.main));
   const pageRules: RowRules<Page> = {
-    title: (page) => pageTitle(inMain.has(page.id) ? files.main : files.draft, page),
+    title: pageTitlesIn([files.draft, files.main]),
     merge: (within, pages) => mergePage(within, pages, words),
     changes: (before, after) => comparePage({ before, after }, words),
     order: 'Order of the pages',
   };
-  const withEdits = mergeAcrossOwners(merger, mapSides(files, pagesOf), pageRules);
+  const owners = mapSides(files, ({ blocks }) =>
+    blocks.map((block) => ({ id: block.id, title: BLOCK_FORM.title(block), rows: block.pages })),
+  );
+  const withEdits = mergeAcrossOwners(merger, owners, pageRules);
   const lists = mapSides(files, ({ blocks }) =>
     blocks.map((block) => ({ ...block, pages: withEdits(block.pages) })),
   );
@@ -81,27 +94,57 @@ export function mergePage(merger: Merger, pages: Sides<Page>, words: ItemWords):
     main: rewiringsIn(pages, 'main', words),
     draft: rewiringsIn(pages, 'draft', words),
   };
+  // To wire something up is to change it.
+  const changes = (before: Item, after: Item, side: Side): Change[] => [
+    ...compareItem({ row: after, before, after }, words),
+    ...(rewirings[side].get(after.id) ?? []).map(({ change }) => change),
+  ];
+  const lostEnds = new Set<string>();
   const items = mergeRows<Item>(merger, lists, {
     title: (item) => words.titleOf(item),
-    merge: (within, sides) => mergeItem(within, sides, words),
-    // To wire something up is to change it.
-    changes: (before, after, side) => [
-      ...compareItem({ row: after, before, after }, words),
-      ...(rewirings[side].get(after.id) ?? []),
-    ],
+    changes,
+    isEntangled: ({ id }) => SIDES.some((side) => rewirings[side].has(id)),
+    merge(within, sides) {
+      const merged = plainly(sides)?.merged ?? mergeItem(within, sides, words);
+      const lostBy = (item: Item, side: Side): string[] => {
+        const drawn = rewirings[side].get(item.id)?.filter(({ change }) => change.kind !== 'moved');
+        if (!drawn || item === sides[side]) return [];
+        const [had, has] = [endsOf(sides[side], words), endsOf(item, words)];
+        return drawn.map(({ end }) => end).filter((end) => had.has(end) && !has.has(end));
+      };
+      if (SIDES.every((side) => lostBy(merged, side).length === 0)) return merged;
+
+      const told = (side: Side): string => tell(changes(sides.base, sides[side], side));
+      const side = within
+        .within('pins', '')
+        .choose(sides, { main: told('main'), draft: told('draft') });
+      const chosen = lostBy(merged, side).length > 0 ? sides[side] : merged;
+      for (const end of lostBy(chosen, otherSide(side))) lostEnds.add(end);
+      return chosen;
+    },
   });
-  const wires = mergeWires(merger, pages, byId(items), words);
+  const wires = mergeWires(merger, pages, { items: byId(items), lostEnds }, words);
   return { ...mergeFields(merger, pages, PAGE_FORM), items, wires };
 }
 
+/** A wire to a pin that an FBox lacks is not drawn, and does nothing. */
+function endsOf(item: Item, { definitions }: ItemWords): Set<string> {
+  const shape = item.kind === 'fbox' ? shapeOfFBox(item, definitions) : undefined;
+  const pins = shape ? [...shape.inputs, ...shape.outputs] : [];
+  return new Set(pins.map(({ id }) => endOf(item.id, id)));
+}
+
+type Rewirings = Map<string, { end: string; change: Change }[]>;
+
 /** The wires that a side has drawn, by the items at their ends. */
-function rewiringsIn(pages: Sides<Page>, side: Side, words: ItemWords): Map<string, Change[]> {
+function rewiringsIn(pages: Sides<Page>, side: Side, words: ItemWords): Rewirings {
   const wires = wiresByInput(pages[side]);
-  const byItem = new Map<string, Change[]>();
+  const byItem: Rewirings = new Map();
   for (const change of compareWires(pages.base, pages[side], words)) {
     const wire = wires.get(change.wire ?? '');
-    for (const id of wire ? [wire.from, wire.to].map(itemIdOf) : []) {
-      if (!byItem.get(id)?.push(change)) byItem.set(id, [change]);
+    for (const end of wire ? [wire.from, wire.to] : []) {
+      const id = itemIdOf(end);
+      if (!byItem.get(id)?.push({ end, change })) byItem.set(id, [{ end, change }]);
     }
   }
   return byItem;
@@ -128,13 +171,13 @@ function mergeItem(merger: Merger, items: Sides<Item>, words: ItemWords): Item {
 function mergeWires(
   merger: Merger,
   pages: Sides<Page>,
-  items: Map<string, Item>,
+  { items, lostEnds }: { items: Map<string, Item>; lostEnds: Set<string> },
   words: ItemWords,
 ): Wire[] {
   const wires = mapSides(pages, wiresByInput);
   const itemsOn = mapSides(pages, (page) => byId(page.items));
   const isWhole = ({ from, to }: Wire): boolean =>
-    items.has(itemIdOf(from)) && items.has(itemIdOf(to));
+    [from, to].every((end) => items.has(itemIdOf(end)) && !lostEnds.has(end));
 
   // A wire went with its item. Where that item is kept after all, nobody has taken the wire away.
   for (const side of SIDES) {

@@ -11,7 +11,7 @@ import { mergeText } from './merge-text';
 import { mapSides, type Merger, otherSide, type Side, SIDES, type Sides } from './merger';
 
 export function mergeGraftec(merger: Merger, files: Sides<Graftec>): Graftec {
-  const words = new ItemWords(mergeDefinitions(files));
+  const words = new ItemWords(mergeDefinitions(merger, files));
   const lists = mapSides(files, ({ charts }) => charts);
   const charts = mergeRows<Chart>(merger, lists, {
     title: CHART_FORM.title,
@@ -78,6 +78,8 @@ function chooseSequences(
 ): Map<string, Side> {
   const linksOf = (side: keyof typeof tables, id: string): unknown => {
     const element = tables[side].get(id);
+    // Both sides may have brought back one element, and then given it different code.
+    if (!tables.base.has(id)) return element;
     return element && [element.next, element.leadsBack];
   };
   const changes = {

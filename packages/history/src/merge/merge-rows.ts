@@ -50,6 +50,8 @@ export interface RowRules<Row> {
   merge(merger: Merger, rows: Sides<Row>): Row;
   /** What a side did to a row. It is asked if the other side has deleted that row. */
   changes(base: Row, changed: Row, side: Side): Change[];
+  /** Whether `merge` must see this row even if at most one side has changed it. */
+  isEntangled?(row: Row): boolean;
   /** Names the order of the rows, if that has a meaning. */
   order?: string;
 }
@@ -83,7 +85,7 @@ function mergeRow<Row extends { id: string }>(
   const row = draft ?? main;
   if (!row) return undefined;
   if (!base && !(main && draft)) return row;
-  const plain = main && draft && plainly(rows);
+  const plain = main && draft && !(base && rules.isEntangled?.(row)) && plainly(rows);
   if (plain) return plain.merged;
 
   const merger = outer.within(row.id, rules.title(row));
@@ -141,23 +143,45 @@ function mergeOrder<Row extends { id: string }>(
   return [...merged, ...waiting];
 }
 
+/** A device with its files, or a block with its pages. */
+export interface Owner<Row> {
+  id: string;
+  title: string;
+  rows: Row[];
+}
+
 /**
  * Merges the rows that all sides have, wherever each keeps them. With these put in, a row that one
- * side moved to another owner is the same everywhere, and takes the other side's edits along.
+ * side moved to another owner is the same everywhere, and takes the other side's edits along. Where
+ * the other side moved it elsewhere or deleted it, it stays only where the chosen side has it.
  */
 export function mergeAcrossOwners<Row extends { id: string }>(
   merger: Merger,
-  lists: Sides<Row[]>,
+  owners: Sides<Owner<Row>[]>,
   rules: RowRules<Row>,
 ): (rows: Row[]) => Row[] {
-  const tables = mapSides(lists, byId);
-  const isInAll = ({ id }: Row): boolean => Object.values(tables).every((table) => table.has(id));
-  const common = mapSides(lists, (rows) => rows.filter(isInAll));
+  const places = mapSides(
+    owners,
+    (all) =>
+      new Map(all.flatMap((owner) => owner.rows.map((row) => [row.id, { owner, row }] as const))),
+  );
+  const dropped = new Set<Row | undefined>();
+  for (const { row } of places.base.values()) {
+    const found = mapSides(places, (table) => table.get(row.id));
+    const ownerIds = mapSides(found, (place) => place?.owner.id);
+    if (plainly(ownerIds)) continue;
+    const words = mapSides(found, (place) => (place ? `Moved to ${place.owner.title}` : 'Deleted'));
+    const side = merger.within(`${row.id}.owner`, rules.title(row)).choose(ownerIds, words);
+    dropped.add(found[otherSide(side)]?.row);
+  }
+
+  const isInAll = ({ id }: Row): boolean => Object.values(places).every((table) => table.has(id));
+  const common = mapSides(owners, (all) => all.flatMap(({ rows }) => rows.filter(isInAll)));
   const merged = byId(mergeRows(merger, common, { ...rules, order: '' }));
-  return (rows) => rows.map((row) => merged.get(row.id) ?? row);
+  return (rows) => rows.filter((row) => !dropped.has(row)).map((row) => merged.get(row.id) ?? row);
 }
 
-/** Both sides may have moved one row to two owners. The first that asks has it. */
+/** An owner that is kept after all may still have a row that was moved. The first that asks has it. */
 export function onceEach<Row extends { id: string }>(): (rows: Row[]) => Row[] {
   const seen = new Set<string>();
   return (rows) => rows.filter(({ id }) => seen.size < seen.add(id).size);

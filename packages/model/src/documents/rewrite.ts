@@ -1,6 +1,7 @@
 import type * as Y from 'yjs';
 import type { Attachment } from '../attachment';
 import { buildOptionsSchema } from '../build-options';
+import { type Definition, definitionKey } from '../fupla/definition';
 import { isSame } from '../is-same';
 import { type Device, deviceEntrySchema, fileEntrySchema } from '../project';
 import { symbolRowSchema } from '../symbol-row';
@@ -116,6 +117,15 @@ export function rewriteSymbols(document: Y.Doc, { files, symbols }: Device): voi
     }
     writeOrder(table, symbols);
   });
+}
+
+/** An editor only adds definitions. None is removed here either, as a colleague may be placing it. */
+export function rewriteDefinitions(document: Y.Doc, definitions: Definition[]): void {
+  const stored = document.getMap('definitions');
+  for (const definition of definitions) {
+    const key = definitionKey(definition);
+    if (!isSame(stored.get(key), definition)) stored.set(key, definition);
+  }
 }
 
 /** A field that has gone is there as `undefined`. */

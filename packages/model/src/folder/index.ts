@@ -1,5 +1,5 @@
 export * from './attachments';
-export { PROJECT_FILE } from './layout';
+export { ADDRESSES_FILE, PROJECT_FILE } from './layout';
 export * from './parse-settings';
 export * from './read-folder';
 export * from './write-folder';
