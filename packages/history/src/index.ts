@@ -8,6 +8,7 @@ export * from './marks';
 export * from './match-ids';
 export { mergeContents } from './merge/merge-contents';
 export {
+  type Choice,
   type Choices,
   choicesSchema,
   type Clash,

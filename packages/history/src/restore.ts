@@ -24,8 +24,11 @@ function withDevice(present: Contents, former: Contents, id: string): Contents {
     (file) => device.sharedFileIds?.includes(file.id) && !standing.has(file.id),
   );
   return {
-    devices: putIn(devices, device),
-    commonFiles: lacking.reduce(putIn, commonFiles),
+    devices: putIn(devices, device, former.devices),
+    commonFiles: lacking.reduce(
+      (files, file) => putIn(files, file, former.commonFiles),
+      commonFiles,
+    ),
     attachments: [
       ...attachments.filter(({ deviceId }) => deviceId !== id),
       ...former.attachments.filter(({ deviceId }) => deviceId === id),
@@ -39,7 +42,7 @@ function withFile(present: Contents, former: Contents, id: string): Contents {
   if (!file) throw new InputError('That version does not have this file.');
   const owner = former.devices.find(({ files }) => files.includes(file));
   const rest = withoutFiles(present, [file], owner?.id);
-  if (!owner) return { ...rest, commonFiles: putIn(rest.commonFiles, file) };
+  if (!owner) return { ...rest, commonFiles: putIn(rest.commonFiles, file, former.commonFiles) };
 
   const device = byId(rest.devices).get(owner.id);
   if (!device) throw new InputError(`${owner.name} has been deleted. Restore the whole device.`);
@@ -49,8 +52,8 @@ function withFile(present: Contents, former: Contents, id: string): Contents {
     ...device.symbols.flatMap((row) => rows.get(row.id) ?? (row.fileId === id ? [] : row)),
     ...[...rows.values()].filter((row) => !known.has(row.id)),
   ];
-  const restored = { ...device, files: putIn(device.files, file), symbols };
-  return { ...rest, devices: putIn(rest.devices, restored) };
+  const restored = { ...device, files: putIn(device.files, file, owner.files), symbols };
+  return { ...rest, devices: rest.devices.map((each) => (each === device ? restored : each)) };
 }
 
 /** Takes files away from wherever they have been moved, except from `ownerId`. */
@@ -72,10 +75,16 @@ function withoutFiles(
   };
 }
 
-/** What has taken the name meanwhile keeps it. */
-function putIn<Row extends { id: string; name: string }>(rows: Row[], row: Row): Row[] {
+/** It goes after what it followed among its `former` siblings. What has taken its name keeps that. */
+function putIn<Row extends { id: string; name: string }>(
+  rows: Row[],
+  row: Row,
+  former: Row[],
+): Row[] {
   const taken = rows.filter(({ id }) => id !== row.id).map(({ name }) => name);
   const named = { ...row, name: freeName(row.name, taken) };
   const index = rows.findIndex(({ id }) => id === row.id);
-  return index < 0 ? [...rows, named] : rows.with(index, named);
+  if (index >= 0) return rows.with(index, named);
+  const earlier = byId(former.slice(0, former.indexOf(row)));
+  return rows.toSpliced(rows.findLastIndex(({ id }) => earlier.has(id)) + 1, 0, named);
 }

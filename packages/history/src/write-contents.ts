@@ -45,7 +45,10 @@ function writeFile(document: Y.Doc, { name, text }: ProjectFile): void {
     watch: isWatchDocument(document),
   };
   if (Object.entries(stored).some(([kind, isIt]) => isIt !== (kind === fileKind(name)))) {
-    throw new InputError('This has the id of a file of another kind.', { file: name });
+    throw new InputError(
+      'The project has a file of another kind with this id. Give this one another id.',
+      { file: name },
+    );
   }
   if (stored.fupla) {
     const fupla = parseFupla(text, name);

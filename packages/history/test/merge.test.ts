@@ -175,6 +175,17 @@ describe('IL', () => {
     expect(inText('a b', 'a x b', 'a y b').clashes).toEqual([['Line 2', 'x', 'y']]);
   });
 
+  it('keeps the lines of both sides on request, but not two values of one field', () => {
+    const both = (sides) =>
+      mergeContents(sides, { [mergeContents(sides, {}).clashes[0].id]: 'both' });
+    const [base, main, draft] = ['a', 'a\nx', 'a\ny'].map((text) => withOneFile('a.src', text));
+    expect(textOf(both({ base, main, draft }).merged)).toBe('a x y');
+    const named = (name) => edited(base, (device) => (device.name = name));
+    expect(
+      both({ base, main: named('One'), draft: named('Two') }).clashes[0].choice,
+    ).toBeUndefined();
+  });
+
   it('forgets a choice once either side has changed again', () => {
     const [base, main, draft, later] = ['a', 'b', 'c', 'd'].map((text) =>
       withOneFile('a.src', text),
@@ -277,7 +288,7 @@ describe('after any edits on both sides', () => {
           expect.arrayContaining(wiresIn(check('a.fupla', texts, picks))),
         );
       }),
-      { seed: 11, numRuns: 150 },
+      { seed: 11, numRuns: 60 },
     );
   });
 

@@ -96,9 +96,7 @@ it('restores a file with its symbols, and leaves the rest', () => {
     device.symbols = device.symbols.filter(({ fileId }) => fileId !== id);
   });
   const restored = withRestored(present, plant, { kind: 'file', id });
-  expect(
-    told(edited(plant, touchRest), restored).filter((words) => !words.includes('Order of')),
-  ).toEqual([]);
+  expect(told(edited(plant, touchRest), restored)).toEqual([]);
 });
 
 it('restores a device beside one that has taken its name', () => {
@@ -107,8 +105,8 @@ it('restores a device beside one that has taken its name', () => {
   );
   const { devices } = withRestored(present, plant, { kind: 'device', id: plant.devices[0].id });
   expect(devices.map(({ name, files }) => [name, files.length])).toEqual([
-    ['AirHandler', 0],
     ['AirHandler 2', 6],
+    ['AirHandler', 0],
   ]);
   const [{ id }] = plant.devices[0].files;
   expect(() => withRestored(present, plant, { kind: 'file', id })).toThrow(

@@ -61,6 +61,10 @@ export class ProjectDocuments {
     return [...this.documents.values()].some(({ hasUnsavedEdits }) => hasUnsavedEdits);
   }
 
+  get hasEditsAtRisk(): boolean {
+    return [...this.documents.values()].some(({ hasEditsAtRisk }) => hasEditsAtRisk);
+  }
+
   get cannotKeepEdits(): boolean {
     return [...this.documents.values()].some(({ cannotKeepEdits }) => cannotKeepEdits);
   }
@@ -104,8 +108,7 @@ export class ProjectDocuments {
   }
 
   private readonly holdEditsAtRisk = (event: BeforeUnloadEvent): void => {
-    if ([...this.documents.values()].some(({ hasEditsAtRisk }) => hasEditsAtRisk))
-      event.preventDefault();
+    if (this.hasEditsAtRisk) event.preventDefault();
   };
 
   private readonly reconnect = (): void => {

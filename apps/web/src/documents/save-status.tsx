@@ -23,7 +23,8 @@ export function SaveStatus(): ReactNode {
 
 const REFUSED = 'Not saved · the server refused your edits';
 
-function describeSaving({ saveState, hasUnsavedEdits, cannotKeepEdits }: ProjectDocuments): string {
+function describeSaving(documents: ProjectDocuments): string {
+  const { saveState, hasUnsavedEdits, hasEditsAtRisk, cannotKeepEdits } = documents;
   switch (saveState) {
     case 'saved':
       return 'Saved';
@@ -31,6 +32,7 @@ function describeSaving({ saveState, hasUnsavedEdits, cannotKeepEdits }: Project
       return 'Saving';
     case 'offline':
       if (cannotKeepEdits) return 'Offline · keep this tab open to save your edits';
+      if (hasEditsAtRisk) return 'Offline · storing your edits in this browser';
       return hasUnsavedEdits ? 'Offline · your edits are kept in this browser' : 'Offline';
     case 'refused':
       return REFUSED;

@@ -1,10 +1,14 @@
-import { type Clash, type Side, SIDES } from '@pcd/history';
+import { type Choice, type Clash, SIDES } from '@pcd/history';
 import clsx from 'clsx';
 import { type ReactNode, useState } from 'react';
 import { Button } from '../ui/button';
 import type { Review } from './use-review';
 
-const SIDE_TITLES: Record<Side, string> = { main: 'Main line', draft: 'Draft' };
+const SIDE_TITLES: Record<Choice, string> = {
+  main: 'Main line',
+  draft: 'Draft',
+  both: "Both: the main line's lines, then the draft's",
+};
 const CLASHES_AT_ONCE = 50;
 
 export function Clashes({ review }: { review: Review }): ReactNode {
@@ -19,6 +23,7 @@ export function Clashes({ review }: { review: Review }): ReactNode {
             {SIDES.map((side) => (
               <Option key={side} {...{ clash, side, review }} />
             ))}
+            {clash.allowsBoth && <Option side="both" {...{ clash, review }} />}
           </div>
         </fieldset>
       ))}
@@ -31,12 +36,21 @@ export function Clashes({ review }: { review: Review }): ReactNode {
   );
 }
 
-function Option({ clash, side, review }: { clash: Clash; side: Side; review: Review }): ReactNode {
+function Option({
+  clash,
+  side,
+  review,
+}: {
+  clash: Clash;
+  side: Choice;
+  review: Review;
+}): ReactNode {
   const isChosen = review.choices[clash.id] === side;
   return (
     <label
       className={clsx(
         'flex cursor-pointer gap-2 rounded-lg border p-2.5',
+        side === 'both' && 'col-span-2',
         isChosen ? 'border-accent bg-selected' : 'hover:bg-hover',
       )}
     >
@@ -49,14 +63,16 @@ function Option({ clash, side, review }: { clash: Clash; side: Side; review: Rev
       />
       <span className="min-w-0">
         <span className="block text-xs/5 text-muted">{SIDE_TITLES[side]}</span>
-        <span
-          className={clsx(
-            'block wrap-anywhere whitespace-pre-wrap',
-            clash.isCode && clash[side] && 'font-mono text-xs/5',
-          )}
-        >
-          {clash[side] || '(no lines)'}
-        </span>
+        {side !== 'both' && (
+          <span
+            className={clsx(
+              'block wrap-anywhere whitespace-pre-wrap',
+              clash.isCode && clash[side] && 'font-mono text-xs/5',
+            )}
+          >
+            {clash[side] || '(no lines)'}
+          </span>
+        )}
       </span>
     </label>
   );

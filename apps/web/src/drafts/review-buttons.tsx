@@ -2,7 +2,7 @@ import { ArrowDownToLine, Check, GitMerge, RefreshCw, Send, Undo2 } from 'lucide
 import { useRouter } from 'next/navigation';
 import type { ReactNode } from 'react';
 import { toast } from 'sonner';
-import { attempt, client } from '../api/api';
+import { attempt, client, explain } from '../api/api';
 import { openThreadCount } from '../comments/threads';
 import { EditDialog } from '../project/edit-dialog';
 import { Button } from '../ui/button';
@@ -105,6 +105,14 @@ function reviewed(
   };
 }
 
+/** A dialog holds the review as it was, and so could only be refused again. */
+function backTo(review: Review): (error: unknown) => void {
+  return (error) => {
+    toast.error(explain(error));
+    void review.refresh();
+  };
+}
+
 function MergeDialog({ review }: { review: Review }): ReactNode {
   const router = useRouter();
   const { project } = useSession();
@@ -113,13 +121,8 @@ function MergeDialog({ review }: { review: Review }): ReactNode {
   const problems = check ? problemsOf(check) : 'The build and the tests could not be run.';
 
   async function merge(): Promise<void> {
-    try {
-      const { number } = await client.drafts.merge.mutate(reviewed(project.id, review));
-      toast(`${project.name} is merged, as version ${number}. No controller has changed yet.`);
-    } catch (error) {
-      void review.refresh();
-      throw error;
-    }
+    const { number } = await client.drafts.merge.mutate(reviewed(project.id, review));
+    toast(`${project.name} is merged, as version ${number}. No controller has changed yet.`);
     router.push(`/projects/${mainIdOf(project)}`);
   }
 
@@ -128,7 +131,7 @@ function MergeDialog({ review }: { review: Review }): ReactNode {
       title={`Merge ${project.name} into the main line?`}
       lead="Everyone gets the changes at once, and the draft closes. The state before stays in the history."
       submitLabel={problems ? 'Merge anyway' : 'Merge'}
-      onSubmit={merge}
+      onSubmit={() => merge().catch(backTo(review))}
     >
       {problems && <p className="font-medium text-danger">{problems}</p>}
       {openThreads > 0 && (
@@ -149,7 +152,9 @@ function UpdateDialog({ review }: { review: Review }): ReactNode {
       lead="The draft takes in what the main line has done since, with your choices. You can then simulate both together, and mend them here. The main line does not change."
       submitLabel="Update the draft"
       onSubmit={() =>
-        client.drafts.update.mutate(reviewed(project.id, review)).finally(review.refresh)
+        client.drafts.update
+          .mutate(reviewed(project.id, review))
+          .then(() => void review.refresh(), backTo(review))
       }
     />
   );

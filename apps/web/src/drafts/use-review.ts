@@ -1,5 +1,5 @@
 import type { Outputs } from '@pcd/api/router';
-import type { Choices, Side } from '@pcd/history';
+import type { Choice, Choices } from '@pcd/history';
 import { keepPreviousData, skipToken, useQuery, type UseQueryResult } from '@tanstack/react-query';
 import { useState } from 'react';
 import { api, client } from '../api/api';
@@ -19,7 +19,7 @@ export interface Review {
   /** It waits until every clash has a choice. */
   check: UseQueryResult<MergeCheck>;
   openClashes: number;
-  choose(clashId: string, side: Side): void;
+  choose(clashId: string, choice: Choice): void;
   refresh(): Promise<unknown>;
 }
 
@@ -61,7 +61,7 @@ export function useReview(): { review: Review | undefined; error: unknown } {
         preview: preview.data,
         isOutdated: preview.isFetching || preview.isError,
         ...{ choices, check, openClashes },
-        choose: (clashId, side) => setChoices({ ...choices, [clashId]: side }),
+        choose: (clashId, choice) => setChoices({ ...choices, [clashId]: choice }),
         refresh: () => Promise.all([draft.refetch(), preview.refetch()]),
       },
   };

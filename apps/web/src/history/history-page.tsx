@@ -27,7 +27,8 @@ export function HistoryPage(wanted: HistoryChoice): ReactNode {
     enabled: !useSaveStateIs('offline'),
     refetchOnWindowFocus: false,
     async queryFn() {
-      await documents.untilSaved();
+      // Edits that the server refuses must not bar the way to the history.
+      await documents.untilSaved().catch(() => undefined);
       const { number } = await client.history.catchUp.mutate({ projectId: project.id });
       await queryClient.invalidateQueries(api.history.list.pathFilter());
       return number;

@@ -73,7 +73,10 @@ export function VersionList({ selected, newest, onSelect }: VersionListProps): R
                 {version.name && <Tag size={12} className="mr-1 inline text-accent" />}
                 {titleOf(version)}
               </span>
-              <span className="block truncate text-xs text-muted">
+              <span
+                title={version.authorNames.join(', ')}
+                className="line-clamp-3 text-xs text-muted"
+              >
                 {version.authorNames.join(', ')}
               </span>
               <span className="block text-xs text-muted">

@@ -146,7 +146,7 @@ export class DocumentCopy {
       this.writesUnderWay--;
       this.hasGap ||= !isDone;
       onEnd?.(isDone);
-      if (this.hasGap !== hadGap) this.onChange();
+      if (this.hasGap !== hadGap || this.writesUnderWay === 0) this.onChange();
     };
     this.writesUnderWay++;
     inStorage(this.key.userId, 'readwrite', work).then(

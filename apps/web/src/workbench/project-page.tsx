@@ -40,7 +40,8 @@ function Project(): ReactNode {
   if (refusalCode(error) !== 'NOT_FOUND') return <Opened key={projectId} {...data} />;
   return (
     <DeadEnd title={`${data.project.name} has been deleted, or closed to you`}>
-      A deleted project can be restored from the bin below your projects.
+      A deleted project can be restored from the bin below your projects. Any edits that you had not
+      sent yet are offered there too.
     </DeadEnd>
   );
 }

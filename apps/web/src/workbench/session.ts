@@ -27,6 +27,7 @@ import {
   withoutViews,
   withView,
 } from './panes';
+import { tellOfDeletedFiles } from './deleted-files';
 import { pageInQuery } from './page-links';
 import { recallPanes, rememberPanes } from './remembered-panes';
 import { type Destination, INITIAL_STATE, type WorkbenchState } from './state';
@@ -75,7 +76,11 @@ export class Session {
       if (event?.code === CLOSE_ACCESS_CHANGED) void refreshAll();
     });
     this.treeHistory = treeHistory(doc);
-    doc.on('update', () => this.onTreeChange());
+    doc.on('update', (_update, origin) => {
+      const before = this.store.getState();
+      this.onTreeChange();
+      if (origin === provider) tellOfDeletedFiles(this, before);
+    });
     awareness.on('change', () => this.store.setState({ others: othersIn(awareness) }));
     this.store.subscribe(({ viewId }, before) => {
       if (viewId !== before.viewId) awareness.setLocalStateField('viewId', viewId);

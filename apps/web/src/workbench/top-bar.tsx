@@ -34,7 +34,7 @@ export function TopBar(): ReactNode {
         Projects
       </Link>
       <span className="text-muted">/</span>
-      <h1 className="max-w-48 min-w-12 truncate font-semibold">
+      <h1 className="max-w-36 min-w-12 truncate font-semibold 2xl:max-w-64">
         {(project.draftOf ?? project).name}
       </h1>
       <LineMenu />

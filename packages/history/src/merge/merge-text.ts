@@ -26,15 +26,10 @@ export function mergeText(merger: Merger, texts: Sides<string>): string {
       main: linesOn('main'),
       draft: linesOn('draft'),
     };
-    const choose = (): Side =>
-      merger.within(String(spans.base.start), nameOfSpan(spans.main ?? spans.base)).choose(
-        versions,
-        mapSides(versions, (each) => each.join('\n')),
-        true,
-      );
+    const here = merger.within(String(spans.base.start), nameOfSpan(spans.main ?? spans.base));
     merged.push(
       lines.base.slice(done, spans.base.start),
-      plainly(versions)?.merged ?? versions[choose()],
+      plainly(versions)?.merged ?? here.chooseLines(versions),
     );
     done = spans.base.end;
   }

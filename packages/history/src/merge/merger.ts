@@ -17,8 +17,12 @@ export function otherSide(side: Side): Side {
   return side === 'main' ? 'draft' : 'main';
 }
 
+/** `both` is for lines only: those of the main line, and then those of the draft. */
+const choiceSchema = z.enum([...SIDES, 'both']);
+export type Choice = z.infer<typeof choiceSchema>;
+
 /** By the id of the clash. */
-export const choicesSchema = z.record(z.string().length(16), sideSchema);
+export const choicesSchema = z.record(z.string().length(16), choiceSchema);
 export type Choices = z.infer<typeof choicesSchema>;
 
 /** Two edits that cannot both hold. `main` and `draft` say what each side wants. */
@@ -28,7 +32,8 @@ export interface Clash extends Record<Side, string> {
   /** From the device down to the field. */
   where: string[];
   isCode: boolean;
-  choice?: Side | undefined;
+  allowsBoth: boolean;
+  choice?: Choice | undefined;
 }
 
 /** Knows where in the project a merge is, and notes what clashes there. */
@@ -47,16 +52,25 @@ export class Merger {
 
   /** Until someone has chosen, the draft's side stands in. */
   choose(values: Record<Side, unknown>, words: Record<Side, string>, isCode = false): Side {
+    return this.ask(values, words, { isCode, allowsBoth: false }) === 'main' ? 'main' : 'draft';
+  }
+
+  chooseLines({ main, draft }: Record<Side, string[]>): string[] {
+    const words = { main: main.join('\n'), draft: draft.join('\n') };
+    const allowsBoth = main.length > 0 && draft.length > 0;
+    const choice = this.ask({ main, draft }, words, { isCode: true, allowsBoth });
+    return { main, draft, both: [...main, ...draft] }[choice ?? 'draft'];
+  }
+
+  private ask(
+    values: Record<Side, unknown>,
+    { main, draft }: Record<Side, string>,
+    kind: Pick<Clash, 'isCode' | 'allowsBoth'>,
+  ): Choice | undefined {
     const id = hashOf(JSON.stringify([this.ids, values.main, values.draft])).slice(0, 16);
-    const choice = this.choices[id];
-    this.clashes.push({
-      id,
-      where: this.where,
-      main: words.main,
-      draft: words.draft,
-      isCode,
-      choice,
-    });
-    return choice ?? 'draft';
+    const given = this.choices[id];
+    const choice = given === 'both' && !kind.allowsBoth ? undefined : given;
+    this.clashes.push({ id, where: this.where, main, draft, ...kind, choice });
+    return choice;
   }
 }
