@@ -11,12 +11,7 @@ const ANSWER_WAIT_MS = 4000;
 
 const WHO_AM_I = 'accounts.me';
 /** What the start page and the workbench need in order to open. */
-const KEPT_QUERIES = new Set([
-  WHO_AM_I,
-  'projects.open',
-  'builds.addresses',
-  'libraries.list',
-]);
+const KEPT_QUERIES = new Set([WHO_AM_I, 'projects.open', 'builds.addresses', 'libraries.list']);
 
 /** The project is empty for an answer that belongs to none. */
 export type AnswerKey = [projectId: string, path: string, input: string, format: number];
