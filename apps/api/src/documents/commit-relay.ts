@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { CLOSE_GONE } from '@pcd/model/documents';
 import type { Bus } from '../cluster/bus';
 import type { Database } from '../database/database';
@@ -8,6 +9,8 @@ import type { Room } from './room';
 const CHANNEL = 'commits';
 /** For the commit of a node that was killed before it could tell, and while Redis is down. */
 const LOOK_EVERY_MS = 2000;
+/** The notice of a commit that a look has found may be on its way, and spares each room a query. */
+const NOTICE_WAIT_MS = 100;
 
 interface Notice {
   projectId: string;
@@ -68,6 +71,7 @@ export class CommitRelay {
     const projects = await this.database.project
       .findMany({ where: { id: { in: projectIds } }, select: { id: true, revision: true } })
       .catch(() => undefined);
+    await sleep(NOTICE_WAIT_MS, undefined, { ref: false });
     this.isLooking = false;
     if (!projects) return;
 

@@ -35,7 +35,11 @@ export class LiveDocument {
     readonly key: DocumentKey,
     private readonly storage: Storage,
     private readonly onChange: (update: Uint8Array, knownTo?: object) => void,
-  ) {}
+  ) {
+    // Yjs is done with this list, which has grown old while it waited for an edit. Left full, it
+    // would drag each transaction into V8's old space, and lengthen every pause for collection.
+    this.content.on('afterAllTransactions', (_, transactions) => void (transactions.length = 0));
+  }
 
   /** Resolves once it has all that was committed before the call. It is unusable until the first has. */
   catchUp(): Promise<void> {
