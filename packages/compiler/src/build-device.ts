@@ -13,6 +13,7 @@ import type { DeviceBuild } from './device-build';
 import { BuildStopped, Reporter } from './diagnostics/reporter';
 import { startOf } from './diagnostics/site';
 import { compiledDiagrams, placedOnDiagram, reportFaults } from './fupla/diagram-results';
+import { countUnknown, reportUnknown } from './fupla/unknown-fboxes';
 import { link, type LinkedProgram } from './linker/link';
 import { makeImage, makeSourceMap } from './linker/make-image';
 import { listSymbols } from './linker/symbol-list';
@@ -23,15 +24,15 @@ import { warnAbout } from './warnings';
 export interface BuildSettings {
   addresses?: AddressTable;
   cache?: BuildCache;
+  /** For a simulation alone: unknown FBoxes do nothing, and their outputs can be set. */
+  standIns?: boolean | undefined;
   /** Gets the messages so far if there are errors half-way, by when most slips have been found. */
   onEarlyErrors?(diagnostics: Diagnostic[]): void;
 }
 
 /** Synchronous and pure. Faults in the sources are reported as diagnostics, never thrown. */
-export function buildDevice(
-  sources: DeviceSources,
-  { addresses = emptyAddressTable(), cache = new BuildCache(), onEarlyErrors }: BuildSettings = {},
-): DeviceBuild {
+export function buildDevice(sources: DeviceSources, settings: BuildSettings = {}): DeviceBuild {
+  const { addresses = emptyAddressTable(), cache = new BuildCache(), onEarlyErrors } = settings;
   const { device, folder } = sources;
   const deviceSite = startOf({ file: linkedFilesOf(sources)[0]?.path ?? (folder || device.name) });
   const reporter = new Reporter();
@@ -43,6 +44,7 @@ export function buildDevice(
   let symbols: LinkedSymbol[] = [];
   try {
     checkOptions(device, target, reporter, deviceSite);
+    reportUnknown(translations, reporter, settings.standIns ?? false);
     reportFaults(translations, reporter);
     for (const { diagnostics } of objects) {
       for (const diagnostic of diagnostics) reporter.add(diagnostic);
@@ -69,6 +71,7 @@ export function buildDevice(
     diagnostics: diagnosticsSoFar(),
     diagrams: compiledDiagrams(translations),
     assembled,
+    unknownFBoxes: countUnknown(translations),
   };
   if (!program || reporter.failed) return { ok: false, ...summary, addresses };
   const image = makeImage(device.name, program);

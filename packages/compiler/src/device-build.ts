@@ -7,6 +7,8 @@ interface AnyBuild extends BuildSummary {
   /** The paths of the files that were assembled, as opposed to taken from the cache. */
   assembled: string[];
   diagrams: CompiledDiagram[];
+  /** How many it has met. A good build with any has stand-ins, and is for a simulation alone. */
+  unknownFBoxes: number;
 }
 
 export interface GoodBuild extends AnyBuild {

@@ -2,10 +2,10 @@ import { describe, expect, it } from 'vitest';
 import { buildDevice, type Example, MESSAGES, textSources } from '../src';
 
 function codesOf(example: Example) {
-  const { files, settings, addresses } =
+  const { files, settings, addresses, standIns } =
     typeof example === 'string' ? { files: { 'main.src': example } } : example;
   const table = { format: 1 as const, entries: addresses ?? [] };
-  const { diagnostics } = buildDevice(textSources(files, settings), { addresses: table });
+  const { diagnostics } = buildDevice(textSources(files, settings), { addresses: table, standIns });
   return [...new Set(diagnostics.map(({ code }) => code))];
 }
 

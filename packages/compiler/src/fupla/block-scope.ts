@@ -45,6 +45,15 @@ export class BlockScope<Own extends ScopedBlock = ScopedBlock> {
     return { name, text: name, type: operand.type, format: operand.format, value: operand.value };
   }
 
+  /** As `resolve`, but reports nothing, and gives only what is declared outside the block. */
+  peek(reference: Reference): Resolved | undefined {
+    const name = this.file.textOf(reference).trim();
+    const isParameter = this.block.parameters?.some((each) => keyOf(each.name) === keyOf(name));
+    if (!name || isParameter) return undefined;
+    const { fault, ...operand } = this.file.lookUp(name);
+    return fault || operand.type === 'undeclared' ? undefined : { ...operand, name, text: name };
+  }
+
   /** Reports an operand that cannot carry this type. */
   fits(operand: Resolved, kind: 'read' | 'write', type: DataType, user: string): boolean {
     if (dataTypesOf(operand, kind).includes(type)) return true;

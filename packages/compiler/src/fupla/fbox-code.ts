@@ -112,6 +112,13 @@ export class FBoxCode {
     return outputs;
   }
 
+  /** In place of `write`, for an FBox without code. Takes the symbols of its outputs, by pin id. */
+  pass(symbols: Map<string, string>): Map<OutputPin, string> {
+    const { item, shape } = this.node;
+    for (const [id, symbol] of symbols) this.il.signals.set(endOf(item.id, id), symbol);
+    return new Map(shape.outputs.map((pin) => [pin, this.output(pin, symbols.get(pin.id))]));
+  }
+
   private member(id: string): string {
     const name = `${this.group}.${id}`;
     this.operands.set(keyOf(id), name);
@@ -167,11 +174,10 @@ export class FBoxCode {
     return target;
   }
 
-  private output(pin: OutputPin): string {
-    const own = `${this.group}.${pin.id}`;
+  private output(pin: OutputPin, own = `${this.group}.${pin.id}`): string {
     const mode = this.modeOf(pin);
     if (!mode) return own;
-    const sent = `${own}.sent`;
+    const sent = `${this.group}.${pin.id}.sent`;
     this.newWire(sent, 'bit');
     this.convert(pin, own, mode, sent);
     this.il.signals.set(endOf(this.node.item.id, pin.id), sent);

@@ -151,7 +151,8 @@ export function netlistOf(
 ): Netlist {
   const items = page.items.map((item) => {
     if (item.kind !== 'fbox') return item;
-    const fault = item.name && nameFault(item.name);
+    // The name of an unknown FBox makes no symbols.
+    const fault = item.name && !item.vendor && nameFault(item.name);
     const isTwin = twins.has(item.id);
     if (!fault && !isTwin) return item;
     il.at({ blockId: block.id, pageId: page.id, itemId: item.id }, title);

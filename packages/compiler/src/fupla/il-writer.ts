@@ -31,6 +31,8 @@ export class IlWriter {
   readonly signals = new Map<string, string>();
   /** By the key of its name, how many parameters each FB lists. */
   readonly parameterCounts = new Map<string, number>();
+  /** Each unknown FBox, for whose outputs the IL has stand-ins. */
+  readonly unknown: { macro: string; line: number }[] = [];
   usesClock = false;
   lineCount = 0;
   private readonly chunks: string[] = [];
@@ -54,6 +56,10 @@ export class IlWriter {
 
   fault(code: MessageCode, message: string, pinId?: string): void {
     this.faults.push({ line: this.spans.at(-1)?.line ?? 1, code, message, pinId });
+  }
+
+  noteUnknown(macro: string): void {
+    this.unknown.push({ macro, line: this.spans.at(-1)?.line ?? 1 });
   }
 
   heading(text: string): void {

@@ -8,7 +8,7 @@ export { LAMP } from './fbox-code';
 export * from './fbox-type';
 export { nameFault } from './file-code';
 export { placeOfLine, spanAt } from './il-writer';
-export { instanceSymbols } from './names';
+export { instanceSymbols, standInName } from './names';
 export * from './netlist';
 export { dataTypesOf, type Operand, TYPE_NAMES } from './operand';
 export * from './copies/copy-pages';

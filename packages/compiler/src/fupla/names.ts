@@ -21,8 +21,9 @@ export function isInternal(name: string): boolean {
 /** The symbols that a named FBox gives to its adjust parameters and to the values that it shows. */
 export function instanceSymbols(
   name: string,
-  { adjust, variables }: Shape,
+  { type, adjust, variables }: Shape,
 ): { name: string; memberId: string; type: DataType; label: string }[] {
+  if (type.vendor) return [];
   const shown = variables.filter(({ label, kept }) => label && kept);
   return [...adjust.filter(({ constant }) => !constant), ...shown].map((member) => ({
     name: `${name}.${capitalised(member.id)}`,
@@ -30,6 +31,16 @@ export function instanceSymbols(
     type: 'type' in member ? member.type : 'integer',
     label: [member.label, member.unit].filter(Boolean).join(', '),
   }));
+}
+
+/** The symbol by which an output of an unknown FBox is set, such as `StandIn.HEAPI3_k3x9a1b2.Out1`. */
+export function standInName(fbox: FBox, macro: string, pinId: string): string {
+  const stem =
+    macro
+      .replace(/\W/g, '')
+      .replace(/^[\d_]+/, '')
+      .slice(0, 24) || 'FBox';
+  return `StandIn.${stem}_${lastingIdOf(fbox)}.${capitalised(pinId)}`;
 }
 
 export function capitalised(text: string): string {

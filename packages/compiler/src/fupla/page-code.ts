@@ -12,7 +12,7 @@ import { type BlockScope, scratchPool } from './block-scope';
 import { isPlainOperand, isWritable, writeRead, writeWrite } from './connectors';
 import { FBoxCode } from './fbox-code';
 import type { IlWriter } from './il-writer';
-import { capitalised, MEDIUM } from './names';
+import { capitalised, MEDIUM, standInName } from './names';
 import { fromTopToBottom, type Netlist, type Node, type Source } from './netlist';
 import { describeOperand, TYPE_NAMES } from './operand';
 
@@ -45,14 +45,16 @@ export class PageCode {
       if (item.kind !== 'fbox') this.checkFeedOf(item);
     }
     for (const node of order) {
-      this.writeFBox(node, looped.has(node));
+      const { vendor } = node.shape.type;
+      if (vendor) this.writeStandIns(node, vendor.macro);
+      else this.writeFBox(node, looped.has(node));
       afterFBox();
     }
   }
 
   /** For a disabled page, so that what other pages use by name is still there. */
   declareNamed(): void {
-    for (const node of this.netlist.nodes.filter(({ item }) => item.name)) {
+    for (const node of this.netlist.nodes.filter(({ item }) => item.name && !item.vendor)) {
       this.atFBox(node);
       new FBoxCode(this.scope, node, this.newWire).declare();
     }
@@ -87,6 +89,40 @@ export class PageCode {
     }
     this.atFBox(node);
     for (const [pin, operand] of code.write(inputs)) this.send(node, pin, operand);
+  }
+
+  /** Nothing writes them but the engineer or a test. The build says whether they are allowed. */
+  private writeStandIns(node: Node, macro: string): void {
+    const { il, netlist } = this;
+    const { item, shape } = node;
+    this.atFBox(node);
+    il.noteUnknown(macro);
+    il.heading(`Unknown FBox ${macro}`);
+    for (const pin of shape.inputs) {
+      const source = netlist.sourceOf(endOf(item.id, pin.id));
+      const operand = source && !source.pin && this.scope.peek(source.item.symbol);
+      if (source && operand) il.signals.set(source.item.id, operand.text);
+    }
+    const names = shape.outputs.map((pin) => {
+      const name = standInName(item, macro, pin.id);
+      const comment = `Stands in for ${pin.label ?? 'an output'} of ${item.name ?? macro}`;
+      const holder = this.holderOf(node, pin);
+      il.declare(name, holder ?? MEDIUM[pin.type], { isPublic: true, comment });
+      return [pin.id, name] as const;
+    });
+    const code = new FBoxCode(this.scope, node, this.newWire);
+    for (const [pin, operand] of code.pass(new Map(names))) this.send(node, pin, operand);
+  }
+
+  /** A symbol that the output is written to as it is. That is then the stand-in, so it can be set by its own name. */
+  private holderOf({ item }: Node, pin: OutputPin): string | undefined {
+    if (item.pins?.[pin.id]) return undefined;
+    return this.netlist
+      .sinksOf(endOf(item.id, pin.id))
+      .flatMap((sink) => (sink.pin ? [] : sink.item))
+      .sort(fromTopToBottom)
+      .map(({ symbol }) => this.scope.peek(symbol))
+      .find((operand) => operand && ['F', 'O', 'R'].includes(operand.type))?.text;
   }
 
   private operandFrom(

@@ -99,6 +99,12 @@ function fboxForm(definitions: Definition[]): Form<FBox> {
       type: (fbox) => ({ label: 'FBox', value: typeName(fbox), identity: fbox.type }),
       version: ({ version = 1 }) => ({ label: 'Version', value: String(version) }),
       name: 'Name',
+      // Only an import writes it, and it goes with the type.
+      vendor: SILENT,
+      inferred: ({ inferred }) => ({
+        label: 'Inferred behaviour',
+        value: inferred ? `${inferred.macro}, ${inferred.checked ? 'checked' : 'not checked'}` : '',
+      }),
       size: (fbox) => ({ label: 'Rows', value: String(shapeOf(fbox)?.size ?? fbox.size ?? '') }),
       pins: {
         members(fbox, id) {

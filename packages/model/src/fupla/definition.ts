@@ -82,6 +82,18 @@ const variableSchema = z.strictObject({
 const list = <Item extends z.ZodType>(item: Item): z.ZodOptional<z.ZodArray<Item>> =>
   z.array(item).max(500).optional();
 
+export const macroSchema = z.string().min(1).max(200);
+export const vendorLineSchema = z.string().max(20_000);
+
+/** What an import has found out about a vendor's FBox whose behaviour is unknown. */
+const vendorSchema = z.strictObject({
+  macro: macroSchema,
+  /** The lines of its section in PG5's file, without what differs from one instance to the next. */
+  lines: z.array(vendorLineSchema).max(5000),
+  /** The fields and parameters that are named like a password. */
+  secrets: list(memberIdSchema),
+});
+
 /** An FBox as data. A file carries the definitions of those that are not built in. */
 export const definitionSchema = z.strictObject({
   /** Such as `binary.and`. */
@@ -107,6 +119,8 @@ export const definitionSchema = z.strictObject({
   code: z.string().max(200_000),
   /** Runs at a cold start, after the kept variables have been reset. */
   startCode: z.string().max(200_000).optional(),
+  /** Makes it an unknown FBox, which has no code. */
+  vendor: vendorSchema.optional(),
 });
 
 export type Definition = z.infer<typeof definitionSchema>;

@@ -7,3 +7,4 @@ export * from './presentation';
 export * from './references';
 export * from './text-form';
 export * from './template';
+export * from './vendor-lines';

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { idSchema } from '../names';
-import { definitionSchema, memberIdSchema } from './definition';
+import { definitionSchema, macroSchema, memberIdSchema, vendorLineSchema } from './definition';
 
 /** A page's width and height, in steps of the grid. */
 export const PAGE_SIZE = 1000;
@@ -41,7 +41,19 @@ const fboxSchema = z.strictObject({
   /** Adjust parameters that have been set, and those with a fixed register. */
   values: z.record(memberIdSchema, z.int32()).optional(),
   addresses: z.record(memberIdSchema, z.int().nonnegative()).optional(),
+  /** What stands in its fields, and the symbols that hold adjust parameters. */
   operands: z.record(memberIdSchema, referenceSchema).optional(),
+  /** Of an unknown FBox. */
+  vendor: z
+    .strictObject({
+      /** The name of the FBox that it belongs to, such as a channel. */
+      reference: z.string().max(500).optional(),
+      /** Those of its lines in PG5's file that its definition does not have, by their place. */
+      lines: z.record(z.string().regex(/^\d{1,4}$/), vendorLineSchema),
+    })
+    .optional(),
+  /** It was imported for this macro, whose behaviour is only inferred from its name and pins. */
+  inferred: z.strictObject({ macro: macroSchema, checked: z.boolean().optional() }).optional(),
 });
 /** `at` is its top left corner. */
 export type FBox = z.infer<typeof fboxSchema>;

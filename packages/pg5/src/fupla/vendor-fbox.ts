@@ -38,6 +38,8 @@ export interface VendorFBox {
   outputs: VendorPin[];
   fields: { name: string; symbol?: Reference | undefined }[];
   adjust: VendorAdjust[];
+  /** The static variables (`S=`) that the engineer has bound to symbols. An array has its first. */
+  bound?: { name: string; symbol: Reference }[] | undefined;
   /** Its whole section, as the file has it. */
   lines: string[];
 }

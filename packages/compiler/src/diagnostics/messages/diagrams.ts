@@ -1,12 +1,19 @@
-import { type Block, type FBox, formatFupla, type Item } from '@pcd/model/fupla';
+import { type Block, type Definition, type FBox, formatFupla, type Item } from '@pcd/model/fupla';
 import { cob, type Example, type MessageHelp } from './help';
+
+const UNKNOWN: Definition = {
+  ...{ id: 'pg5.move', version: 1, family: 'PG5', name: '_MOVE', summary: '', code: '' },
+  inputs: [{ id: 'in1', type: 'bit' }],
+  outputs: [{ id: 'out1', type: 'bit' }],
+  vendor: { macro: '_MOVE', lines: [] },
+};
 
 /** `flow` is the page in short, such as `I 0 > binary.move > O 32`. */
 function chain(flow: string, block: Partial<Block> = {}): Exclude<Example, string> {
   const parts = flow.split(' > ');
   const items = parts.map((text, index): Item => {
     const at = { x: 20 + 20 * index, y: 2 };
-    if (/^[a-z-]+\./.test(text)) return { id: `n${index}`, at, kind: 'fbox', type: text };
+    if (/^[a-z][a-z\d-]*\./.test(text)) return { id: `n${index}`, at, kind: 'fbox', type: text };
     return { id: `n${index}`, at, kind: index ? 'write' : 'read', symbol: { text } };
   });
   const end = (item: Item | undefined, pin: string): string =>
@@ -20,7 +27,7 @@ function chain(flow: string, block: Partial<Block> = {}): Exclude<Example, strin
   }
   const pages = [{ id: 'page', name: '', items, wires }];
   const main: Block = { id: 'main', type: 'COB', name: 'Main', scope: 'public', pages, ...block };
-  const files = { 'main.fupla': formatFupla({ blocks: [main], definitions: [] }) };
+  const files = { 'main.fupla': formatFupla({ blocks: [main], definitions: [UNKNOWN] }) };
   const caller = { 'caller.src': 'COB 0\n0\nCFB Main\nI 0\nECOB' };
   return { files: main.type === 'FB' ? { ...files, ...caller } : files, shownAs: flow };
 }
@@ -104,6 +111,15 @@ export const DIAGRAM_MESSAGES = {
     wrong: chain('I 0 > binary.teleport > O 32'),
     right: COPY,
   },
+  'vendor-fbox': {
+    severity: 'error',
+    explanation:
+      "An FBox was imported from PG5, but what it does is in the vendor's library, and so is not known.",
+    suggestion:
+      'Choose "Replace unknown FBoxes". To try the rest of the program first, simulate with stand-ins.',
+    wrong: chain('I 0 > pg5.move > O 32'),
+    right: COPY,
+  },
   'fbox-twice': {
     severity: 'error',
     explanation:
@@ -118,6 +134,14 @@ export const DIAGRAM_MESSAGES = {
     explanation: 'A Fupla or Graftec file cannot be read, as after a bad merge in version control.',
     suggestion: 'Mend the place that the message names, or restore the file.',
     wrong: { files: { 'main.fupla': '{"format": 1}', 'other.src': 'COB 0\n0\nECOB' } },
+    right: COPY,
+  },
+  'stand-ins': {
+    severity: 'warning',
+    explanation:
+      'In a simulation with stand-ins, an unknown FBox does nothing. Its outputs stay as they are set, online or by a test.',
+    suggestion: 'Replace the unknown FBoxes before the program goes to a plant.',
+    wrong: { ...chain('I 0 > pg5.move > O 32'), standIns: true },
     right: COPY,
   },
   'beyond-range': {

@@ -9,6 +9,7 @@ export type Example =
       settings?: Partial<Pick<Device, 'controller' | 'buildOptions'>>;
       /** Stands for the files in the help, where they are a diagram. */
       shownAs?: string;
+      standIns?: boolean;
       addresses?: AddressTable['entries'];
     };
 

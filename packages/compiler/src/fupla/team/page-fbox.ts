@@ -94,9 +94,11 @@ function obstaclesOn({ condition }: Page, { nodes, unknown }: Netlist): string[]
   for (const { item, shape } of nodes) {
     const name = item.name ?? shape.type.name;
     const [field] = shape.operands;
-    if (field)
+    if (shape.type.vendor) faults.push(`${name} is an unknown FBox. Replace it first.`);
+    else if (field)
       faults.push(`${name} has the field ${field.label}, whose content all copies would share.`);
-    if (Object.keys(item.addresses ?? {}).length > 0)
+    const isBound = shape.adjust.some(({ id }) => item.operands?.[id]);
+    if (isBound || Object.keys(item.addresses ?? {}).length > 0)
       faults.push(`${name} has a parameter at a fixed register, which all copies would share.`);
   }
   return faults;
