@@ -108,6 +108,8 @@ test('a first program is typed, mended, built and run', async ({ server, newEngi
     await keyboard.press('ControlOrMeta+Shift+o');
     await expect(page.locator('.quick-input-list')).toContainText(/XOB 16.*COB 0/);
     await keyboard.press('Escape');
+    // The outline holds on to Ctrl+Space until a timer has run, and keys overtake timers.
+    await page.evaluate(() => new Promise((resolve) => setTimeout(resolve, 0)));
     await keyboard.press('Backspace');
     await keyboard.press('Backspace');
     await keyboard.press('Control+Space');
