@@ -11,7 +11,13 @@ const MAY_IMPORT = {
   'packages/diagram': ['model', 'model/(fupla|graftec)', 'compiler/(fupla|graftec)'],
   'packages/history': ['model', 'model/(documents|fupla|graftec)', 'compiler/fupla'],
   'packages/runtime': ['model', 'compiler/image', 'compiler/instructions'],
-  'packages/pg5': ['model', 'model/fupla', 'compiler', 'compiler/fupla', 'compiler/syntax'],
+  'packages/pg5': [
+    'model',
+    'model/(backup|folder|fupla|zip)',
+    'compiler',
+    'compiler/fupla',
+    'compiler/syntax',
+  ],
   'packages/sbus': [],
   'packages/link': ['model'],
   'apps/api': [

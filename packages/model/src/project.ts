@@ -16,11 +16,16 @@ export const fileEntrySchema = z.object({
 });
 export type FileEntry = z.infer<typeof fileEntrySchema>;
 
+const STATION_RULE = 'An S-Bus station is a number from 0 to 254';
+
 export const deviceEntrySchema = z.object({
   id: idSchema,
   name: nameSchema,
   description: z.string().default(''),
   controller: z.string().default(DEFAULT_CONTROLLER),
+  /** The controller's own addresses. Where the device goes online is in its online settings. */
+  station: z.int(STATION_RULE).min(0, STATION_RULE).max(254, STATION_RULE).optional(),
+  ipAddress: z.ipv4('Write an IP address as in 192.168.1.20').optional(),
   buildOptions: buildOptionsSchema.default({}),
   /** The common files that are linked into its program. */
   sharedFileIds: z.array(idSchema).optional(),

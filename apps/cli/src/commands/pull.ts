@@ -1,14 +1,9 @@
 import { existsSync, mkdirSync, renameSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { InputError } from '@pcd/model';
-import { unpackBackup } from '@pcd/model/backup';
+import { unpackBackup, wholeFolderFiles } from '@pcd/model/backup';
 import { diskFolder, onFile, replaceFile } from '@pcd/model/disk';
-import {
-  attachmentFiles,
-  PROJECT_FILE,
-  projectFolderFiles,
-  type StoredProject,
-} from '@pcd/model/folder';
+import { PROJECT_FILE, type StoredProject } from '@pcd/model/folder';
 import { z } from 'zod';
 import { type Outcome, printable } from '../outcome';
 import { readWholeFolder } from '../project-folder';
@@ -37,12 +32,7 @@ export async function pull(
 }
 
 function filesOf(stored: StoredProject): Map<string, Uint8Array> {
-  return new Map([
-    ...projectFolderFiles(stored).map(({ path, text }) => [path, Buffer.from(text)] as const),
-    ...attachmentFiles(stored.project, stored.attachments ?? []).map(
-      ({ path, bytes }) => [path, bytes] as const,
-    ),
-  ]);
+  return new Map(wholeFolderFiles(stored).map(({ path, bytes }) => [path, bytes]));
 }
 
 /** A file that differs or has gone may hold work that was never pushed, so it is moved aside. */

@@ -43,7 +43,12 @@ export function OnlineSettingsDialog({ device }: DeviceProps): ReactNode {
       ) : route.data && !(route.data.mayCommand && mayEdit) ? (
         <p>It goes online to {describeRoute(route.data)}. Your role cannot change that.</p>
       ) : route.data && saved.data && gateways.data ? (
-        <SettingsForm device={key} saved={saved.data} gateways={gateways.data.filter(mayChoose)} />
+        <SettingsForm
+          device={key}
+          saved={saved.data}
+          ownTarget={ownTargetOf(device)}
+          gateways={gateways.data.filter(mayChoose)}
+        />
       ) : error ? (
         <Fault error={error} />
       ) : (
@@ -53,17 +58,23 @@ export function OnlineSettingsDialog({ device }: DeviceProps): ReactNode {
   );
 }
 
+function ownTargetOf({ station, ipAddress }: DeviceProps['device']): string {
+  return ipAddress && station !== undefined ? `udp://${ipAddress}/${station}` : '';
+}
+
 interface FormProps {
   device: DeviceKey;
   saved: Settings;
+  /** By the addresses in the device's properties. It is offered while no target is saved. */
+  ownTarget: string;
   gateways: SiteGateway[];
 }
 
-function SettingsForm({ device, saved, gateways }: FormProps): ReactNode {
+function SettingsForm({ device, saved, ownTarget, gateways }: FormProps): ReactNode {
   const { showDialog } = useSession();
   const [mode, setMode] = useState(saved.mode);
   const [chosenId, setChosenId] = useState(saved.gatewayId);
-  const [target, setTarget] = useState(saved.target ?? '');
+  const [target, setTarget] = useState(saved.target ?? ownTarget);
   const gateway = gateways.find(({ id }) => id === chosenId) ?? gateways[0];
 
   async function save(): Promise<void> {

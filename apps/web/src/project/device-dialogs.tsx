@@ -1,6 +1,6 @@
 import type { Outputs } from '@pcd/api/router';
 import { controllerLimits } from '@pcd/compiler';
-import { blankDevice, DEFAULT_CONTROLLER } from '@pcd/model';
+import { blankDevice, DEFAULT_CONTROLLER, deviceEntrySchema } from '@pcd/model';
 import { addContent, changeDevice, readTree, type TreeDevice } from '@pcd/model/documents';
 import { skipToken, useQuery } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
@@ -23,7 +23,7 @@ export function DeviceDialog({ device }: { device?: TreeDevice }): ReactNode {
     const controller = controllerLimits(field('controller'))?.type;
     if (!controller)
       throw new Error('This controller type is not known. Write it as in PCD3.M5540.');
-    const fields = { name, controller, description: field('description') };
+    const fields = { name, controller, description: field('description'), ...addressesIn(field) };
 
     if (device) {
       const readOnly = Boolean(field('readOnly'));
@@ -49,6 +49,20 @@ export function DeviceDialog({ device }: { device?: TreeDevice }): ReactNode {
         name="controller"
         defaultValue={device?.controller ?? DEFAULT_CONTROLLER}
       />
+      <div className="grid grid-cols-[1fr_2fr] gap-4">
+        <Field
+          label="S-Bus station"
+          name="station"
+          defaultValue={device?.station}
+          required={false}
+        />
+        <Field
+          label="IP address"
+          name="ipAddress"
+          defaultValue={device?.ipAddress}
+          required={false}
+        />
+      </div>
       <Field
         label="Description"
         name="description"
@@ -58,6 +72,17 @@ export function DeviceDialog({ device }: { device?: TreeDevice }): ReactNode {
       {device && <Tick label="Read-only" name="readOnly" defaultChecked={device.readOnly} />}
     </EditDialog>
   );
+}
+
+function addressesIn(field: (name: string) => string): Pick<TreeDevice, 'station' | 'ipAddress'> {
+  const [station, ipAddress] = [field('station').trim(), field('ipAddress').trim()];
+  const addresses = {
+    station: station ? Number(station) : undefined,
+    ipAddress: ipAddress || undefined,
+  };
+  const [issue] = deviceEntrySchema.partial().safeParse(addresses).error?.issues ?? [];
+  if (issue) throw new Error(`${issue.message}.`);
+  return addresses;
 }
 
 export function CopyDeviceDialog(): ReactNode {

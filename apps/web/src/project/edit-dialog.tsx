@@ -55,8 +55,9 @@ export function checkedName(
 
 /** Only what the user changed, so that a colleague's change while the dialog was open survives. */
 export function changesTo<T extends object>(before: Partial<T>, after: T): Partial<T> {
+  const shown = (value: unknown): unknown => (value === 0 ? 0 : value || '');
   const changed = Object.entries(after).filter(
-    ([key, value]) => (before[key as keyof T] || '') !== (value || ''),
+    ([key, value]) => shown(before[key as keyof T]) !== shown(value),
   );
   return Object.fromEntries(changed) as Partial<T>;
 }

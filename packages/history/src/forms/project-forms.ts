@@ -15,6 +15,8 @@ export const DEVICE_FORM: Form<DeviceEntry> = {
     name: 'Name',
     description: 'Description',
     controller: 'Controller',
+    station: 'S-Bus station',
+    ipAddress: 'IP address',
     readOnly: ({ readOnly }) => yesOrNo('Read-only', readOnly),
     buildOptions: SILENT,
     sharedFileIds: SILENT,

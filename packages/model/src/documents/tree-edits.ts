@@ -42,7 +42,7 @@ export function changeAttachment(tree: Y.Doc, id: string, changes: AttachmentCha
   change(tree, 'attachments', id, changes);
 }
 
-type DeviceChanges = Partial<Pick<DeviceEntry, 'name' | 'description' | 'controller' | 'readOnly'>>;
+type DeviceChanges = Partial<Omit<DeviceEntry, 'id' | 'buildOptions' | 'sharedFileIds'>>;
 
 export function changeDevice(tree: Y.Doc, id: string, changes: DeviceChanges): void {
   deviceEntrySchema.partial().parse(changes);

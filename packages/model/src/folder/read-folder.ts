@@ -155,6 +155,6 @@ function requireUnique(what: string, keys: string[], file: string): void {
   }
 }
 
-function idFromName(name: string): string {
+export function idFromName(name: string): string {
   return bytesToHex(sha256(utf8ToBytes(name.toLowerCase()))).slice(0, 16);
 }
