@@ -17,6 +17,7 @@ const MAY_IMPORT = {
     'compiler',
     'compiler/fupla',
     'compiler/syntax',
+    'diagram',
   ],
   'packages/sbus': [],
   'packages/link': ['model'],
