@@ -1,6 +1,6 @@
 import { transfer } from './any-type';
 import { each, family, type Workings } from './built-in';
-import { bit, edge, flags, kept } from './members';
+import { bit, choice, constant, edge, flags, kept } from './members';
 
 function gate(mnemonic: string): Workings {
   return {
@@ -97,6 +97,29 @@ export const BINARY = family('binary', 'Binary', [
     example: {
       about: 'A button that is held acts once.',
       steps: [{ set: { in: 1 }, expect: { out: 1 } }, { expect: { out: 0 } }],
+    },
+  },
+  {
+    id: 'edge-at-start',
+    name: 'Rising edge with start option',
+    caption: 'Dyn',
+    summary: 'Is 1 for one call when its input has risen, and lets you say what a cold start does.',
+    help: 'Rising edge goes by the state before the power cut instead.',
+    keywords: ['dynamize', 'one shot', 'power up'],
+    inputs: [bit('in')],
+    outputs: [bit('out')],
+    adjust: [constant(choice('start', 'A 1 at a cold start', ['Is an edge', 'Is no edge']))],
+    variables: [kept(bit('before'))],
+    code: 'STH in\nDYN before\nOUT out',
+    startCode: ({ constants }) => (constants.start ? 'ACC H\nSET before' : ''),
+    example: {
+      about: 'A button that is stuck at the start does not act.',
+      values: { start: 1 },
+      steps: [
+        { set: { in: 1 }, expect: { out: 0 } },
+        { set: { in: 0 } },
+        { set: { in: 1 }, expect: { out: 1 } },
+      ],
     },
   },
   {

@@ -4,14 +4,15 @@ import {
   duration,
   ENABLE,
   integer,
+  kept,
   percentage,
   registers,
   stopwatch,
   within,
 } from './members';
-import { atLeast, holds } from './pieces/basics';
+import { atLeast, holds, loadIf } from './pieces/basics';
 import { share } from './pieces/scaling';
-import { heldFor } from './pieces/timing';
+import { countDown, heldFor } from './pieces/timing';
 
 const OUTPUTS = [bit('out', 'Q')];
 const VARIABLES = [stopwatch('phase'), ...registers('whole')];
@@ -96,6 +97,29 @@ export const BLINKERS = family('blinker', 'Blinker', [
         { expect: { out: 1 } },
         { expect: { out: 0 } },
       ],
+    },
+  },
+  {
+    id: 'sample-at-once',
+    name: 'Sample, starting at once',
+    caption: 'Sample',
+    summary: 'Is 1 for one call when it is enabled, and again each time TV has passed.',
+    help: 'TV is read at each pulse. With a time of 0 it is 1 at every call.',
+    keywords: ['tick', 'interval'],
+    inputs: [ENABLE, duration('time', 'TV', 'The time from one pulse to the next')],
+    outputs: OUTPUTS,
+    variables: [kept(integer('left'))],
+    code: `
+      ${countDown('left')}
+      STL enable
+      ${loadIf(0, 'left')}
+      ${holds('left', '=', 0)}
+      ANH enable
+      OUT out
+      ${loadIf('time', 'left')}`,
+    example: {
+      about: 'A meter is read as soon as its line is up.',
+      steps: [{ set: { enable: 1, time: 600 }, expect: { out: 1 } }, { expect: { out: 0 } }],
     },
   },
   {

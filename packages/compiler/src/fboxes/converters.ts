@@ -1,11 +1,13 @@
 import { each, family } from './built-in';
 import { bit, choice, constant, float, integer, parameter, repeated } from './members';
-import { holds, loadIf } from './pieces/basics';
+import { between, HIGHEST, holds, loadIf } from './pieces/basics';
 import { limitSize } from './pieces/saturating';
 
 const POWER = constant(parameter('power', 'Power of ten', 0, [-9, 9]));
 /** The greatest float that is sure to fit a register, whatever the rounding. */
 const LARGEST_WHOLE = 2.147483e9;
+
+const LARGEST_FLOAT = 9.2e18;
 
 const NEAREST = `
   COPY out, tmp3
@@ -66,6 +68,35 @@ export const CONVERTERS = family('converter', 'Converter', [
       about: '215 tenths are 21.5 °C.',
       values: { power: -1 },
       steps: [{ set: { in: 215 }, expect: { out: 21.5 } }],
+    },
+  },
+  {
+    id: 'integer-to-large-float',
+    name: 'Integer to float, with Err',
+    caption: 'Int>Fp',
+    summary: 'Turns an integer, times a power of ten up to 18, into a float.',
+    help: 'A result that is too large for a float gives 0, and Err is 1.',
+    inputs: [integer('in', 'Int')],
+    outputs: [float('out', 'Fp'), bit('error', 'Err')],
+    adjust: [{ ...POWER, min: -18, max: 18 }],
+    lamp: 'error',
+    code: ({ constants: { power = 0 } }) => {
+      const largest = Math.floor(LARGEST_FLOAT / 10 ** power);
+      return `
+        COPY in, out
+        ${largest > HIGHEST ? 'ACC H' : between(-largest, 'out', largest)}
+        ACC C
+        OUT error
+        ${loadIf(0, 'out')}
+        IFP out, power`;
+    },
+    example: {
+      about: 'Ten times 10¹⁸ does not fit.',
+      values: { power: 18 },
+      steps: [
+        { set: { in: 9 }, expect: { error: 0 } },
+        { set: { in: 10 }, expect: { out: 0, error: 1 } },
+      ],
     },
   },
   {

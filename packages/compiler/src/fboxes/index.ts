@@ -15,21 +15,26 @@ import { GRAFTEC } from './graftec';
 import { HVAC } from './hvac';
 import { INDIRECT } from './indirect';
 import { INTEGER } from './integer';
+import { LATCHES } from './latches';
 import { MOVES } from './moves';
 import { NUMBER_FORMATS } from './number-formats';
 import { SELECTORS } from './selectors';
+import { START_PULSES } from './start-pulses';
 import { SYSTEM } from './system';
 import { TIMERS } from './timers';
 import { WORD_LOGIC } from './word-logic';
+import { WORD_PARTS } from './word-parts';
 
 /** In the order of the selector. Files hold the ids of these and of their members: never change one. */
 export const FBOXES: readonly BuiltInFBox[] = [
   BINARY,
   CONTACTS,
   FLIP_FLOPS,
+  LATCHES,
   INTEGER,
   COMPARISONS,
   WORD_LOGIC,
+  WORD_PARTS,
   FLOAT,
   CONVERTERS,
   NUMBER_FORMATS,
@@ -38,6 +43,7 @@ export const FBOXES: readonly BuiltInFBox[] = [
   INDIRECT,
   COUNTERS,
   TIMERS,
+  START_PULSES,
   BLINKERS,
   CLOCK,
   BLOCK_CALLS,

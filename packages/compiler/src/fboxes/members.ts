@@ -1,5 +1,6 @@
 // Short ways to write the pins, parameters and variables of the built-in FBoxes.
 import type { AdjustParameter, DataType, InputPin, Variable } from '@pcd/model/fupla';
+import { HIGHEST, LOWEST } from './pieces/basics';
 import { LONGEST_TIME } from './pieces/timing';
 import { LARGEST_VALUE } from './pieces/scaling';
 
@@ -35,6 +36,11 @@ export function optional(pin: InputPin, unwired = 0): InputPin {
 
 export function edge(id: string, label?: string, help?: string): InputPin {
   return { ...bit(id, label, help), edge: true };
+}
+
+/** An edge input to which a 1 at a cold start is an edge too. */
+export function freshEdge(id: string, label?: string): InputPin {
+  return { ...edge(id, label, 'A 1 at a cold start is an edge too'), edgeAtStart: true };
 }
 
 export function within(pin: InputPin, min: number, max: number): InputPin {
@@ -98,6 +104,16 @@ export const dayOfYear = parameterOf([0, 1231], { format: 'date' });
 
 export function choice(id: string, label: string, choices: string[], initial = 0): AdjustParameter {
   return parameter(id, label, initial, [0, choices.length - 1], { choices });
+}
+
+/** A parameter that is a flag. */
+export function onOff(id: string, label: string, initial = 0): AdjustParameter {
+  return { id, label, type: 'bit', initial, min: 0, max: 1, choices: ['Off', 'On'] };
+}
+
+/** Any integer, which the code sees as it is. */
+export function anyValue(id: string, label: string): AdjustParameter {
+  return { id, label, initial: 0, min: LOWEST, max: HIGHEST };
 }
 
 /** Only a new build changes it. */

@@ -1,6 +1,17 @@
 import { shifted } from './any-type';
 import { each, family, type Workings } from './built-in';
-import { bit, edge, integer, kept, registers, repeated, RESET, retained } from './members';
+import {
+  anyValue,
+  bit,
+  edge,
+  freshEdge,
+  integer,
+  kept,
+  registers,
+  repeated,
+  RESET,
+  retained,
+} from './members';
 import { atLeast, atMost, holds, limit, loadIf } from './pieces/basics';
 import { indexed } from './pieces/indexed';
 
@@ -87,6 +98,48 @@ export const MOVES = family('move', 'Move', [
       steps: [
         { set: { store: 1, in: 4711 }, expect: { out: 4711 } },
         { set: { in: 4712 }, expect: { out: 4711 } },
+      ],
+    },
+  },
+  {
+    id: 'store-adjustable',
+    name: 'Store, adjustable',
+    caption: 'Store',
+    summary:
+      'Takes the value of its input at a rising edge, into a parameter that can also be set.',
+    help: 'The value outlasts a power cut. Give the parameter a symbol to share it with other code.',
+    keywords: ['sample and hold', 'move and store'],
+    inputs: [freshEdge('store', 'Sto'), integer('in', 'In')],
+    outputs: [integer('out', 'Out')],
+    adjust: [anyValue('value', 'Stored value')],
+    code: `STH store\n${loadIf('in', 'value')}\nCOPY value, out`,
+    example: {
+      about: 'A setpoint is 210 until a panel sends another.',
+      values: { value: 210 },
+      steps: [
+        { set: { in: 225 }, expect: { out: 210 } },
+        { set: { store: 1 }, expect: { out: 225 } },
+      ],
+    },
+  },
+  {
+    id: 'write-if',
+    name: 'Write if enabled',
+    caption: 'Write',
+    summary:
+      'Writes its input to the register in its field while it is enabled, and gives what that holds.',
+    help: 'The field also takes a timer or counter. Several of them can write to the same place.',
+    keywords: ['load if enabled', 'conditional'],
+    inputs: [bit('enable', 'En'), integer('in', 'In')],
+    outputs: [integer('out', 'Out')],
+    operands: [{ id: 'target', label: 'Target', accepts: ['R', 'T', 'C'] }],
+    code: `STH enable\n${loadIf('in', 'target')}\nCOPY target, out`,
+    example: {
+      about: 'A mode is chosen, and stays.',
+      operands: { target: 'R 7' },
+      steps: [
+        { set: { enable: 1, in: 2 }, expect: { out: 2, 'R 7': 2 } },
+        { set: { enable: 0, in: 3 }, expect: { out: 2 } },
       ],
     },
   },

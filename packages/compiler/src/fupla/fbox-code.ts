@@ -1,4 +1,5 @@
 import {
+  type AdjustParameter,
   type DataType,
   endOf,
   type InputPin,
@@ -69,8 +70,7 @@ export class FBoxCode {
       const { id, constant } = parameter;
       const value = String(this.valueOf(parameter));
       if (constant) this.operands.set(keyOf(id), value);
-      else
-        this.il.declare(this.member(id), `R ${item.addresses?.[id] ?? ''}`.trim() + ` := ${value}`);
+      else this.il.declare(this.member(id), `${this.placeOf(parameter)} := ${value}`);
     }
     for (const variable of shape.variables) {
       if (variable.kept || variable.size) this.declareKept(this.member(variable.id), variable);
@@ -124,6 +124,20 @@ export class FBoxCode {
     this.operands.set(keyOf(id), name);
     this.il.signals.set(endOf(this.node.item.id, id), name);
     return name;
+  }
+
+  /** The symbol that holds the parameter, or else a register or flag of its own. */
+  private placeOf({ id, label, type }: AdjustParameter): string {
+    const { operands, addresses } = this.node.item;
+    const medium = MEDIUM[type ?? 'integer'];
+    const holder = operands?.[id]?.text.trim() && this.scope.resolve(operands[id], label);
+    if (holder && [medium, 'undeclared'].includes(holder.type)) return holder.text;
+    if (holder) {
+      const needed = describeOperand({ type: medium });
+      const message = `${label} needs ${needed}, but ${holder.name} is ${describeOperand(holder)}.`;
+      this.il.fault('type-clash', message);
+    }
+    return `${medium} ${addresses?.[id] ?? ''}`.trim();
   }
 
   private valueOf({ id, initial }: { id: string; initial: number }): number {
@@ -189,7 +203,8 @@ export class FBoxCode {
     const before = `${this.group}.${pin.id}.${isInverted ? 'wasLow' : 'wasHigh'}`;
     const isEdge = pin.edge || mode !== 'inverted';
     // Retained, so that a power cut makes no edge. A new one takes its bit to have been 0.
-    if (isEdge) this.il.declare(before, `F := ${Number(isInverted)}`);
+    if (pin.edge && pin.edgeAtStart) this.declareKept(before, { type: 'bit', kept: 'running' });
+    else if (isEdge) this.il.declare(before, `F := ${Number(isInverted)}`);
     this.il.emit(isInverted ? 'STL' : 'STH', source);
     if (isEdge) this.il.emit('DYN', before);
     this.il.emit('OUT', target);

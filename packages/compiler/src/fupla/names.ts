@@ -28,7 +28,7 @@ export function instanceSymbols(
   return [...adjust.filter(({ constant }) => !constant), ...shown].map((member) => ({
     name: `${name}.${capitalised(member.id)}`,
     memberId: member.id,
-    type: 'type' in member ? member.type : 'integer',
+    type: member.type ?? 'integer',
     label: [member.label, member.unit].filter(Boolean).join(', '),
   }));
 }

@@ -25,7 +25,7 @@ export function settingsOf(item: FBox, type: FBoxType): string {
   return JSON.stringify([
     size,
     [...inputs, ...outputs].map(({ id }) => item.pins?.[id]),
-    operands.map(({ id }) => identityOf(item.operands?.[id])),
+    [...operands, ...adjust].map(({ id }) => identityOf(item.operands?.[id])),
     adjust
       .filter(({ constant }) => constant)
       .map(({ id, initial }) => item.values?.[id] ?? initial),

@@ -56,12 +56,25 @@ export function reshaped(
     return heir ? [[heir.id, mode] as const] : [];
   });
   // A parameter of the same name on another type of FBox may mean something else.
-  const settings = wanted.type === fbox.type ? {} : { values: undefined, addresses: undefined };
+  const settings = wanted.type === fbox.type ? {} : withoutSettings(fbox, after.shape);
   const item = { ...wanted, ...settings, size: after.shape?.size || undefined };
   const formerRows =
     wanted.type === fbox.type ? before.shape?.size : after.shape?.type.stretch?.min;
   const values = after.shape ? withNewRows(item.values, after.shape, formerRows) : item.values;
   return withItem({ ...page, wires }, { ...item, values, pins: Object.fromEntries(modes) });
+}
+
+function withoutSettings({ operands }: FBox, shape: Shape | undefined): Partial<FBox> {
+  const fields = Object.entries(operands ?? {}).filter(([id]) =>
+    shape?.operands.some((field) => field.id === id),
+  );
+  return {
+    values: undefined,
+    addresses: undefined,
+    vendor: undefined,
+    inferred: undefined,
+    operands: operands && Object.fromEntries(fields),
+  };
 }
 
 /** A new row starts without effect, and not with what a row in its place once had. */

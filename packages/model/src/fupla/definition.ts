@@ -32,6 +32,8 @@ const inputSchema = z.strictObject({
   ...pin,
   /** The code sees a 1 only in the call in which the bit has risen. */
   edge: z.boolean().optional(),
+  /** Of an edge input: a 1 at a cold start is an edge too. */
+  edgeAtStart: z.boolean().optional(),
   /** What it reads while unwired. Without this it needs a wire. */
   unwired: z.number().optional(),
   /** The code sees an integer beyond these limits as the nearer of them. */
@@ -49,6 +51,8 @@ const adjustSchema = z.strictObject({
   ...member,
   ...presentation,
   label: line,
+  /** Makes it a flag. */
+  type: z.literal('bit').optional(),
   min: z.int32(),
   max: z.int32(),
   initial: z.int32(),

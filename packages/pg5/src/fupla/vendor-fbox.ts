@@ -6,6 +6,8 @@ export interface VendorPin {
   type: DataType;
   /** The letters before the type: `N` repeats, and `E` probably watches for edges. */
   marks: string;
+  /** Of an output: whether anything takes its value. */
+  isWired?: boolean | undefined;
 }
 
 /** A row of the adjust window that can be set. */

@@ -104,7 +104,15 @@ describe.each(VARIANTS)('$id at size $size', (variant) => {
     // These two belong to the built-in library, and are never stored.
     const { example, newRow, ...definition } = type;
     const code = codeOf(variant);
-    definitionSchema.parse({ ...definition, code });
+    const constantsOf = (lowest?: string) =>
+      Object.fromEntries(adjust.map(({ id, min, max }) => [id, id === lowest ? min : max]));
+    const textOf = (part, lowest?: string) =>
+      typeof part === 'function'
+        ? part({ rows: rowsOf(size), constants: constantsOf(lowest) })
+        : part;
+    const choosesCode = (id: string) =>
+      [type.code, type.startCode].some((part) => textOf(part, id) !== textOf(part));
+    definitionSchema.parse({ ...definition, code, startCode: textOf(type.startCode) });
     expect(type.help && example.about).toBeTruthy();
 
     const labels = [...code.matchAll(/(\w+):/g)].map(([, label]) => label);
@@ -113,8 +121,7 @@ describe.each(VARIANTS)('$id at size $size', (variant) => {
     expect(names.filter((name, index) => names.indexOf(name) < index)).toEqual([]);
     expect(
       ids.filter(
-        (id) =>
-          !new RegExp(`\\b${id}\\b`).test(code) && !/^(tmp\d|task|rounding|sensor|power)$/.test(id),
+        (id) => !new RegExp(`\\b${id}\\b`).test(code) && !/^tmp\d$/.test(id) && !choosesCode(id),
       ),
     ).toEqual([]);
     expect(adjust.filter(({ min, initial, max }) => initial < min || initial > max)).toEqual([]);
