@@ -1,0 +1,2 @@
+-- AlterTable
+ALTER TABLE "Build" ADD COLUMN     "standIns" INTEGER NOT NULL DEFAULT 0;
