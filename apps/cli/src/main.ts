@@ -163,7 +163,7 @@ controllerCommand('download', 'load a self-contained download file into a virtua
 pcd
   .command('symbols')
   .description('read a symbol list, or convert it')
-  .argument('<file>', 'a .csv, .txt, .tsv, .xlsx, .sy5 or .rxp file')
+  .argument('<file>', 'a .csv, .txt, .tsv, .xlsx, .sy5, .rxp or .map file')
   .option('--out <file>', 'write the symbols in the format that this ending names')
   .option('--code-page <number>', 'the Windows code page of text that is not Unicode', '1252')
   .action(lazily(async () => (await import('./commands/symbols')).symbols));

@@ -2,6 +2,7 @@ export { type LocatedSymbol, locateSymbols } from './symbols/addresses';
 export { checkFileSize, SYMBOL_LIST_LIMITS } from './symbols/limits';
 export {
   lossOnExport,
+  READABLE_LIST_ENDINGS,
   readSymbolList,
   SYMBOL_LIST_ENDINGS,
   writeSymbolList,

@@ -9,6 +9,7 @@ import {
   type Page,
   type Wire,
 } from '@pcd/model/fupla';
+import FlatQueue from 'flatqueue';
 import { shapeOfFBox } from './catalogue';
 import type { Shape } from './fbox-type';
 
@@ -36,8 +37,10 @@ export class Netlist {
   readonly wires: Wire[] = [];
   private readonly feeding = new Map<string, Source>();
   private readonly fed = new Map<string, Sink[]>();
+  private readonly order: Page['order'];
 
-  constructor({ items, wires }: Page, definitions: Definition[]) {
+  constructor({ items, wires, order }: Page, definitions: Definition[]) {
+    this.order = order;
     for (const item of items.toSorted(fromTopToBottom)) this.addItem(item, definitions);
     for (const wire of wires) {
       const source = this.sources.get(wire.from);
@@ -82,7 +85,28 @@ export class Netlist {
         }
       }
     }
-    return { order: [...done], looped };
+    const isAsInPg5 = this.order === 'pg5' && looped.size === 0;
+    return { order: isAsInPg5 ? this.topmostReadyFirst() : [...done], looped };
+  }
+
+  private topmostReadyFirst(): Node[] {
+    const ranks = new Map(this.nodes.map((node, rank) => [node, rank]));
+    const waits = new Map<Node, number>();
+    const ready = new FlatQueue<Node>();
+    const setWait = (node: Node, sources: number): void => {
+      waits.set(node, sources);
+      if (sources === 0) ready.push(node, ranks.get(node) ?? 0);
+    };
+    for (const node of this.nodes) setWait(node, this.feeders(node).length);
+    const order: Node[] = [];
+    for (let node = ready.pop(); node; node = ready.pop()) {
+      order.push(node);
+      const { item, shape } = node;
+      for (const sink of shape.outputs.flatMap(({ id }) => this.sinksOf(endOf(item.id, id)))) {
+        if (sink.node) setWait(sink.node, (waits.get(sink.node) ?? 0) - 1);
+      }
+    }
+    return order;
   }
 
   /** The topmost last. */

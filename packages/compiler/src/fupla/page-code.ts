@@ -133,7 +133,7 @@ export class PageCode {
   ): string | undefined {
     const user = `${pinName(pin, node.shape.inputs)} of ${node.shape.type.name}`;
     if (!source.pin) {
-      const operand = this.read(source.item, pin.type, reads, user);
+      const operand = this.read(source.item, node, pin.type, reads, user);
       if (operand) this.checkRange(source.item, pin, user);
       return operand;
     }
@@ -157,8 +157,15 @@ export class PageCode {
   }
 
   /** An input can change at any moment, so what is needed twice is copied, and all see one value. */
-  private read(item: Connector, type: DataType, reads: number, user: string): string | undefined {
-    const key = `${item.id}/${type}`;
+  private read(
+    item: Connector,
+    node: Node,
+    type: DataType,
+    reads: number,
+    user: string,
+  ): string | undefined {
+    const isReadAnew = this.page.order === 'pg5';
+    const key = `${item.id}/${type}${isReadAnew ? `/${node.item.id}` : ''}`;
     const known = this.carriers.get(key);
     if (known) return known;
     this.at(item, 'a connector');
@@ -166,7 +173,8 @@ export class PageCode {
     if (!operand || !this.scope.fits(operand, 'read', type, user)) return undefined;
     if (operand.type !== 'PARAMETER') this.il.signals.set(item.id, operand.text);
 
-    const isReadOnce = reads <= 1 && this.netlist.sinksOf(item.id).length === 1;
+    const sinks = this.netlist.sinksOf(item.id).filter((sink) => !isReadAnew || sink.node === node);
+    const isReadOnce = reads <= 1 && sinks.length === 1;
     if (isReadOnce && isPlainOperand(operand, type)) return operand.text;
     const copy = this.copy(type);
     writeRead(this.il, operand, type, copy);

@@ -9,8 +9,10 @@ export interface Drawn<Own extends Item = Item> {
   rect: Rect;
   /** Of an FBox. */
   shape?: Shape | undefined;
-  /** Of an FBox that PG5 does not need: the item after which it would have done that work. */
-  standsInAfter?: Drawn;
+  /** An FBox for what PG5 does within a connector, as soon as the source has run. */
+  standsIn?: boolean;
+  /** A connector that PG5 inverts. */
+  isInverted?: boolean;
 }
 
 /** A pin, or the pin of a connector. */

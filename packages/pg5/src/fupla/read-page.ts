@@ -1,6 +1,6 @@
 import type { Page, Reference } from '@pcd/model/fupla';
 import { shortened } from './findings';
-import { ourOrder, symbolsOutOfOrder } from './order';
+import { keepOrder } from './order';
 import { fitToOurSizes } from './places/fit';
 import { LONGEST_COMMENT, readDrawing, type Reading } from './read-drawing';
 import { type Entry, type Section, valueOf } from './sections';
@@ -36,10 +36,8 @@ export function readPage({ head, parts }: PageSections, number: number, reading:
     wires: drawing.links.map(({ wire }) => wire),
   };
 
-  const symbols = page.disabled
-    ? []
-    : symbolsOutOfOrder(drawing, ourOrder(drawing, page, definitions));
-  for (const symbol of symbols) {
+  const outOfOrder = keepOrder(drawing, page, definitions);
+  for (const symbol of page.disabled ? [] : outOfOrder) {
     const message = `${title} reads and writes ${shortened(symbol)} in another order than PG5, so a value can be a cycle early or late, or another write can win. Check the page's order of execution.`;
     findings.add('changed', head.line, message);
   }

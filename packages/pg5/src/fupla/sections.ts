@@ -37,7 +37,7 @@ export class SectionedText {
   ) {
     let line = 0;
     let open: Section | undefined;
-    for (let start = 0, end = 0; start < text.length; start = end + 1) {
+    for (let start = 0, end: number; start < text.length; start = end + 1) {
       if (++line > FUPLA_LIMITS.lines) {
         throw new InputError(`A Fupla file may have at most ${FUPLA_LIMITS.lines} lines.`, {
           file,
@@ -63,7 +63,7 @@ export class SectionedText {
   linesOf(section: Section): Entry[] {
     const entries: Entry[] = [];
     let { line } = section;
-    for (let start = section.start, end = 0; start < section.end; start = end + 1) {
+    for (let start = section.start, end: number; start < section.end; start = end + 1) {
       line++;
       end = this.endOfLine(start);
       const text = this.text.slice(start, end);

@@ -69,6 +69,7 @@ export class Wiring {
       throw new InputError(`The pin at ${place} is inverted, but is no bit.`);
     }
     this.taken.add(pin);
+    if (end.isInverted && !end.isOfFBox) pin.owner.isInverted = true;
     return { ...pin, isInverted: end.isInverted };
   }
 
@@ -87,7 +88,7 @@ export class Wiring {
     const shape = shapeOfFBox(item, []);
     const { y } = sink.at;
     const rect = { x: Math.max(0, sink.at.x - 3), y: y - 1, width: 2, height: 2 };
-    const owner: Drawn = { item, shape, rect, standsInAfter: source.owner };
+    const owner: Drawn = { item, shape, rect, standsIn: true };
     this.drawing.items.push(owner);
     this.link(source, { owner, at: { x: rect.x, y }, pinId: shape?.inputs[0]?.id });
     this.link({ owner, at: { x: rect.x + rect.width, y }, pinId: shape?.outputs[0]?.id }, sink);

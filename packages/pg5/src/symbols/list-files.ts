@@ -1,5 +1,6 @@
 import { type CodePage, decodeText, InputError, readText } from '@pcd/model';
 import { encodeCodePage1252 } from '../code-page';
+import { readMap } from '../map/read-map';
 import { exportable } from './check-export';
 import { checkFileSize } from './limits';
 import { readSy5 } from './sy5/read-sy5';
@@ -14,7 +15,7 @@ interface Format {
   forPg5: boolean;
   hasNoPlaceFor?: ('unit' | 'scale' | 'content')[];
   read(bytes: Uint8Array, file: string, codePage?: CodePage): SymbolList | Promise<SymbolList>;
-  write(symbols: ListedSymbol[]): Uint8Array | Promise<Uint8Array>;
+  write?(symbols: ListedSymbol[]): Uint8Array | Promise<Uint8Array>;
 }
 
 const FORMATS: Record<string, Format> = {
@@ -39,9 +40,12 @@ const FORMATS: Record<string, Format> = {
     read: fromText(readDelimited),
     write: (symbols) => pg5Bytes(writeDelimited(rxpTable(symbols), ';')),
   },
+  '.map': { forPg5: true, read: fromText(readMap) },
 };
 
-export const SYMBOL_LIST_ENDINGS = Object.keys(FORMATS);
+export const READABLE_LIST_ENDINGS = Object.keys(FORMATS);
+/** Those that can be written too. */
+export const SYMBOL_LIST_ENDINGS = READABLE_LIST_ENDINGS.filter((ending) => FORMATS[ending]?.write);
 
 /**
  * Reads the format that the file's ending names. A bad row becomes one of the list's problems;
@@ -65,6 +69,7 @@ export function writeSymbolList(
   file: string,
 ): Promise<Uint8Array> {
   return inFormatOf(file, async (format) => {
+    if (!format.write) throw new InputError('A map can only be read.');
     const bytes = await format.write(exportable(symbols, format.forPg5));
     checkFileSize(bytes.length, file);
     return bytes;
@@ -85,7 +90,7 @@ async function inFormatOf<T>(file: string, work: (format: Format) => T | Promise
   try {
     const format = formatOf(file);
     if (format) return await work(format);
-    throw new InputError(`A symbol list ends in one of ${SYMBOL_LIST_ENDINGS.join(', ')}.`);
+    throw new InputError(`A symbol list ends in one of ${READABLE_LIST_ENDINGS.join(', ')}.`);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     throw new InputError(error.reason, { file, line: error.line });

@@ -66,6 +66,11 @@ export function PageProperties({ diagram, page }: { diagram: Diagram; page: Page
         checked={page.disabled ?? false}
         onChange={({ target }) => change({ disabled: target.checked || undefined })}
       />
+      <Tick
+        label="Run the FBoxes in PG5's order"
+        checked={page.order === 'pg5'}
+        onChange={({ target }) => change({ order: target.checked ? 'pg5' : undefined })}
+      />
     </section>
   );
 }

@@ -10,7 +10,7 @@ import type { MergeJob } from './merge-dialog';
 
 export async function chooseImport(sheet: Sheet): Promise<void> {
   fileForNewRows(sheet.state);
-  const [file] = await chooseFiles({ accept: '.csv,.txt,.tsv,.xlsx,.sy5,.rxp' });
+  const [file] = await chooseFiles({ accept: '.csv,.txt,.tsv,.xlsx,.sy5,.rxp,.map' });
   if (file) await importFile(sheet, file);
 }
 

@@ -1,0 +1,1 @@
+export { type LinkerMap, type MapModule, readMap } from './read-map';
