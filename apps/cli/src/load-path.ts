@@ -32,9 +32,11 @@ export interface LoadedPath {
 
 export async function loadPath(path: string): Promise<LoadedPath> {
   if (onFile(path, () => statSync(path)).isDirectory()) return loadProject(path);
-  if (isProgramFile(path)) return loadSingleFile(path);
+  if (isProgramFile(path)) return loadSingleFile(path, readProgram(path));
+  if (/\.fup$/i.test(path))
+    return loadSingleFile(path, (await import('./pg5-files')).readFup(path));
   throw new InputError(
-    'Give a project folder, or a program that ends in .src, .fupla or .graftec.',
+    'Give a project folder, or a program that ends in .src, .fupla, .graftec or .fup.',
     {
       file: path,
     },
@@ -77,9 +79,14 @@ async function loadProject(path: string): Promise<LoadedPath> {
   };
 }
 
-function loadSingleFile(path: string): LoadedPath {
+function readProgram(path: string): Pick<Device, 'files' | 'symbols'> {
   const name = basename(path);
-  const stem = name.replace(/\.\w+$/, '');
+  const file = { id: 'program', name, linked: true, text: readTextFile(path, name) };
+  return { files: [file], symbols: [] };
+}
+
+function loadSingleFile(path: string, program: Pick<Device, 'files' | 'symbols'>): LoadedPath {
+  const stem = basename(path).replace(/\.\w+$/, '');
   const folder = diskFolder(dirname(path));
   const device: Device = {
     id: 'device',
@@ -87,8 +94,7 @@ function loadSingleFile(path: string): LoadedPath {
     description: '',
     controller: DEFAULT_CONTROLLER,
     buildOptions: {},
-    files: [{ id: 'program', name, linked: true, text: readTextFile(path, name) }],
-    symbols: [],
+    ...program,
   };
 
   return {

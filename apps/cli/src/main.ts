@@ -3,7 +3,7 @@ import manifest from '../../../package.json' with { type: 'json' };
 import { type Outcome, printFailure, printOutcome, UsageError } from './outcome';
 
 const asJson = process.argv.includes('--json');
-const PATH_HELP = 'a project folder, or one .src, .fupla or .graftec file';
+const PATH_HELP = 'a project folder, or one .src, .fupla, .graftec or .fup file';
 
 function wholeNumberUpTo(highest: number, lowest = 0): (text: string) => number {
   return (text) => {
@@ -167,6 +167,14 @@ pcd
   .option('--out <file>', 'write the symbols in the format that this ending names')
   .option('--code-page <number>', 'the Windows code page of text that is not Unicode', '1252')
   .action(lazily(async () => (await import('./commands/symbols')).symbols));
+
+pcd
+  .command('import')
+  .description('make a project folder from what PG5 has saved')
+  .argument('<source>', 'a project or device folder, a backup ZIP, or a single file')
+  .requiredOption('--out <folder>', 'a new or empty folder for the project')
+  .option('--code-page <number>', 'the Windows code page of files that name none', '1252')
+  .action(lazily(async () => (await import('./commands/import')).importProject));
 
 pcd
   .command('fboxes')

@@ -14,6 +14,14 @@ export interface PathEdit {
   text: string;
 }
 
+/** A path in a directive, as it is written and without its quotes. */
+export interface NamedPath {
+  text: string;
+  offset: number;
+  line: number;
+  isQuoted: boolean;
+}
+
 /** What stands before the path in each directive that names a file. */
 const BEFORE_PATH = new Map([
   ['$INCLUDE', /^/],
@@ -36,29 +44,37 @@ export function includeMender(files: FileMove[]): (file: FileMove, text: string)
     return spellingsOf(target.after, holder.after, written).find(leadsThere);
   }
 
-  return (file, text) => {
-    const edits: PathEdit[] = [];
-    let lineStart = 0;
-    for (const line of text.split('\n')) {
-      const path = line.includes('$') ? pathIn(line) : undefined;
-      const spelling = path && mended(path.text, file);
-      if (spelling) {
-        const text = path.isQuoted ? spelling : `"${spelling}"`;
-        edits.push({ offset: lineStart + path.start, length: path.text.length, text });
-      }
-      lineStart += line.length + 1;
-    }
-    return edits.reverse();
-  };
+  return (file, text) =>
+    pathsNamedIn(text)
+      .flatMap((path) => {
+        const spelling = mended(path.text, file);
+        return spelling ? respelled(path, spelling) : [];
+      })
+      .reverse();
 }
 
-function pathIn(line: string): { text: string; start: number; isQuoted: boolean } | undefined {
+export function pathsNamedIn(text: string): NamedPath[] {
+  const paths: NamedPath[] = [];
+  let lineStart = 0;
+  for (const [index, line] of text.split('\n').entries()) {
+    const path = line.includes('$') ? pathIn(line) : undefined;
+    if (path) paths.push({ ...path, offset: lineStart + path.offset, line: index + 1 });
+    lineStart += line.length + 1;
+  }
+  return paths;
+}
+
+export function respelled({ offset, text, isQuoted }: NamedPath, spelling: string): PathEdit {
+  return { offset, length: text.length, text: isQuoted ? spelling : `"${spelling}"` };
+}
+
+function pathIn(line: string): Omit<NamedPath, 'line'> | undefined {
   const { key, rest, restStart } = splitLine(line);
   const lead = BEFORE_PATH.get(key)?.exec(rest)?.[0];
   if (lead === undefined) return undefined;
   const [, quote = '', text] = /^("\s*)?([^"]*[^"\s])\s*"?$/.exec(rest.slice(lead.length)) ?? [];
   if (!text) return undefined;
-  return { text, start: restStart + lead.length + quote.length, isQuoted: quote !== '' };
+  return { text, offset: restStart + lead.length + quote.length, isQuoted: quote !== '' };
 }
 
 /** As the assembler looks, except in the folder of whichever device uses a common file. */

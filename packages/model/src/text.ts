@@ -5,8 +5,26 @@ export const MAX_BACKUP_BYTES = 256 * 1024 * 1024;
 
 /** The Windows code pages of Europe. */
 export const CODE_PAGES = [1250, 1251, 1252, 1253, 1254, 1257] as const;
-export type CodePage = (typeof CODE_PAGES)[number];
+export const READABLE_CODE_PAGES = [
+  ...CODE_PAGES,
+  1255,
+  1256,
+  1258,
+  874,
+  932,
+  936,
+  949,
+  950,
+] as const;
+export type CodePage = (typeof READABLE_CODE_PAGES)[number];
 export type Encoding = 'UTF-8' | 'UTF-16' | CodePage;
+
+const EAST_ASIAN: Partial<Record<CodePage, string>> = {
+  932: 'shift_jis',
+  936: 'gbk',
+  949: 'euc-kr',
+  950: 'big5',
+};
 
 export interface ReadText {
   text: string;
@@ -51,10 +69,16 @@ function decode(bytes: Uint8Array, file: string, codePage: CodePage): ReadText {
     return { text: new TextDecoder('utf-8', { fatal: true }).decode(bytes), encoding: 'UTF-8' };
   } catch {
     refuseMixedEncodings(new TextDecoder('utf-8', { ignoreBOM: true }).decode(bytes), file);
-    // Streaming avoids a shortcut in some Node releases that reads 1252 as Latin-1.
-    const text = new TextDecoder(`windows-${codePage}`).decode(bytes, { stream: true });
+    const text = decodeCodePage(bytes, codePage);
     return { text, encoding: codePage };
   }
+}
+
+export function decodeCodePage(bytes: Uint8Array, codePage: CodePage): string {
+  // Streaming avoids a shortcut in some Node releases that reads 1252 as Latin-1.
+  return new TextDecoder(EAST_ASIAN[codePage] ?? `windows-${codePage}`).decode(bytes, {
+    stream: true,
+  });
 }
 
 /** Read as a code page, UTF-8 with one stray byte would have all its accents garbled. */

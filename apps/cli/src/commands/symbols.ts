@@ -1,5 +1,5 @@
 import { readFileSync, statSync } from 'node:fs';
-import { CODE_PAGES, InputError } from '@pcd/model';
+import { InputError } from '@pcd/model';
 import { onFile, replaceFile } from '@pcd/model/disk';
 import {
   checkFileSize,
@@ -11,6 +11,7 @@ import {
   SYMBOL_LIST_ENDINGS,
   writeSymbolList,
 } from '@pcd/pg5';
+import { codePageOf } from '../code-page';
 import { type Outcome, printable, UsageError } from '../outcome';
 
 /** One very long name must not widen every row. */
@@ -28,8 +29,7 @@ export async function symbols(file: string, { out, ...options }: Options): Promi
       `Give --out a file that ends in one of ${SYMBOL_LIST_ENDINGS.join(', ')}.`,
     );
   }
-  const codePage = CODE_PAGES.find((page) => String(page) === options.codePage);
-  if (!codePage) throw new UsageError(`Give --code-page one of ${CODE_PAGES.join(', ')}.`);
+  const codePage = codePageOf(options.codePage);
   const list = await readSymbolList(readBytes(file), file, codePage);
   const { located, problems: unknownAddresses } = locateSymbols(list);
   const problems = [...list.problems, ...unknownAddresses];

@@ -1,4 +1,4 @@
-import { CODE_PAGES, type CodePage, type Encoding } from '@pcd/model';
+import { type CodePage, type Encoding, READABLE_CODE_PAGES } from '@pcd/model';
 import type { ReactNode } from 'react';
 import { INPUT_LOOK } from '../../ui/form';
 
@@ -8,7 +8,15 @@ const REGIONS: Record<CodePage, string> = {
   1252: 'Western European',
   1253: 'Greek',
   1254: 'Turkish',
+  1255: 'Hebrew',
+  1256: 'Arabic',
   1257: 'Baltic',
+  1258: 'Vietnamese',
+  874: 'Thai',
+  932: 'Japanese',
+  936: 'Simplified Chinese',
+  949: 'Korean',
+  950: 'Traditional Chinese',
 };
 
 interface Props {
@@ -28,7 +36,7 @@ export function EncodingLine({ encoding, onChoose }: Props): ReactNode {
           value={encoding}
           onChange={({ target }) => onChoose(Number(target.value) as CodePage)}
         >
-          {CODE_PAGES.map((page) => (
+          {READABLE_CODE_PAGES.map((page) => (
             <option key={page} value={page}>
               {REGIONS[page]} (code page {page})
             </option>

@@ -11,7 +11,10 @@ import { statementsOf } from './statements';
 const MARKS_SCOPES = /^[ \t]*(\$IFN?INC|PUBL|[^\s;]+[ \t]+PEQU)\b/im;
 const QUOTED_OR_WORD = /'[^']*'|"[^"]*"|[\p{L}\p{M}\w.]+/gu;
 
-export function readSy5(text: string): SymbolList {
+export function readSy5(
+  text: string,
+  { isBuildOutput = !MARKS_SCOPES.test(text) } = {},
+): SymbolList {
   if (!text.trim()) throw new InputError('This file is empty.');
   const list = new ListBuilder();
   const statements = statementsOf(text, list);
@@ -19,7 +22,6 @@ export function readSy5(text: string): SymbolList {
     statements,
     list,
   );
-  const isBuildOutput = !MARKS_SCOPES.test(text);
   const keysOf = (some: { name: string }[]): Set<string> =>
     new Set(some.map(({ name }) => keyOf(name)));
   const defined = keysOf(definitions);

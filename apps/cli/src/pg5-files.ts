@@ -1,0 +1,84 @@
+import { readdirSync, readFileSync, statSync } from 'node:fs';
+import { basename, dirname, join, resolve } from 'node:path';
+import { type Device, InputError } from '@pcd/model';
+import { onFile } from '@pcd/model/disk';
+import { formatFupla } from '@pcd/model/fupla';
+import { type BinaryFile, checkFolderSize } from '@pcd/model/zip';
+import { importFupla } from '@pcd/pg5/fupla';
+import { IMPORT_LIMITS } from '@pcd/pg5/project';
+import { printable } from './outcome';
+
+/** What an import of this path may read, and the file in it that was meant. */
+export function filesToImport(path: string): { files: BinaryFile[]; chosen?: string } {
+  const whole = resolve(path);
+  if (onFile(path, () => statSync(path)).isDirectory()) return { files: filesBelow(whole) };
+  const [folder, name] = [dirname(whole), basename(whole)];
+  if (/\.saia5p[jc]$/i.test(name))
+    return { files: filesBelow(folder), chosen: `${topOf(folder)}/${name}` };
+
+  // A lone file may lie among any others, of which it needs those that it includes.
+  const neighbours = onFile(folder, () => readdirSync(folder, { withFileTypes: true }))
+    .filter((entry) => entry.isFile() && entry.name !== name)
+    .map((entry) => entry.name);
+  return {
+    files: [name, ...neighbours].map((each) => lazyFile(each, join(folder, each))),
+    chosen: name,
+  };
+}
+
+/** A damaged one is refused: nobody reads a report here, and part of a program must not run. */
+export function readFup(path: string): Pick<Device, 'files' | 'symbols'> {
+  const [file, fileId] = [basename(path), 'program'];
+  const { fupla, symbols, warnings } = importFupla(lazyFile(file, path).bytes, { file, fileId });
+  const damage = warnings.find(({ kind }) => kind === 'damaged');
+  if (damage)
+    throw new InputError(`${printable(damage.message)} pcd import takes what is left.`, damage);
+  return {
+    files: [
+      { id: fileId, name: `${file.slice(0, -4)}.fupla`, linked: true, text: formatFupla(fupla) },
+    ],
+    symbols,
+  };
+}
+
+/** Follows no link, as it could lead to anything on the disk. */
+function filesBelow(root: string): BinaryFile[] {
+  const files: BinaryFile[] = [];
+  const folders = [{ place: root, path: topOf(root) }];
+  let size = 0;
+  for (const folder of folders) {
+    for (const entry of onFile(folder.place, () =>
+      readdirSync(folder.place, { withFileTypes: true }),
+    )) {
+      const [place, path] = [join(folder.place, entry.name), `${folder.path}/${entry.name}`];
+      if (entry.name.startsWith('.')) continue;
+      if (entry.isDirectory()) folders.push({ place, path });
+      else if (entry.isFile()) {
+        files.push(lazyFile(path, place));
+        size += onFile(place, () => statSync(place)).size;
+      }
+      checkFolderSize(files.length + folders.length, size, IMPORT_LIMITS);
+    }
+  }
+  return files;
+}
+
+/** The folder's name tells which device in it is the present one. */
+function topOf(folder: string): string {
+  return basename(folder).replace(/^\.+/, '') || 'Project';
+}
+
+function lazyFile(path: string, place: string): BinaryFile {
+  let bytes: Uint8Array | undefined;
+  return {
+    path,
+    get bytes() {
+      return (bytes ??= onFile(place, () => {
+        const stats = statSync(place);
+        if (!stats.isFile()) throw new InputError('This is not a file.', { file: place });
+        checkFolderSize(1, stats.size, IMPORT_LIMITS);
+        return readFileSync(place);
+      }));
+    },
+  };
+}

@@ -1,0 +1,63 @@
+import {
+  attachmentName,
+  filePath,
+  freeName,
+  type ProjectFile,
+  type SymbolFields,
+  type SymbolRow,
+  symbolRowSchema,
+} from '@pcd/model';
+import { idFromName } from '@pcd/model/folder';
+import type { BinaryFile } from '@pcd/model/zip';
+import type { FileReport } from './report';
+import { nameOf } from './source-folder';
+
+/** The files that a device gets, or the common ones, which can have no symbol rows. */
+export class FileList {
+  readonly files: ProjectFile[] = [];
+  readonly symbols: SymbolRow[] = [];
+  readonly reports: FileReport[] = [];
+  /** By their source, which is taken once. */
+  readonly taken = new Map<BinaryFile, ProjectFile | undefined>();
+  /** The copies that serve an `$INCLUDE`, where the file itself has been changed. */
+  readonly included = new Map<BinaryFile, ProjectFile | undefined>();
+
+  constructor(
+    /** The device's name, or empty. */
+    readonly name: string,
+    /** Where its files lie in the source. */
+    readonly folder: string,
+  ) {}
+
+  /** Gives a file its name and id. It is not in the list until it is added. */
+  draft(wanted: string, linked: boolean): ProjectFile {
+    const name = freeName(
+      attachmentName(wanted),
+      this.files.map((file) => file.name),
+    );
+    return { id: idFromName(filePath(this.name, name)), name, linked, text: '' };
+  }
+
+  add(file: ProjectFile, source?: BinaryFile, counts?: Partial<FileReport>): ProjectFile {
+    const { name: importedAs, linked } = file;
+    this.files.push(file);
+    if (source)
+      this.reports.push({
+        name: nameOf(source.path),
+        importedAs,
+        linked,
+        blocks: 0,
+        pages: 0,
+        fboxes: 0,
+        ...counts,
+      });
+    return file;
+  }
+
+  addRows({ id: fileId }: ProjectFile, symbols: SymbolFields[]): void {
+    for (const [index, { tags, ...symbol }] of symbols.entries()) {
+      const row = { ...symbol, ...(tags?.length && { tags }), id: `${fileId}-${index}`, fileId };
+      this.symbols.push(symbolRowSchema.parse(row));
+    }
+  }
+}

@@ -1,0 +1,96 @@
+import { type CodePage, InputError, readText } from '@pcd/model';
+import type { Clip } from '@pcd/model/fupla';
+import type { BinaryFile } from '@pcd/model/zip';
+import type { ImportedFupla } from '../fupla';
+import type { Warning } from '../warning';
+import { type Ini, type IniSection, parseIni, settingOf } from './ini';
+import type { SourceFolder } from './source-folder';
+
+export interface Progress {
+  /** From 0 to 1. */
+  fraction: number;
+  doing: string;
+}
+
+export interface ImportOptions {
+  /** Of the files that do not name theirs. */
+  codePage?: CodePage | undefined;
+  /** The path of the one project, device or file to import. The others then only serve it. */
+  chosen?: string | undefined;
+  onProgress?: ((progress: Progress) => void) | undefined;
+}
+
+export interface Template {
+  name: string;
+  clip: Clip;
+}
+
+/** One import under way: its source, and what it has found and used so far. */
+export class Importing {
+  readonly warnings: Warning[] = [];
+  readonly templates: Template[] = [];
+  readonly macros: ImportedFupla['macros'] = [];
+  /** What has become of a file. One that is `converted` may hold more than we took from it. */
+  readonly fates = new Map<BinaryFile, 'copied' | 'converted' | 'attached'>();
+  /** The Fupla files that have been read, by a reader that looks for passwords itself. */
+  readonly searched = new Set<BinaryFile>();
+  private bytesDone = 0;
+
+  constructor(
+    readonly source: SourceFolder,
+    readonly options: ImportOptions,
+    private readonly bytesToDo: number,
+  ) {}
+
+  warn(kind: Warning['kind'], { path }: { path: string }, message: string, line?: number): void {
+    this.warnings.push({ kind, file: path, line, message });
+  }
+
+  /** A file that cannot be read is reported, and the import goes on without it. */
+  attempt<T>(file: BinaryFile, read: () => T): T | undefined {
+    try {
+      return read();
+    } catch (error) {
+      this.reportFailure(file, error);
+      return undefined;
+    }
+  }
+
+  reportFailure(file: BinaryFile, error: unknown): void {
+    if (!(error instanceof InputError)) throw error;
+    this.warn('damaged', file, error.reason, error.line);
+    this.fates.set(file, 'attached');
+  }
+
+  textOf(file: BinaryFile): string | undefined {
+    return this.attempt(file, () => readText(file.bytes, file.path, this.options.codePage).text);
+  }
+
+  iniOf(file: BinaryFile): Ini {
+    this.fates.set(file, 'converted');
+    const ini = parseIni(this.textOf(file) ?? '');
+    const [first, ...others] = ini.strayLines;
+    const more = others.length > 0 ? `, as are ${others.length} more` : '';
+    if (first)
+      this.warn('damaged', file, `This line is no setting, and is left out${more}.`, first);
+    return ini;
+  }
+
+  /** PG5 states how many entries follow, which shows a file that is cut off. */
+  checkCount(file: BinaryFile, head: IniSection | undefined, key: string, found: number): void {
+    const stated = settingOf(head, key);
+    if (!stated || !(Number(stated.value) > found)) return;
+    const message = `${key} is ${Number(stated.value)}, but the file has ${found}. Is it cut off?`;
+    this.warn('damaged', file, message, stated.line);
+  }
+
+  /** Tells that so much of the work on a file is done. */
+  progress(file: BinaryFile, doing: string, share: number): void {
+    const done = this.bytesDone + share * file.bytes.length;
+    this.options.onProgress?.({ fraction: Math.min(1, done / (this.bytesToDo || 1)), doing });
+  }
+
+  finished(file: BinaryFile): void {
+    this.bytesDone += file.bytes.length;
+  }
+}

@@ -1,0 +1,2 @@
+export { IMPORT_LIMITS, type Imported, importPg5 } from './import-pg5';
+export type { ImportOptions, Progress, Template } from './importing';
