@@ -24,6 +24,7 @@ export interface LoadedDevice {
 
 /** What the PATH of a command stands for: a project folder, or one program file. */
 export interface LoadedPath {
+  name: string;
   devices: LoadedDevice[];
   testFiles: TestFile[];
   /** Updates a project's lock file. A single file has none. */
@@ -67,6 +68,7 @@ async function loadProject(path: string): Promise<LoadedPath> {
   const { project, addresses } = readProjectFolder(folder);
 
   return {
+    name: project.name,
     devices: project.devices.map((device) => ({
       sources: { ...deviceSources(project, device), readFile: folder.readFile },
       addresses: addresses.get(device.id) ?? emptyAddressTable(),
@@ -98,6 +100,7 @@ function loadSingleFile(path: string, program: Pick<Device, 'files' | 'symbols'>
   };
 
   return {
+    name: stem,
     devices: [
       {
         sources: { device, folder: '', readFile: folder.readFile },

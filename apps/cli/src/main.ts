@@ -94,6 +94,15 @@ pcd
   .action(lazily(async () => (await import('./commands/sim')).sim));
 
 pcd
+  .command('export')
+  .description('write a PG5 project, with which PG5 programs a real PCD')
+  .argument('<path>', PATH_HELP)
+  .requiredOption('--pg5 <folder>', 'a new or empty folder for it')
+  .option('--device <name>', 'export only this device')
+  .option('--code-page <number>', 'the Windows code page; by default the one that fits best')
+  .action(lazily(async () => (await import('./commands/export')).exportProject));
+
+pcd
   .command('diff')
   .description("list the differences between two project folders, in the engineer's terms")
   .argument('<before>', 'a project folder')

@@ -1,9 +1,10 @@
-import type { SourceFile } from '@pcd/model';
+import type { DeviceSources, SourceFile } from '@pcd/model';
 import type { LinkedSymbol } from '../build-result';
 import type { Translation } from '../fupla/diagram-file';
 import { type Signals, signalsOf } from '../fupla/diagram-results';
 import type { Image } from '../image';
 import type { LinkedProgram } from '../linker/link';
+import { Annotations } from './annotations';
 import { type BlockCalls, callStructure, formatCallStructure } from './call-structure';
 import { type CrossReference, crossReference, formatCrossReference } from './cross-reference';
 import { listings } from './listing';
@@ -34,6 +35,11 @@ export class BuildReports {
   /** What brings the diagrams to life. */
   signals(): Signals {
     return signalsOf(this.#program, this.#translations);
+  }
+
+  /** Includes are read again for their comments. */
+  annotations(readFile: DeviceSources['readFile']): Annotations {
+    return new Annotations(this.#program, this.#translations, readFile);
   }
 
   crossReference(): CrossReference[] {
