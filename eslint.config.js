@@ -35,7 +35,7 @@ const MAY_IMPORT = {
   ],
   'apps/web': [
     'model',
-    'model/(documents|fupla|graftec)',
+    'model/(backup|documents|fupla|graftec|zip)',
     'diagram',
     'diagram/graftec',
     'history',

@@ -36,7 +36,7 @@ export function Projects({
         <Empty
           text={
             mayCreate
-              ? 'No projects yet. Open an example to see a program run, or start a new project.'
+              ? 'No projects yet. Open an example to see a program run, start a new project, or drop one from PG5 here.'
               : 'No project has been shared with you yet.'
           }
         />

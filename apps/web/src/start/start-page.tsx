@@ -2,6 +2,7 @@
 
 import { isAtLeast } from '@pcd/model';
 import { type ReactNode, useState } from 'react';
+import { ImportFromPg5 } from '../import/import-from-pg5';
 import { SearchField } from '../ui/form';
 import { OrganisationPage, type OrganisationProps } from './organisation-page';
 import { ProjectBin } from './project-bin';
@@ -23,6 +24,7 @@ function Start({ organisationId: id, role }: OrganisationProps): ReactNode {
           value={search}
           onChange={({ target }) => setSearch(target.value)}
         />
+        {mayCreate && <ImportFromPg5 organisationId={id} />}
         {mayCreate && <RestoreButton organisationId={id} />}
         {mayCreate && <NewProjectDialog organisationId={id} />}
       </div>

@@ -2,6 +2,8 @@
 export async function chooseFiles(options: {
   accept?: string;
   multiple?: boolean;
+  /** A folder is picked, and gives all files below it. */
+  webkitdirectory?: boolean;
 }): Promise<File[]> {
   const input = Object.assign(document.createElement('input'), { type: 'file', ...options });
   await new Promise((resolve) => {

@@ -28,8 +28,12 @@ const ORIGINALS = 'PG5 files.zip';
 /** Attachments have no folders, and a panel's pictures would drown the documents. */
 const MOST_LOOSE_FILES = 20;
 const ROOM_FOR_REPORT = 8 * 2 ** 20;
-const BUILD_OUTPUT =
-  /\.(ob[jx]|lst|ma[kp]|pc[dx]|fbd|fuc|prb|err|log|scfg|sprg|spcd|saiasd5|hdf|lfo|wsr|sym|si|ss|dbg)$|(^|\/)(_[^/]*\.(src|inc|sy5)|~[^/]*)$/i;
+/** What PG5 makes itself, by the path from the device's folder. */
+const MADE_BY_PG5 = [
+  /^(backups|downloads|lst|obj|sym)\//i,
+  /\.(ob[jx]|lst|ma[kp]|pc[dx]|fbd|fuc|prb|err|log|scfg|sprg|spcd|saiasd5|hdf|lfo|wsr|wrfiles)$/i,
+  /^(_.*\.(src|inc|sy5)|~.*|[^/]*\.(sym|dat)|bkpthist\.ini)$/i,
+];
 
 /** Keeps every file that is not in the project as it was. The innermost owner comes first. */
 export async function attachTheRest(
@@ -57,8 +61,10 @@ function parcelsOf({ fates }: Importing, files: BinaryFile[], folder: string): P
   const groups = new Map<string, BinaryFile[]>();
   for (const file of files) {
     const fate = fates.get(file);
-    const [top = '', ...below] = pathFrom(folder, file.path).split('/');
-    const isOriginal = fate === 'converted' || (!fate && BUILD_OUTPUT.test(file.path));
+    const path = pathFrom(folder, file.path);
+    const [top = '', ...below] = path.split('/');
+    const isMade = MADE_BY_PG5.some((pattern) => pattern.test(path));
+    const isOriginal = fate === 'converted' || (!fate && isMade);
     const key = isOriginal ? ORIGINALS : below.length > 0 && !fate ? `${top}.zip` : '';
     groups
       .set(key, groups.get(key) ?? [])

@@ -15,7 +15,7 @@ const LONGEST_LINE = 2000;
 /** A quick first look, as a project has millions of lines. */
 const SUSPECT = /pass|pw|psw|pin|kennwort|secret|mdp/gi;
 const ABOUT_A_PASSWORD =
-  /(enabled?|timeout|size_?|length)$|^(remember|use|create|_textsize_|_arraysize_)/i;
+  /(enabled?|t(ime)?_?out|size_?|length)$|^(remember|use|create|_textsize_|_arraysize_)/i;
 const NO_VALUE = /^("\s*"|'\s*'|-?0*|\s*)$/;
 
 /** Each gives a name, and its value. */
@@ -37,7 +37,7 @@ export function findPasswords({ path, bytes }: BinaryFile): Warning[] {
   );
   return places.slice(0, MOST_PER_FILE).map(({ name, line }, index) => {
     const others = index === MOST_PER_FILE - 1 ? places.length - MOST_PER_FILE : 0;
-    const message = `${name} is in clear text${others > 0 ? `, and ${others} more below` : ''}.`;
+    const message = `${name} seems to hold a password in clear text${others > 0 ? `, as do ${others} more` : ''}.`;
     return { kind: 'password', file: path, line, message };
   });
 }

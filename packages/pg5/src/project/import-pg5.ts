@@ -1,6 +1,6 @@
 import { type AddressTable, InputError, labelSchema } from '@pcd/model';
 import type { StoredProject } from '@pcd/model/folder';
-import { type BinaryFile, checkFolderSize, type FolderLimits, unpackZip } from '@pcd/model/zip';
+import { type BinaryFile, checkFolderSize, unpackZip } from '@pcd/model/zip';
 import { attachTheRest, REPORT_NAME } from './attach';
 import { FileList } from './file-list';
 import { findPasswords } from './find-passwords';
@@ -9,6 +9,7 @@ import { type ImportedDevice, importDevice, importLooseFiles } from './import-de
 import { IMPORTED_ENDINGS, importFile } from './import-file';
 import { Importing, type ImportOptions, type Template } from './importing';
 import { type Layout, layoutOf } from './layout';
+import { IMPORT_LIMITS } from './limits';
 import { countMacros, type ImportReport, reportLines, withoutPasswords } from './report';
 import { endingOf, nameOf, SourceFolder, stemOf } from './source-folder';
 
@@ -17,12 +18,6 @@ export interface Imported {
   templates: Template[];
   report: ImportReport;
 }
-
-export const IMPORT_LIMITS: FolderLimits = {
-  what: 'An import',
-  files: 50_000,
-  bytes: 512 * 2 ** 20,
-};
 
 const SETTINGS_ENDINGS = ['saia5pj', 'saia5pc'];
 
@@ -62,7 +57,6 @@ async function importFolder(
   const size = files.reduce((sum, { bytes }) => sum + bytes.length, 0);
   checkFolderSize(files.length, size, IMPORT_LIMITS);
 
-  // A file is read, and then packed. Packing is the quicker by far.
   const importing = new Importing(source, options, size);
   for (const path of damaged)
     importing.warn('damaged', { path }, 'It cannot be unpacked from the ZIP.');
