@@ -14,6 +14,9 @@ import type { Converted, ImportJob } from './import-worker';
 import { ReportView } from './report-view';
 import { useConversion } from './use-conversion';
 
+const BAR_LOOK =
+  'h-1.5 w-full overflow-hidden rounded-full bg-line [&::-moz-progress-bar]:bg-accent [&::-webkit-progress-bar]:bg-line [&::-webkit-progress-value]:bg-accent';
+
 interface Props {
   organisationId: string;
   files: ImportJob['files'];
@@ -31,7 +34,7 @@ export function ImportForm({ organisationId, files, onDone }: Props): ReactNode 
     return (
       <label className="flex flex-col gap-2 text-muted">
         <span className="truncate">{news.progress.doing} …</span>
-        <progress className="w-full accent-accent" value={news.progress.fraction} />
+        <progress className={BAR_LOOK} value={news.progress.fraction} />
       </label>
     );
   }
@@ -60,7 +63,12 @@ export function ImportForm({ organisationId, files, onDone }: Props): ReactNode 
       onSubmit={submit}
     >
       <ReportView report={report} withDevices={!isTemplatesOnly} />
-      <EncodingLine encoding={codePage} onChoose={setCodePage} />
+      {(report.foreignWords.length > 0 || codePage !== 1252) && (
+        <div className="flex flex-col gap-1">
+          <EncodingLine encoding={codePage} onChoose={setCodePage} />
+          <p className="truncate text-muted">{report.foreignWords.join(' ')}</p>
+        </div>
+      )}
       {templates.length > 0 && !isTemplatesOnly && (
         <Tick label={`Add ${templateCount} to those of the team`} name="templates" defaultChecked />
       )}

@@ -31,7 +31,7 @@ import { tellOfDeletedFiles } from './deleted-files';
 import { pageInQuery } from './page-links';
 import { recallPanes, rememberPanes } from './remembered-panes';
 import { type Destination, INITIAL_STATE, type WorkbenchState } from './state';
-import { viewById, viewsOf } from './views';
+import { firstViewOf, viewById, viewsOf } from './views';
 
 export type ProjectInfo = Outputs['projects']['get'];
 export type Member = WorkbenchState['me'];
@@ -206,7 +206,7 @@ export class Session {
       const query = new URLSearchParams(location.search);
       const { view = '', page: pageId, item: itemId } = Object.fromEntries(query);
       const linked = viewById(tree, view);
-      const first = linked?.id ?? this.store.getState().viewId ?? viewsOf(tree)[0]?.id;
+      const first = linked?.id ?? this.store.getState().viewId ?? firstViewOf(tree)?.id;
       if (first)
         this.openView(first, linked && pageId ? { diagram: { pageId, itemId } } : undefined);
       this.store.setState({ page: pageInQuery(query) });

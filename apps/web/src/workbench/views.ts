@@ -63,6 +63,12 @@ export function viewById(tree: ProjectTree | undefined, id: string | undefined):
   return viewsOf(tree).find((view) => view.id === id);
 }
 
+/** What a project opens with: a file of its program, where it has one. */
+export function firstViewOf(tree: ProjectTree): View | undefined {
+  const views = viewsOf(tree);
+  return views.find((view) => view.kind === 'file' && view.file.linked) ?? views[0];
+}
+
 export function isReadOnly(view: View): boolean {
   return Boolean(view.device?.readOnly || (view.kind === 'file' && view.file.readOnly));
 }

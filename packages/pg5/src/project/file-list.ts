@@ -54,6 +54,12 @@ export class FileList {
     return file;
   }
 
+  /** For a file that came as an include before its own turn. */
+  link(file: ProjectFile): void {
+    const report = this.reports.find(({ importedAs }) => importedAs === file.name);
+    for (const each of [file, report]) if (each) each.linked = true;
+  }
+
   addRows({ id: fileId }: ProjectFile, symbols: SymbolFields[]): void {
     for (const [index, { tags, ...symbol }] of symbols.entries()) {
       const row = { ...symbol, ...(tags?.length && { tags }), id: `${fileId}-${index}`, fileId };

@@ -18,6 +18,9 @@ export function liftHiddenSymbols(
   const end = lines.findIndex((line) => /^\s*\$ENDHIDE\b/i.test(line));
   if (splitLine(lines[start] ?? '').key !== '$HIDE' || end < start) return undefined;
 
+  // Rows have no place for the symbols that carry sizes.
+  if (lines.slice(end).some((line) => /_(Array|Text)Size_/i.test(line))) return undefined;
+
   const [staying, lifted]: [Line[], Line[]] = [[], []];
   let depth = 0;
   for (const line of lines.slice(start + 1, end).map(splitLine)) {

@@ -18,6 +18,7 @@ type Importer = (
 
 const IMPORTERS = new Map<string, Importer>([
   ['src', program],
+  ['fbd', generatedProgram],
   ['inc', includeFile],
   ['sym', includeFile],
   ['sy5', symbolFile],
@@ -56,7 +57,7 @@ export async function importFile(
     importing.finished(source);
   }
   const file = own.taken.get(source);
-  if (file && linked && fileKind(file.name) === 'il' && own !== to.common) file.linked = true;
+  if (file && linked && fileKind(file.name) === 'il' && own !== to.common) own.link(file);
   return file;
 }
 
@@ -70,6 +71,11 @@ export function importTemplate(importing: Importing, source: BinaryFile): void {
 function program(to: Destination, source: BinaryFile, linked: boolean): Imported {
   const { own } = to;
   return own.included.get(source) ?? importIl(to, source, own.draft(nameOf(source.path), linked));
+}
+
+/** The IL that PG5 makes from a `.fup`. It builds only with the vendor's libraries beside it. */
+function generatedProgram(to: Destination, source: BinaryFile, linked: boolean): Imported {
+  return importIl(to, source, to.own.draft(`${stemOf(source.path)}.src`, linked));
 }
 
 function includeFile(to: Destination, source: BinaryFile): Imported {

@@ -61,11 +61,12 @@ async function importFolder(
   for (const path of damaged)
     importing.warn('damaged', { path }, 'It cannot be unpacked from the ZIP.');
   const layout = layoutOf(importing);
+  if (layout.devices.length === 0) refuseOtherProjects(files);
   const common = new FileList('', layout.folder);
   const sourceName = only ? stemOf(only.path) : nameOf(layout.folder);
   const devices = await importDevices(importing, layout, common, { files, name: sourceName });
   if (layout.devices.length === 0 && !devices[0]?.device.files.length)
-    throw nothingToImport(importing, files);
+    throw nothingToImport(importing);
 
   const addresses = new Map<string, AddressTable>();
   for (const { device, list } of layout.devices.length > 0 ? devices : [])
@@ -93,6 +94,8 @@ async function importFolder(
     attachments: attachments.length,
     unknownFboxes: countMacros(importing.macros, 'unknown'),
     inferredFboxes: countMacros(importing.macros, 'inferred'),
+    codePage: options.codePage ?? 1252,
+    foreignWords: [...importing.foreignWords],
     warnings: withoutPasswords(importing.warnings),
   };
   const bytes = new TextEncoder().encode(`${reportLines(report).join('\n')}\n`);
@@ -142,17 +145,21 @@ function projectName(wanted = ''): string {
   return labelSchema.safeParse(wanted.replace(/\p{Cc}/gu, ' ').slice(0, 100)).data ?? 'From PG5';
 }
 
-function nothingToImport({ warnings }: Importing, files: BinaryFile[]): InputError {
-  const first = warnings.find(({ kind }) => kind === 'damaged' || kind === 'missing');
-  if (first) return new InputError(first.message, first);
+/** Taken for loose files, these would lose their devices and settings. */
+function refuseOtherProjects(files: BinaryFile[]): void {
   if (files.some(({ path }) => nameOf(path) === 'project.yaml'))
-    return new InputError(
+    throw new InputError(
       'This is a project of PCD Studio already. Restore it as a backup, or use it as it is.',
     );
   if (files.some(({ path }) => /\.5p[jc]$/i.test(path)))
-    return new InputError(
-      'This is from PG5 1.x or 2.0, which we cannot read. Open it in a newer PG5 first.',
+    throw new InputError(
+      'This is from PG5 1.x or 2.0, which we cannot read. Open it in a newer PG5 first, or import its files one by one.',
     );
+}
+
+function nothingToImport({ warnings }: Importing): InputError {
+  const first = warnings.find(({ kind }) => kind === 'damaged' || kind === 'missing');
+  if (first) return new InputError(first.message, first);
   const endings = [...SETTINGS_ENDINGS, ...IMPORTED_ENDINGS].map((ending) => `.${ending}`);
   return new InputError(`Nothing here is a PG5 file that we can read: ${endings.join(', ')}.`);
 }

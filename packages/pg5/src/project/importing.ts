@@ -25,6 +25,9 @@ export interface Template {
   clip: Clip;
 }
 
+const COMMENT_OR_NAME = /^(?:[^"'=;\n]*;|Name=|Description=)(.*)/gm;
+const MOST_FOREIGN_WORDS = 4;
+
 /** One import under way: its source, and what it has found and used so far. */
 export class Importing {
   readonly warnings: Warning[] = [];
@@ -34,6 +37,8 @@ export class Importing {
   readonly fates = new Map<BinaryFile, 'copied' | 'converted' | 'attached'>();
   /** The Fupla files that have been read, by a reader that looks for passwords itself. */
   readonly searched = new Set<BinaryFile>();
+  /** Some words with letters from the code page, by which a reader can tell if it is the right one. */
+  readonly foreignWords = new Set<string>();
   private bytesDone = 0;
 
   constructor(
@@ -63,7 +68,9 @@ export class Importing {
   }
 
   textOf(file: BinaryFile): string | undefined {
-    return this.attempt(file, () => readText(file.bytes, file.path, this.options.codePage).text);
+    const read = this.attempt(file, () => readText(file.bytes, file.path, this.options.codePage));
+    if (typeof read?.encoding === 'number') this.noteForeignWords(read.text);
+    return read?.text;
   }
 
   iniOf(file: BinaryFile): Ini {
@@ -92,5 +99,15 @@ export class Importing {
 
   finished(file: BinaryFile): void {
     this.bytesDone += file.bytes.length;
+  }
+
+  /** From comments and names only, as any other text could be a password. */
+  private noteForeignWords(text: string): void {
+    for (const [, words = ''] of text.matchAll(COMMENT_OR_NAME)) {
+      for (const word of words.split(/\s+/).filter((each) => /[^ -~]/.test(each))) {
+        if (this.foreignWords.size >= MOST_FOREIGN_WORDS) return;
+        this.foreignWords.add(word.slice(0, 30));
+      }
+    }
   }
 }

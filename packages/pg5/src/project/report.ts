@@ -33,6 +33,9 @@ export interface ImportReport {
   unknownFboxes: Record<string, number>;
   /** Those whose behaviour is inferred from their names and pins. */
   inferredFboxes: Record<string, number>;
+  /** The code page of the files that name none, and words that show whether it is right. */
+  codePage: number;
+  foreignWords: string[];
   warnings: Warning[];
 }
 
@@ -106,6 +109,9 @@ export function reportLines(report: ImportReport): string[] {
 
   return [
     `${report.name}: ${counted(report.devices.length, 'device')}, ${counted(report.attachments, 'attached document')}`,
+    ...(report.foreignWords.length > 0
+      ? [`Read in code page ${report.codePage}, as in: ${report.foreignWords.join(' ')}`]
+      : []),
     ...report.devices.flatMap((device) =>
       section(`Device ${device.name} (${describeDevice(device)})`, [
         ...(device.files.length > 0 ? files(device.files) : ['No files']),

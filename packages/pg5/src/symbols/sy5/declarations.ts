@@ -6,7 +6,7 @@ import type { Statement } from './statements';
 export interface Declarations {
   definitions: { name: string; word: string; text: string; statement: Statement }[];
   externals: Map<string, { name: string; line: number }>;
-  published: Set<string>;
+  published: Map<string, { name: string; line: number }>;
   arraySizes: Map<string, string>;
   contents: Map<string, Content>;
 }
@@ -25,7 +25,7 @@ export function declarationsOf(statements: Statement[], list: ListBuilder): Decl
   const found: Declarations = {
     definitions: [],
     externals: new Map(),
-    published: new Set(),
+    published: new Map(),
     arraySizes: new Map(),
     contents: new Map(),
   };
@@ -43,7 +43,7 @@ export function declarationsOf(statements: Statement[], list: ListBuilder): Decl
     else if (code.key === 'EXTN') {
       for (const name of namesListedIn(statement)) found.externals.set(keyOf(name), { name, line });
     } else if (code.key === 'PUBL') {
-      for (const name of namesListedIn(statement)) found.published.add(keyOf(name));
+      for (const name of namesListedIn(statement)) found.published.set(keyOf(name), { name, line });
     } else if (code.key === 'TEXT' || code.key === 'DB') {
       const name = firstWord(code.rest);
       const text = code.rest.slice(name.length).trim();

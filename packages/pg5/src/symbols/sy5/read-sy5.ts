@@ -48,7 +48,7 @@ export function readSy5(
       };
     });
   }
-  for (const [key, { name, line }] of externals) {
+  for (const [key, { name, line }] of new Map([...published, ...externals])) {
     if (!defined.has(key)) list.warn(line, `${name} is defined in another file, and is left out.`);
   }
   for (const [key, { title, line }] of contents) {
