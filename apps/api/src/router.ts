@@ -10,6 +10,7 @@ import { buildsRouter } from './builds/builds-router';
 import { commentsRouter } from './comments/comments-router';
 import { downloadsRouter } from './downloads/downloads-router';
 import { draftsRouter } from './drafts/drafts-router';
+import { fboxesRouter } from './fboxes/fboxes-router';
 import { gatewaysRouter } from './gateways/gateways-router';
 import { historyRouter } from './history/history-router';
 import { librariesRouter } from './libraries/libraries-router';
@@ -42,6 +43,7 @@ export const appRouter = router({
   backups: backupsRouter,
   search: searchRouter,
   rename: renameRouter,
+  fboxes: fboxesRouter,
   builds: buildsRouter,
   tests: testsRouter,
   online: onlineRouter,

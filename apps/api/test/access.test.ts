@@ -233,9 +233,13 @@ const PROCEDURES = {
   'rename.references': ['viewer'],
   'rename.cutOffByMove': ['viewer'],
 
+  'fboxes.unknown': ['viewer'],
+  'fboxes.replace': ['edit', withUnknownFBox],
+
   'builds.run': ['engineer'],
   'builds.addresses': ['viewer'],
   'builds.watchable': ['viewer'],
+  'builds.standIns': ['viewer'],
   'builds.diagram': ['viewer'],
   'builds.code': ['viewer'],
   'builds.statements': ['viewer'],

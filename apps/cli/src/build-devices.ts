@@ -11,9 +11,9 @@ export interface BuiltDevice {
 /** A longer line is not quoted: it would wrap, and the marks under it would be off. */
 const LONGEST_QUOTED_LINE = 160;
 
-export function buildDevices(devices: LoadedDevice[]): BuiltDevice[] {
+export function buildDevices(devices: LoadedDevice[], standIns = false): BuiltDevice[] {
   return devices.map(({ sources, addresses }) => {
-    return { sources, build: buildDevice(sources, { addresses }) };
+    return { sources, build: buildDevice(sources, { addresses, standIns }) };
   });
 }
 

@@ -4,6 +4,7 @@ import { type Outcome, printFailure, printOutcome, UsageError } from './outcome'
 
 const asJson = process.argv.includes('--json');
 const PATH_HELP = 'a project folder, or one .src, .fupla, .graftec or .fup file';
+const STAND_INS_HELP = 'let unknown FBoxes do nothing, so that their outputs can be set';
 
 function wholeNumberUpTo(highest: number, lowest = 0): (text: string) => number {
   return (text) => {
@@ -79,6 +80,7 @@ pcd
   .option('--tests <file>', 'run only this test file')
   .option('--junit <file>', 'write a JUnit report')
   .option('--coverage', 'report which source lines ran')
+  .option('--stand-ins', STAND_INS_HELP)
   .action(lazily(async () => (await import('./commands/test')).test));
 
 pcd
@@ -91,6 +93,7 @@ pcd
   .option('--serial <port>', 'also answer on this serial port, in data mode and secure data mode')
   .option('--serial-number <digits>', 'the eight hexadecimal digits that it gives as its own')
   .option('--baud <rate>', 'the rate of that port', wholeNumberUpTo(115_200), 9600)
+  .option('--stand-ins', STAND_INS_HELP)
   .action(lazily(async () => (await import('./commands/sim')).sim));
 
 pcd

@@ -13,7 +13,7 @@ import type { DeviceBuild } from './device-build';
 import { BuildStopped, Reporter } from './diagnostics/reporter';
 import { startOf } from './diagnostics/site';
 import { compiledDiagrams, placedOnDiagram, reportFaults } from './fupla/diagram-results';
-import { countUnknown, reportUnknown } from './fupla/unknown-fboxes';
+import { countUnknown, reportUnknown } from './fupla/unknown/messages';
 import { link, type LinkedProgram } from './linker/link';
 import { makeImage, makeSourceMap } from './linker/make-image';
 import { listSymbols } from './linker/symbol-list';

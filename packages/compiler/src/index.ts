@@ -26,3 +26,4 @@ export {
   targetOf,
 } from './target';
 export type { Example, MessageHelp } from './diagnostics/messages/help';
+export { describeStandIns } from './fupla/unknown/messages';

@@ -15,7 +15,7 @@ export interface BuildReport {
 export function buildAndStore(
   { database, workers }: Services,
   key: DeviceKey,
-  { authorId, rebuild }: { authorId: string; rebuild: boolean },
+  { authorId, ...settings }: { authorId: string; rebuild: boolean; standIns: boolean },
 ): Promise<BuildReport> {
   const { projectId, draft, deviceId } = key;
   return workers.inTurn((run) =>
@@ -25,11 +25,11 @@ export function buildAndStore(
       const snapshot = await loadSnapshot(transaction, { projectId, draft });
       const { revision } = snapshot;
 
-      const { diagnostics, output } = await run('build', { key, snapshot, addresses, rebuild });
+      const { diagnostics, output } = await run('build', { key, snapshot, addresses, ...settings });
       if (!output) return { buildId: null, revision, diagnostics };
 
-      const { buildId, image, watchable, written } = output;
-      const newest = { draft, revision, watchable, written, authorId, builtAt: new Date() };
+      const { buildId, image, watchable, written, standIns } = output;
+      const newest = { draft, revision, watchable, written, standIns, authorId, builtAt: new Date() };
       await saveAddresses(transaction, key, output.addresses);
       await transaction.build.upsert({
         where: { projectId_deviceId_buildId: { projectId, deviceId, buildId } },

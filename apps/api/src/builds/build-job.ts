@@ -14,6 +14,7 @@ interface BuildJob {
   addresses: AddressTable;
   /** Assemble the unchanged files too. */
   rebuild: boolean;
+  standIns: boolean;
 }
 
 interface Built {
@@ -21,6 +22,7 @@ interface Built {
   output?: {
     buildId: string;
     image: Uint8Array;
+    standIns: number;
     watchable: Watchable;
     written: WrittenRange[];
     diagrams: DiagramRow[];
@@ -32,19 +34,20 @@ interface Built {
 // An engineer builds one device again and again, so the last one's files are worth keeping.
 let last = { device: '', cache: new BuildCache() };
 
-export function build({ key, snapshot, addresses, rebuild }: BuildJob): Built {
+export function build({ key, snapshot, addresses, rebuild, standIns }: BuildJob): Built {
   const device = `${key.projectId}/${key.deviceId}`;
   if (rebuild || last.device !== device) last = { device, cache: new BuildCache() };
 
   const open = openerOf(snapshot);
   const sources = readDeviceSources(open, key.deviceId);
-  const result = buildDevice(sources, { addresses, cache: last.cache });
+  const result = buildDevice(sources, { addresses, cache: last.cache, standIns });
   if (!result.ok) return { diagnostics: result.diagnostics };
   return {
     diagnostics: result.diagnostics,
     output: {
       buildId: result.buildId,
       image: encodeImage(result.image),
+      standIns: result.unknownFBoxes,
       watchable: watchableValues(result),
       written: result.reports.writtenRanges(),
       diagrams: diagramRows(result, sources),

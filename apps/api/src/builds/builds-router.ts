@@ -23,12 +23,12 @@ export const buildsRouter = router({
   /** Builds what is committed now, so the caller first waits until its own edits are saved. */
   run: deviceProcedure
     .meta({ role: 'engineer' })
-    .input(z.object({ rebuild: z.boolean().default(false) }))
-    .mutation(({ ctx, input: { projectId, deviceId, rebuild } }) =>
+    .input(z.object({ rebuild: z.boolean().default(false), standIns: z.boolean().default(false) }))
+    .mutation(({ ctx, input: { projectId, deviceId, rebuild, standIns } }) =>
       buildAndStore(
         ctx,
         { projectId, draft: MAIN_DRAFT, deviceId },
-        { authorId: ctx.user.id, rebuild },
+        { authorId: ctx.user.id, rebuild, standIns },
       ),
     ),
 
@@ -38,6 +38,9 @@ export const buildsRouter = router({
   ),
 
   watchable: buildProcedure.query(({ ctx }) => presentValues(ctx.database, ctx.build)),
+
+  /** How many unknown FBoxes do nothing in this build. */
+  standIns: buildProcedure.query(({ ctx }) => ctx.build.standIns),
 
   diagram: deviceProcedure
     .input(z.object({ buildId: idSchema, fileId: idSchema }))

@@ -8,12 +8,13 @@ import { z } from 'zod';
 import { COMMANDS, EDITS } from '../accounts/roles';
 import { restoreDevices } from '../backups/backups';
 import { buildProcedure } from '../builds/builds-router';
+import { keepStandInsHome } from '../builds/stand-ins';
 import type { Transaction } from '../database/database';
 import { commandDevice, surveyDevice } from '../online/command-device';
 import { type DeviceKey, reach } from '../online/reach';
 import { deviceProcedure } from '../projects/device-procedure';
 import { router } from '../trpc';
-import { loadedImage, packShipment } from './shipment';
+import { loadedBuild, loadedImage, packShipment } from './shipment';
 
 const withOptions = z.object({ options: downloadOptionsSchema.prefault({}) });
 
@@ -45,6 +46,7 @@ export const downloadsRouter = router({
     .mutation(async ({ ctx, input: { projectId, deviceId, options, accepted } }) => {
       const device = { projectId, deviceId };
       const route = await reach(ctx, device);
+      keepStandInsHome(ctx.build, route);
       const found = options.changedBlocks ? await surveyDevice(ctx, device, route) : undefined;
       // The line to the gateway may have held that question up.
       await ctx.requireFresh?.();
@@ -59,10 +61,10 @@ export const downloadsRouter = router({
     }),
 
   /** The content of a self-contained download file. */
-  file: buildProcedure.input(withOptions).mutation(async ({ ctx, input }) => ({
-    format: 1,
-    ...(await packShipment(ctx, ctx.build, input.options)),
-  })),
+  file: buildProcedure.input(withOptions).mutation(async ({ ctx, input }) => {
+    keepStandInsHome(ctx.build);
+    return { format: 1, ...(await packShipment(ctx, ctx.build, input.options)) };
+  }),
 
   flash: deviceProcedure
     .meta(COMMANDS)
@@ -82,9 +84,13 @@ export const downloadsRouter = router({
   }),
 
   /** The program with all its retained data, in base64. Null without a program. */
-  uploadMemory: deviceProcedure.mutation(async ({ ctx, input }) =>
-    uploadSchema.parse(await commandDevice(ctx, input, { type: 'upload', file: 'memory' })),
-  ),
+  uploadMemory: deviceProcedure.mutation(async ({ ctx, input }) => {
+    const route = await reach(ctx, input);
+    const memory = await commandDevice(ctx, input, { type: 'upload', file: 'memory' }, { route });
+    if (route.via === null)
+      keepStandInsHome(await loadedBuild(ctx, input, await surveyDevice(ctx, input, route)));
+    return uploadSchema.parse(memory);
+  }),
 
   downloadMemory: deviceProcedure
     .meta(COMMANDS)

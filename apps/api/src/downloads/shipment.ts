@@ -3,18 +3,25 @@ import { makeBackup } from '../backups/backups';
 import type { Build } from '../database/generated/client';
 import type { Services } from '../services';
 
-/** The image in the controller, if it is a build of the same device. */
-export async function loadedImage(
+/** What is in the controller, if it is a build of the same device. */
+export function loadedBuild(
   { database }: Services,
-  { projectId, deviceId }: Build,
+  { projectId, deviceId }: Pick<Build, 'projectId' | 'deviceId'>,
   { program }: ControllerSurvey,
-): Promise<Uint8Array | undefined> {
+): Promise<Pick<Build, 'image' | 'standIns'> | null> {
   const buildId = program?.['ProgramID'] ?? '';
-  const loaded = await database.build.findUnique({
+  return database.build.findUnique({
     where: { projectId_deviceId_buildId: { projectId, deviceId, buildId } },
-    select: { image: true },
+    select: { image: true, standIns: true },
   });
-  return loaded?.image;
+}
+
+export async function loadedImage(
+  services: Services,
+  build: Build,
+  found: ControllerSurvey,
+): Promise<Uint8Array | undefined> {
+  return (await loadedBuild(services, build, found))?.image;
 }
 
 /** Without an old image to compare with, the whole program is sent. */

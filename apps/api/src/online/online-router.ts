@@ -3,11 +3,12 @@ import { addressSchema, idSchema } from '@pcd/model';
 import { z } from 'zod';
 import { COMMANDS } from '../accounts/roles';
 import { buildProcedure } from '../builds/builds-router';
+import { keepStandInsHome } from '../builds/stand-ins';
 import { deviceProcedure } from '../projects/device-procedure';
 import { router, userProcedure } from '../trpc';
 import { serverTime } from './arrivals';
 import { commandDevice } from './command-device';
-import { followRoute } from './reach';
+import { followRoute, reach } from './reach';
 
 export const onlineRouter = router({
   /** By it a browser dates its commands, whatever its own clock says. */
@@ -17,8 +18,10 @@ export const onlineRouter = router({
     .meta(COMMANDS)
     .input(z.object({ run: z.boolean().default(true) }))
     .mutation(async ({ ctx, input }) => {
+      const route = await reach(ctx, input);
+      keepStandInsHome(ctx.build, route);
       const image = Buffer.from(ctx.build.image).toString('base64');
-      await commandDevice(ctx, input, { type: 'download', image, run: input.run });
+      await commandDevice(ctx, input, { type: 'download', image, run: input.run }, { route });
     }),
 
   /** Whoever took an address or a line from a build names it, and is refused if another runs. */

@@ -1,5 +1,6 @@
 import {
   buildDevice,
+  describeStandIns,
   type DeviceBuild,
   type Diagnostic,
   type GoodBuild,
@@ -25,17 +26,18 @@ export interface TestRun {
   warnings: string[];
 }
 
-export function runProjectTests({ snapshot, addresses }: StoredState): TestRun {
+export function runProjectTests({ snapshot, addresses, standIns }: StoredState & { standIns: boolean }): TestRun {
   const project = readProject(snapshot);
-  return testBuilds(project, buildDevices(project, addresses));
+  return testBuilds(project, buildDevices(project, addresses, standIns));
 }
 
 export function buildDevices(
   project: ProjectContent,
   addresses: StoredState['addresses'],
+  standIns = false,
 ): DeviceBuild[] {
   return project.devices.map((device) =>
-    buildDevice(deviceSources(project, device), { addresses: addresses.get(device.id) }),
+    buildDevice(deviceSources(project, device), { addresses: addresses.get(device.id), standIns }),
   );
 }
 
@@ -48,7 +50,7 @@ export function testBuilds(project: ProjectContent, builds: DeviceBuild[]): Test
   const devices = builds.filter((build): build is GoodBuild => build.ok);
   const coverage = new Coverage(devices);
   const results = [...runTests(devices, testFilesOf(project), coverage)];
-  const warnings = devices.flatMap((device) => describeUnsimulated(device) ?? []);
+  const warnings = devices.flatMap((device) => [describeStandIns(device), describeUnsimulated(device)].flatMap((text) => text ?? []));
   return { buildErrors, results, coverage: coverage.byFile(), warnings };
 }
 

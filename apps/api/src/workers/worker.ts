@@ -5,6 +5,7 @@ import { backUp, readBackup } from '../backups/backup-jobs';
 import { build } from '../builds/build-job';
 import { compareBuilds, packProgram } from '../downloads/download-jobs';
 import { checkMerged, packMerged, startDraft } from '../drafts/draft-jobs';
+import { listUnknownFBoxes, planReplacement } from '../fboxes/fbox-jobs';
 import {
   listFormerSymbols,
   packPushed,
@@ -28,6 +29,7 @@ const JOBS = {
   findReferences,
   listFormerSymbols,
   listSymbols,
+  listUnknownFBoxes,
   makeFBox,
   packMerged,
   packProgram,
@@ -36,6 +38,7 @@ const JOBS = {
   packVersion,
   planRename,
   planRepair,
+  planReplacement,
   planRewrite,
   readBackup,
   readProject,

@@ -1,4 +1,5 @@
 import { isIPv6 } from 'node:net';
+import { describeStandIns } from '@pcd/compiler';
 import { type Endpoint, hostVirtualPcd } from '@pcd/gateway-agent';
 import { openSerialPort } from '@pcd/gateway-agent/lines';
 import { InputError } from '@pcd/model';
@@ -15,6 +16,7 @@ interface SimOptions {
   serial?: string;
   baud: number;
   serialNumber?: string;
+  standIns?: boolean;
 }
 
 const LAST_PORT = 65535;
@@ -36,14 +38,15 @@ export async function sim(path: string, options: SimOptions): Promise<Outcome> {
   const endpoint = parseEndpoint(listen);
   const devices = selectDevices(await loadPath(path), options.device);
   requireOne(devices);
-  const built = buildDevices(devices);
+  const built = buildDevices(devices, options.standIns);
   const build = built[0]?.build;
   if (!build?.ok) return buildOutcome(built);
 
-  const unsimulated = describeUnsimulated(build);
-  if (unsimulated) process.stderr.write(`${unsimulated}\n`);
+  for (const caveat of [describeStandIns(build), describeUnsimulated(build)]) {
+    if (caveat) process.stderr.write(`${caveat}\n`);
+  }
 
-  const { image, buildId } = build;
+  const { image, buildId, unknownFBoxes: standIns } = build;
   const pcd = await hostVirtualPcd({ ...endpoint, station, image, serialNumber }).catch(
     (error: unknown) => {
       throw explainListenFailure(error, listen);
@@ -62,7 +65,7 @@ export async function sim(path: string, options: SimOptions): Promise<Outcome> {
   return {
     ok: true,
     text: `${image.name} runs at ${target}${serial ? ` and on ${serial}` : ''}. Ctrl+C ends it.`,
-    json: { ok: true, device: image.name, buildId, host, port, station, target },
+    json: { ok: true, device: image.name, buildId, standIns, host, port, station, target },
   };
 }
 

@@ -1,5 +1,5 @@
 import { relative, sep } from 'node:path';
-import type { GoodBuild } from '@pcd/compiler';
+import { describeStandIns, type GoodBuild } from '@pcd/compiler';
 import { InputError } from '@pcd/model';
 import { replaceFile } from '@pcd/model/disk';
 import {
@@ -21,11 +21,12 @@ interface TestOptions {
   tests?: string;
   junit?: string;
   coverage?: boolean;
+  standIns?: boolean;
 }
 
 export async function test(path: string, options: TestOptions): Promise<Outcome> {
   const { loaded, files } = await load(path, options);
-  const built = buildDevices(loaded.devices);
+  const built = buildDevices(loaded.devices, options.standIns);
   const devices = built.map(({ build }) => build).filter((build) => build.ok);
   if (devices.length < built.length) {
     const outcome = buildOutcome(built);
@@ -91,7 +92,7 @@ function reportNoRun(
 function warningsOf(build: GoodBuild): string[] {
   const { length } = build.diagnostics.filter(({ severity }) => severity === 'warning');
   const counted = `${build.image.name} builds with ${length} warning${length === 1 ? '' : 's'}. See pcd build.`;
-  return [length > 0 ? counted : undefined, describeUnsimulated(build)].flatMap(
+  return [length > 0 ? counted : undefined, describeStandIns(build), describeUnsimulated(build)].flatMap(
     (text) => text ?? [],
   );
 }

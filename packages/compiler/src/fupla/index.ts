@@ -21,3 +21,7 @@ export {
   pinCandidates,
   proposedLabels,
 } from './team/pin-candidates';
+export * from './unknown/matching';
+export * from './unknown/members';
+export * from './unknown/replace';
+export * from './unknown/survey';

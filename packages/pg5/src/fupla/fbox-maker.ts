@@ -43,7 +43,7 @@ export class FBoxMaker {
     if (item.name) item.name = this.freeName(item.name, line);
 
     const { macro, family } = vendor;
-    const key = `${macro} ${certainty === 'unknown' ? '' : fbox.type}`;
+    const key = `${macro} ${certainty} ${certainty === 'unknown' ? '' : fbox.type}`;
     const counted = this.counts.get(key) ?? { macro, family, count: 0, certainty, type: fbox.type };
     this.counts.set(key, { ...counted, count: counted.count + 1 });
     for (const note of notes) {

@@ -1,6 +1,7 @@
 import type { DataType } from '@pcd/model/fupla';
 import { type Drawn, keyOfPoint, type Terminal } from './drawing';
 import type { Net, NetEnd, Side } from './nets';
+import type { PlacedFBox } from './read-fbox';
 import type { VendorFBox, VendorPin } from './vendor-fbox';
 
 /** How far below an FBox's top its first pin lies, and how far each is from the next. */
@@ -46,12 +47,24 @@ export class PinPlaces {
   /** The type of each end that the nets list. They list the pins without a wire too. */
   private readonly listed = new Map<number, DataType | undefined>();
 
+  private readonly wired = new Set<number>();
+
   constructor(nets: Net[]) {
+    for (const { ends } of nets) if (ends.length > 1) for (const end of ends) this.wired.add(keyOfEnd(end));
     for (const { ends, type } of nets) for (const end of ends) this.listed.set(keyOfEnd(end), type);
   }
 
   at(end: NetEnd): PlacedPin | 'several' | undefined {
     return this.pins.get(keyOfEnd(end));
+  }
+
+  /** The FBox's outputs, each with whether a net leads anywhere from its usual place. */
+  outputsOf({ vendor, at, width }: PlacedFBox): VendorPin[] {
+    const [first, step] = usualSpacing(vendor, vendor.outputs);
+    return vendor.outputs.map((pin, index) => {
+      const place = { x: at.x + width, y: at.y + first + step * index };
+      return { ...pin, isWired: this.wired.has(keyOfEnd({ ...place, side: 'output', isOfFBox: true })) };
+    });
   }
 
   addConnector(owner: Drawn): void {

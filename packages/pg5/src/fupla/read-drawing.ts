@@ -77,7 +77,7 @@ class DrawingReader {
     const lines = new Map<Drawn, number>();
     const rows = sections.flatMap((section) => {
       const what = `The ${/ \d+$/.test(section.name) ? 'FBox' : 'section'} ${shortened(section.title)}`;
-      const sides = findings.attempt(section.line, what, () => this.readFBox(section)) ?? [];
+      const sides = findings.attempt(section.line, what, () => this.readFBox(section, places)) ?? [];
       for (const { owner } of sides) lines.set(owner, section.line);
       return sides;
     });
@@ -91,12 +91,13 @@ class DrawingReader {
     });
   }
 
-  private readFBox(section: Section): PinRow[] {
+  private readFBox(section: Section, places: PinPlaces): PinRow[] {
     if (!/ \d+$/.test(section.name)) throw new InputError('We do not know what it holds.');
     this.checkRoom();
     const { source, symbols, fboxes, passwords, newId } = this.reading;
     const placed = readFBox(section, source.entriesOf(section), symbols);
-    const { vendor, at, width } = placed;
+    const { at, width } = placed;
+    const vendor = { ...placed.vendor, outputs: places.outputsOf(placed) };
     const { item, shape, inputs, outputs } = fboxes.make(vendor, newId('f'), section.line);
     passwords.checkFBox(placed);
     const owner = this.add({

@@ -1,6 +1,7 @@
-import type { Reporter } from '../diagnostics/reporter';
-import { count } from '../limits';
-import type { Translation } from './diagram-file';
+import type { GoodBuild } from '../../device-build';
+import type { Reporter } from '../../diagnostics/reporter';
+import { count } from '../../limits';
+import type { Translation } from '../diagram-file';
 
 type Translations = ReadonlyMap<string, Translation>;
 
@@ -24,6 +25,13 @@ export function reportUnknown(
     if (hasStandIns) reporter.report('stand-ins', site, `Stand-ins take the place of ${found}.`);
     else reporter.report('vendor-fbox', site, `This file has ${found}.`);
   }
+}
+
+/** What a simulation and a test run must say of such a build. */
+export function describeStandIns({ image, unknownFBoxes }: GoodBuild): string | undefined {
+  if (unknownFBoxes === 0) return undefined;
+  const fboxes = unknownFBoxes === 1 ? '1 unknown FBox' : `${count(unknownFBoxes)} unknown FBoxes`;
+  return `${image.name} runs with stand-ins for ${fboxes}. They do nothing, and their outputs stay as they are set.`;
 }
 
 function listOf(macros: string[]): string {
