@@ -12,6 +12,7 @@ import { ROUTES } from '../src/http/requests';
 import { SOCKET_PATHS } from '../src/http/sockets';
 import { TRANSFER_ROUTES } from '../src/http/transfers';
 import { appRouter } from '../src/router';
+import { uploadImportedPlant } from './imported-plant';
 import { CONTENT, SOURCE } from './shared-parts';
 import { startTestSite } from './test-site';
 import { TestUser } from './test-user';
@@ -90,6 +91,11 @@ const newTemplate = () => owner.api.templates.save.mutate({ ...template, ...newN
 const newSite = () => owner.api.gateways.add.mutate({ organisationId, ...newName() });
 const newOverride = () =>
   owner.api.safety.override.mutate({ ...device, buildId, ...override, ...newAddress() });
+
+const withUnknownFBox = async () => ({
+  ...(await uploadImportedPlant(owner)),
+  ...{ macro: '_ACME_FROST', fbox: 'binary.move', matches: {} },
+});
 
 const firstVersion = () => owner.api.history.version.query({ ...device, number: 1 });
 

@@ -14,7 +14,7 @@ interface BuildJob {
   addresses: AddressTable;
   /** Assemble the unchanged files too. */
   rebuild: boolean;
-  standIns: boolean;
+  standIns?: boolean;
 }
 
 interface Built {

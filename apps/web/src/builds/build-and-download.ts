@@ -9,6 +9,7 @@ export async function build(
   { rebuild = false } = {},
 ): Promise<FinishedBuild | undefined> {
   let built: FinishedBuild | undefined;
+  session.store.setState({ usesStandIns: false });
   await whileBusy(session, async () => {
     const device = activeDevice(session.store.getState());
     built = device && (await buildOnServer(session, device, rebuild));
@@ -17,6 +18,7 @@ export async function build(
 }
 
 export function buildAll(session: Session): Promise<void> {
+  session.store.setState({ usesStandIns: false });
   return whileBusy(session, async () => {
     for (const device of session.store.getState().tree?.devices ?? []) {
       await buildOnServer(session, device, true);
@@ -59,7 +61,13 @@ async function buildOnServer(
   { id: deviceId, name: deviceName }: TreeDevice,
   rebuild: boolean,
 ): Promise<FinishedBuild> {
-  const report = await client.builds.run.mutate({ projectId: project.id, deviceId, rebuild });
+  const standIns = store.getState().usesStandIns;
+  const report = await client.builds.run.mutate({
+    projectId: project.id,
+    deviceId,
+    rebuild,
+    standIns,
+  });
   const built = { ...report, deviceId, deviceName, time: new Date(), isDownloaded: false };
   store.setState(({ lastBuilds }) => ({ lastBuilds: [...lastBuilds, built] }));
   // A build can add addresses, and give new names to the values of an unchanged image.

@@ -20,6 +20,7 @@ export interface CheckSetting {
   unloaded: Map<string, string>;
   addresses: AddressTable;
   reports: ReportKind[];
+  standIns: boolean;
 }
 
 /** The worker keeps copies of the documents, so a keystroke costs the page no more than its update. */

@@ -116,7 +116,7 @@ export class Checker {
     }
     const updates = this.log.take();
     const reports = shownReports(state);
-    const inputs = [state.tree, this.addresses, used.length, reports.join()];
+    const inputs = [state.tree, this.addresses, used.length, reports.join(), state.usesStandIns];
     const isSameSetting = inputs.every((input, index) => input === this.settingInputs[index]);
     this.settingInputs = inputs;
     if (isSameSetting) return updates.length > 0 ? { setting: undefined, updates } : undefined;
@@ -130,6 +130,7 @@ export class Checker {
         ),
         addresses: this.addresses,
         reports,
+        standIns: state.usesStandIns,
       },
     };
   }

@@ -43,7 +43,7 @@ export class DeviceCopy {
       this.copies.set(name, { document });
     }
 
-    const { device: entry, unloaded, addresses, reports } = setting;
+    const { device: entry, unloaded, addresses, reports, standIns } = setting;
     const outside = setting.outside.map((each) => ({ ...each, file: this.withText(each.file) }));
     const commonFiles = outside.filter(({ isCommon }) => isCommon).map(({ file }) => file);
     const table = this.copyOf(symbolsDocument(entry.id));
@@ -70,7 +70,7 @@ export class DeviceCopy {
     const sharedFiles = sharedFilesOf({ commonFiles }, device);
     const build = buildDevice(
       { device, folder: device.name, sharedFiles, readFile: readOutside },
-      { addresses, cache: this.cache, onEarlyErrors },
+      { addresses, cache: this.cache, onEarlyErrors, standIns },
     );
     if (needs.length > 0) return { needs };
     const diagrams = build.diagrams.map(packDiagram);

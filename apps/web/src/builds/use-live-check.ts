@@ -12,6 +12,7 @@ export function useLiveCheck(): void {
   const session = useSession();
   const deviceId = useWorkbench((state) => (state.isEditorShown ? state.deviceId : undefined));
   const reports = useWorkbench((state) => shownReports(state).join());
+  const standIns = useWorkbench((state) => state.usesStandIns);
   const { buildId } = useController();
   const { data: addresses, refetch } = useQuery(
     api.builds.addresses.queryOptions(
@@ -33,7 +34,10 @@ export function useLiveCheck(): void {
   }, [session, deviceId]);
 
   // Another view may want another report.
-  useEffect(() => checker.current?.setAddresses(addresses), [addresses, deviceId, reports]);
+  useEffect(
+    () => checker.current?.setAddresses(addresses),
+    [addresses, deviceId, reports, standIns],
+  );
 
   // A colleague's build may have given out more addresses.
   useEffect(() => {

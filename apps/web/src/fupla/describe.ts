@@ -5,7 +5,9 @@ import type { Diagram } from './diagram';
 export function nameOfBox({ item, shape, symbol }: Box): string {
   if (item.kind === 'comment') return `Comment ${item.text}`;
   if (item.kind === 'fbox')
-    return [shape?.type.name ?? item.type, item.name].filter(Boolean).join(' ');
+    return [shape?.type.vendor && 'unknown FBox', shape?.type.name ?? item.type, item.name]
+      .filter(Boolean)
+      .join(' ');
   return symbol?.text || `empty ${item.kind} connector`;
 }
 

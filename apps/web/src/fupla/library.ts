@@ -20,7 +20,9 @@ export function draggedFBox(): FBoxType | undefined {
 
 /** What can be placed: the built-in FBoxes, and the newest version of each that the file or a library has. */
 export function fboxTypes({ state }: Diagram): FBoxType[] {
-  const byVersion = state.symbols.definitions.toSorted((a, b) => a.version - b.version);
+  const byVersion = state.symbols.definitions
+    .filter(({ vendor }) => !vendor)
+    .sort((a, b) => a.version - b.version);
   return [...FBOXES, ...new Map(byVersion.map((type) => [type.id, type])).values()];
 }
 

@@ -21,6 +21,7 @@ import {
   Minus,
   Pencil,
   Plus,
+  Replace,
   Route,
   Spline,
   Trash2,
@@ -35,6 +36,7 @@ import { nameOfBox } from './describe';
 import { type Diagram, newId } from './diagram';
 import { showFBoxHelp } from './fbox-help';
 import { itemCommands, probeCommands } from './online/online-commands';
+import { offerReplacement } from './unknown/commands';
 
 const PIN_MODE_ICONS = { inverted: Circle, rising: TrendingUp, falling: TrendingDown };
 const ALIGN_ICONS = {
@@ -134,7 +136,12 @@ function commandsNow(diagram: Diagram, at: Point | undefined): DiagramCommand[][
             }),
           ]
         : []),
-      ...when(box?.shape, {
+      ...when(canEdit && !pin && box?.shape?.type.vendor, {
+        label: 'Replace everywhere',
+        icon: Replace,
+        run: () => offerReplacement(diagram.session, box?.shape?.type.vendor?.macro),
+      }),
+      ...when(box?.shape && !box.shape.type.vendor, {
         label: 'Help',
         icon: CircleHelp,
         keys: ['F1'],

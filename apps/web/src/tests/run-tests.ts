@@ -9,8 +9,9 @@ export async function runTests({ store, documents, project }: Session): Promise<
     try {
       await documents.untilSaved();
       store.setState({ isTestRunOutdated: false });
+      const request = { projectId: project.id, standIns: store.getState().usesStandIns };
       store.setState({
-        testRun: await client.tests.run.mutate({ projectId: project.id }, { signal }),
+        testRun: await client.tests.run.mutate(request, { signal }),
       });
     } catch (error) {
       if (!signal.aborted) throw error;

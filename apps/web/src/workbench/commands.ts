@@ -13,6 +13,7 @@ import {
 } from 'lucide-react';
 import { build, buildAll, download } from '../builds/build-and-download';
 import { type CommissioningCommands, commissioningCommands } from '../commissioning/commands';
+import { hasUnknownFBoxes, type UnknownCommands, unknownCommands } from '../fupla/unknown/commands';
 import { awayFromPlant, type RouteCommands, routeCommands } from '../gateways/dialogs';
 import { useController } from '../online/controller';
 import { runTests } from '../tests/run-tests';
@@ -43,7 +44,7 @@ type Commands = Record<
 >;
 
 /** What can be done to the active device. The top bar, the palette and empty views all offer these. */
-export function useCommands(): Commands & RouteCommands & CommissioningCommands {
+export function useCommands(): Commands & RouteCommands & CommissioningCommands & UnknownCommands {
   const session = useSession();
   const { status, site, hasProgram, mayCommand, act } = useController();
   const rights = useRights();
@@ -52,6 +53,7 @@ export function useCommands(): Commands & RouteCommands & CommissioningCommands 
   const busyWith = useWorkbench((state) => state.busyWith);
   const isOnline = useWorkbench((state) => state.isOnline);
   const isArriving = useWorkbench((state) => state.isArriving);
+  const hasUnknown = useWorkbench(hasUnknownFBoxes);
   const isTesting = useWorkbench(({ cancelTests }) => cancelTests !== undefined);
 
   const isIdle = hasDevice && !busyWith;
@@ -64,6 +66,17 @@ export function useCommands(): Commands & RouteCommands & CommissioningCommands 
     session.store.setState({ isOnline: true, bottomTab: 'watch', sideTab: 'io' });
   const onSymbols = (symbolsRequest: 'add' | 'import' | 'export') => () =>
     session.store.setState({ bottomTab: 'symbols', symbolsRequest });
+  const simulate: Command = {
+    label: 'Simulate',
+    hint: 'Build, download and go online in one step',
+    icon: Zap,
+    isEnabled: canDownload,
+    run: () =>
+      awayFromPlant(
+        session,
+        () => void download(session).then((isDownloaded) => isDownloaded && goOnline()),
+      ),
+  };
 
   return {
     ...routeCommands(session, { hasDevice, isPlant: site !== null, mayCommand, ...rights }),
@@ -108,17 +121,8 @@ export function useCommands(): Commands & RouteCommands & CommissioningCommands 
       isBusy: busyWith === 'download',
       run: site ? commissioning.downloadWithOptions.run : () => void download(session),
     },
-    simulate: {
-      label: 'Simulate',
-      hint: 'Build, download and go online in one step',
-      icon: Zap,
-      isEnabled: canDownload,
-      run: () =>
-        awayFromPlant(
-          session,
-          () => void download(session).then((isDownloaded) => isDownloaded && goOnline()),
-        ),
-    },
+    simulate,
+    ...unknownCommands(session, simulate, { hasUnknown, mayEdit: rights.mayEdit && !isMerged }),
     online: isOnline
       ? {
           label: 'Go offline',

@@ -174,7 +174,13 @@ export class Session {
 
   activateDevice(deviceId: string | undefined): void {
     if (deviceId === this.store.getState().deviceId) return;
-    this.store.setState({ deviceId, isEditorShown: false, check: undefined, isOnline: false });
+    this.store.setState({
+      deviceId,
+      isEditorShown: false,
+      check: undefined,
+      isOnline: false,
+      usesStandIns: false,
+    });
   }
 
   private arrange({ panes, paneId }: PaneLayout, destination?: Destination): void {

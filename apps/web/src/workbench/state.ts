@@ -85,6 +85,8 @@ export interface WorkbenchState extends PaneLayout {
   /** Of the last build command, which may have covered several devices. */
   lastBuilds: FinishedBuild[];
   busyWith: 'build' | 'download' | undefined;
+  /** The active device is checked, simulated and tested with stand-ins for its unknown FBoxes. */
+  usesStandIns: boolean;
   isOnline: boolean;
   /** It has just gone online by itself, so a click may be meant for a button that has changed. */
   isArriving: boolean;
@@ -126,6 +128,7 @@ export const INITIAL_STATE: Omit<WorkbenchState, 'project' | 'me'> = {
   check: undefined,
   lastBuilds: [],
   busyWith: undefined,
+  usesStandIns: false,
   isOnline: false,
   isArriving: false,
   testRun: undefined,

@@ -6,6 +6,7 @@ import { CommentsPanel } from '../comments/comments-panel';
 import { openThreadCount, useThreadsInStore } from '../comments/threads';
 import { DebugPanel } from '../debug/lazy';
 import { MergedNotice } from '../drafts/merged-notice';
+import { UnknownNotice } from '../fupla/unknown/unknown-notice';
 import { RepairButton } from '../history/repair-button';
 import { ControllerProvider } from '../online/controller';
 import { WatchPanel } from '../online/watch-panel';
@@ -78,6 +79,7 @@ function Window(): ReactNode {
       <WatchOnPhone>
         <TopBar />
         <MergedNotice />
+        <UnknownNotice />
         <PageOver>
           <Panels
             left={<Outline />}

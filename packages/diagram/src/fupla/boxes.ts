@@ -6,6 +6,7 @@ import {
   type Definition,
   endOf,
   type FBox,
+  HIDDEN_VALUE,
   type InputPin,
   type Item,
   type PinMode,
@@ -112,7 +113,9 @@ function measureFBox(item: FBox, { definitions, viewOf }: Surroundings): Box {
   const { x, y } = item.at;
   const texts = operands.map(({ id }) => {
     const reference = item.operands?.[id];
-    return reference ? viewOf(reference).text : '';
+    const text = reference ? viewOf(reference).text : '';
+    // The name of a symbol gives nothing away, but a constant is the password itself.
+    return shape?.type.vendor?.secrets?.includes(id) && /^[\d'"]/.test(text) ? HIDDEN_VALUE : text;
   });
   const widest = (labels: (string | undefined)[]): number =>
     Math.max(0, ...labels.map((label = '') => textWidth(label, FONT_SIZES.label)));

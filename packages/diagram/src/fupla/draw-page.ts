@@ -96,11 +96,18 @@ function connectorFigures({ rect, symbol }: Box, { kind }: Connector): Figure[] 
 
 function fboxFigures({ rect, shape, fields }: Box, item: FBox): Figure[] {
   const { x, y, width, height } = rect;
+  const isUnknown = !shape || shape.type.vendor !== undefined;
   const figures: Figure[] = [
     { kind: 'box', rect, radius: CORNER, fill: 'surface' },
     { kind: 'box', rect: { x, y, width, height: ROW }, radius: CORNER, fill: 'hover' },
     { kind: 'box', rect: { x, y: y + 1, width, height: ROW - 1 }, fill: 'hover' },
-    { kind: 'box', rect, radius: CORNER, stroke: 'muted', dashed: !shape },
+    {
+      kind: 'box',
+      rect,
+      radius: CORNER,
+      stroke: isUnknown ? 'danger' : 'muted',
+      dashed: isUnknown,
+    },
     {
       kind: 'text',
       fill: 'ink',
@@ -116,6 +123,9 @@ function fboxFigures({ rect, shape, fields }: Box, item: FBox): Figure[] {
     const at = { x, y: y - 0.8 };
     figures.push({ kind: 'text', at, text: item.name, fill: 'muted', size: FONT_SIZES.label });
   }
+  if (isUnknown) figures.push(...badgeFigures(rect, '?', 'danger'));
+  else if (item.inferred && !item.inferred.checked)
+    figures.push(...badgeFigures(rect, '~', 'warning'));
   if (shape?.type.lamp) figures.push(lampFigure(rect, 'outline'));
   if (shape?.adjust.length) {
     const corner = { x: x + 0.2, y: y + height - 0.2 };
@@ -123,6 +133,23 @@ function fboxFigures({ rect, shape, fields }: Box, item: FBox): Figure[] {
     figures.push({ kind: 'line', points, closed: true, fill: 'ink' });
   }
   return figures;
+}
+
+/** At the lower right corner, where no name, lamp or pin is. */
+function badgeFigures({ x, y, width, height }: Box['rect'], text: string, fill: Ink): Figure[] {
+  const at = { x: x + width, y: y + height };
+  return [
+    { kind: 'dot', at, radius: 6.5, fill },
+    {
+      kind: 'text',
+      at,
+      text,
+      fill: 'surface',
+      size: FONT_SIZES.label,
+      align: 'center',
+      style: 'bold',
+    },
+  ];
 }
 
 export function lampFigure({ x, y, width }: Box['rect'], fill: Ink): Figure {

@@ -6,6 +6,7 @@ import {
   type Definition,
   type FBox,
   formatValue,
+  HIDDEN_VALUE,
   type Item,
   itemIdOf,
   lastingIdOf,
@@ -91,6 +92,8 @@ function fboxForm(definitions: Definition[]): Form<FBox> {
   const shapeOf = (fbox: FBox): Shape | undefined => shapeOfFBox(fbox, definitions);
   const typeName = (fbox: FBox): string => shapeOf(fbox)?.type.name ?? fbox.type;
   const labelOf = (fbox: FBox, id: string): string => memberLabel(shapeOf(fbox), id);
+  const isSecret = (fbox: FBox, id: string): boolean =>
+    shapeOf(fbox)?.type.vendor?.secrets?.includes(id) ?? false;
 
   return {
     title: (fbox) => [typeName(fbox), fbox.name && `"${fbox.name}"`].filter(Boolean).join(' '),
@@ -121,7 +124,7 @@ function fboxForm(definitions: Definition[]): Form<FBox> {
           const value = number === undefined ? '' : formatValue(number, parameter ?? {});
           return {
             label: labelOf(fbox, id),
-            value: `${value} ${parameter?.unit ?? ''}`.trim(),
+            value: isSecret(fbox, id) ? HIDDEN_VALUE : `${value} ${parameter?.unit ?? ''}`.trim(),
             identity: String(number),
             kind: 'parameter',
           };

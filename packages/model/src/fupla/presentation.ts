@@ -1,6 +1,9 @@
 import { InputError } from '../input-error';
 import type { AdjustParameter, Presentation } from './definition';
 
+/** Stands for the value of a password. */
+export const HIDDEN_VALUE = '••••';
+
 const twoDigits = (number: number): string => String(number).padStart(2, '0');
 const DAYS_IN_MONTH = [31, 29, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31];
 

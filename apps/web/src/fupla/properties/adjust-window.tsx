@@ -1,7 +1,7 @@
 import type { Shape } from '@pcd/compiler/fupla';
 import { withEntry } from '@pcd/diagram';
 import { LAST_ADDRESS } from '@pcd/model';
-import { type FBox, formatValue, parseValue } from '@pcd/model/fupla';
+import { type AdjustParameter, type FBox, formatValue, parseValue } from '@pcd/model/fupla';
 import type { ReactNode } from 'react';
 import { Heading } from '../../ui/parts';
 import type { Diagram } from '../diagram';
@@ -57,32 +57,46 @@ export function AdjustWindow({ diagram, item, shape, onChange }: Props): ReactNo
           );
         })
       )}
-      <FixedAddresses item={item} shape={shape} onChange={onChange} />
+      <FixedAddresses {...{ diagram, item, shape, onChange }} />
     </section>
   );
 }
 
-function FixedAddresses({ item, shape, onChange }: Omit<Props, 'diagram'>): ReactNode {
+function FixedAddresses({ diagram, item, shape, onChange }: Props): ReactNode {
+  const { symbols } = diagram.state;
   const inRegisters = shape.adjust.filter(({ constant }) => !constant);
   if (inRegisters.length === 0) return null;
+  const textOf = (id: string): string => {
+    const holder = item.operands?.[id];
+    return holder ? symbols.textOf(holder) : String(item.addresses?.[id] ?? '');
+  };
+  function place({ id, type }: AdjustParameter, text: string): void {
+    const medium = type === 'bit' ? 'F' : 'R';
+    const number = text.replace(new RegExp(`^\\s*${medium}(?=\\s*\\d)`, 'i'), '');
+    const reference = symbols.referenceTo(text);
+    const holder = symbols.symbolOf(reference) && reference;
+    const address = holder ? undefined : wholeNumber(number, LAST_ADDRESS[medium]);
+    onChange({
+      addresses: withEntry(item.addresses, id, address),
+      operands: withEntry(item.operands, id, holder),
+    });
+  }
   return (
-    <details open={Object.keys(item.addresses ?? {}).length > 0}>
+    <details open={inRegisters.some(({ id }) => textOf(id))}>
       <summary className="cursor-pointer py-1 text-muted">Fixed addresses</summary>
       <div className="flex flex-col gap-1.5">
         <p className="text-xs text-muted">
           When its register changes, a parameter gets the file's value at the next download. To keep
           one that was tuned online, go online and use Save to file first.
         </p>
-        {inRegisters.map(({ id, label }) => (
+        {inRegisters.map((parameter) => (
           <Setting
-            key={id}
-            label={`Register of ${label}`}
+            key={parameter.id}
+            label={`${parameter.type ? 'Flag' : 'Register'} of ${parameter.label}`}
+            title="Its number, or a symbol that holds the parameter"
             placeholder="The build chooses"
-            value={String(item.addresses?.[id] ?? '')}
-            onCommit={(text) => {
-              const address = wholeNumber(text.replace(/^\s*R/i, ''), LAST_ADDRESS.R);
-              onChange({ addresses: withEntry(item.addresses, id, address) });
-            }}
+            value={textOf(parameter.id)}
+            onCommit={(text) => place(parameter, text)}
           />
         ))}
       </div>

@@ -8,6 +8,7 @@ import { fboxTypes } from '../library';
 import { withReference } from '../symbol-choices';
 import { FBoxVersion } from '../team/fbox-version';
 import { AdjustWindow } from './adjust-window';
+import { InferredMark } from './inferred-mark';
 import { checkedName, nameFBox } from './renaming';
 import { Pick, Setting, Title } from '../../ui/setting';
 
@@ -35,6 +36,7 @@ export function FBoxProperties({ diagram, item, shape }: Props): ReactNode {
       <Title name={shape?.type.name ?? item.type} kind={shape?.type.family ?? 'unknown FBox'} />
       <p className="text-muted">{shape?.type.summary}</p>
       <FBoxVersion diagram={diagram} item={item} />
+      <InferredMark diagram={diagram} item={item} onChange={change} />
       <Setting
         label="Name"
         title="Its adjust parameters become symbols in a group of this name"

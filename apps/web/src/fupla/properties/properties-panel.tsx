@@ -8,6 +8,7 @@ import { useWorkbench } from '../../workbench/session';
 import { describeSelection } from '../describe';
 import { type Diagram, useDiagram } from '../diagram';
 import { problemsOn, withoutPlace } from '../../canvas/problems';
+import { UnknownProperties } from '../unknown/unknown-properties';
 import { FBoxProperties } from './fbox-properties';
 import { BlockProperties, PageProperties } from './outline-properties';
 import { Title } from '../../ui/setting';
@@ -63,6 +64,8 @@ export function Problem({ problem }: { problem: Diagnostic }): ReactNode {
 
 function ItemProperties({ diagram, box }: { diagram: Diagram; box: Box }): ReactNode {
   const { item } = box;
+  if (item.kind === 'fbox' && box.shape?.type.vendor)
+    return <UnknownProperties diagram={diagram} item={item} shape={box.shape} />;
   if (item.kind === 'fbox')
     return <FBoxProperties diagram={diagram} item={item} shape={box.shape} />;
   const symbol = item.kind === 'comment' ? undefined : diagram.state.symbols.symbolOf(item.symbol);

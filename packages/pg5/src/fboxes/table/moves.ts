@@ -156,6 +156,6 @@ export const MOVES: MacroRow[] = [
     type: 'indirect.write-registers',
     certainty: 'documented',
     inputs: ['#: address', 'R: in#'],
-    remark: `${BY_ADDRESS} Nor does it write into the dynamic range, whose addresses are given anew.`,
+    remark: `${BY_ADDRESS} Nor does it write into the dynamic range, where it sets Err instead.`,
   },
 ];
