@@ -9,6 +9,7 @@ const BENCHMARKS: Record<string, () => Promise<{ benchmark: Benchmark }>> = {
   fupla: () => import('./fupla'),
   graftec: () => import('./graftec'),
   history: () => import('./history'),
+  import: () => import('./import'),
   queue: () => import('./queue'),
   run: () => import('./run'),
   sbus: () => import('./sbus'),

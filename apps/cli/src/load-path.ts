@@ -44,8 +44,14 @@ export async function loadPath(path: string): Promise<LoadedPath> {
   );
 }
 
+/** A device without its source is passed over. If there is no other, its build says why. */
+function withSource(devices: LoadedDevice[]): LoadedDevice[] {
+  const found = devices.filter(({ sources }) => !sources.device.withoutSource);
+  return found.length > 0 ? found : devices;
+}
+
 export function selectDevices({ devices }: LoadedPath, name?: string): LoadedDevice[] {
-  if (name === undefined) return devices;
+  if (name === undefined) return withSource(devices);
   const nameOf = ({ sources }: LoadedDevice): string => sources.device.name;
   const chosen = devices.filter((device) => nameOf(device).toLowerCase() === name.toLowerCase());
   if (chosen.length > 0) return chosen;

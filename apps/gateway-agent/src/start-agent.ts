@@ -1,4 +1,4 @@
-import { confirmedBuildSchema, type GatewayRequest } from '@pcd/link';
+import { confirmedBuildSchema, confirmedProgramSchema, type GatewayRequest } from '@pcd/link';
 import { dequal } from 'dequal/lite';
 import { z } from 'zod';
 import manifest from '../../../package.json' with { type: 'json' };
@@ -18,7 +18,11 @@ import { PcdStore } from './virtual/pcd-store';
 import { VirtualPcds } from './virtual/virtual-pcds';
 
 const BUILDS_FILE = 'confirmed-builds.json';
-const buildsFileSchema = z.object({ format: z.literal(1), builds: z.array(confirmedBuildSchema) });
+const buildsFileSchema = z.object({
+  format: z.literal(1),
+  builds: z.array(confirmedBuildSchema),
+  programs: z.array(confirmedProgramSchema).default([]),
+});
 
 export interface AgentOptions {
   settings?: SiteSettings;
@@ -40,7 +44,8 @@ export async function startAgent(
   const permissions = new SiteRules(settings);
   const lines = new SharedLines();
   const site = new SiteControllers(permissions, (channel) => lines.to(channel));
-  site.confirmedBuilds = folder.read(BUILDS_FILE, buildsFileSchema)?.builds ?? [];
+  const confirmed = folder.read(BUILDS_FILE, buildsFileSchema);
+  site.confirmedBuilds = confirmed ? [...confirmed.builds, ...confirmed.programs] : [];
   const store = new PcdStore(folder);
   const virtual = new VirtualPcds(store);
   const pool = new ControllerPool(async (controller) => {
@@ -60,10 +65,12 @@ export async function startAgent(
       case 'useKey':
         if (useKey) return useKey(request.key);
         throw new Error('This gateway takes its key from PCD_GATEWAY_KEY. Pair it again instead.');
-      case 'confirmBuilds':
-        if (dequal(request.builds, site.confirmedBuilds)) return;
-        site.confirmedBuilds = request.builds;
-        return folder.write(BUILDS_FILE, { format: 1, builds: request.builds });
+      case 'confirmBuilds': {
+        const { builds, programs = [] } = request;
+        if (dequal([...builds, ...programs], site.confirmedBuilds)) return;
+        site.confirmedBuilds = [...builds, ...programs];
+        return folder.write(BUILDS_FILE, { format: 1, builds, programs });
+      }
       case 'listVirtual':
         return store.ids();
       case 'dropVirtual':

@@ -20,12 +20,15 @@ import { listSymbols } from './linker/symbol-list';
 import { BuildReports } from './reports/build-reports';
 import { targetOf } from './target';
 import { warnAbout } from './warnings';
+import { NamesReporter, reportWithoutSource } from './without-source';
 
 export interface BuildSettings {
   addresses?: AddressTable;
   cache?: BuildCache;
   /** For a simulation alone: unknown FBoxes do nothing, and their outputs can be set. */
   standIns?: boolean | undefined;
+  /** Only the symbols are wanted, so it is no fault that a device is without its source. */
+  namesOnly?: boolean;
   /** Gets the messages so far if there are errors half-way, by when most slips have been found. */
   onEarlyErrors?(diagnostics: Diagnostic[]): void;
 }
@@ -35,7 +38,7 @@ export function buildDevice(sources: DeviceSources, settings: BuildSettings = {}
   const { addresses = emptyAddressTable(), cache = new BuildCache(), onEarlyErrors } = settings;
   const { device, folder } = sources;
   const deviceSite = startOf({ file: linkedFilesOf(sources)[0]?.path ?? (folder || device.name) });
-  const reporter = new Reporter();
+  const reporter = device.withoutSource ? new NamesReporter() : new Reporter();
   const target = targetOf(device);
   const { objects, assembled, translations } = assembleDevice(sources, target, cache);
   const diagnosticsSoFar = (): Diagnostic[] =>
@@ -62,6 +65,10 @@ export function buildDevice(sources: DeviceSources, settings: BuildSettings = {}
       symbols = listSymbols(program);
       if (!reporter.failed) warnAbout(program);
     }
+    if (device.withoutSource) {
+      const named = { name: device.name, symbols, site: deviceSite };
+      reportWithoutSource(named, settings.namesOnly ?? false, reporter);
+    }
   } catch (error) {
     if (!(error instanceof BuildStopped)) throw error;
   }
@@ -73,7 +80,8 @@ export function buildDevice(sources: DeviceSources, settings: BuildSettings = {}
     assembled,
     unknownFBoxes: countUnknown(translations),
   };
-  if (!program || reporter.failed) return { ok: false, ...summary, addresses };
+  if (!program || reporter.failed || device.withoutSource)
+    return { ok: false, ...summary, addresses };
   const image = makeImage(device.name, program);
   return {
     ok: true,

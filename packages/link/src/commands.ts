@@ -1,6 +1,10 @@
 import { addressSchema, idSchema } from '@pcd/model';
 import { z } from 'zod';
-import { commissioningCommandSchema, overrideCommandSchema } from './commissioning';
+import {
+  commissioningCommandSchema,
+  overrideCommandSchema,
+  writeValuesSchema,
+} from './commissioning';
 import { debugActionSchema, programLine } from './debugging';
 import { downloadCommandSchema } from './downloads';
 
@@ -33,7 +37,11 @@ export const commandSchema = z.discriminatedUnion('type', [
   /** Answered with `ProgramMarks`. The register is the one that holds the device's build id. */
   z.object({ type: z.literal('readProgramMarks'), register: z.int().min(0).max(0xffff) }),
   /** A type of its own, so that a gateway which cannot check the build refuses the action. */
-  z.object({ type: z.literal('forBuild'), buildId: idSchema, action: actionSchema }),
+  z.object({
+    type: z.literal('forBuild'),
+    buildId: idSchema,
+    action: z.discriminatedUnion('type', [...actionSchema.options, writeValuesSchema]),
+  }),
 ]);
 export type Command = z.infer<typeof commandSchema>;
 

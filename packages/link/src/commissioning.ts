@@ -25,6 +25,11 @@ export function localTimeOf(now: Date): string {
   return shifted.toISOString().slice(0, 19).replace('T', ' ');
 }
 
+export const writeValuesSchema = z.object({
+  type: z.literal('writeValues'),
+  values: addressValuesSchema,
+});
+
 export const commissioningCommandSchema = z.discriminatedUnion('type', [
   z.object({ type: z.literal('survey') }),
   z.object({ type: z.literal('readHistory') }),
@@ -32,7 +37,7 @@ export const commissioningCommandSchema = z.discriminatedUnion('type', [
     type: z.literal('readValues'),
     addresses: z.array(addressSchema).max(MAX_TRANSFERRED_VALUES),
   }),
-  z.object({ type: z.literal('writeValues'), values: addressValuesSchema }),
+  writeValuesSchema,
   /** Without a time, to the gateway's local time. */
   z.object({ type: z.literal('setClock'), time: localTimeSchema.nullable() }),
 ]);

@@ -35,6 +35,10 @@ export const confirmedBuildSchema = z.object({
 });
 export type ConfirmedBuild = z.infer<typeof confirmedBuildSchema>;
 
+/** A program that we did not build has no such register, and is known by its CRC alone. */
+export const confirmedProgramSchema = confirmedBuildSchema.omit({ register: true, word: true });
+export type ConfirmedProgram = z.infer<typeof confirmedProgramSchema>;
+
 /** The answer to the command `readProgramMarks`. What the controller does not tell is null. */
 export const programMarksSchema = z.object({
   /** Only a virtual PCD tells this by itself. */
@@ -44,6 +48,8 @@ export const programMarksSchema = z.object({
   programCrc: text.nullable(),
   programName: text.nullable(),
   downloadedAt: text.nullable(),
+  /** A gateway that leaves this out knows no program by its CRC alone. */
+  linkedAt: text.nullable().optional(),
 });
 export type ProgramMarks = z.infer<typeof programMarksSchema>;
 
@@ -53,7 +59,12 @@ export const gatewayRequestSchema = z.discriminatedUnion('type', [
   /** Answered with milliseconds that count on steadily for as long as the connection lasts. */
   z.object({ type: z.literal('readClock') }),
   z.object({ type: z.literal('useKey'), key: keySchema }),
-  z.object({ type: z.literal('confirmBuilds'), builds: z.array(confirmedBuildSchema) }),
+  z.object({
+    type: z.literal('confirmBuilds'),
+    builds: z.array(confirmedBuildSchema),
+    /** Apart from the builds, which an older gateway must still take. */
+    programs: z.array(confirmedProgramSchema).optional(),
+  }),
   z.object({ type: z.literal('listVirtual') }),
   z.object({ type: z.literal('dropVirtual'), ids: z.array(idSchema) }),
 ]);

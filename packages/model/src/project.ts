@@ -27,6 +27,8 @@ export const deviceEntrySchema = z.object({
   station: z.int(STATION_RULE).min(0, STATION_RULE).max(254, STATION_RULE).optional(),
   ipAddress: z.ipv4('Write an IP address as in 192.168.1.20').optional(),
   buildOptions: buildOptionsSchema.default({}),
+  /** Its symbols name the addresses of a program that was built elsewhere. It has none of its own. */
+  withoutSource: z.boolean().optional(),
   /** The common files that are linked into its program. */
   sharedFileIds: z.array(idSchema).optional(),
   readOnly: z.boolean().optional(),

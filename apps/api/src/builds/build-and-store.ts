@@ -29,11 +29,20 @@ export function buildAndStore(
       if (!output) return { buildId: null, revision, diagnostics };
 
       const { buildId, image, watchable, written, standIns } = output;
-      const newest = { draft, revision, watchable, written, standIns, authorId, builtAt: new Date() };
+      const newest = {
+        draft,
+        revision,
+        watchable,
+        written,
+        standIns,
+        authorId,
+        builtAt: new Date(),
+        image: new Uint8Array(image),
+      };
       await saveAddresses(transaction, key, output.addresses);
       await transaction.build.upsert({
         where: { projectId_deviceId_buildId: { projectId, deviceId, buildId } },
-        create: { projectId, deviceId, buildId, ...newest, image: new Uint8Array(image) },
+        create: { projectId, deviceId, buildId, ...newest },
         update: newest,
         select: { buildId: true },
       });

@@ -1,6 +1,6 @@
 import { BuildCache, buildDevice, type Diagnostic, type WrittenRange } from '@pcd/compiler';
 import { encodeImage } from '@pcd/compiler/image';
-import type { AddressTable } from '@pcd/model';
+import { type AddressTable, InputError, valuesOfSymbols } from '@pcd/model';
 import { readDeviceSources, readTree, TREE_DOCUMENT } from '@pcd/model/documents';
 import { openerOf, type Snapshot } from '../documents/document-store';
 import type { DeviceKey } from './address-tables';
@@ -55,4 +55,19 @@ export function build({ key, snapshot, addresses, rebuild, standIns }: BuildJob)
       addresses: result.addresses,
     },
   };
+}
+
+/** The values that a device without its source names. */
+export function listNames({
+  snapshot,
+  deviceId,
+}: {
+  snapshot: Snapshot;
+  deviceId: string;
+}): Watchable {
+  const sources = readDeviceSources(openerOf(snapshot), deviceId);
+  const { diagnostics, symbols } = buildDevice(sources, { namesOnly: true });
+  const fault = diagnostics.find(({ severity }) => severity === 'error');
+  if (fault) throw new InputError(`Mend the device's symbols first. ${fault.message}`);
+  return valuesOfSymbols(symbols);
 }

@@ -1,4 +1,4 @@
-import { idSchema } from '@pcd/model';
+import { idSchema, InputError } from '@pcd/model';
 import { MAIN_DRAFT } from '@pcd/model/documents';
 import { z } from 'zod';
 import { deviceProcedure } from '../projects/device-procedure';
@@ -8,6 +8,7 @@ import { loadAddresses } from './address-tables';
 import { buildAndStore } from './build-and-store';
 import { loadCode, loadStatements } from './built-code';
 import { loadDiagram, loadElementLines, loadFBoxLines } from './built-diagrams';
+import { isWithoutSource } from './without-source';
 
 export const buildProcedure = deviceProcedure
   .input(z.object({ buildId: idSchema }))
@@ -18,6 +19,13 @@ export const buildProcedure = deviceProcedure
     if (!build) throw notFound('build');
     return next({ ctx: { build } });
   });
+
+/** For whatever takes the build's program to a controller, or out of the server. */
+export const programProcedure = buildProcedure.use(async ({ ctx, input, next }) => {
+  if (ctx.build.image.length === 0 || (await isWithoutSource(ctx, input)))
+    throw new InputError('This device is without its source, so it has no program to download.');
+  return next();
+});
 
 export const buildsRouter = router({
   /** Builds what is committed now, so the caller first waits until its own edits are saved. */

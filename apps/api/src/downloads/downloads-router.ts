@@ -7,7 +7,7 @@ import {
 import { z } from 'zod';
 import { COMMANDS, EDITS } from '../accounts/roles';
 import { restoreDevices } from '../backups/backups';
-import { buildProcedure } from '../builds/builds-router';
+import { programProcedure } from '../builds/builds-router';
 import { keepStandInsHome } from '../builds/stand-ins';
 import type { Transaction } from '../database/database';
 import { commandDevice, surveyDevice } from '../online/command-device';
@@ -34,13 +34,13 @@ export const downloadsRouter = router({
   options: deviceProcedure.query(({ ctx, input }) => lastOptions(ctx.database, input)),
 
   /** What a download of this build would meet, and what it would change. */
-  plan: buildProcedure.query(async ({ ctx, input }) => {
+  plan: programProcedure.query(async ({ ctx, input }) => {
     const found = await surveyDevice(ctx, input);
     const images = { old: await loadedImage(ctx, ctx.build, found), next: ctx.build.image };
     return { found, ...(await ctx.workers.inTurn((run) => run('compareBuilds', images))) };
   }),
 
-  start: buildProcedure
+  start: programProcedure
     .meta(COMMANDS)
     .input(withOptions.extend({ accepted: z.array(warningCodeSchema).default([]) }))
     .mutation(async ({ ctx, input: { projectId, deviceId, options, accepted } }) => {
@@ -61,7 +61,7 @@ export const downloadsRouter = router({
     }),
 
   /** The content of a self-contained download file. */
-  file: buildProcedure.input(withOptions).mutation(async ({ ctx, input }) => {
+  file: programProcedure.input(withOptions).mutation(async ({ ctx, input }) => {
     keepStandInsHome(ctx.build);
     return { format: 1, ...(await packShipment(ctx, ctx.build, input.options)) };
   }),

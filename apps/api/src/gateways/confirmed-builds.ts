@@ -1,5 +1,5 @@
 import { buildIdWord } from '@pcd/compiler/image';
-import type { ConfirmedBuild } from '@pcd/link';
+import type { ConfirmedBuild, ConfirmedProgram } from '@pcd/link';
 import type { Database } from '../database/database';
 import type { DeviceKey } from '../online/reach';
 import type { Gateway } from './gateway';
@@ -17,16 +17,19 @@ export async function sendBuildsOf(
   devices: (DeviceKey & { target: string | null })[],
   gateway: Gateway,
 ): Promise<void> {
-  const programs = await database.confirmedProgram.findMany({
+  const confirmed = await database.confirmedProgram.findMany({
     where: { projectId: { in: devices.map(({ projectId }) => projectId) } },
   });
-  const builds = devices.flatMap(({ projectId, deviceId, target }): ConfirmedBuild[] => {
-    const program = programs.find(
+  const builds: ConfirmedBuild[] = [];
+  const programs: ConfirmedProgram[] = [];
+  for (const { projectId, deviceId, target } of devices) {
+    const program = confirmed.find(
       (each) => each.projectId === projectId && each.deviceId === deviceId,
     );
-    if (!program || !target) return [];
+    if (!program || !target) continue;
     const { buildId, register, programCrc } = program;
-    return [{ target, buildId, register, programCrc, word: buildIdWord(buildId) }];
-  });
-  await gateway.request({ type: 'confirmBuilds', builds });
+    if (register === null) programs.push({ target, buildId, programCrc });
+    else builds.push({ target, buildId, register, programCrc, word: buildIdWord(buildId) });
+  }
+  await gateway.request({ type: 'confirmBuilds', builds, programs });
 }

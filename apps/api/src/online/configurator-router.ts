@@ -4,7 +4,7 @@ import {
   localTimeSchema,
   MAX_TRANSFERRED_VALUES,
 } from '@pcd/link';
-import { addressesIn, InputError, parseRanges } from '@pcd/model';
+import { addressesIn, idSchema, InputError, parseRanges } from '@pcd/model';
 import { z } from 'zod';
 import { COMMANDS } from '../accounts/roles';
 import { deviceProcedure } from '../projects/device-procedure';
@@ -47,13 +47,15 @@ export const configuratorRouter = router({
   /** The register with the build id is left out, or the controller would pass for another build. */
   writeValues: deviceProcedure
     .meta(COMMANDS)
-    .input(z.object({ values: addressValuesSchema }))
+    .input(z.object({ values: addressValuesSchema, forBuild: idSchema.optional() }))
     .mutation(async ({ ctx, input }) => {
       const spared = await buildIdRegisterOf(ctx.database, input);
       const values = input.values.filter(
         ({ address: { medium, number } }) => medium !== 'R' || number !== spared,
       );
-      await commandDevice(ctx, input, { type: 'writeValues', values });
+      const action = { type: 'writeValues', values } as const;
+      const { forBuild: buildId } = input;
+      await commandDevice(ctx, input, buildId ? { type: 'forBuild', buildId, action } : action);
       return { written: values.length };
     }),
 });

@@ -1,10 +1,12 @@
 import { type ProgramMarks, programMarksSchema } from '@pcd/link';
 import { InputError } from '@pcd/model';
+import { isWithoutSource } from '../builds/without-source';
 import { Cables } from '../gateways/cables';
 import { sendBuildsOf, sendConfirmedBuilds } from '../gateways/confirmed-builds';
 import { placeOf, record } from '../safety/audit';
 import { buildIdRegisterOf } from './build-id-register';
 import { type Caller, commandDevice } from './command-device';
+import { type ForeignClaim, readForeignClaim, storeNames } from './foreign-program';
 import { requireNoOtherHolder } from './online-settings';
 import { type DeviceKey, reach, type Route } from './reach';
 
@@ -19,12 +21,18 @@ export interface Claim extends Pick<ProgramMarks, 'programName' | 'downloadedAt'
 }
 
 /** Throws the reason if there is nothing that an engineer could confirm. */
-export async function readClaim(caller: Caller, device: DeviceKey, route: Route): Promise<Claim> {
+export async function readClaim(
+  caller: Caller,
+  device: DeviceKey,
+  route: Route,
+): Promise<Claim | ForeignClaim> {
+  if (await isWithoutSource(caller, device)) return readForeignClaim(caller, device, route);
   const register = await buildIdRegisterOf(caller.database, device);
   if (register === undefined) throw new InputError('This device has not been built yet.');
-  const { buildId, isRunning, word, programCrc, ...about } = programMarksSchema.parse(
-    await commandDevice(caller, device, { type: 'readProgramMarks', register }, { route }),
-  );
+  const { buildId, isRunning, word, programCrc, programName, downloadedAt } =
+    programMarksSchema.parse(
+      await commandDevice(caller, device, { type: 'readProgramMarks', register }, { route }),
+    );
   if (buildId) throw new InputError('This is a virtual PCD, which tells its build by itself.');
   if (!programCrc)
     throw new InputError('This controller does not tell the CRC of its program, so use addresses.');
@@ -40,7 +48,7 @@ export async function readClaim(caller: Caller, device: DeviceKey, route: Route)
     : [];
   if (!build || others.length > 0)
     throw new InputError(`R ${register} of the controller names no build of this device.`);
-  return { ...about, ...build, register, programCrc };
+  return { programName, downloadedAt, ...build, register, programCrc };
 }
 
 /** The engineer vouches for what they were shown, which must still be so. */
@@ -56,14 +64,22 @@ export async function confirmProgram(
   if (buildId !== shown.buildId || programCrc !== shown.programCrc)
     throw new InputError('The program in the controller has changed meanwhile. Read it again.');
 
+  const names = register === null ? await storeNames(caller, device, buildId) : undefined;
   const where = { projectId_deviceId: device };
   const program = { buildId, register, programCrc };
-  await database.confirmedProgram.upsert({
-    where,
-    create: { ...device, ...program },
-    update: program,
-  });
-  const summary = `Confirm the program with CRC ${programCrc} as build ${buildId.slice(0, WORD_DIGITS)}`;
+  if (programCrc) {
+    await database.confirmedProgram.upsert({
+      where,
+      create: { ...device, ...program },
+      update: program,
+    });
+  }
+  const build = `build ${buildId.slice(0, WORD_DIGITS)}`;
+  const subject = programCrc ? `the program with CRC ${programCrc}` : build;
+  const summary =
+    names === undefined
+      ? `Confirm ${subject} as ${build}`
+      : `Confirm ${names} names for ${subject}`;
   await record(database, placeOf(device, route), user, { summary, outcome: 'done' });
   caller.safetyNews.announce(route.key);
 

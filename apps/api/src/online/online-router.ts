@@ -2,7 +2,7 @@ import { actionSchema, MAX_WATCHED_ADDRESSES } from '@pcd/link';
 import { addressSchema, idSchema } from '@pcd/model';
 import { z } from 'zod';
 import { COMMANDS } from '../accounts/roles';
-import { buildProcedure } from '../builds/builds-router';
+import { programProcedure } from '../builds/builds-router';
 import { keepStandInsHome } from '../builds/stand-ins';
 import { deviceProcedure } from '../projects/device-procedure';
 import { router, userProcedure } from '../trpc';
@@ -14,7 +14,7 @@ export const onlineRouter = router({
   /** By it a browser dates its commands, whatever its own clock says. */
   clock: userProcedure.query(({ ctx }) => serverTime(ctx.database)),
 
-  download: buildProcedure
+  download: programProcedure
     .meta(COMMANDS)
     .input(z.object({ run: z.boolean().default(true) }))
     .mutation(async ({ ctx, input }) => {

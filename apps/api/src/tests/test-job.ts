@@ -26,7 +26,11 @@ export interface TestRun {
   warnings: string[];
 }
 
-export function runProjectTests({ snapshot, addresses, standIns }: StoredState & { standIns: boolean }): TestRun {
+export function runProjectTests({
+  snapshot,
+  addresses,
+  standIns,
+}: StoredState & { standIns: boolean }): TestRun {
   const project = readProject(snapshot);
   return testBuilds(project, buildDevices(project, addresses, standIns));
 }
@@ -36,9 +40,14 @@ export function buildDevices(
   addresses: StoredState['addresses'],
   standIns = false,
 ): DeviceBuild[] {
-  return project.devices.map((device) =>
-    buildDevice(deviceSources(project, device), { addresses: addresses.get(device.id), standIns }),
-  );
+  return project.devices
+    .filter(({ withoutSource }) => !withoutSource)
+    .map((device) =>
+      buildDevice(deviceSources(project, device), {
+        addresses: addresses.get(device.id),
+        standIns,
+      }),
+    );
 }
 
 export function testBuilds(project: ProjectContent, builds: DeviceBuild[]): TestRun {
@@ -50,7 +59,9 @@ export function testBuilds(project: ProjectContent, builds: DeviceBuild[]): Test
   const devices = builds.filter((build): build is GoodBuild => build.ok);
   const coverage = new Coverage(devices);
   const results = [...runTests(devices, testFilesOf(project), coverage)];
-  const warnings = devices.flatMap((device) => [describeStandIns(device), describeUnsimulated(device)].flatMap((text) => text ?? []));
+  const warnings = devices.flatMap((device) =>
+    [describeStandIns(device), describeUnsimulated(device)].flatMap((text) => text ?? []),
+  );
   return { buildErrors, results, coverage: coverage.byFile(), warnings };
 }
 

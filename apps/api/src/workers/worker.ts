@@ -2,7 +2,7 @@
 import { makeFBox } from '@pcd/compiler';
 import { InputError } from '@pcd/model';
 import { backUp, readBackup } from '../backups/backup-jobs';
-import { build } from '../builds/build-job';
+import { build, listNames } from '../builds/build-job';
 import { compareBuilds, packProgram } from '../downloads/download-jobs';
 import { checkMerged, packMerged, startDraft } from '../drafts/draft-jobs';
 import { listUnknownFBoxes, planReplacement } from '../fboxes/fbox-jobs';
@@ -28,6 +28,7 @@ const JOBS = {
   findBrokenIncludes,
   findReferences,
   listFormerSymbols,
+  listNames,
   listSymbols,
   listUnknownFBoxes,
   makeFBox,

@@ -14,7 +14,7 @@ import {
   type TestResult,
 } from '@pcd/runtime/testing';
 import { buildDevices, buildOutcome } from '../build-devices';
-import { type LoadedPath, loadPath, readTextFile } from '../load-path';
+import { type LoadedPath, loadPath, readTextFile, selectDevices } from '../load-path';
 import type { Outcome } from '../outcome';
 
 interface TestOptions {
@@ -26,7 +26,7 @@ interface TestOptions {
 
 export async function test(path: string, options: TestOptions): Promise<Outcome> {
   const { loaded, files } = await load(path, options);
-  const built = buildDevices(loaded.devices, options.standIns);
+  const built = buildDevices(selectDevices(loaded), options.standIns);
   const devices = built.map(({ build }) => build).filter((build) => build.ok);
   if (devices.length < built.length) {
     const outcome = buildOutcome(built);
@@ -92,9 +92,11 @@ function reportNoRun(
 function warningsOf(build: GoodBuild): string[] {
   const { length } = build.diagnostics.filter(({ severity }) => severity === 'warning');
   const counted = `${build.image.name} builds with ${length} warning${length === 1 ? '' : 's'}. See pcd build.`;
-  return [length > 0 ? counted : undefined, describeStandIns(build), describeUnsimulated(build)].flatMap(
-    (text) => text ?? [],
-  );
+  return [
+    length > 0 ? counted : undefined,
+    describeStandIns(build),
+    describeUnsimulated(build),
+  ].flatMap((text) => text ?? []);
 }
 
 /** A file in a device's folder belongs to that device, as it does when all files are run. */

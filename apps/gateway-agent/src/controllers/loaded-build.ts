@@ -1,4 +1,4 @@
-import type { ConfirmedBuild, ProgramMarks } from '@pcd/link';
+import type { ConfirmedBuild, ConfirmedProgram, ProgramMarks } from '@pcd/link';
 import {
   type ExtensionMaster,
   isRunning,
@@ -14,7 +14,7 @@ export class SiteMaster extends Master {
   constructor(
     line: Line,
     station: number,
-    readonly confirmedBuilds: () => ConfirmedBuild[],
+    readonly confirmedBuilds: () => (ConfirmedBuild | ConfirmedProgram)[],
   ) {
     super(line, station);
   }
@@ -52,7 +52,7 @@ export async function recogniseBuild(
   programCrc: () => Promise<string | undefined>,
 ): Promise<string | null> {
   for (const build of master instanceof SiteMaster ? master.confirmedBuilds() : []) {
-    if ((await readRegister(master, build.register)) !== build.word) continue;
+    if ('word' in build && (await readRegister(master, build.register)) !== build.word) continue;
     if ((await programCrc()) === build.programCrc) return build.buildId;
   }
   return null;
@@ -73,6 +73,7 @@ export async function readProgramMarks(master: Master, register: number): Promis
     programCrc: told('ProgramCRC'),
     programName: told('DeviceName'),
     downloadedAt: told('DownloadDateTime'),
+    linkedAt: told('BuildDateTime'),
   };
 }
 

@@ -19,7 +19,7 @@ export function cableAgent(line: Line, target: Target, mayWrite: boolean): Agent
     profile: { software: 'browser', ...permissions.describe() },
     async answer(request) {
       if (request.type !== 'confirmBuilds') throw new Error('A browser cannot do that.');
-      site.confirmedBuilds = request.builds;
+      site.confirmedBuilds = [...request.builds, ...(request.programs ?? [])];
     },
   };
 }

@@ -1,4 +1,4 @@
-import type { ConfirmedBuild, Controller, Findings } from '@pcd/link';
+import type { ConfirmedBuild, ConfirmedProgram, Controller, Findings } from '@pcd/link';
 import { type Channel, type Line, parseTarget, readOnlyLine } from '@pcd/sbus';
 import { CommandQueue } from '../controllers/command-queue';
 import type { OpenController } from '../controllers/controller-pool';
@@ -8,7 +8,7 @@ import type { SiteRules } from './site-rules';
 
 /** The only way to the site's lines, so nothing gets past its rules. */
 export class SiteControllers {
-  confirmedBuilds: ConfirmedBuild[] = [];
+  confirmedBuilds: (ConfirmedBuild | ConfirmedProgram)[] = [];
   readonly #rules: SiteRules;
   readonly #lineTo: (channel: Channel) => Line;
   #search: Promise<Findings> | undefined;

@@ -21,7 +21,7 @@ export function buildAll(session: Session): Promise<void> {
   session.store.setState({ usesStandIns: false });
   return whileBusy(session, async () => {
     for (const device of session.store.getState().tree?.devices ?? []) {
-      await buildOnServer(session, device, true);
+      if (!device.withoutSource) await buildOnServer(session, device, true);
     }
   });
 }

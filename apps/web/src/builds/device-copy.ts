@@ -70,7 +70,7 @@ export class DeviceCopy {
     const sharedFiles = sharedFilesOf({ commonFiles }, device);
     const build = buildDevice(
       { device, folder: device.name, sharedFiles, readFile: readOutside },
-      { addresses, cache: this.cache, onEarlyErrors, standIns },
+      { addresses, cache: this.cache, onEarlyErrors, standIns, namesOnly: true },
     );
     if (needs.length > 0) return { needs };
     const diagrams = build.diagrams.map(packDiagram);

@@ -1,18 +1,20 @@
 import {
   type DataRow,
-  dataRows,
   formatDataFile,
   rangeOf,
   readDataFile,
+  rowsToRead,
   valueText,
+  withPresentAddresses,
   wordOf,
 } from '@pcd/compiler/data';
-import { formatAddress, parseRanges } from '@pcd/model';
+import { formatAddress, InputError, ValueIndex } from '@pcd/model';
 import { useMutation } from '@tanstack/react-query';
 import { Download, FolderOpen, GitCompare, Save, Upload } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { type ReactNode, useMemo } from 'react';
 import { toast } from 'sonner';
 import { client } from '../api/api';
+import { useController } from '../online/controller';
 import { useSymbolsAt } from '../safety/use-symbols-at';
 import { Button } from '../ui/button';
 import { Fault, INPUT_LOOK, Tick } from '../ui/form';
@@ -23,26 +25,35 @@ import { type Column, Table } from '../ui/table';
 import { useCommanding } from './use-commanding';
 import { useDataSheet } from './use-data-sheet';
 
-/** Saves, edits, compares and restores ranges of values. */
+/** Saves, edits, compares and restores values, by range or by name. */
 export function DataTransferView(): ReactNode {
   const { device, name, place, mayCommand, command } = useCommanding();
   const [{ typed, rows, found, onlyDifferences }, change] = useDataSheet(device);
   const { nameOf } = useSymbolsAt();
+  const { buildId, watchable } = useController();
+  const names = useMemo(
+    () => (buildId && watchable ? new ValueIndex(watchable) : undefined),
+    [buildId, watchable],
+  );
   const work = useMutation({ mutationFn: (job: () => Promise<void>) => job() });
 
   const foundFor = ({ address }: DataRow, words = found): number | undefined =>
     words?.get(formatAddress(address));
   const differences = found ? rows.filter((row) => foundFor(row) !== row.word) : [];
 
-  async function read(ranges: string): Promise<Map<string, number>> {
+  async function read(wanted: DataRow[]): Promise<Map<string, number>> {
+    const ranges = wanted.map(({ address }) => formatAddress(address)).join(' ');
     const values = await client.configurator.readValues.mutate({ ...device, ranges });
     return new Map(values.map(({ address, value }) => [formatAddress(address), value]));
   }
 
   async function upload(): Promise<void> {
-    const ranges = parseRanges(typed);
-    const words = await read(typed);
-    change({ rows: dataRows(ranges, (at) => words.get(formatAddress(at)) ?? NaN), found: words });
+    const wanted = rowsToRead(typed, names);
+    const words = await read(wanted);
+    change({
+      rows: wanted.map((row) => ({ ...row, word: foundFor(row, words) ?? NaN })),
+      found: words,
+    });
   }
 
   async function open(): Promise<void> {
@@ -54,22 +65,34 @@ export function DataTransferView(): ReactNode {
     });
   }
 
-  async function compare(): Promise<Map<string, number>> {
-    const words = await read(rows.map(({ address }) => formatAddress(address)).join(' '));
-    change({ found: words });
-    return words;
+  async function compare(): Promise<{ present: DataRow[]; words: Map<string, number> }> {
+    const { rows: present, lost } = withPresentAddresses(rows, names);
+    if (present.length === 0) throw new InputError('The running program has none of these names.');
+    if (lost.length > 0) {
+      toast.warning(
+        `Left out ${countOf(lost.length, 'value')} that the running program does not name: ${lost.slice(0, 5).join(', ')}${lost.length > 5 ? '…' : '.'}`,
+      );
+    }
+    const words = await read(present);
+    change({ rows: present, found: words });
+    return { present, words };
   }
 
   async function restore(): Promise<void> {
-    const words = await compare();
-    const values = rows
+    const { present, words } = await compare();
+    const forBuild = (present.some((row) => row.name) && buildId) || undefined;
+    const values = present
       .filter((row) => row.address.medium !== 'I' && foundFor(row, words) !== row.word)
       .map(({ address, word }) => ({ address, value: word }));
     if (values.length === 0) return void toast('The controller already has these values.');
     await command(`Write ${countOf(values.length, 'value')}`, async (confirmed) => {
-      const { written } = await client.configurator.writeValues.mutate({ ...confirmed, values });
+      const { written } = await client.configurator.writeValues.mutate({
+        ...confirmed,
+        values,
+        forBuild,
+      });
       toast.success(`Wrote ${countOf(written, 'value')}.`);
-      await compare();
+      change({ found: await read(present) });
     });
   }
 
@@ -92,7 +115,7 @@ export function DataTransferView(): ReactNode {
     {
       title: 'Symbol',
       look: 'align-middle',
-      cell: ({ address }) => nameOf(formatAddress(address)),
+      cell: ({ name: own, address }) => own ?? nameOf(formatAddress(address)),
     },
     {
       title: 'Value',
@@ -132,7 +155,7 @@ export function DataTransferView(): ReactNode {
       >
         <input
           aria-label="Ranges"
-          placeholder="R0-99 R12H R55F F0-999"
+          placeholder="R0-99 R12H R55F F0-999 Tank.Level Tank.*"
           required
           className={`h-7 min-w-48 grow ${INPUT_LOOK}`}
           value={typed}
@@ -179,7 +202,7 @@ export function DataTransferView(): ReactNode {
       </div>
       <div className="min-h-0 grow overflow-auto">
         {rows.length === 0 ? (
-          <Empty text="Read ranges from the controller, or open a data file. H after a range is hexadecimal, and F is a float." />
+          <Empty text="Read ranges or names from the controller, or open a data file. H after a range is hexadecimal, F is a float, and * is all that has a name." />
         ) : (
           <Table
             label="Data"

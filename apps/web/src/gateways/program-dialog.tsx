@@ -1,6 +1,6 @@
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
-import { client } from '../api/api';
+import { api, client, queryClient } from '../api/api';
 import { shortBuildId } from '../builds/wording';
 import { Loading } from '../ui/card-page';
 import { Modal } from '../ui/dialog';
@@ -8,9 +8,10 @@ import { Fault, Form } from '../ui/form';
 import { Facts, timeOf } from '../ui/parts';
 import { useSession } from '../workbench/session';
 import type { DeviceProps } from './dialogs';
+import { NamesForm } from './names-form';
 
 export function ProgramDialog({ device }: DeviceProps): ReactNode {
-  const { project, showDialog } = useSession();
+  const { project, showDialog, store, documents } = useSession();
   const key = { projectId: project.id, deviceId: device.id };
   const { data: claim, error } = useQuery({
     queryKey: ['program in the controller', key],
@@ -20,6 +21,16 @@ export function ProgramDialog({ device }: DeviceProps): ReactNode {
     gcTime: 0,
   });
 
+  async function confirm(): Promise<void> {
+    if (!claim) return;
+    const { buildId, programCrc } = claim;
+    await documents.untilSaved();
+    await client.onlineSettings.confirmProgram.mutate({ ...key, buildId, programCrc });
+    void queryClient.invalidateQueries(api.builds.pathFilter());
+    store.setState(({ namings }) => ({ namings: namings + 1 }));
+    showDialog();
+  }
+
   return (
     <Modal
       title={`Identify the program in ${device.name}`}
@@ -28,15 +39,9 @@ export function ProgramDialog({ device }: DeviceProps): ReactNode {
     >
       <Fault error={error} />
       {!claim && !error && <Loading label="Reading the controller" />}
-      {claim && (
-        <Form
-          submitLabel="Confirm this build"
-          onSubmit={async () => {
-            const { buildId, programCrc } = claim;
-            await client.onlineSettings.confirmProgram.mutate({ ...key, buildId, programCrc });
-            showDialog();
-          }}
-        >
+      {claim?.register === null && <NamesForm device={device} claim={claim} onConfirm={confirm} />}
+      {claim && claim.register !== null && (
+        <Form submitLabel="Confirm this build" onSubmit={confirm}>
           <Facts
             facts={[
               ['Program', claim.programName ?? 'Not told'],

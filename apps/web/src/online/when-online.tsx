@@ -5,7 +5,7 @@ import { Loading } from '../ui/card-page';
 import { Empty } from '../ui/parts';
 import { CommandButton } from '../workbench/command-button';
 import { useCommands } from '../workbench/commands';
-import { useSession, useWorkbench } from '../workbench/session';
+import { activeDevice, useSession, useWorkbench } from '../workbench/session';
 import { useController, type WatchableValue } from './controller';
 
 const ASK_AGAIN_MS = 5000;
@@ -18,13 +18,28 @@ interface Props {
 
 /** Shows an online view, or else the one step that leads to it. */
 export function WhenOnline({ purpose, children }: Props): ReactNode {
-  const { online, simulate, identifyProgram } = useCommands();
+  const { online, simulate, identifyProgram, onlineSettings } = useCommands();
   const { status, site, via, buildId, hasProgram, hasForeignBuild, watchable, mayCommand } =
     useController();
   const isOnline = useWorkbench((state) => state.isOnline);
+  const isWithoutSource = useWorkbench((state) => activeDevice(state)?.withoutSource);
 
   if (isOnline && watchable) return children(watchable);
   if (isOnline && via && status === 'unreachable') return <Reaching via={via} />;
+  if (isWithoutSource && !site) {
+    return (
+      <Empty text="This device has only the names of a plant's program. Lead it to that plant to watch it.">
+        <CommandButton command={onlineSettings} />
+      </Empty>
+    );
+  }
+  if (isOnline && isWithoutSource && status !== 'unreachable' && (hasForeignBuild || !buildId)) {
+    return (
+      <Empty text="The names are used once you confirm that their map belongs to this controller's program.">
+        <CommandButton command={identifyProgram} />
+      </Empty>
+    );
+  }
   if (isOnline && hasForeignBuild) return <ForeignBuild />;
   if (isOnline && site && !buildId) {
     return (

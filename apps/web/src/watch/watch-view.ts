@@ -57,7 +57,7 @@ export class WatchView {
     };
     const leaveWorkbench = this.session.store.subscribe((now, before) => {
       if (now.tree !== before.tree) update();
-      if (now.lastBuilds === before.lastBuilds) return;
+      if (now.lastBuilds === before.lastBuilds && now.namings === before.namings) return;
       for (const device of this.live.values()) void device.lookUpSymbols();
     });
     const { document } = this.file;

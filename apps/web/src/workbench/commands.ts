@@ -58,7 +58,9 @@ export function useCommands(): Commands & RouteCommands & CommissioningCommands 
 
   const isIdle = hasDevice && !busyWith;
   const isMerged = useWorkbench(({ project }) => project.draft?.state === 'merged');
-  const canBuild = isIdle && rights.mayEdit && !isMerged;
+  const hasSource = useWorkbench((state) => !activeDevice(state)?.withoutSource);
+  const canBuildAll = isIdle && rights.mayEdit && !isMerged;
+  const canBuild = canBuildAll && hasSource;
   const canDownload = canBuild && mayCommand;
   const canControl = isIdle && mayCommand && isOnline && hasProgram && !isArriving;
   const commissioning = commissioningCommands(session, canDownload);
@@ -100,7 +102,7 @@ export function useCommands(): Commands & RouteCommands & CommissioningCommands 
       label: 'Rebuild all devices',
       hint: 'Build every device of the project',
       icon: Hammer,
-      isEnabled: canBuild,
+      isEnabled: canBuildAll,
       run: () => void buildAll(session),
     },
     test: {

@@ -84,6 +84,8 @@ export interface WorkbenchState extends PaneLayout {
   check: Check | undefined;
   /** Of the last build command, which may have covered several devices. */
   lastBuilds: FinishedBuild[];
+  /** Counts the times that a device without its source was given its names. */
+  namings: number;
   busyWith: 'build' | 'download' | undefined;
   /** The active device is checked, simulated and tested with stand-ins for its unknown FBoxes. */
   usesStandIns: boolean;
@@ -127,6 +129,7 @@ export const INITIAL_STATE: Omit<WorkbenchState, 'project' | 'me'> = {
   ilView: { addresses: false, symbolComments: false },
   check: undefined,
   lastBuilds: [],
+  namings: 0,
   busyWith: undefined,
   usesStandIns: false,
   isOnline: false,

@@ -7,7 +7,7 @@ import { openDialog } from '../gateways/dialogs';
 import { type Controller, useController, useControllerClock } from '../online/controller';
 import { statusText } from '../online/status';
 import { SafetyStatus } from '../safety/control-menu';
-import { useSession, useWorkbench } from './session';
+import { activeDevice, useSession, useWorkbench } from './session';
 
 /** A plant keeps its colour whatever its state. */
 function onlineLook({ site, status }: Controller): string {
@@ -61,7 +61,8 @@ function OnlineState(): ReactNode {
   const controller = useController();
   const check = useWorkbench((state) => state.check);
   const clock = useControllerClock();
-  const { buildId, site, via, hasProgram } = controller;
+  const { buildId, site, via, hasProgram, watchable } = controller;
+  const isWithoutSource = useWorkbench((state) => activeDevice(state)?.withoutSource);
   const place = site ? `Real plant at ${site}` : via ? `Simulated at ${via}` : 'Simulated';
   return (
     <>
@@ -70,7 +71,12 @@ function OnlineState(): ReactNode {
       </span>
       {clock && <span>{clock}</span>}
       {hasProgram && !buildId && <span>The build in the controller is not known</span>}
-      {buildId && check && (
+      {buildId && isWithoutSource && (
+        <span>
+          {watchable ? 'The names are only as right as the map' : 'The names are not confirmed'}
+        </span>
+      )}
+      {buildId && check && !isWithoutSource && (
         <span>
           {check.buildId === buildId
             ? `Build ${shortBuildId(buildId)} matches the controller`

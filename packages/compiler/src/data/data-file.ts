@@ -17,6 +17,7 @@ const LETTERS: Record<DataRange['format'], string> = { decimal: '', hex: 'H', fl
 
 /** An address, a separator, a value, and perhaps a comment. A spreadsheet may have added quotes. */
 const ROW = /^"?([a-z] ?\d[\da-z .–-]*?)"?\s*([=;,\t])\s*(?:"([^"]*)"|([^;\t]*))(.*)$/i;
+const NAME = /[;,\t][\s"]*symbol=([^\s";,]+)/i;
 const LIKE_A_ROW = /^"?[a-z]{1,2}\s*\d|=\s*[+-]?\d/i;
 
 /** One saved value. */
@@ -24,6 +25,8 @@ export interface DataRow {
   address: Address;
   format: DataRange['format'];
   word: number;
+  /** If it was read by a name. It is then restored to where that name is by then. */
+  name?: string;
 }
 
 export function rangeOf({ address: { medium, number }, format }: DataRow): DataRange {
@@ -44,7 +47,8 @@ export function dataRows(ranges: DataRange[], wordAt: (address: Address) => numb
 
 export function formatDataFile(rows: DataRow[], origin: string): string {
   const lines = rows.map(
-    (row) => `${formatAddress(row.address)}${LETTERS[row.format]} = ${valueText(row)}`,
+    (row) =>
+      `${formatAddress(row.address)}${LETTERS[row.format]} = ${valueText(row)}${row.name ? ` ; symbol=${row.name}` : ''}`,
   );
   const heading = [`; PCD Studio data, format ${FORMAT}`, `; ${origin.replace(/\p{Cc}/gu, ' ')}`];
   return [...heading, ...lines, ''].join('\n');
@@ -94,5 +98,12 @@ function rowsIn(line: string, mayBeTitle: boolean): DataRow[] {
   }
   const hasDecimalComma = range.format === 'float' && (separator !== ',' || quoted !== undefined);
   const word = wordOf(hasDecimalComma ? typed.replace(',', '.') : typed, range);
-  return addressesIn(range).map((address) => ({ address, format: range.format, word }));
+  const name = NAME.exec(rest)?.[1];
+  if (name && range.last > range.first) throw new InputError('A range cannot have a symbol.');
+  return addressesIn(range).map((address) => ({
+    address,
+    format: range.format,
+    word,
+    ...(name && { name }),
+  }));
 }

@@ -1,2 +1,3 @@
 export * from './data-file';
 export * from './values';
+export * from './named-rows';

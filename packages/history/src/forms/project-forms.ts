@@ -17,6 +17,7 @@ export const DEVICE_FORM: Form<DeviceEntry> = {
     controller: 'Controller',
     station: 'S-Bus station',
     ipAddress: 'IP address',
+    withoutSource: ({ withoutSource }) => yesOrNo('Without its source', withoutSource),
     readOnly: ({ readOnly }) => yesOrNo('Read-only', readOnly),
     buildOptions: SILENT,
     sharedFileIds: SILENT,

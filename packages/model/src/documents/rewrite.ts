@@ -44,8 +44,8 @@ function rewriteDevice(tree: Y.Doc, device: TreeDevice): void {
   const { buildOptions, sharedFileIds = [], readOnly, ...fields } = deviceEntrySchema.parse(device);
   const { id } = device;
   if (!tree.getMap('devices').has(id)) return addDevice(tree, { ...device, files: [] });
-  const { station, ipAddress } = fields;
-  rewriteRow(tree, 'devices', { ...fields, station, ipAddress, readOnly });
+  const { station, ipAddress, withoutSource } = fields;
+  rewriteRow(tree, 'devices', { ...fields, station, ipAddress, withoutSource, readOnly });
 
   const row = mapIn(tree.getMap('devices'), id);
   const former = buildOptionsSchema.parse(mapIn(row, 'buildOptions').toJSON());

@@ -38,7 +38,7 @@ function deviceFiles(
   addresses: AddressTable | undefined,
 ): SourceFile[] {
   const { id, name, description, controller, buildOptions, readOnly, files, symbols } = device;
-  const { station, ipAddress } = device;
+  const { station, ipAddress, withoutSource } = device;
   const fileNames = new Map(files.map((file) => [file.id, file.name]));
   const rows = symbols.map(({ id, fileId, ...row }) => ({
     id,
@@ -47,7 +47,7 @@ function deviceFiles(
   }));
   const shared = sharedFilesOf(project, device).map((file) => file.name);
   const settings = {
-    ...{ id, description, controller, station, ipAddress, buildOptions, readOnly },
+    ...{ id, description, controller, station, ipAddress, withoutSource, buildOptions, readOnly },
     files: files.map(listedFile),
     sharedFiles: shared.length > 0 ? shared : undefined,
   };

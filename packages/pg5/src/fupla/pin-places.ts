@@ -50,7 +50,8 @@ export class PinPlaces {
   private readonly wired = new Set<number>();
 
   constructor(nets: Net[]) {
-    for (const { ends } of nets) if (ends.length > 1) for (const end of ends) this.wired.add(keyOfEnd(end));
+    for (const { ends } of nets)
+      if (ends.length > 1) for (const end of ends) this.wired.add(keyOfEnd(end));
     for (const { ends, type } of nets) for (const end of ends) this.listed.set(keyOfEnd(end), type);
   }
 
@@ -63,7 +64,10 @@ export class PinPlaces {
     const [first, step] = usualSpacing(vendor, vendor.outputs);
     return vendor.outputs.map((pin, index) => {
       const place = { x: at.x + width, y: at.y + first + step * index };
-      return { ...pin, isWired: this.wired.has(keyOfEnd({ ...place, side: 'output', isOfFBox: true })) };
+      return {
+        ...pin,
+        isWired: this.wired.has(keyOfEnd({ ...place, side: 'output', isOfFBox: true })),
+      };
     });
   }
 
@@ -77,17 +81,17 @@ export class PinPlaces {
     });
   }
 
-  /** Gives the rows that break the rule, and that another spacing fits pin for pin. */
-  addFBoxes(rows: PinRow[]): PinRow[] {
+  /** Gives the rows that break the rule. Those that another spacing fits pin for pin are `moved`. */
+  addFBoxes(rows: PinRow[]): { row: PinRow; isMoved: boolean }[] {
     const unfitting = rows.filter((row) => !this.addIfListed(usualPlaces(row)));
-    return unfitting.filter((row) => {
+    return unfitting.map((row) => {
       const fitting = SPACINGS.map((spacing) => placesOf(row, spacing)).filter((places) =>
         places.every(([key, { type }]) => this.listed.get(key) === type && !this.pins.has(key)),
       );
-      const isClear =
+      const isMoved =
         new Set(fitting.map((places) => places.map(([key]) => key).join())).size === 1;
-      for (const [key, pin] of (isClear && fitting[0]) || usualPlaces(row)) this.put(key, pin);
-      return isClear;
+      for (const [key, pin] of (isMoved && fitting[0]) || usualPlaces(row)) this.put(key, pin);
+      return { row, isMoved };
     });
   }
 

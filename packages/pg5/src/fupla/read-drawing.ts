@@ -77,13 +77,17 @@ class DrawingReader {
     const lines = new Map<Drawn, number>();
     const rows = sections.flatMap((section) => {
       const what = `The ${/ \d+$/.test(section.name) ? 'FBox' : 'section'} ${shortened(section.title)}`;
-      const sides = findings.attempt(section.line, what, () => this.readFBox(section, places)) ?? [];
+      const sides =
+        findings.attempt(section.line, what, () => this.readFBox(section, places)) ?? [];
       for (const { owner } of sides) lines.set(owner, section.line);
       return sides;
     });
-    for (const { owner, side, vendor } of places.addFBoxes(rows)) {
-      const message = `The ${side}s of ${shortened(vendor.macro)} lie in unusual rows. Check their wires.`;
-      findings.add('changed', lines.get(owner), message);
+    for (const { row, isMoved } of places.addFBoxes(rows)) {
+      const [line, pins] = [lines.get(row.owner), `${row.side}s of ${shortened(row.vendor.macro)}`];
+      if (isMoved)
+        findings.add('changed', line, `The ${pins} lie in unusual rows. Check their wires.`);
+      else
+        findings.add('damaged', line, `The nets do not list all ${pins}, so a wire may be lost.`);
     }
     const present = new Set(sections.map(({ name }) => name));
     this.readList('FBOX', 'An FBox', ({ key }) => {

@@ -1,4 +1,4 @@
-import { InputError } from '@pcd/model';
+import { holdsContent, InputError } from '@pcd/model';
 import type { Findings } from './findings';
 import { FUPLA_LIMITS } from './limits';
 import { type Entry, type SectionedText, valueOf } from './sections';
@@ -69,7 +69,14 @@ export function readFileResources(source: SectionedText, findings: Findings): Re
     const message = `The file announces ${announced} symbols, and holds ${rows.length}.`;
     findings.add('damaged', section.line, message);
   }
-  return { list, contents: readFileContents(source, findings) };
+  const contents = readFileContents(source, findings);
+  const text = list.find(
+    ({ type, scope, name }) => name && scope !== 'external' && holdsContent(type),
+  );
+  if (text && contents.size === 0) {
+    findings.add('damaged', source.lineCount, 'The file ends before the contents of its texts.');
+  }
+  return { list, contents };
 }
 
 function readFileContents(source: SectionedText, findings: Findings): Map<string, Content> {

@@ -22,8 +22,7 @@ export interface Section {
   end: number;
 }
 
-const HEADING =
-  /^(?:\[([^[\]=\t]{1,200})\]|\/\/(?:begin of ([^/]{1,80})|end of [^/]{1,80})\/\/)\s*$/i;
+const HEADING = /^(?:\[([^[\]=\t]{1,200})\]|\/\/(?:begin of (.{1,80})|end of .{1,80})\/\/)$/i;
 
 /** PG5's sections repeat, and their order has a meaning, so no reader of INI files will do. */
 export class SectionedText {
@@ -44,8 +43,8 @@ export class SectionedText {
         });
       }
       end = this.endOfLine(start);
-      if (text[start] !== '[' && text[start] !== '/') continue;
-      const heading = HEADING.exec(text.slice(start, end));
+      if (!'[/ \t'.includes(text.charAt(start))) continue;
+      const heading = HEADING.exec(text.slice(start, end).trim());
       if (!heading) continue;
       if (open) open.end = start;
       const title = heading[1] ?? heading[2] ?? '';
@@ -53,6 +52,9 @@ export class SectionedText {
       this.sections.push(open);
     }
     this.lineCount = line;
+    if (text.slice(text.lastIndexOf('\n') + 1).trim()) {
+      findings.add('changed', line, 'The last line has no end, so the file may be cut off in it.');
+    }
   }
 
   named(name: string): Section[] {
@@ -66,9 +68,9 @@ export class SectionedText {
     for (let start = section.start, end: number; start < section.end; start = end + 1) {
       line++;
       end = this.endOfLine(start);
-      const text = this.text.slice(start, end);
+      const text = this.text.slice(start, end).trim();
       if (text.includes('\0')) this.findings.add('damaged', line, 'This line is no text.');
-      else if (text.trim()) entries.push({ key: '', value: text, text, line });
+      else if (text) entries.push({ key: '', value: text, text, line });
     }
     return entries;
   }

@@ -7,6 +7,7 @@ import { findPasswords } from './find-passwords';
 import { formerAddresses } from './former-addresses';
 import { type ImportedDevice, importDevice, importLooseFiles } from './import-device';
 import { IMPORTED_ENDINGS, importFile } from './import-file';
+import { importPlants, plantFilesAmong } from './import-plant';
 import { Importing, type ImportOptions, type Template } from './importing';
 import { type Layout, layoutOf } from './layout';
 import { IMPORT_LIMITS } from './limits';
@@ -129,6 +130,8 @@ async function importDevices(
     common,
     takenNames: [...besideDevices, 'project.yaml', 'attachments.yaml'],
   };
+  const maps = layout.devices.length === 0 ? plantFilesAmong(loose.files) : [];
+  if (maps.length > 0) return importPlants(around, maps, loose.files);
   if (layout.devices.length === 0)
     return [await importLooseFiles(around, loose.name || 'Device1', loose.files)];
 
@@ -160,6 +163,6 @@ function refuseOtherProjects(files: BinaryFile[]): void {
 function nothingToImport({ warnings }: Importing): InputError {
   const first = warnings.find(({ kind }) => kind === 'damaged' || kind === 'missing');
   if (first) return new InputError(first.message, first);
-  const endings = [...SETTINGS_ENDINGS, ...IMPORTED_ENDINGS].map((ending) => `.${ending}`);
+  const endings = [...SETTINGS_ENDINGS, ...IMPORTED_ENDINGS, 'map'].map((ending) => `.${ending}`);
   return new InputError(`Nothing here is a PG5 file that we can read: ${endings.join(', ')}.`);
 }

@@ -6,7 +6,7 @@ export type Example =
   | string
   | {
       files: Record<string, string>;
-      settings?: Partial<Pick<Device, 'controller' | 'buildOptions'>>;
+      settings?: Partial<Pick<Device, 'controller' | 'buildOptions' | 'withoutSource'>>;
       /** Stands for the files in the help, where they are a diagram. */
       shownAs?: string;
       standIns?: boolean;

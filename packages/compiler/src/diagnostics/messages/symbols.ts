@@ -96,6 +96,15 @@ export const SYMBOL_MESSAGES = {
       addresses: [{ key: '$build-id', type: 'R', address: 1999, size: 1 }],
     },
   },
+  'no-source': {
+    severity: 'error',
+    explanation:
+      "The device was made from a map of PG5. It has the names of a plant's program, at fixed " +
+      'addresses, but not the program, so it cannot be built, simulated, downloaded or exported.',
+    suggestion: 'Go online and choose "Identify the program" to watch the plant by name.',
+    wrong: { files: { 'main.src': cob() }, settings: { withoutSource: true } },
+    right: cob(),
+  },
   'bad-option': {
     severity: 'error',
     explanation:

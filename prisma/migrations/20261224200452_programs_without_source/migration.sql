@@ -1,0 +1,2 @@
+-- AlterTable
+ALTER TABLE "ConfirmedProgram" ALTER COLUMN "register" DROP NOT NULL;
