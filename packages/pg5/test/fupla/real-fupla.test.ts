@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { Netlist } from '@pcd/compiler/fupla';
 import { type Definition, formatFupla, type Page, pagesOf, parseFupla } from '@pcd/model/fupla';
 import { describe, expect, it, vi } from 'vitest';
+import type * as FBoxes from '../../src/fboxes';
 import { keptWhole } from '../../src/fboxes/unknown';
 import { importFupla } from '../../src/fupla';
 import { countOverlaps } from './samples';
@@ -11,7 +12,7 @@ const REAL = process.env['PCD_REAL_PROJECTS'] ?? '';
 
 const mode = vi.hoisted(() => ({ keepsVendorPins: false }));
 vi.mock('../../src/fboxes', async (original) => {
-  const real = await original<typeof import('../../src/fboxes')>();
+  const real = await original<typeof FBoxes>();
   return {
     ...real,
     translateFBox: (vendor) => (mode.keepsVendorPins ? keptWhole : real.translateFBox)(vendor),
