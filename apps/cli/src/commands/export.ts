@@ -3,6 +3,7 @@ import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'nod
 import { CODE_PAGES, InputError, isSame } from '@pcd/model';
 import { type DeviceReport, exportPg5, GUIDE_FILE, UNTRIED } from '@pcd/pg5/export';
 import { buildDevices, buildOutcome } from '../build-devices';
+import { codePageOf } from '../code-page';
 import { loadPath, selectDevices } from '../load-path';
 import { writeNewFolder } from '../new-folder';
 import { type Outcome, printable, UsageError } from '../outcome';
@@ -15,10 +16,8 @@ interface ExportOptions {
 
 export async function exportProject(path: string, options: ExportOptions): Promise<Outcome> {
   const { pg5: folder, device } = options;
-  const codePage = CODE_PAGES.find((each) => String(each) === options.codePage);
-  if (options.codePage !== undefined && !codePage) {
-    throw new UsageError(`Choose a code page from: ${CODE_PAGES.join(', ')}.`);
-  }
+  const codePage =
+    options.codePage === undefined ? undefined : codePageOf(options.codePage, CODE_PAGES);
   if (!folder) throw new UsageError('Give --pg5 a folder.');
   const loaded = await loadPath(path);
   const isProject = statSync(path).isDirectory();

@@ -23,6 +23,8 @@ export interface AnnotatedSymbol {
   format: FloatFormat | undefined;
   comment: string;
   file: string;
+  /** Set on a second name for an address, if the first stands above it. */
+  owner?: AnnotatedSymbol | undefined;
 }
 
 /** What the sources say about one program line. */
@@ -74,6 +76,7 @@ export class Annotations {
           format: value.float ?? definition.format ?? value.owner?.definition.format,
           comment,
           file: origin.file,
+          owner: value.owner && this.declared.get(value.owner),
         };
         this.symbols.push(symbol);
         this.declared.set(declaration, symbol);

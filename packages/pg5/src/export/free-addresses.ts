@@ -5,6 +5,8 @@ import { type AddressRange, InputError } from '@pcd/model';
 /** What PG5 adds to a real program: two flags for the time base, its program's id, Open Data Mode. */
 const PG5_NEEDS: Partial<Record<DynamicType, number>> = { F: 12, R: 1, DB: 1 };
 
+const ADVICE = 'Wires use up their dynamic range, so a smaller one may leave room outside it.';
+
 export type Pg5Ranges = Partial<Record<DynamicType | 'volatile F', AddressRange>>;
 
 /** The addresses that the build leaves free: for rewritten charts, and for PG5's own symbols. */
@@ -23,7 +25,7 @@ export class FreeAddresses {
   takeFlag(): number {
     let gap = this.gapForFlags;
     if (!gap || gap.last < gap.first) gap = this.gapForFlags = this.gapFor('F', 1);
-    if (!gap) throw new InputError('No flag is free for the steps of the sequential blocks.');
+    if (!gap) throw new InputError(`No flag is free for the steps of the charts. ${ADVICE}`);
     this.used.add('F', gap.last, 1);
     return gap.last--;
   }
@@ -60,7 +62,7 @@ export class FreeAddresses {
       if (!gap && PG5_NEEDS[type]) {
         const kind = type === 'F' ? 'non-volatile F' : type;
         throw new InputError(
-          `PG5 needs ${least} free ${kind} in a row for itself, and the program leaves none.`,
+          `PG5 needs ${least} free ${kind} in a row for itself, and the program leaves none. ${ADVICE}`,
         );
       }
       take(type, mediumOf(type), gap, least);

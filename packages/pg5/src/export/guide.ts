@@ -4,6 +4,8 @@ import { wrap } from './characters';
 import type { Pg5Ranges } from './free-addresses';
 import type { Unconfirmed } from './unconfirmed';
 
+export { folderName } from './names';
+
 const WIDTH = 96;
 
 const FIRST_TIME_ADVICE =
@@ -45,7 +47,7 @@ export function stepsFor(
     `In the Device Configurator, choose Online, Upload Configuration. For a new ${image.controller.type}, enter its memory, modules, station number and network there and download that. The export has no configuration.`,
     `In the Build Options, check the dynamic ranges ${needed.join(', ')}. PG5 puts its own symbols there, so other ranges could overwrite the program's values.`,
     'Choose Rebuild All Files. Do not edit the IL.',
-    `Choose Online, Download Program with All, which stops the plant, and then Run.${image.firstTimeValues.length > 0 ? FIRST_TIME_ADVICE : ''}`,
+    `Choose Online, Download Program with All, which stops the controller, and then Run.${image.firstTimeValues.length > 0 ? FIRST_TIME_ADVICE : ''}`,
   ];
 }
 

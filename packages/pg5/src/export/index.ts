@@ -1,4 +1,4 @@
-import { type CodePage, freeName, type TestFile } from '@pcd/model';
+import { type CodePage, freeName, InputError, type TestFile } from '@pcd/model';
 import { FileEncoder, fittingCodePage } from './characters';
 import { type DeviceReport, guideLines, stepsFor } from './guide';
 import { folderName } from './names';
@@ -7,7 +7,7 @@ import { type BuiltDevice, plainProgram, textsOf } from './program';
 import { deviceLines, optionLines, projectLines } from './project-files';
 import { withExportedNames } from './test-files';
 
-export { type DeviceReport, DOUBTS, UNTRIED } from './guide';
+export { type DeviceReport, UNTRIED } from './guide';
 export type { BuiltDevice } from './program';
 export type { Unconfirmed } from './unconfirmed';
 
@@ -35,6 +35,11 @@ interface Project {
 /** Pure. Throws an `InputError` for what cannot be exported unchanged. */
 export function exportPg5({ devices: built, testFiles, ...project }: Project): ExportedProject {
   const annotated = built.map((device) => {
+    if (device.build.unknownFBoxes > 0) {
+      throw new InputError(
+        `${device.sources.device.name} has stand-ins for unknown FBoxes, so it cannot be exported.`,
+      );
+    }
     return { ...device, annotations: device.build.reports.annotations(device.sources.readFile) };
   });
   const codePage =

@@ -4,6 +4,7 @@ import { RESERVED_WORDS } from '@pcd/compiler/syntax';
 const LONGEST_NAME = 59;
 /** PG5 declares `S.CPU.…`, `A.HVC.…` and `IO.Slot0.…` itself. */
 const PG5_GROUP = /^(S|A|IO(?=\.Slot\d))\./i;
+const RESERVED = new Set([...RESERVED_WORDS, 'RAM', 'FLOAT', 'IEEE', 'STR']);
 const PLAIN_LETTERS: Record<string, string> = { ß: 'ss', ł: 'l', Ł: 'L', ı: 'i', ø: 'o', Ø: 'O' };
 
 function withoutAccents(text: string): string {
@@ -58,7 +59,7 @@ export class Names {
     const name = parts
       .map((part, at) => {
         const isOuter = at === 0 || at === parts.length - 1;
-        return isOuter && RESERVED_WORDS.has(part.toUpperCase()) ? `${part}_` : part;
+        return isOuter && RESERVED.has(part.toUpperCase()) ? `${part}_` : part;
       })
       .join('.');
     return name.length > LONGEST_NAME ? this.spell(name.slice(0, LONGEST_NAME - 1)) : name;

@@ -1,9 +1,15 @@
 import type { Image } from '@pcd/compiler/image';
 import { InputError } from '@pcd/model';
 import { type ChartTools, PlainChart } from './plain-chart';
-import { instruction, isInstruction, type PlainBlock, refusalAt, type Row } from './plain-code';
-
-const COLD_START = 16;
+import {
+  COLD_START,
+  instruction,
+  isColdStart,
+  isInstruction,
+  type PlainBlock,
+  refusalAt,
+  type Row,
+} from './plain-code';
 
 /** The whole program in its order, with each sequential block rewritten where it stood. */
 export function plainBlocks(image: Image, tools: ChartTools): PlainBlock[] {
@@ -48,7 +54,7 @@ function withoutGraftec(row: Row, charts: Map<number, PlainChart>): Row[] {
 
 /** Ahead of the block's own code, which may call or restart a chart. */
 function startCharts(blocks: PlainBlock[], charts: PlainChart[]): void {
-  let xob = blocks.find(({ type, number }) => type === 'XOB' && number === COLD_START);
+  let xob = blocks.find(isColdStart);
   if (!xob) {
     const head = instruction('XOB', { text: `${COLD_START}`, type: 'XOB', value: COLD_START });
     xob = { type: 'XOB', number: COLD_START, rows: [{ remark: '' }, head, instruction('EXOB')] };

@@ -31,9 +31,15 @@ export interface PlainBlock {
   rows: Row[];
 }
 
+export const COLD_START = 16;
+
 /** Real sources have lines of over 200 characters, and these stay below that. */
 const COMMENT_WIDTH = 100;
 const COMMENT_COLUMN = 44;
+
+export function isColdStart({ type, number }: PlainBlock): boolean {
+  return type === 'XOB' && number === COLD_START;
+}
 
 export function isInstruction(row: Row): row is PlainInstruction {
   return 'mnemonic' in row;

@@ -6,7 +6,7 @@ import { dataLines } from './data';
 import { FreeAddresses, type Pg5Ranges } from './free-addresses';
 import { Names } from './names';
 import { plainBlocks } from './plain-blocks';
-import { isInstruction, linesOf, type PlainBlock, remarkLines } from './plain-code';
+import { isColdStart, isInstruction, linesOf, type PlainBlock, remarkLines } from './plain-code';
 import { RoutineWriter } from './routines';
 import { SymbolTable } from './symbol-table';
 import { type Unconfirmed, unconfirmedIn } from './unconfirmed';
@@ -57,7 +57,7 @@ export function plainProgram(
     ...headLines(image),
     ...symbols.lines(),
     ...(data.length > 0 ? ['', '$CHARSET ANSI', ...data] : []),
-    ...blocks.flatMap(({ rows }) => rows.flatMap(linesOf)),
+    ...blocks.flatMap(blockLines),
   ];
   checkExport(lines.join('\n'), blocks, image, ranges);
   const notes = [
@@ -69,6 +69,24 @@ export function plainProgram(
     ...notesOn(build, blocks),
   ];
   return { lines, symbols, ranges, unconfirmed: unconfirmedIn(blocks), notes };
+}
+
+function blockLines(block: PlainBlock): string[] {
+  const { rows } = block;
+  if (!isColdStart(block)) return rows.flatMap(linesOf);
+  const body = rows.findIndex(isInstruction) + 1;
+  return [
+    ...rows.slice(0, body).flatMap(linesOf),
+    '$IFDEF S.CPU.PcdType',
+    ...linesOf({
+      mnemonic: 'ACC',
+      condition: 'H',
+      operands: [],
+      comment: "After PG5's own start-up code",
+    }),
+    '$ENDIF',
+    ...rows.slice(body).flatMap(linesOf),
+  ];
 }
 
 /** Times are counts of the time base by now, so a build with other options must fail. */
@@ -99,10 +117,10 @@ function headLines({ name, buildId, options }: Image): string[] {
 }
 
 function notesOn({ image, writtenFiles }: GoodBuild, blocks: PlainBlock[]): string[] {
-  const coldStart = blocks.find(({ type, number }) => type === 'XOB' && number === 16);
+  const coldStart = blocks.find(isColdStart);
   const notes = [
     image.blocks.some(({ type }) => type === 'SB') &&
-      'Sequential blocks have become PBs with flags and jumps. They run as in the simulation, and show live in PCD Studio.',
+      'Sequential blocks have become PBs with flags and jumps.',
     coldStart?.rows.some((row) => isInstruction(row) && row.mnemonic === 'JPI') &&
       'Code is added to XOB 16, which moves its lines. Its JPI still holds only if it jumps to a label.',
     image.firstTimeValues.some(({ medium }) => medium === 'O') &&

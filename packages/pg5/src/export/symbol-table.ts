@@ -51,9 +51,9 @@ export class SymbolTable {
       alike.set(key, declared);
       this.bySource.set(symbol, declared);
       if (!this.meant.has(foldName(name))) this.meant.set(foldName(name), declared);
-      if (size === 1 && !this.byPlace.has(`${type} ${address}`)) {
-        this.byPlace.set(`${type} ${address}`, declared);
-      }
+      const place = `${type} ${address}`;
+      const holder = this.byPlace.get(place);
+      if (size === 1 && (!holder || holder.owner)) this.byPlace.set(place, declared);
     }
   }
 
@@ -132,10 +132,19 @@ export class SymbolTable {
     for (const declared of this.declarations()) {
       if (!byFile.get(declared.file)?.push(declared)) byFile.set(declared.file, [declared]);
     }
+    const above = new Set<Declared>();
+    const write = (declared: Declared): string[] => {
+      const owner = declared.owner && this.bySource.get(declared.owner);
+      above.add(declared);
+      return declarationLines(
+        declared,
+        owner && owner !== declared && above.has(owner) ? owner : undefined,
+      );
+    };
     return [...byFile].flatMap(([file, declarations]) => [
       '',
       ...remarkLines(`---- ${file === ADDED ? file : `Symbols of ${file}`}`),
-      ...declarations.flatMap(declarationLines),
+      ...declarations.flatMap(write),
     ]);
   }
 
@@ -150,13 +159,25 @@ export class SymbolTable {
   }
 }
 
+/** A second name is declared from the first, or a build warns that two symbols share an address. */
+function valueText(
+  { type, address, size, format, firstTimeValue }: Declared,
+  owner: Declared | undefined,
+): string {
+  if (type === 'number') return wordText(address, format);
+  const offset = address - (owner?.address ?? 0);
+  const isPlain = size === 1 && firstTimeValue === undefined && offset >= 0;
+  if (owner?.type !== type || !isPlain) return `${type} ${address}`;
+  return offset === 0 ? owner.name : `${owner.name}+${offset}`;
+}
+
 /** PG5's own IL declares a float register as a plain `R`. */
-function declarationLines(declared: Declared): string[] {
+function declarationLines(declared: Declared, owner: Declared | undefined): string[] {
   const { name, original, scope, type, address, size, format, firstTimeValue } = declared;
   const parts = [
     name.padEnd(31),
     scope === 'public' ? 'PEQU' : 'EQU ',
-    type === 'number' ? wordText(address, format) : `${type} ${address}`,
+    valueText(declared, owner),
     size > 1 && !isConstant(declared) && `[${size}]`,
     firstTimeValue !== undefined && `:= ${wordText(firstTimeValue, format)}`,
   ];

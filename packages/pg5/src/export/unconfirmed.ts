@@ -26,8 +26,9 @@ export function unconfirmedIn(blocks: PlainBlock[]): Unconfirmed[] {
     const entry = found.get(doubted.instruction) ?? { ...doubted, count: 0, places: [] };
     found.set(entry.instruction, entry);
     entry.count++;
-    const place = entry.places.length < MOST_PLACES && describePlace(row.place);
-    if (place && !entry.places.includes(place)) entry.places.push(place);
+    const { places } = entry;
+    if (places.length > MOST_PLACES || places.includes(describePlace(row.place))) continue;
+    places.push(places.length < MOST_PLACES ? describePlace(row.place) : 'and elsewhere');
   }
   return [...found.values()].sort((a, b) => (a.instruction < b.instruction ? -1 : 1));
 }

@@ -52,7 +52,7 @@ describe('the code', () => {
       'Table_2 EQU R 2003 := 7',
       'STH Twice_2.mine JR L over_2 INC R 7 over_2: LD Wait 900',
       'LD R 8 1.0E-7 LD R 9 3FC00000H LD R 10 80000000H LD R 11 Table',
-      'XOB 16 LD Level 26 EXOB',
+      'XOB 16 $IFDEF S.CPU.PcdType ACC H $ENDIF LD Level 26 EXOB',
       'INC Table+2',
     ]) {
       expect(code).toContain(part);
@@ -87,6 +87,21 @@ describe('the code', () => {
     expect(() => exportIl(il, { buildOptions: { timeBaseMs: 10 } })).toThrow(
       'set the last timer to 99',
     );
+  });
+
+  it("starts XOB 16 with the ACCU at 1, and keeps its jumps, after PG5's own code", () => {
+    const { il } = exportIl(`XOB 16|JPD 3|NOP|SET F 0|EXOB|${inCob('')}`);
+    const { build } = exportIl(`S.CPU.PcdType EQU 19|$INIT|NOP|$ENDINIT|${il}`);
+    const code = contentOf(build.image).lines.map((line) => JSON.parse(line));
+    expect(code.slice(0, 6).map(([mnemonic]) => mnemonic)).toEqual([
+      'XOB',
+      'NOP',
+      'ACC',
+      'JPD',
+      'NOP',
+      'SET',
+    ]);
+    expect(code[3].at(-1)).toEqual([{ type: 'number', value: 5 }]);
   });
 
   it('lists unconfirmed instructions with their places', () => {

@@ -50,6 +50,9 @@ it.each(readdirSync(inRepository('examples')))('the example %s keeps its code', 
     const exported = exportBuild(build, sources);
     expectSameProgram(exported);
     expect(exported.rebuilt.symbols.filter(({ dynamic }) => dynamic)).toEqual([]);
+    expect(exported.rebuilt.diagnostics.map(({ code }) => code)).not.toContain(
+      'overlapping-symbols',
+    );
     expect(exported.report.unconfirmed.filter(({ doubt }) => doubt === 'form')).toEqual([]);
   }
 });
