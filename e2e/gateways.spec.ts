@@ -1,30 +1,44 @@
 import { execFile, fork } from 'node:child_process';
 import { once } from 'node:events';
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
+import { buildTextOrThrow } from '@pcd/compiler';
+import { decodeText } from '@pcd/model';
+import { unpackZip } from '@pcd/model/zip';
+import { VirtualPcd } from '@pcd/runtime';
 import { serveSerial, type Slave } from '@pcd/sbus';
 import { expect, type Page } from '@playwright/test';
 import { TestUser } from '../apps/api/test/test-user';
 import { serveUdp } from '../apps/gateway-agent/src/udp/serve-udp';
 import { realPcd } from '../apps/gateway-agent/test/posing-slave';
+import { runCycles } from '../packages/runtime/test/harness';
 import { test } from './fixtures';
 
 const AGENT = 'bin/pcd-gateway.js';
 
-test('a site is paired, found, identified, and asked about before it is stopped', async ({
+/** Does what PG5 and a controller would with an exported project. */
+async function registersAfterRunning(zip: string) {
+  const files = await unpackZip(readFileSync(zip), {
+    what: 'An export',
+    files: 100,
+    bytes: 2 ** 20,
+  });
+  const { path, bytes } = files.find(({ path }) => path === 'Parking/Parking/Parking.src')!;
+  const pcd = new VirtualPcd();
+  pcd.load(buildTextOrThrow(decodeText(bytes, path)).image);
+  pcd.run();
+  runCycles(pcd);
+  return Array.from({ length: 16_384 }, (_, number) => pcd.read('R', number));
+}
+
+test('a site is paired, found, programmed through PG5, and asked about before it is stopped', async ({
   server,
   newEngineer,
 }) => {
   const user = await TestUser.owner(server.url);
   const device = await user.openParking();
-  const { buildId } = await user.api.builds.run.mutate(device);
-  const { entries } = await user.api.builds.addresses.query(device);
   const { state, slave } = realPcd();
-  state.registers[entries.find(({ key }) => key === '$build-id')!.address] = parseInt(
-    buildId!.slice(0, 8),
-    16,
-  );
   const pcd = await serveUdp(slave, { host: '127.0.0.1', port: 0 });
 
   const owner = await newEngineer('Engineer 1');
@@ -57,8 +71,25 @@ test('a site is paired, found, identified, and asked about before it is stopped'
   await owner.expectAccessible();
   await owner.click('Save');
   await expect(page.getByRole('banner')).toContainText('Real plant');
-  await owner.click('Go online');
-  await expect(owner.statusBar).toContainText(/Real plant at North depot · Run.*is not known/);
+  await owner.click('Download');
+  await expect(page.getByRole('dialog')).toContainText('still runs another program');
+  await owner.expectAccessible();
+  const saved = page.waitForEvent('download');
+  await owner.click('Save Parking.zip');
+  state.registers.set(await registersAfterRunning(await (await saved).path()));
+  state.program = { ...state.program, DeviceName: 'Parking', ProgramCRC: '5E6F7A8B' };
+  await expect(owner.statusBar).toContainText(
+    /Real plant at North depot · Run.*matches the controller/,
+  );
+
+  // Another program leaves the register as it was, so now only an engineer can tell.
+  state.program = { ...state.program, DeviceName: 'Boiler', ProgramCRC: '1A2B3C4D' };
+  await expect(owner.statusBar).toContainText('is not known', { timeout: 15_000 });
+  await owner.click('Download');
+  await expect(page.getByRole('dialog')).toContainText(
+    'Confirm only if Boiler, downloaded 2024/03/01',
+  );
+  await page.keyboard.press('Escape');
   await owner.click('Identify the program');
   await expect(page.getByRole('dialog')).toContainText(/1A2B3C4D.*is named Boiler/);
   await owner.click('Confirm this build');

@@ -10,6 +10,7 @@ import { buildsRouter } from './builds/builds-router';
 import { commentsRouter } from './comments/comments-router';
 import { downloadsRouter } from './downloads/downloads-router';
 import { draftsRouter } from './drafts/drafts-router';
+import { exportsRouter } from './exports/exports-router';
 import { fboxesRouter } from './fboxes/fboxes-router';
 import { gatewaysRouter } from './gateways/gateways-router';
 import { historyRouter } from './history/history-router';
@@ -52,6 +53,7 @@ export const appRouter = router({
   gateways: gatewaysRouter,
   configurator: configuratorRouter,
   downloads: downloadsRouter,
+  exports: exportsRouter,
   safety: safetyRouter,
   tools: toolsRouter,
   templates: templatesRouter,

@@ -92,6 +92,10 @@ const newSite = () => owner.api.gateways.add.mutate({ organisationId, ...newName
 const newOverride = () =>
   owner.api.safety.override.mutate({ ...device, buildId, ...override, ...newAddress() });
 
+const newBuild = async () => ({
+  builds: [{ ...device, ...(await owner.api.builds.run.mutate(device)) }],
+});
+
 const withUnknownFBox = async () => ({
   ...(await uploadImportedPlant(owner)),
   ...{ macro: '_ACME_FROST', fbox: 'binary.move', matches: {} },
@@ -297,6 +301,10 @@ const PROCEDURES = {
   'downloads.restoreSource': ['edit'],
   'downloads.uploadMemory': ['viewer'],
   'downloads.downloadMemory': ['command'],
+
+  'exports.guide': ['engineer', newBuild],
+  'exports.pg5': ['engineer', newBuild],
+  'exports.arrival': ['viewer'],
 
   'safety.watch': ['viewer'],
   'safety.moveControl': ['command'],

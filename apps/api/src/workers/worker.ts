@@ -5,6 +5,7 @@ import { backUp, readBackup } from '../backups/backup-jobs';
 import { build, listNames } from '../builds/build-job';
 import { compareBuilds, packProgram } from '../downloads/download-jobs';
 import { checkMerged, packMerged, startDraft } from '../drafts/draft-jobs';
+import { packForPg5 } from '../exports/export-job';
 import { listUnknownFBoxes, planReplacement } from '../fboxes/fbox-jobs';
 import {
   listFormerSymbols,
@@ -32,6 +33,7 @@ const JOBS = {
   listSymbols,
   listUnknownFBoxes,
   makeFBox,
+  packForPg5,
   packMerged,
   packProgram,
   packPushed,

@@ -29,7 +29,8 @@ export const DEVICE_COMMANDS = {
     const build = { ...device, buildId };
     const options = { ...(await client.downloads.options.query(device)), run: false };
     const { found, deviceName } = await client.downloads.plan.query(build);
-    if (!isVirtualPcd(found)) throw new Error('A real PCD gets its program from PG5.');
+    if (!isVirtualPcd(found))
+      throw new Error('A real PCD gets its program from PG5. Download this device on its own.');
     const warning = downloadWarnings(found, deviceName, options).find(
       ({ code }) => code !== 'running',
     );

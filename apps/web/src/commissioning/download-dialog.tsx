@@ -6,6 +6,7 @@ import { type ReactNode, useState } from 'react';
 import { api, client } from '../api/api';
 import { shortBuildId } from '../builds/wording';
 import { useController } from '../online/controller';
+import { Pg5DownloadDialog } from '../pg5-export/pg5-download-dialog';
 import { Button } from '../ui/button';
 import { Modal } from '../ui/dialog';
 import { Fault, Form, STAYS_OPEN } from '../ui/form';
@@ -30,7 +31,7 @@ export function DownloadDialog({ buildId, lastOptions }: Props): ReactNode {
   const [options, setOptions] = useState(lastOptions);
   const build = { ...device, buildId };
   // Warnings are accepted for one controller, so they are found anew if the device is led to another.
-  const { routeKey } = useController();
+  const { routeKey, site } = useController();
   const {
     data: plan,
     error,
@@ -70,7 +71,9 @@ export function DownloadDialog({ buildId, lastOptions }: Props): ReactNode {
       saveFile(`${name}.pcddownload`, new Blob([JSON.stringify(content)]));
     },
   });
-  const isReal = plan && !isVirtualPcd(plan.found);
+  if (plan && !isVirtualPcd(plan.found)) return <Pg5DownloadDialog buildId={buildId} />;
+  // A real PCD takes none of these options, so they wait for the answer of a plant.
+  const mayBeVirtual = Boolean(plan || error || !site);
 
   return (
     <Modal
@@ -80,20 +83,20 @@ export function DownloadDialog({ buildId, lastOptions }: Props): ReactNode {
       onClose={showDialog}
     >
       <div className="flex flex-col gap-4">
-        <DownloadOptionFields options={options} onChange={setOptions} />
+        {mayBeVirtual && <DownloadOptionFields options={options} onChange={setOptions} />}
         <Fault error={error ?? saving.error} />
-        {isReal && (
-          <p className="text-warning">
-            This is a real PCD. How its program is downloaded is not published, so PG5 has to do it.
-          </p>
+        {error && site && (
+          <Button onClick={() => showDialog(<Pg5DownloadDialog buildId={buildId} />)}>
+            It is a real PCD: download with PG5
+          </Button>
         )}
         {!plan && !error && <p className="text-muted">Asking the controller…</p>}
-        {plan && !isReal && options.inRun && plan.obstacle && (
+        {plan && options.inRun && plan.obstacle && (
           <p role="alert" className="text-danger">
             This cannot be downloaded in run. {plan.obstacle}
           </p>
         )}
-        {plan && !isReal && !(options.inRun && plan.obstacle) && (
+        {plan && !(options.inRun && plan.obstacle) && (
           <Form
             submitLabel={warnings.length > 0 ? 'Download all the same' : 'Download'}
             onSubmit={start}
@@ -107,7 +110,7 @@ export function DownloadDialog({ buildId, lastOptions }: Props): ReactNode {
             </ul>
           </Form>
         )}
-        {!isReal && (
+        {mayBeVirtual && (
           <Button look="quiet" isBusy={saving.isPending} onClick={() => saving.mutate()}>
             Save as a file, for a site without a connection
           </Button>

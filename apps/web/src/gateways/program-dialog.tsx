@@ -1,3 +1,4 @@
+import { folderName } from '@pcd/pg5/guide';
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { api, client, queryClient } from '../api/api';
@@ -51,11 +52,12 @@ export function ProgramDialog({ device }: DeviceProps): ReactNode {
               ['Last built', timeOf(claim.builtAt)],
             ]}
           />
-          {claim.programName !== null && claim.programName !== device.name && (
-            <p className="text-warning">
-              This program is named {claim.programName}, and the device {device.name}.
-            </p>
-          )}
+          {claim.programName !== null &&
+            ![device.name, folderName(device.name, [], 'Device')].includes(claim.programName) && (
+              <p className="text-warning">
+                This program is named {claim.programName}, and the device {device.name}.
+              </p>
+            )}
           <p>
             That register keeps its value when another program is downloaded. Confirm only if you
             know that this download was made from this build.

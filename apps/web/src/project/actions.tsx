@@ -13,6 +13,7 @@ import {
   Columns2,
   Copy,
   Eye,
+  FileOutput,
   FilePlus,
   FolderInput,
   History,
@@ -26,6 +27,7 @@ import {
 } from 'lucide-react';
 import { toast } from 'sonner';
 import { attempt, client } from '../api/api';
+import { offerExport } from '../pg5-export/offer-export';
 import type { Action } from '../ui/menu';
 import { sizeOf } from '../ui/parts';
 import { createWatchWindow } from '../watch/windows';
@@ -73,6 +75,12 @@ export function projectActions(session: Session): Action[] {
       run: () => void chooseAndAttach(session, null),
     },
     { label: 'Back up the project', icon: Archive, run: () => backUp(session) },
+    {
+      label: 'Export for PG5',
+      icon: FileOutput,
+      isEnabled: session.rights.mayEdit && !project.draftOf,
+      run: () => offerExport(session),
+    },
     {
       label: 'Add the devices of a backup',
       icon: ArchiveRestore,
