@@ -4,12 +4,12 @@ import type { AdjustParameter, InputPin, OutputPin } from '@pcd/model/fupla';
 const INTRODUCTION = `
 # FBoxes
 
-Written by \`npm run reference\` from the library. \`pcd fboxes\` lists it too. A test runs each example below on the [virtual PCD](virtual-pcd.md). Nothing was run on a real controller, and where an FBox resembles one of PG5's, its behaviour is our own.
+Written by \`npm run reference\` from the library. \`pcd fboxes\` lists it too. A test runs each example below on the [virtual PCD](virtual-pcd.md). Nothing was run on a real controller, and where an FBox resembles one of PG5's, its behaviour is our own; [FBoxes from PG5](pg5-fboxes.md) says how they compare.
 
 - **Times** are in tenths of a second, whatever the time base. Like a hardware timer, one can end up to a tenth early. It counts from the FBox's first call after a cold start, and catches up after a gap between calls. For filters, ramps, controllers and totals, such a gap counts as a minute at most.
 - **HVAC values** are in tenths: 21.5 °C is 215, and 100 % is 1000. The examples give the numbers as the registers hold them.
 - **No value sets the error flag.** A result that is too large is held at the limit. An input or parameter beyond its range acts as the nearer end of it, also when it is written online. This relies on \`CMP\` comparing any two integers without an error, which is not confirmed on hardware.
-- **A cold start** clears what an FBox remembers, unless its help says otherwise. It makes no edge at an input.
+- **A cold start** clears what an FBox remembers, unless its help says otherwise. It makes no edge at an input, unless that is said of the input or the FBox.
 - A \`#\` marks what repeats when the FBox is stretched. An input with \`=\` needs no wire, and then reads that value.
 `;
 

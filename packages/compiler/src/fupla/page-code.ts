@@ -12,7 +12,7 @@ import { type BlockScope, scratchPool } from './block-scope';
 import { isPlainOperand, isWritable, writeRead, writeWrite } from './connectors';
 import { FBoxCode } from './fbox-code';
 import type { IlWriter } from './il-writer';
-import { capitalised, MEDIUM, standInName } from './names';
+import { capitalised, literal, MEDIUM, standInName } from './names';
 import { fromTopToBottom, type Netlist, type Node, type Source } from './netlist';
 import { describeOperand, TYPE_NAMES } from './operand';
 
@@ -107,7 +107,10 @@ export class PageCode {
       const name = standInName(item, macro, pin.id);
       const comment = `Stands in for ${pin.label ?? 'an output'} of ${item.name ?? macro}`;
       const holder = this.holderOf(node, pin);
-      il.declare(name, holder ?? MEDIUM[pin.type], { isPublic: true, comment });
+      il.declare(name, holder ?? `${MEDIUM[pin.type]} := ${literal(0, pin.type)}`, {
+        isPublic: true,
+        comment,
+      });
       return [pin.id, name] as const;
     });
     const code = new FBoxCode(this.scope, node, this.newWire);

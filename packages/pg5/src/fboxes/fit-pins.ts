@@ -1,13 +1,6 @@
 import type { InputPin } from '@pcd/model/fupla';
 import type { VendorPin } from '../fupla/vendor-fbox';
-
-/** Reads a pin of the table. */
-export function pinRuleOf(text: string): { name: string; id: string; repeats: boolean } {
-  const colon = text.lastIndexOf(': ');
-  const ours = colon < 0 ? text : text.slice(colon + 2);
-  const name = text.slice(0, Math.max(0, colon));
-  return { name, id: ours.replace('#', ''), repeats: ours.endsWith('#') };
-}
+import { pinRuleOf } from './table';
 
 /** Our pin for each of the vendor's, if it has just those of the rules, at this many rows. */
 export function fitPins(

@@ -28,7 +28,9 @@ export function fitRow(vendor: VendorFBox, row: MacroRow): Translation | Misfit 
   const operands: Record<string, Reference> = settings.holders;
   fields.forEach((id, index) => {
     const symbol = vendor.fields[index]?.symbol;
-    if (symbol) operands[id] = symbol;
+    if (!symbol) return;
+    const isNumber = row.numbered && /^\d+$/.test(symbol.text);
+    operands[id] = isNumber ? { text: `${row.numbered} ${symbol.text}` } : symbol;
   });
 
   const differs = outputs.some(

@@ -5,8 +5,7 @@ import { describe, expect, it } from 'vitest';
 import { VirtualPcd } from '../../../runtime/src';
 import { errors, MS, read, runCycles, write } from '../../../runtime/test/harness';
 import { translateFBox } from '../../src/fboxes';
-import { pinRuleOf } from '../../src/fboxes/fit-pins';
-import { MACRO_GROUPS } from '../../src/fboxes/table';
+import { MACRO_GROUPS, pinRuleOf } from '../../src/fboxes/table';
 import { imported, type Placed, vendor } from './vendor';
 
 const TIMER = 'In_EB TV_I >> Q_B t_I';
@@ -91,6 +90,15 @@ const BEHAVIOUR: [macro: string, pins: string, more: object, steps: string][] = 
 it.each(BEHAVIOUR)('%s with %s and %j behaves as in PG5', (macro, pins, more, text) => {
   const steps = text.split(', ');
   expect(play(vendor(macro, pins, more), steps)).toEqual(steps);
+});
+
+it('calls a PB whose field has just its number', () => {
+  const call = vendor('_CALL_PB2', 'En_B >>', { fields: { '#': '2' } });
+  const pcd = new VirtualPcd();
+  pcd.load(build([['box', call, ['F 0'], []]], 'PB 2\nINC R 0\nEPB').image);
+  pcd.run();
+  runCycles(pcd, 2);
+  expect(read(runCycles(write(pcd, { F0: 1 }), 3), 'R0')).toEqual([3]);
 });
 
 it.each(Object.values(MACRO_GROUPS).flat())('the row of $macro fits $type', (row) => {

@@ -6,7 +6,7 @@ import type { MacroRow } from './row';
 import { SYSTEM } from './system';
 import { TIMING } from './timing';
 
-export type { AdjustRule, MacroRow } from './row';
+export { type AdjustRule, type MacroRow, pinRuleOf } from './row';
 
 export const MACRO_GROUPS: Record<string, MacroRow[]> = {
   'Bits and flip-flops': LOGIC,

@@ -24,6 +24,8 @@ export interface MacroRow {
   outputs?: string[];
   /** Our field for each of the vendor's. */
   fields?: string[];
+  /** The type of what a bare number in a field stands for, where that is no constant. */
+  numbered?: string;
   /** By name, or `NAME INDEX` within an array. Every row of the vendor's must have a rule. */
   adjust?: Record<string, AdjustRule>;
   /** The size of ours, where the vendor's does not stretch. */
@@ -34,4 +36,12 @@ export interface MacroRow {
   remark?: string;
   /** The outputs that the remark is about. Where one is wired, the FBox is marked as inferred. */
   differing?: string[];
+}
+
+/** Reads one of a row's inputs or outputs. */
+export function pinRuleOf(text: string): { name: string; id: string; repeats: boolean } {
+  const colon = text.lastIndexOf(': ');
+  const ours = colon < 0 ? text : text.slice(colon + 2);
+  const name = text.slice(0, Math.max(0, colon));
+  return { name, id: ours.replace('#', ''), repeats: ours.endsWith('#') };
 }

@@ -7,6 +7,7 @@ export const SYSTEM: MacroRow[] = [
     certainty: 'inferred',
     inputs: ['En: enable'],
     fields: ['block'],
+    numbered: 'PB',
     remark: 'The PB is called while En is 1.',
   },
   {
