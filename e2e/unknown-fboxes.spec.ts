@@ -25,7 +25,6 @@ test('an engineer simulates an imported program with stand-ins, and replaces its
     await page.getByText("Its lines in PG5's file").click();
     await expect(page.getByText('Face=Frost')).toBeVisible();
     await expect(page.locator('body')).not.toContainText('4711');
-    await page.screenshot({ path: '/tmp/fb/1.png' }); // SHOT
     await page.getByLabel('Show passwords').check();
     await expect(page.getByText('av0=a PIN =0:4711')).toBeVisible();
   });
@@ -40,7 +39,6 @@ test('an engineer simulates an imported program with stand-ins, and replaces its
     await output.press('Enter');
     await expect(page.getByRole('row', { name: /^Valve/ })).toContainText('250');
     await engineer.expectAccessible();
-    await page.screenshot({ path: '/tmp/fb/2.png' }); // SHOT
   });
 
   await test.step('an inferred FBox is marked as checked', async () => {
@@ -51,21 +49,18 @@ test('an engineer simulates an imported program with stand-ins, and replaces its
     await showProperties();
     const mark = page.getByRole('region', { name: 'Inferred behaviour' });
     await expect(mark).toContainText('The lower input is taken from the upper one.');
-    await page.screenshot({ path: '/tmp/fb/3.png' }); // SHOT
     await mark.getByLabel('Checked against PG5').check();
   });
 
   await test.step('it is replaced in both files', async () => {
     await notice.getByRole('button', { name: 'Replace unknown FBoxes' }).click();
     await expect(dialog.getByRole('row', { name: /_ACME_FROST/ })).toContainText('2');
-    await page.screenshot({ path: '/tmp/fb/4.png' }); // SHOT
     await engineer.click('Replace _ACME_FROST');
     await dialog.getByLabel('Search FBoxes').fill('hysteresis');
     await expect(dialog.getByLabel('Consequences')).toContainText(
       '4 wires would be lost, at input En, output Y.',
     );
     await engineer.expectAccessible();
-    await page.screenshot({ path: '/tmp/fb/5.png' }); // SHOT
     await dialog.getByLabel('Search FBoxes').fill('frost');
     await dialog.getByLabel('New place of input Air').selectOption({ index: 2 });
     await dialog.getByLabel('New place of output Ala').selectOption({ index: 3 });
@@ -74,9 +69,8 @@ test('an engineer simulates an imported program with stand-ins, and replaces its
     await expect(dialog).toContainText('This project has no unknown FBoxes.');
     await engineer.click('Close');
 
-    await engineer.click('Simulate');
+    await engineer.click('Download');
     await expect(notice).toBeHidden();
     await expect(engineer.statusBar).toContainText('matches the controller');
-    await page.screenshot({ path: '/tmp/fb/6.png' }); // SHOT
   });
 });

@@ -49,7 +49,7 @@ Such a build runs only in the server's own simulation. The server refuses to sen
 
 ## How far this was checked
 
-Nothing was run in PG5 or on a real controller. For each documented macro, the code in the listing of one real program (PG5 2.3) was run beside our FBox on the virtual PCD: 162 instances, for 4,000 cycles each, with random inputs and cold starts. Times were allowed to differ by a tenth of a second. Only the settings that this program uses were run; the other start options of edges and flip-flops were read from the listing's skipped lines. The listing is not ours, so that run is not among the tests.
+Nothing was run in PG5 or on a real controller. For each documented macro, the code in the listing of one real program (PG5 2.1) was run beside our FBox on the virtual PCD: 162 instances, for 4,000 cycles each, with random inputs and cold starts. Times were allowed to differ by a tenth of a second. Only the settings that this program uses were run; the other start options of edges and flip-flops were read from the listing's skipped lines. The listing is not ours, so that run is not among the tests.
 
 The two public projects that the import is tested on have these FBoxes, in their distinct Fupla files. \`packages/pg5/test/fboxes/real-programs.test.ts\` counts them.
 

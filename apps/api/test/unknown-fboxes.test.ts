@@ -1,9 +1,9 @@
 import { shapeFor, suggestMatches, typeOfFBox } from '@pcd/compiler/fupla';
 import { readFupla } from '@pcd/model/documents';
-import { pagesOf, parseFupla } from '@pcd/model/fupla';
+import { formatFupla, pagesOf, parseFupla, referencesOf } from '@pcd/model/fupla';
 import { formatGraftec } from '@pcd/model/graftec';
 import { describe, expect, it } from 'vitest';
-import { importedDevice } from '../../../packages/pg5/test/fboxes/vendor';
+import { imported, importedDevice, vendor } from '../../../packages/pg5/test/fboxes/vendor';
 import { chart } from '../../../packages/runtime/test/graftec/draw';
 import { uploadImportedPlant } from './imported-plant';
 import { SOURCE } from './shared-parts';
@@ -50,6 +50,34 @@ describe('a build with stand-ins', () => {
       await expect(downloads.start.mutate({ ...device, buildId })).rejects.toThrow(REFUSAL);
     },
   );
+});
+
+it('renames a symbol that an unknown FBox writes, or that holds a parameter', async () => {
+  const air = importedDevice();
+  const held = { value: 7, symbol: { text: 'Spare' } };
+  const bound = imported(
+    [
+      [
+        'box',
+        vendor('_DDC_SPGENERAL22', '>> Val_I', { adjust: { BACnet: 0, Value: held } }),
+        [],
+        [],
+      ],
+      ['other', vendor('_ACME_SET', '>>', { adjust: { Value: held } }), [], []],
+    ],
+    'Second',
+  );
+  air.files[1].text = formatFupla(bound);
+  const device = await uploadImportedPlant(owner, air);
+  const buildId = async () => (await builds.run.mutate({ ...device, standIns: true })).buildId;
+  const before = await buildId();
+  const renames = ['Alarm', 'Spare'].map((id) => ({ symbol: { id }, name: `New${id}` }));
+  await owner.api.rename.symbols.mutate({ ...device, renames });
+
+  expect(await buildId()).toBe(before ?? 'a build');
+  const { doc } = await owner.edit(device.projectId, 'file-second');
+  const texts = pagesOf(readFupla(doc))[0].items.flatMap(referencesOf);
+  expect(texts).toEqual([{ text: 'NewSpare' }, { text: 'NewSpare' }]);
 });
 
 describe('a replacement', () => {

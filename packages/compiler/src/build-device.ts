@@ -13,7 +13,7 @@ import type { DeviceBuild } from './device-build';
 import { BuildStopped, Reporter } from './diagnostics/reporter';
 import { startOf } from './diagnostics/site';
 import { compiledDiagrams, placedOnDiagram, reportFaults } from './fupla/diagram-results';
-import { countUnknown, reportUnknown } from './fupla/unknown/messages';
+import { countUnknown, reportUnknown, withoutStandIns } from './fupla/unknown/messages';
 import { link, type LinkedProgram } from './linker/link';
 import { makeImage, makeSourceMap } from './linker/make-image';
 import { listSymbols } from './linker/symbol-list';
@@ -63,6 +63,7 @@ export function buildDevice(sources: DeviceSources, settings: BuildSettings = {}
         () => reporter.failed && onEarlyErrors?.(diagnosticsSoFar()),
       );
       symbols = listSymbols(program);
+      if (!settings.standIns) symbols = withoutStandIns(symbols, translations);
       if (!reporter.failed) warnAbout(program);
     }
     if (device.withoutSource) {

@@ -33,6 +33,8 @@ export function instanceSymbols(
   }));
 }
 
+export const STAND_IN_GROUP = 'StandIn.';
+
 /** The symbol by which an output of an unknown FBox is set, such as `StandIn.HEAPI3_k3x9a1b2.Out1`. */
 export function standInName(fbox: FBox, macro: string, pinId: string): string {
   const stem =
@@ -40,7 +42,7 @@ export function standInName(fbox: FBox, macro: string, pinId: string): string {
       .replace(/\W/g, '')
       .replace(/^[\d_]+/, '')
       .slice(0, 24) || 'FBox';
-  return `StandIn.${stem}_${lastingIdOf(fbox)}.${capitalised(pinId)}`;
+  return `${STAND_IN_GROUP}${stem}_${lastingIdOf(fbox)}.${capitalised(pinId)}`;
 }
 
 export function capitalised(text: string): string {

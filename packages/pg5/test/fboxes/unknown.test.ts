@@ -114,6 +114,14 @@ describe('a build', () => {
     ]);
   });
 
+  it('lists the symbols of stand-ins only on request', () => {
+    const counts = [false, true].map(
+      (standIns) =>
+        buildOf(many(3), standIns).symbols.filter(({ name }) => name.startsWith('StandIn')).length,
+    );
+    expect(counts).toEqual([0, 3]);
+  });
+
   it('takes them on a disabled page', () => {
     const fupla = many(2);
     pagesOf(fupla)[0].disabled = true;

@@ -1,7 +1,9 @@
+import type { LinkedSymbol } from '../../build-result';
 import type { GoodBuild } from '../../device-build';
 import type { Reporter } from '../../diagnostics/reporter';
 import { count } from '../../limits';
 import type { Translation } from '../diagram-file';
+import { STAND_IN_GROUP } from '../names';
 
 type Translations = ReadonlyMap<string, Translation>;
 
@@ -25,6 +27,17 @@ export function reportUnknown(
     if (hasStandIns) reporter.report('stand-ins', site, `Stand-ins take the place of ${found}.`);
     else reporter.report('vendor-fbox', site, `This file has ${found}.`);
   }
+}
+
+/** Stand-ins are always in the IL, so that it need not be written again when they are asked for. */
+export function withoutStandIns(
+  symbols: LinkedSymbol[],
+  translations: Translations,
+): LinkedSymbol[] {
+  return symbols.filter(
+    ({ name, file, symbolId }) =>
+      symbolId || !name.startsWith(STAND_IN_GROUP) || !translations.get(file)?.il.unknown.length,
+  );
 }
 
 /** What a simulation and a test run must say of such a build. */
