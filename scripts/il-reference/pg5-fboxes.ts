@@ -49,7 +49,7 @@ Such a build runs only in the server's own simulation. The server refuses to sen
 
 ## How far this was checked
 
-Nothing was run in PG5 or on a real controller. For each documented macro, the code in the listing of one real program (PG5 2.1) was run beside our FBox on the virtual PCD: 162 instances, for 4,000 cycles each, with random inputs and cold starts. Times were allowed to differ by a tenth of a second. Only the settings that this program uses were run; the other start options of edges and flip-flops were read from the listing's skipped lines. The listing is not ours, so that run is not among the tests.
+Nothing was run in PG5 or on a real controller. For each documented macro, the code in the listing of one real program (PG5 2.1) was run beside our FBox on the virtual PCD: 163 instances, for 4,000 cycles each, with random inputs and cold starts. Times were allowed to differ by a tenth of a second. Only the settings that this program uses were run; the other start options of edges and flip-flops were read from the listing's skipped lines. The listing is not ours, so that run is not among the tests.
 
 The two public projects that the import is tested on have these FBoxes, in their distinct Fupla files. \`packages/pg5/test/fboxes/real-programs.test.ts\` counts them.
 
@@ -60,7 +60,7 @@ The two public projects that the import is tested on have these FBoxes, in their
 | DDC Suite | 0 | 1,342 | 501 | 72.8 % |
 | All, with Modbus, mail and others | 3,583 | 2,243 | 1,312 | 81.6 % |
 
-Controllers, clocks, alarms, analogue modules and communication stay unknown, as their pins do not tell what they do.
+Controllers, clocks, alarms, analogue modules and communication stay unknown. Their pins do not tell what they do, or they depend on hardware or on the rest of their library.
 
 ## Differences that hold for all
 

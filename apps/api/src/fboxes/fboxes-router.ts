@@ -27,7 +27,12 @@ export const fboxesRouter = router({
       const { database, workers, user } = ctx;
       return workers.inTurn((run) =>
         whileLocked(database, projectId, async (state) => {
-          const { count, ...plan } = await run('planReplacement', { ...state, macro, fbox, matches });
+          const { count, ...plan } = await run('planReplacement', {
+            ...state,
+            macro,
+            fbox,
+            matches,
+          });
           await storeVersion({ database, run }, projectId, state);
           await commitPlan(ctx, { projectId, authorId: user.id }, state, { ...plan, renamed: [] });
           const after = await loadStoredState(database, projectId);

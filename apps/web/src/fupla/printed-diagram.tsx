@@ -1,5 +1,12 @@
 import { filePath } from '@pcd/model';
-import { formatValue, type Page, pageTitle, parseFupla } from '@pcd/model/fupla';
+import {
+  formatValue,
+  HIDDEN_VALUE,
+  isSecret,
+  type Page,
+  pageTitle,
+  parseFupla,
+} from '@pcd/model/fupla';
 import { shapeOfFBox } from '@pcd/compiler/fupla';
 import { type ReactNode, useMemo } from 'react';
 import type { PrintedFormProps } from '../print/printed-forms';
@@ -45,6 +52,7 @@ export function PrintedPage(props: Caption & { page: Page; symbols: DiagramSymbo
     if (item.kind !== 'fbox' || !shape?.adjust.length) return [];
     const values = shape.adjust.map((parameter) => {
       const { id, label, initial, unit = '' } = parameter;
+      if (isSecret(shape.type, id)) return `${label} ${HIDDEN_VALUE}`;
       return `${label} ${formatValue(item.values?.[id] ?? initial, parameter)} ${unit}`.trim();
     });
     return { id: item.id, name: item.name ?? shape.type.name, values };

@@ -8,6 +8,7 @@ import {
   type FBox,
   HIDDEN_VALUE,
   type InputPin,
+  isSecret,
   type Item,
   type PinMode,
   type Point,
@@ -115,7 +116,7 @@ function measureFBox(item: FBox, { definitions, viewOf }: Surroundings): Box {
     const reference = item.operands?.[id];
     const text = reference ? viewOf(reference).text : '';
     // The name of a symbol gives nothing away, but a constant is the password itself.
-    return shape?.type.vendor?.secrets?.includes(id) && /^[\d'"]/.test(text) ? HIDDEN_VALUE : text;
+    return isSecret(shape?.type, id) && /^[\d'"]/.test(text) ? HIDDEN_VALUE : text;
   });
   const widest = (labels: (string | undefined)[]): number =>
     Math.max(0, ...labels.map((label = '') => textWidth(label, FONT_SIZES.label)));

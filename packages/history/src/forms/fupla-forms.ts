@@ -7,6 +7,7 @@ import {
   type FBox,
   formatValue,
   HIDDEN_VALUE,
+  isSecret,
   type Item,
   itemIdOf,
   lastingIdOf,
@@ -92,8 +93,10 @@ function fboxForm(definitions: Definition[]): Form<FBox> {
   const shapeOf = (fbox: FBox): Shape | undefined => shapeOfFBox(fbox, definitions);
   const typeName = (fbox: FBox): string => shapeOf(fbox)?.type.name ?? fbox.type;
   const labelOf = (fbox: FBox, id: string): string => memberLabel(shapeOf(fbox), id);
-  const isSecret = (fbox: FBox, id: string): boolean =>
-    shapeOf(fbox)?.type.vendor?.secrets?.includes(id) ?? false;
+  const discreet = (fbox: FBox, id: string, fact: Fact): Fact =>
+    isSecret(shapeOf(fbox)?.type, id)
+      ? { ...fact, value: HIDDEN_VALUE, identity: fact.identity ?? `=${fact.value}` }
+      : fact;
 
   return {
     title: (fbox) => [typeName(fbox), fbox.name && `"${fbox.name}"`].filter(Boolean).join(' '),
@@ -122,12 +125,12 @@ function fboxForm(definitions: Definition[]): Form<FBox> {
           const parameter = shapeOf(fbox)?.adjust.find((each) => each.id === id);
           const number = fbox.values?.[id] ?? parameter?.initial;
           const value = number === undefined ? '' : formatValue(number, parameter ?? {});
-          return {
+          return discreet(fbox, id, {
             label: labelOf(fbox, id),
-            value: isSecret(fbox, id) ? HIDDEN_VALUE : `${value} ${parameter?.unit ?? ''}`.trim(),
+            value: `${value} ${parameter?.unit ?? ''}`.trim(),
             identity: String(number),
             kind: 'parameter',
-          };
+          });
         },
       },
       addresses: {
@@ -138,10 +141,11 @@ function fboxForm(definitions: Definition[]): Form<FBox> {
         }),
       },
       operands: {
-        members: (fbox, id) => ({
-          ...referenceFact(labelOf(fbox, id), fbox.operands?.[id]),
-          kind: 'parameter',
-        }),
+        members: (fbox, id) =>
+          discreet(fbox, id, {
+            ...referenceFact(labelOf(fbox, id), fbox.operands?.[id]),
+            kind: 'parameter',
+          }),
       },
     },
   };

@@ -1,8 +1,12 @@
 import { InputError } from '../input-error';
-import type { AdjustParameter, Presentation } from './definition';
+import type { AdjustParameter, Definition, Presentation } from './definition';
 
 /** Stands for the value of a password. */
 export const HIDDEN_VALUE = '••••';
+
+export function isSecret(type: Pick<Definition, 'vendor'> | undefined, memberId: string): boolean {
+  return type?.vendor?.secrets?.includes(memberId) ?? false;
+}
 
 const twoDigits = (number: number): string => String(number).padStart(2, '0');
 const DAYS_IN_MONTH = [31, 29, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31];

@@ -59,7 +59,7 @@ function columnsFor(choose: (macro: string) => void): Column<UnknownMacro>[] {
     { title: 'Caption', look: 'w-32', cell: ({ caption }) => caption },
     {
       title: 'Family',
-      look: 'w-36',
+      look: 'w-44',
       cell: ({ family }) => family,
       sortKey: ({ family }) => family,
     },

@@ -73,7 +73,9 @@ function smallestWith(type: FBoxType, ids: string[]): Shape {
 }
 
 function successorOf(item: FBox, former: Shape, shape: Shape, heirs: Heirs): FBox {
-  function inherited<Value>(entries: Record<string, Value> = {}): Record<string, Value> | undefined {
+  function inherited<Value>(
+    entries: Record<string, Value> = {},
+  ): Record<string, Value> | undefined {
     const kept = Object.entries(entries).flatMap(([id, value]) => {
       const heir = heirs.get(id);
       return heir ? [[heir, value] as const] : [];

@@ -36,7 +36,14 @@ export function surveyUnknown(files: DiagramPages[]): UnknownMacro[] {
         if (!shape?.type.vendor) continue;
         const { vendor, family, caption = '' } = shape.type;
         const { macro } = vendor;
-        const entry = found.get(macro) ?? { macro, family, caption, count: 0, files: [], members: [] };
+        const entry = found.get(macro) ?? {
+          macro,
+          family,
+          caption,
+          count: 0,
+          files: [],
+          members: [],
+        };
         found.set(macro, entry);
         entry.count++;
         if (entry.files.at(-1) !== path) entry.files.push(path);
