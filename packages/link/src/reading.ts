@@ -19,6 +19,14 @@ export const readingSchema = z.object({
 });
 export type Reading = z.infer<typeof readingSchema>;
 
+export const UNREACHABLE: Reading = {
+  status: 'unreachable',
+  buildId: null,
+  clock: null,
+  haltReason: null,
+  values: {},
+};
+
 /** The reading with only the values of these addresses, which are written as in `R 12`. */
 export function withValuesOf(reading: Reading, addresses: readonly string[]): Reading {
   const values: Reading['values'] = {};

@@ -1,6 +1,7 @@
 import { type AttachedFile, commonFilesNeeded, type Project } from '@pcd/model';
 import { packBackup, unpackBackup } from '@pcd/model/backup';
 import type { StoredProject } from '@pcd/model/folder';
+import { planProject, type PlannedProject } from '../projects/planned-edits';
 import { deviceIn, readProject } from '../projects/read-project';
 import type { StoredState } from '../projects/stored-state';
 
@@ -23,6 +24,10 @@ export function backUp({
     content = { devices: [device], commonFiles: commonFilesNeeded(content, device) };
   }
   return packBackup({ project: { ...about, ...content }, addresses, attachments });
+}
+
+export async function planRestore(zip: Uint8Array): Promise<PlannedProject> {
+  return planProject(await unpackBackup(zip));
 }
 
 export function readBackup(zip: Uint8Array): Promise<StoredProject> {

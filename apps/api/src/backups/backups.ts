@@ -48,7 +48,7 @@ export async function restoreProject(
   owner: { organisationId: string; authorId: string },
   zip: Uint8Array,
 ): Promise<CreatedProject> {
-  const backup = await services.workers.inTurn((run) => run('readBackup', zip));
+  const backup = await services.workers.inTurn((run) => run('planRestore', zip));
   return createProject(services, backup, owner);
 }
 

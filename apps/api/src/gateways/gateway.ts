@@ -5,10 +5,11 @@ import {
   type GatewayRequest,
   type Reading,
   START_WITHIN_MS,
+  UNREACHABLE,
 } from '@pcd/link';
 import { type Address, InputError } from '@pcd/model';
 import { deadlineFor } from './deadline';
-import { type Link, UNREACHABLE, type Viewer } from './link';
+import type { Link, Viewer } from './link';
 import type { Links } from './links';
 
 /** One gateway, across its connections and whichever node they lead to. */

@@ -4,14 +4,6 @@ import type { Address } from '@pcd/model';
 export const NOT_CONNECTED = 'The gateway is not connected, so nothing was sent.';
 export const OUTCOME_UNKNOWN = 'so it is not known whether the command was carried out.';
 
-export const UNREACHABLE: Reading = {
-  status: 'unreachable',
-  buildId: null,
-  clock: null,
-  haltReason: null,
-  values: {},
-};
-
 /** A message that gets a result. The node with the socket numbers it. */
 export type Question =
   | Omit<Extract<ServerMessage, { type: 'command' }>, 'id'>

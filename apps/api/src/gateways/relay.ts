@@ -1,18 +1,11 @@
 import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { changesController, controllerSchema, readingSchema } from '@pcd/link';
+import { changesController, controllerSchema, readingSchema, UNREACHABLE } from '@pcd/link';
 import { addressSchema, InputError } from '@pcd/model';
 import { z } from 'zod';
 import { BrokenCall, type Calls, type Progress } from '../cluster/calls';
 import type { DirectLink } from './direct-link';
-import {
-  type Link,
-  NOT_CONNECTED,
-  OUTCOME_UNKNOWN,
-  type Question,
-  UNREACHABLE,
-  type Viewer,
-} from './link';
+import { type Link, NOT_CONNECTED, OUTCOME_UNKNOWN, type Question, type Viewer } from './link';
 
 const WATCH_AGAIN_MS = 500;
 

@@ -5,9 +5,10 @@ import {
   type Reading,
   type ServerMessage,
   withValuesOf,
+  UNREACHABLE,
 } from '@pcd/link';
 import { type Address, formatAddress, InputError } from '@pcd/model';
-import { UNREACHABLE, type Viewer } from './link';
+import type { Viewer } from './link';
 
 interface Seat extends Viewer {
   /** The addresses as a reading names them. */

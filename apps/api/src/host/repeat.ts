@@ -8,8 +8,9 @@ export function repeat(
   pauseMs: number,
   work: () => Promise<unknown>,
   complaint: string,
+  { atOnce = false } = {},
 ): () => Promise<void> {
-  let timer: NodeJS.Timeout | undefined = setTimeout(begin, pauseMs);
+  let timer: NodeJS.Timeout | undefined = setTimeout(begin, atOnce ? 0 : pauseMs);
   let working = Promise.resolve();
   let hasFailed = false;
 
@@ -24,7 +25,7 @@ export function repeat(
       if (!hasFailed && timer) log.warn({ err: error }, complaint);
       hasFailed = true;
     }
-    timer?.refresh();
+    timer &&= setTimeout(begin, pauseMs);
   }
 
   return () => {

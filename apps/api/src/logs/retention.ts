@@ -1,7 +1,7 @@
 import { placedFiles } from '@pcd/model/documents';
 import type { ValueLog } from '../database/generated/client';
 import { loadTree } from '../documents/document-store';
-import { log } from '../host/log';
+import { repeat } from '../host/repeat';
 import { IN_USE } from '../projects/in-use';
 import type { Services } from '../services';
 import { LOCAL_GATEWAY } from './log-link';
@@ -22,16 +22,9 @@ export function keptMs({ addresses, periodMs }: Pick<ValueLog, 'addresses' | 'pe
 
 /** Sweeps now and then, until the result is called. */
 export function keepSweepingLogs(services: Services): () => Promise<void> {
-  const attempt = (): Promise<void> =>
-    sweep(services).catch((error: unknown) =>
-      log.error({ err: error }, 'Old logs were not removed'),
-    );
-  let sweeping = attempt();
-  const timer = setInterval(() => void (sweeping = sweeping.then(attempt)), SWEEP_EVERY_MS);
-  return () => {
-    clearInterval(timer);
-    return sweeping;
-  };
+  return repeat(SWEEP_EVERY_MS, () => sweep(services), 'Old logs were not removed', {
+    atOnce: true,
+  });
 }
 
 async function sweep(services: Services): Promise<void> {

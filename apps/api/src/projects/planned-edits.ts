@@ -1,5 +1,6 @@
 import type { AddressTable } from '@pcd/model';
-import { MAIN_DRAFT, type OpenDocument } from '@pcd/model/documents';
+import { createDocuments, MAIN_DRAFT, type OpenDocument } from '@pcd/model/documents';
+import type { StoredProject } from '@pcd/model/folder';
 import * as Y from 'yjs';
 import { type Edit, openerOf, type Snapshot } from '../documents/document-store';
 
@@ -17,6 +18,22 @@ export function firstEdits(documents: Map<string, Y.Doc>): Omit<Edit, 'authorId'
     document,
     data: Y.encodeStateAsUpdate(content),
   }));
+}
+
+export interface PlannedProject extends Required<Omit<StoredProject, 'project'>> {
+  name: string;
+  description: string;
+  edits: Omit<Edit, 'authorId'>[];
+}
+
+/** It takes seconds for a large project, which is then a job for a worker. */
+export function planProject({
+  project,
+  addresses,
+  attachments = [],
+}: StoredProject): PlannedProject {
+  const { name, description } = project;
+  return { name, description, addresses, attachments, edits: firstEdits(createDocuments(project)) };
 }
 
 /** Makes the edits on copies, so that nothing has happened if one of them throws. */

@@ -14,6 +14,7 @@ import {
 } from '../trpc';
 import { changeProject, descriptionSchema } from './change-project';
 import { createProject } from './create-project';
+import { planProject } from './planned-edits';
 import { loadExamples } from './examples';
 
 const ABOUT = {
@@ -68,7 +69,7 @@ export const projectsRouter = router({
     .mutation(async ({ ctx, input: { organisationId, name } }) => {
       const blank = { project: blankProject(name, randomUUID), addresses: new Map() };
       const owner = { organisationId, authorId: ctx.user.id };
-      return createProject(ctx, blank, owner);
+      return createProject(ctx, planProject(blank), owner);
     }),
 
   describe: projectProcedureFor('engineer')
@@ -110,6 +111,6 @@ export const projectsRouter = router({
       if (!example) throw notFound('example');
 
       const owner = { organisationId, authorId: ctx.user.id };
-      return createProject(ctx, example, owner);
+      return createProject(ctx, planProject(example), owner);
     }),
 });

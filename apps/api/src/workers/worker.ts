@@ -1,7 +1,7 @@
 // The entry of each worker thread.
 import { makeFBox } from '@pcd/compiler';
 import { InputError } from '@pcd/model';
-import { backUp, readBackup } from '../backups/backup-jobs';
+import { backUp, planRestore, readBackup } from '../backups/backup-jobs';
 import { build, listNames } from '../builds/build-job';
 import { compareBuilds, packProgram } from '../downloads/download-jobs';
 import { checkMerged, packMerged, startDraft } from '../drafts/draft-jobs';
@@ -42,6 +42,7 @@ const JOBS = {
   planRename,
   planRepair,
   planReplacement,
+  planRestore,
   planRewrite,
   readBackup,
   readProject,

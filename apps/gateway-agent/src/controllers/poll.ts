@@ -4,11 +4,12 @@ import {
   formatAddress,
   type Reading,
   withValuesOf,
+  UNREACHABLE,
 } from '@pcd/link';
 import type { Master } from '@pcd/sbus';
 import { log, messageOf } from '../log';
 import type { ControllerPool } from './controller-pool';
-import { Reader, UNREACHABLE } from './reader';
+import { Reader } from './reader';
 
 /** A poll that takes longer than its period still leaves room for commands. */
 const SHORTEST_PAUSE_MS = 10;

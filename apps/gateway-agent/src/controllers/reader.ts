@@ -1,18 +1,10 @@
-import { type Address, formatAddress, type Reading } from '@pcd/link';
+import { type Address, formatAddress, type Reading, UNREACHABLE } from '@pcd/link';
 import { type ExtensionMaster, formatTimestamp, type Master, ReadPlan } from '@pcd/sbus';
 import { readDebugState } from './debugging';
 import { extensionOf, ifTold, readProgramCrc, recogniseBuild } from './loaded-build';
 
 /** The CRC takes several long telegrams, which is too much for each poll of a slow line. */
 const CRC_HOLDS_MS = 5000;
-
-export const UNREACHABLE: Reading = {
-  status: 'unreachable',
-  buildId: null,
-  clock: null,
-  haltReason: null,
-  values: {},
-};
 
 type Status = Reading['status'];
 
