@@ -4,7 +4,7 @@ import { type Drawing, grouped, keyOfPoint, type Stroke } from '../drawing';
 import { type Piece, placeOf, rectOf, type Tie, wasStraight } from './pieces';
 
 /** The router finds a smaller step as well as anyone, and follows when its ends are moved. */
-const LEAST_RISE = 8;
+const LEAST_RISE = 6;
 const MOST_CORNERS = 6;
 const MOST_WIRES = 500;
 
@@ -28,11 +28,10 @@ export function keepDrawnRoutes(drawing: Drawing, pieces: Piece[], ties: Tie[]):
   for (const tie of bent) {
     const { source, sink, link } = tie;
     const corners = trace(source.drawnAt, sink.drawnAt, lanes);
-    const isSmall =
-      corners?.length === 2 && Math.abs(source.drawnAt.y - sink.drawnAt.y) < LEAST_RISE;
+    const [from, to] = [placeOf(source), placeOf(sink)];
+    const isSmall = corners?.length === 2 && Math.abs(from.y - to.y) < LEAST_RISE;
     if (!corners?.length || isSmall) continue;
     const via = moved(corners, tie);
-    const [from, to] = [placeOf(source), placeOf(sink)];
     const own = segmentsOf([{ ...from, x: from.x + 1 }, ...via, { ...to, x: to.x - 1 }]).map(
       boundsOf,
     );

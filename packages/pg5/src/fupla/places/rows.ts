@@ -41,7 +41,10 @@ function refine(spacing: Spacing, pieces: Piece[], ties: Tie[]): void {
     } else spacing.wish([sink.piece.index, connector.index, sink.offset.y - riseOf(tie)]);
   }
   for (const piece of pieces) {
-    const near = held.has(piece) || isFBox(piece) ? undefined : nearestTo(piece, pieces, held);
+    const near =
+      held.has(piece) || isFBox(piece)
+        ? undefined
+        : (lineAbove(piece, pieces) ?? nearestTo(piece, pieces, held));
     if (near) spacing.wish([near.index, piece.index, piece.anchor.y - near.anchor.y]);
   }
   for (const tie of straight) keepFree(tie, pieces, spacing);
@@ -91,6 +94,17 @@ function orderRules(pieces: Piece[], ties: Tie[]): Rule[] {
     if (last && (feeds(last, piece) || feeds(piece, last))) uppers.pop();
     return uppers.map((upper): Rule => [upper.index, piece.index, piece.at.x > upper.at.x ? 0 : 1]);
   });
+}
+
+/** PG5's comments have one line, so a paragraph is several of them. */
+function lineAbove({ drawn, anchor }: Piece, pieces: Piece[]): Piece | undefined {
+  if (drawn.item.kind !== 'comment') return undefined;
+  return pieces.find(
+    (other) =>
+      other.drawn.item.kind === 'comment' &&
+      other.anchor.x === anchor.x &&
+      other.anchor.y === anchor.y - 2,
+  );
 }
 
 function nearestTo(
