@@ -119,6 +119,19 @@ test('a plant is watched and backed up by name from its map alone', async ({
     await expect(page.getByText('0 of 1 value differed')).toBeVisible();
     const values = await user.api.configurator.readValues.mutate({ ...device, ranges: 'R7 R500' });
     expect(values.map((each) => each.value)).toEqual([0, 70]);
+
+    // The map of a later build is taken in through the symbol table.
+    const later = mapText('Boiler', [
+      '__LAST_TIMER__  31            1#',
+      'Flow.Actual R   7             2#',
+    ]);
+    const choosingMap = page.waitForEvent('filechooser');
+    await owner.command('Import symbols');
+    await (
+      await choosingMap
+    ).setFiles({ name: 'Boiler.map', mimeType: 'text/plain', buffer: Buffer.from(later) });
+    await expect(page.getByRole('dialog')).toContainText('Flow.Actual');
+    await expect(page.getByRole('dialog')).not.toContainText('__LAST_TIMER__');
   } finally {
     for (const child of [agent, sim]) child.kill();
   }

@@ -1,4 +1,5 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
 import { buildDevice } from '@pcd/compiler';
 import { type Device, deviceSources, InputError } from '@pcd/model';
 import fc from 'fast-check';
@@ -9,8 +10,7 @@ import { importPg5 } from '../src/project';
 import { messagesOf, read } from './lists';
 import { mapText } from './map-text';
 
-const SAMPLES =
-  process.env['PCD_SAMPLES'] ?? new URL('../../../../shared/samples', import.meta.url).pathname;
+const SAMPLES = fileURLToPath(new URL('../../../../shared/samples', import.meta.url));
 
 const MAP = mapText('Boiler', [
   '__PCD3_M534__   24            1#',

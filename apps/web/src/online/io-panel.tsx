@@ -6,6 +6,7 @@ import { SimulationTools } from '../debug/simulation-tools';
 import { OverrideMark, useOverrideOf } from '../safety/override-mark';
 import { Button } from '../ui/button';
 import { Empty, Heading } from '../ui/parts';
+import { activeDevice, useWorkbench } from '../workbench/session';
 import { useController, type WatchableValue } from './controller';
 import { useReading } from './use-reading';
 import { StaleNotice, WhenOnline } from './when-online';
@@ -39,6 +40,7 @@ function Points({ values }: { values: WatchableValue[] }): ReactNode {
   // Only a virtual PCD tells of its simulation. A real one's inputs are its wiring's to set.
   const simulation = reading?.simulation;
   const { site, mayCommand } = useController();
+  const isWithoutSource = useWorkbench((state) => activeDevice(state)?.withoutSource);
   const maySetInputs = mayCommand && (site === null || simulation !== undefined);
   const tools = simulation && mayCommand && (
     <SimulationTools
@@ -50,7 +52,9 @@ function Points({ values }: { values: WatchableValue[] }): ReactNode {
   if (points.length === 0) {
     return (
       <div>
-        <Empty text="This program uses no inputs or outputs." />
+        <Empty
+          text={`${isWithoutSource ? 'The map names' : 'This program uses'} no inputs or outputs.`}
+        />
         {tools}
       </div>
     );

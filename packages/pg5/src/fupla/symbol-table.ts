@@ -10,6 +10,7 @@ import { type Findings, shortened } from './findings';
 import type { Content, Resource, Resources } from './resources';
 
 const LONGEST_REFERENCE = 500;
+const LARGEST_DB = 16_383;
 const FRACTION = /^[+-]?\d*\.\d/;
 
 /** Turns PG5's symbols into rows, and the numbers by which its pages name them into references. */
@@ -124,6 +125,7 @@ function contentOf({ size, parts }: Content, isDb: boolean): string {
   if (size < 0) return '';
   const sorted = [...parts].sort(([a], [b]) => a - b);
   const length = (sorted.at(-1)?.[0] ?? -1) + 1;
+  if (isDb && length > LARGEST_DB) throw new InputError(`A DB has at most ${LARGEST_DB} values.`);
   const values = isDb
     ? Array.from({ length }, (_, index) => parts.get(index) || '0')
     : sorted.map(([, text]) => text).filter(Boolean);

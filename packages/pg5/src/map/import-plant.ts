@@ -28,6 +28,11 @@ export function isPlantFile(path: string): boolean {
   return /(\.map|(^|[\\/])_Global\.sy5)$/i.test(path);
 }
 
+/** Of all that a build publishes, what a device without its source takes. */
+export function isOfPlant({ name, type }: { name: string; type: string }): boolean {
+  return isMedium(type.split(' ')[0] ?? '') && !NOT_OF_THE_PLANT.test(name);
+}
+
 /** Makes a device without a program from the `.map` or `_Global.sy5` of the build that a plant runs. */
 export function importPlant(
   bytes: Uint8Array,
@@ -40,7 +45,7 @@ export function importPlant(
   });
   const symbols = list.symbols.flatMap(({ line, tags, content: _content, ...fields }, index) => {
     const { type = '', address = null, size = 1 } = located[index] ?? {};
-    if (!isMedium(type) || NOT_OF_THE_PLANT.test(fields.name)) return [];
+    if (!isOfPlant({ name: fields.name, type })) return [];
     if (address === null) {
       warnings.push({
         kind: 'missing',

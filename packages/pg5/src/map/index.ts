@@ -1,2 +1,2 @@
 export { type LinkerMap, type MapModule, readMap } from './read-map';
-export { importPlant, isPlantFile } from './import-plant';
+export { importPlant, isOfPlant, isPlantFile } from './import-plant';

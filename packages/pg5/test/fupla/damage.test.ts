@@ -138,6 +138,6 @@ it.each([
       for (const row of symbols) symbolRowSchema.parse(row);
       expect(JSON.stringify(warnings)).not.toContain('not-a-real-one');
     }),
-    { seed: 9, numRuns: Number(process.env.RUNS ?? 300) },
+    { seed: 9, numRuns: 300 },
   );
 });

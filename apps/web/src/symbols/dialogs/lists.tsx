@@ -20,8 +20,12 @@ export async function importFile(sheet: Sheet, file: File): Promise<void> {
     const { checkFileSize, readSymbolList } = await import('@pcd/pg5');
     checkFileSize(file.size, file.name);
     const bytes = new Uint8Array(await file.arrayBuffer());
-    const read = (codePage?: CodePage): Promise<SymbolList> =>
-      readSymbolList(bytes, file.name, codePage);
+    const { isOfPlant, isPlantFile } = await import('@pcd/pg5/map');
+    const isNewMap = sheet.state.device?.withoutSource && isPlantFile(file.name);
+    const read = async (codePage?: CodePage): Promise<SymbolList> => {
+      const whole = await readSymbolList(bytes, file.name, codePage);
+      return isNewMap ? { ...whole, symbols: whole.symbols.filter(isOfPlant) } : whole;
+    };
     const list = await read();
     showMerge(sheet, { title: `Import ${file.name}`, list, readAgain: read, gap: undefined });
   } finally {

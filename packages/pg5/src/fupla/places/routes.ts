@@ -6,7 +6,9 @@ import { type Piece, placeOf, rectOf, type Tie, wasStraight } from './pieces';
 /** The router finds a smaller step as well as anyone, and follows when its ends are moved. */
 const LEAST_RISE = 6;
 const MOST_CORNERS = 6;
+/** Beyond what PG5 has room for on a page, the router lays all wires. */
 const MOST_WIRES = 500;
+const MOST_STROKES = 2000;
 
 interface Run {
   net: string;
@@ -18,7 +20,12 @@ export function keepDrawnRoutes(drawing: Drawing, pieces: Piece[], ties: Tie[]):
   const bent = ties.filter(
     (tie) => !wasStraight(tie) && placeOf(tie.source).y !== placeOf(tie.sink).y,
   );
-  if (bent.length === 0 || ties.length > MOST_WIRES) return;
+  if (
+    bent.length === 0 ||
+    ties.length > MOST_WIRES ||
+    drawing.across.length + drawing.down.length > MOST_STROKES
+  )
+    return;
   const lanes = {
     across: grouped(drawing.across, ({ lane }) => lane),
     down: grouped(drawing.down, ({ lane }) => lane),
