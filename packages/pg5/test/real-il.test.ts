@@ -136,6 +136,7 @@ describe.skipIf(!REAL || !existsSync(DEVICE))('real IL, from PCD_REAL_PROJECTS',
           ? 'DB'
           : 'R';
       if (mnemonic === 'COB') return `COB ${cob++}`;
+      // PG5 takes a shift by 0, which one of its macros has. We refuse that, so it shifts by 1 here.
       return `${mnemonic} ${instruction === 'SHIL' && operand === '0' ? 1 : operand.replace('?', type)}`;
     });
     const called = 'PB 0\nEPB\nFB 0\nEFB\nDB 0 [100]\n';
