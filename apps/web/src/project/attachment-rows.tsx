@@ -12,6 +12,9 @@ import { attach, attachmentsOf, chooseAndAttach, saveAttachment } from './attach
 import { changesTo, checkedName, EditDialog } from './edit-dialog';
 import { Branch, Row } from './tree-rows';
 
+/** An import from PG5 can bring a hundred. */
+const MOST_SHOWN_AT_FIRST = 10;
+
 /** Without a device, these concern the project as a whole. */
 interface Owner {
   device?: TreeDevice;
@@ -30,7 +33,10 @@ export function AttachmentBranch({ device }: Owner): ReactNode {
   if (isLocked && own.length === 0) return null;
 
   return (
-    <Branch name={device ? 'Documents' : 'Project documents'} isOpenAtFirst={own.length > 0}>
+    <Branch
+      name={device ? 'Documents' : 'Project documents'}
+      isOpenAtFirst={own.length > 0 && own.length <= MOST_SHOWN_AT_FIRST}
+    >
       {own.map((attachment) => (
         <AttachmentRow key={attachment.id} attachment={attachment} isLocked={isLocked} />
       ))}
