@@ -1,4 +1,4 @@
-import { boxOf, outlineOf, type Rect, type Surroundings } from '@pcd/diagram';
+import { boxOf, outlineOf, type Pin, type Rect, type Surroundings } from '@pcd/diagram';
 import type { Definition, Point } from '@pcd/model/fupla';
 import { type Drawing, type Drawn, fromTopLeft, type Link } from '../drawing';
 
@@ -8,6 +8,7 @@ export interface Piece {
   drawn: Drawn;
   /** What it covers here, seen from its own place. */
   outline: Rect;
+  pins: Pin[];
   /** The point of PG5's grid that stands for its place: a connector's pin, or the top left corner. */
   anchor: Point;
   at: Point;
@@ -41,7 +42,14 @@ export function piecesOf(
     const anchor = item.kind === 'fbox' ? { x: rect.x, y: rect.y } : item.at;
     item.at = { x: 0, y: 0 };
     const box = boxOf(item, surroundings);
-    const piece = { index, drawn, outline: outlineOf(box), anchor, at: { x: 0, y: 0 } };
+    const piece = {
+      index,
+      drawn,
+      outline: outlineOf(box),
+      pins: box.pins,
+      anchor,
+      at: { x: 0, y: 0 },
+    };
     for (const { end, at } of box.pins) pins.set(end, { piece, offset: at });
     return piece;
   });

@@ -31,7 +31,7 @@ export function keepDrawnRoutes(drawing: Drawing, pieces: Piece[], ties: Tie[]):
     down: grouped(drawing.down, ({ lane }) => lane),
   };
   const boxes = pieces.map(rectOf);
-  const runs = ties.flatMap(stubsOf);
+  const runs = fixedRuns(pieces, ties);
   for (const tie of bent) {
     const { source, sink, link } = tie;
     const corners = trace(source.drawnAt, sink.drawnAt, lanes);
@@ -46,25 +46,29 @@ export function keepDrawnRoutes(drawing: Drawing, pieces: Piece[], ties: Tie[]):
     const isFree = (rect: Rect): boolean =>
       !boxes.some((box) => touches(box, rect)) &&
       !runs.some((run) => run.net !== net && clashes(run.rect, rect));
-    const leavesRightly = (via[0]?.x ?? 0) > from.x && (via.at(-1)?.x ?? Infinity) < to.x;
+    const keepsShape =
+      headingsOf([from, ...via, to]) === headingsOf([source.drawnAt, ...corners, sink.drawnAt]);
     const isOnPage = via.every(({ x, y }) => Math.min(x, y) >= 0 && Math.max(x, y) <= PAGE_SIZE);
-    if (!leavesRightly || !isOnPage || !own.every(isFree)) continue;
+    if (!keepsShape || !isOnPage || !own.every(isFree)) continue;
     link.wire.via = via;
     runs.push(...own.map((rect) => ({ net, rect })));
   }
 }
 
-/** What a wire needs in any case: all of a straight one, and the ends of any other. */
-function stubsOf({ source, sink, link }: Tie): Run[] {
-  const [from, to] = [placeOf(source), placeOf(sink)];
-  const rects =
-    from.y === to.y
-      ? [boundsOf([from, to])]
-      : [
-          { ...from, width: 1, height: 0 },
-          { x: to.x - 1, y: to.y, width: 1, height: 0 },
-        ];
-  return rects.map((rect) => ({ net: link.wire.from, rect }));
+/** What is taken in any case: the way of each straight wire, and the step before each pin. */
+function fixedRuns(pieces: Piece[], ties: Tie[]): Run[] {
+  const nets = new Map(ties.map(({ link: { wire } }) => [wire.to, wire.from]));
+  const steps = pieces.flatMap(({ at, pins }) =>
+    pins.map(({ end, side, at: { x, y } }) => ({
+      net: nets.get(end) ?? end,
+      rect: { x: at.x + x - Number(side === 'input'), y: at.y + y, width: 1, height: 0 },
+    })),
+  );
+  const straight = ties.flatMap(({ source, sink, link }) => {
+    const rect = boundsOf([placeOf(source), placeOf(sink)]);
+    return rect.height === 0 ? { net: link.wire.from, rect } : [];
+  });
+  return [...steps, ...straight];
 }
 
 /** Follows the drawn lines. Where two only cross, neither ends, and there is no way round the corner. */
@@ -108,6 +112,12 @@ function moved(corners: Point[], { source, sink }: Tie): Point[] {
       : to[axis] + afterSink;
   };
   return corners.map(({ x, y }) => ({ x: along('x', x), y: along('y', y) }));
+}
+
+function headingsOf(points: Point[]): string {
+  return segmentsOf(points)
+    .map(([from, to]) => [Math.sign(to.x - from.x), Math.sign(to.y - from.y)])
+    .join();
 }
 
 function touches(a: Rect, b: Rect): boolean {
