@@ -11,7 +11,8 @@ import { importPlants, plantFilesAmong } from './import-plant';
 import { Importing, type ImportOptions, type Template } from './importing';
 import { type Layout, layoutOf } from './layout';
 import { IMPORT_LIMITS } from './limits';
-import { countMacros, type ImportReport, reportLines, withoutPasswords } from './report';
+import { reportOf } from './make-report';
+import { type ImportReport, reportLines } from './report';
 import { endingOf, nameOf, SourceFolder, stemOf } from './source-folder';
 
 export interface Imported {
@@ -84,21 +85,7 @@ async function importFolder(
   const name = projectName(
     layout.name ?? (devices.length === 1 ? devices[0]?.device.name : sourceName),
   );
-  const report: ImportReport = {
-    name,
-    devices: devices.map(({ device: { id, name, controller, station, ipAddress }, list }) => {
-      const keptAddresses = addresses.get(id)?.entries.length ?? 0;
-      return { name, controller, station, ipAddress, keptAddresses, files: list.reports };
-    }),
-    commonFiles: common.reports,
-    templates: importing.templates.map((template) => template.name),
-    attachments: attachments.length,
-    unknownFboxes: countMacros(importing.macros, 'unknown'),
-    inferredFboxes: countMacros(importing.macros, 'inferred'),
-    codePage: options.codePage ?? 1252,
-    foreignWords: [...importing.foreignWords],
-    warnings: withoutPasswords(importing.warnings),
-  };
+  const report = reportOf(importing, { name, devices, common, addresses, attachments });
   const bytes = new TextEncoder().encode(`${reportLines(report).join('\n')}\n`);
   const project = {
     name,

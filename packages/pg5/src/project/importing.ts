@@ -1,7 +1,7 @@
 import { type CodePage, InputError, readText } from '@pcd/model';
 import type { Clip } from '@pcd/model/fupla';
 import type { BinaryFile } from '@pcd/model/zip';
-import type { ImportedFupla } from '../fupla';
+import type { MacroCount } from '../fupla';
 import type { Warning } from '../warning';
 import { type Ini, type IniSection, parseIni, settingOf } from './ini';
 import type { SourceFolder } from './source-folder';
@@ -32,7 +32,7 @@ const MOST_FOREIGN_WORDS = 4;
 export class Importing {
   readonly warnings: Warning[] = [];
   readonly templates: Template[] = [];
-  readonly macros: ImportedFupla['macros'] = [];
+  readonly macros: MacroCount[] = [];
   /** What has become of a file. One that is `converted` may hold more than we took from it. */
   readonly fates = new Map<BinaryFile, 'copied' | 'converted' | 'attached'>();
   /** The Fupla files that have been read, by a reader that looks for passwords itself. */

@@ -1,4 +1,3 @@
-import type { ImportedFupla } from '../fupla';
 import type { Warning } from '../warning';
 
 export interface FileReport {
@@ -20,8 +19,6 @@ export interface DeviceReport {
   keptAddresses: number;
   files: FileReport[];
 }
-
-type Macro = ImportedFupla['macros'][number];
 
 export interface ImportReport {
   name: string;
@@ -48,27 +45,6 @@ export const WARNING_TITLES: Record<Warning['kind'], string> = {
 
 export const PASSWORD_ADVICE =
   "Everyone in the project can read these, also in PG5's listings and programs among the attached documents.";
-
-export function countMacros(
-  macros: Macro[],
-  certainty: Macro['certainty'],
-): Record<string, number> {
-  const counts = new Map<string, number>();
-  for (const { macro, count } of macros.filter((each) => each.certainty === certainty))
-    counts.set(macro, (counts.get(macro) ?? 0) + count);
-  return Object.fromEntries([...counts].sort(([, a], [, b]) => b - a));
-}
-
-/** A message about a damaged line may quote it, so none stands where a password does. */
-export function withoutPasswords(warnings: Warning[]): Warning[] {
-  const secret = new Set(warnings.filter(({ kind }) => kind === 'password').map(placeOf));
-  const distinct = new Map(warnings.map((each) => [`${placeOf(each)} ${each.message}`, each]));
-  return [...distinct.values()].map((warning) =>
-    warning.kind === 'damaged' && warning.line && secret.has(placeOf(warning))
-      ? { ...warning, message: 'This line cannot be read.' }
-      : warning,
-  );
-}
 
 export function placeOf({ file, line }: Warning): string {
   return line ? `${file}:${line}` : file;
