@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { locateSymbols } from '../src';
+import { writeSy5 } from '../src/symbols/sy5/write-sy5';
 import { messagesOf, read, symbol, symbolsOf } from './lists';
 
 const USERS_FILE = `$IFINC
@@ -16,7 +17,7 @@ EXTN\tOutside\tR
 Greeting\tPEQU\tTEXT RAM
 TEXT\tGreeting\t[]\t"Good ",
 "morning"
-$ATTR INFO=FLOAT
+$ATTR INFO=OTHER
 $ENDIF
 `;
 
@@ -29,8 +30,20 @@ test("a user's file gives each symbol once, and names what it leaves out", async
   ]);
   expect(messagesOf(list)).toEqual([
     '11 warning: Outside is defined in another file, and is left out.',
-    '15 warning: The attribute INFO=FLOAT is left out.',
+    '15 warning: The attribute INFO=OTHER is left out.',
   ]);
+});
+
+test('a float register is a plain R with an attribute, as PG5 writes it', async () => {
+  const symbols = [
+    symbol('Gain', 'R FLOAT', { scope: 'public', tags: ['HMI'] }),
+    symbol('Count', 'R'),
+  ];
+  const text = writeSy5(symbols);
+  expect(text).toContain('EXTN Gain\tR\r\n');
+  expect(text).toContain('$ATTR INFO=FLOAT\r\n$ATTR TAGS=HMI\r\nGain\tPEQU\tR\r\n');
+  const list = await read(text, 'Plant.sy5');
+  expect([symbolsOf(list), messagesOf(list)]).toEqual([symbols, []]);
 });
 
 test('the content of a DB without a name is left out, with all its lines', async () => {

@@ -3,9 +3,12 @@ import type { CodeLine } from '../assembler/object-file';
 import { outermost, type Site } from '../diagnostics/site';
 import type { Translation } from '../fupla/diagram-file';
 import { spanAt } from '../fupla/il-writer';
+import type { OperandType } from '../instructions';
 import { AddressSet } from '../linker/address-set';
 import { forEachFixedUse } from '../linker/fixed-addresses';
 import type { LinkedProgram } from '../linker/link';
+import { typeIn } from '../linker/operand-types';
+import { formFor } from '../linker/parameters';
 import { isGenerated, lineAt, valueAt } from '../linker/program';
 import { buildsOwn, listedName } from '../linker/symbol-list';
 import type { Declaration } from '../symbols/declaration';
@@ -33,7 +36,7 @@ export interface LineAnnotation {
   place: { file: string; line?: number; title?: string } | undefined;
   /** The symbol that the operand names, and then the array in which it lies. */
   symbols: AnnotatedSymbol[];
-  /** Set if the operand is a label, or is worked out from one. */
+  /** Set if the operand is a label, or is worked out from one: then it has no name. */
   label: { name: string | undefined; programLine: number } | undefined;
   float: FloatFormat | undefined;
   /** The operand as it was typed. Empty in a macro, whose parameters would hide it. */
@@ -95,6 +98,14 @@ export class Annotations {
     return used;
   }
 
+  /** The types that an FB takes an argument of this `CFB` for, such as `K` for a plain number. */
+  typesOfArgument(callLine: number, position: number): OperandType[] {
+    const { program } = this;
+    const argument = valueAt(program, callLine + position);
+    const uses = program.accesses.parameters.usesOf(valueAt(program, callLine).number, position);
+    return [...new Set(uses.flatMap((use) => typeIn(formFor(use, argument), argument) ?? []))];
+  }
+
   at(programLine: number): LineAnnotation {
     const site = lineAt(this.program, programLine);
     const {
@@ -106,11 +117,12 @@ export class Annotations {
       float,
     } = valueAt(this.program, programLine);
     const text = this.lineOf(site.origin.file, site.line);
+    const isOffset = symbol && this.program.evaluator.valueOf(symbol).number !== number;
+    const name = isOffset ? undefined : symbol?.name;
     return {
       place: this.placeOf(site),
       symbols: [symbol, owner].flatMap((each) => (each && this.declared.get(each)) ?? []),
-      label:
-        type === 'label' ? { name: symbol?.name, programLine: blockStart + number } : undefined,
+      label: type === 'label' ? { name, programLine: blockStart + number } : undefined,
       float,
       written: site.origin.macro ? '' : text.slice(site.column - 1, site.endColumn - 1),
       comment: commentOf(splitLine(text)),

@@ -1,5 +1,6 @@
 import { formatRange } from '@pcd/compiler';
 import type { Image } from '@pcd/compiler/image';
+import type { Device } from '@pcd/model';
 import { wrap } from './characters';
 import type { Pg5Ranges } from './free-addresses';
 import type { Unconfirmed } from './unconfirmed';
@@ -36,14 +37,17 @@ export interface DeviceReport {
 export function stepsFor(
   project: string,
   device: string,
+  { station, ipAddress }: Device,
   image: Image,
   ranges: Pg5Ranges,
 ): string[] {
   const needed = (['R', 'F', 'DB'] as const).flatMap((type) =>
     ranges[type] ? `${type} ${formatRange(ranges[type])}` : [],
   );
+  const address = [station !== undefined && `station ${station}`, ipAddress].filter(Boolean);
   return [
     `In PG5 2.1 or later, open ${project}.saia5pj. If that fails, make a project and import the device ${device}\\${device}.saia5pc.`,
+    `In the Online Settings, choose the way to the controller${address.length > 0 ? ` (${address.join(', ')})` : ''}. The export has none, so PG5's default may lead to another one.`,
     `In the Device Configurator, choose Online, Upload Configuration. For a new ${image.controller.type}, enter its memory, modules, station number and network there and download that. The export has no configuration.`,
     `In the Build Options, check the dynamic ranges ${needed.join(', ')}. PG5 puts its own symbols there, so other ranges could overwrite the program's values.`,
     'Choose Rebuild All Files. Do not edit the IL.',

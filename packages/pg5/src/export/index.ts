@@ -1,11 +1,12 @@
 import { type CodePage, freeName, InputError, type TestFile } from '@pcd/model';
+import type { BinaryFile } from '@pcd/model/zip';
 import { FileEncoder, fittingCodePage } from './characters';
 import { type DeviceReport, guideLines, stepsFor } from './guide';
 import { folderName } from './names';
 import { pcdTypeOf } from './pcd-types';
-import { type BuiltDevice, plainProgram, textsOf } from './program';
+import { type BuiltDevice, type PlainProgram, plainProgram, textsOf } from './program';
 import { deviceLines, optionLines, projectLines } from './project-files';
-import { withExportedNames } from './test-files';
+import { type RenamedDevice, withExportedNames } from './test-files';
 
 export { type DeviceReport, UNTRIED } from './guide';
 export type { BuiltDevice } from './program';
@@ -17,7 +18,7 @@ const MOST_CHARACTERS_SHOWN = 20;
 export interface ExportedProject {
   /** The name of its `.saia5pj`, without the ending. */
   name: string;
-  files: { path: string; bytes: Uint8Array }[];
+  files: BinaryFile[];
   codePage: CodePage;
   devices: DeviceReport[];
   /** About the whole project. */
@@ -31,6 +32,8 @@ interface Project {
   /** By default the one that fits the names and comments best. */
   codePage?: CodePage | undefined;
 }
+
+type ExportedDevice = BuiltDevice & PlainProgram & RenamedDevice;
 
 /** Pure. Throws an `InputError` for what cannot be exported unchanged. */
 export function exportPg5({ devices: built, testFiles, ...project }: Project): ExportedProject {
@@ -54,7 +57,7 @@ export function exportPg5({ devices: built, testFiles, ...project }: Project): E
   const name = folderName(project.name, [], 'Project');
 
   const folders: string[] = [];
-  const devices = annotated.map((device) => {
+  const devices = annotated.map((device): ExportedDevice => {
     const original = device.sources.device.name;
     const folder = folderName(original, folders, 'Device');
     const program = plainProgram(device, device.annotations, codePage === 1252);
@@ -63,64 +66,65 @@ export function exportPg5({ devices: built, testFiles, ...project }: Project): E
     return { ...device, ...program, original, name: folder, nameForTest };
   });
 
-  const files = [{ path: `${name}.saia5pj`, bytes: encoder.encode(projectLines(name, folders)) }];
-  for (const device of devices) {
-    const { name: folder, original, sources, build, lines, ranges } = device;
-    const listed = [`${folder}.src`];
-    const add = (file: string, bytes: Uint8Array) =>
-      files.push({ path: `${folder}/${file}`, bytes });
-    add(`${folder}.src`, encoder.encode(lines));
-    // A common test names the device in each target, so it can lie with any.
-    for (const { path, text } of testFiles.filter(
-      (file) => (file.device ?? devices[0]?.original) === original,
-    )) {
-      const stem = path.replace(/^.*\/|\.test\.ya?ml$/gi, '');
-      const file = freeName(`${folderName(stem, [], 'Tests')}.test.yaml`, listed);
-      listed.push(file);
-      add(
-        file,
-        new TextEncoder().encode(withExportedNames(text, device, devices).replaceAll('\n', '\r\n')),
-      );
-    }
-    add(
-      `${folder}.saia5pc`,
-      encoder.encode(deviceLines(folder, sources.device.description, listed)),
-    );
-    add(`${folder}.5hw`, encoder.encode(optionLines(sources.device, build.image, ranges)));
-  }
-
-  const reports = devices.map(
-    ({
-      name: folder,
-      original,
-      build: { image },
-      ranges,
-      symbols,
-      unconfirmed,
-      notes,
-    }): DeviceReport => ({
-      name: folder,
-      buildId: image.buildId,
-      buildIdRegister: image.buildIdRegister,
-      steps: stepsFor(name, folder, image, ranges),
-      unconfirmed,
-      renamed: symbols.renamed,
-      notes: [
-        ...(folder === original ? [] : [`In PG5, the device ${original} is named ${folder}.`]),
-        ...(pcdTypeOf(image.controller.type)
-          ? []
-          : [
-              `PG5's number for a ${image.controller.type} is not known, so the export does not set the type.`,
-            ]),
-        ...notes,
-      ],
-    }),
-  );
+  const files = [
+    { path: `${name}.saia5pj`, bytes: encoder.encode(projectLines(name, folders)) },
+    ...devices.flatMap((device) => filesOf(device, testsOf(device, devices, testFiles), encoder)),
+  ];
+  const reports = devices.map((device) => reportOn(device, name));
   const notes = notesOn(encoder);
   // Notepad tells UTF-8 by its mark.
   const guide = `\uFEFF${guideLines(reports, notes).join('\r\n')}\r\n`;
   files.push({ path: GUIDE_FILE, bytes: new TextEncoder().encode(guide) });
   return { name, files, codePage, devices: reports, notes };
+}
+
+function filesOf(device: ExportedDevice, tests: BinaryFile[], encoder: FileEncoder): BinaryFile[] {
+  const { name, sources, build, lines, ranges } = device;
+  const listed = [{ path: `${name}.src`, bytes: encoder.encode(lines) }, ...tests];
+  const list = deviceLines(
+    name,
+    sources.device.description,
+    listed.map(({ path }) => path),
+  );
+  const options = optionLines(sources.device, build.image, ranges);
+  return [
+    ...listed,
+    { path: `${name}.saia5pc`, bytes: encoder.encode(list) },
+    { path: `${name}.5hw`, bytes: encoder.encode(options) },
+  ].map(({ path, bytes }) => ({ path: `${name}/${path}`, bytes }));
+}
+
+/** A common test names the device in each target, so it can lie with any. */
+function testsOf(device: RenamedDevice, all: RenamedDevice[], tests: TestFile[]): BinaryFile[] {
+  const taken: string[] = [];
+  return tests
+    .filter((test) => (test.device ?? all[0]?.original) === device.original)
+    .map((test) => {
+      const stem = test.path.replace(/^.*\/|\.test\.ya?ml$/gi, '');
+      const path = freeName(`${folderName(stem, [], 'Tests')}.test.yaml`, taken);
+      taken.push(path);
+      const text = withExportedNames(test.text, device, all).replaceAll('\n', '\r\n');
+      return { path, bytes: new TextEncoder().encode(text) };
+    });
+}
+
+function reportOn(device: ExportedDevice, project: string): DeviceReport {
+  const { name, original, sources, build, ranges, symbols, unconfirmed, notes } = device;
+  const { buildId, buildIdRegister, controller } = build.image;
+  const ownNotes = [
+    name !== original && `In PG5, the device ${original} is named ${name}.`,
+    !pcdTypeOf(controller.type) &&
+      `PG5's number for a ${controller.type} is not known, so the export does not set the type.`,
+  ];
+  return {
+    name,
+    buildId,
+    buildIdRegister,
+    steps: stepsFor(project, name, sources.device, build.image, ranges),
+    unconfirmed,
+    renamed: symbols.renamed,
+    notes: [...ownNotes.filter((note) => note !== false), ...notes],
+  };
 }
 
 function notesOn({ codePage, lacking }: FileEncoder): string[] {

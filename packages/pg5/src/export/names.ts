@@ -4,6 +4,8 @@ import { RESERVED_WORDS } from '@pcd/compiler/syntax';
 const LONGEST_NAME = 59;
 /** PG5 declares `S.CPU.…`, `A.HVC.…` and `IO.Slot0.…` itself. */
 const PG5_GROUP = /^(S|A|IO(?=\.Slot\d))\./i;
+/** The manual writes `LD R5` and `LD T4` for addresses, and no real name is like those. */
+const LIKE_AN_OPERAND = /^([IOFRTCKXMNQBWLDHPZE]|TEXT|DB|SEMA|[CX]OB|[PFS]B|I?ST|TR)\d+$/i;
 const RESERVED = new Set([...RESERVED_WORDS, 'RAM', 'FLOAT', 'IEEE', 'STR']);
 const PLAIN_LETTERS: Record<string, string> = { ß: 'ss', ł: 'l', Ł: 'L', ı: 'i', ø: 'o', Ø: 'O' };
 
@@ -61,7 +63,8 @@ export class Names {
         const isOuter = at === 0 || at === parts.length - 1;
         return isOuter && RESERVED.has(part.toUpperCase()) ? `${part}_` : part;
       })
-      .join('.');
+      .join('.')
+      .replace(LIKE_AN_OPERAND, '$&_');
     return name.length > LONGEST_NAME ? this.spell(name.slice(0, LONGEST_NAME - 1)) : name;
   }
 }

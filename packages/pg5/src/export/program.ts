@@ -14,6 +14,9 @@ import { type Unconfirmed, unconfirmedIn } from './unconfirmed';
 /** The DBXs that PG5 writes for each device. */
 const PG5_DBXS = [6, 9, 13];
 
+/** PG5 makes these from the build options. */
+const DEFINITIONS = ['DEFTC', 'DEFTB', 'DEFVM'];
+
 export interface BuiltDevice {
   sources: DeviceSources;
   build: GoodBuild;
@@ -65,6 +68,11 @@ export function plainProgram(
       (type) =>
         `The dynamic range of ${type} is full, so the export also takes ${type} from outside it. ` +
         'Check that no other station or supervision system uses those.',
+    ),
+    ...[...routines.doubtfulCalls].map(
+      (place) =>
+        `${place}: The FB takes a constant of this call for two types, such as a number in LDL and ` +
+        'a K in ADD. That may fail on a real PCD: pass it twice.',
     ),
     ...notesOn(build, blocks),
   ];
@@ -118,7 +126,15 @@ function headLines({ name, buildId, options }: Image): string[] {
 
 function notesOn({ image, writtenFiles }: GoodBuild, blocks: PlainBlock[]): string[] {
   const coldStart = blocks.find(isColdStart);
+  const mnemonics = new Set<string>(
+    blocks.flatMap(({ rows }) => rows.filter(isInstruction).map(({ mnemonic }) => mnemonic)),
+  );
   const notes = [
+    ...DEFINITIONS.filter((mnemonic) => mnemonics.has(mnemonic)).map(
+      (mnemonic) =>
+        `The program has a ${mnemonic}. The virtual PCD ignores it, but on a real one it may overrule ` +
+        'the build options, on which times and addresses rest. Remove it.',
+    ),
     image.blocks.some(({ type }) => type === 'SB') &&
       'Sequential blocks have become PBs with flags and jumps.',
     coldStart?.rows.some((row) => isInstruction(row) && row.mnemonic === 'JPI') &&

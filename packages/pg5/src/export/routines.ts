@@ -27,6 +27,8 @@ const PLAIN_OPERAND = /^[a-z]* *=? *-?\d*$/i;
 
 /** Writes linked code as IL again, with the names and comments of its sources. */
 export class RoutineWriter {
+  /** The places of the calls whose FB takes one constant for several types. */
+  readonly doubtfulCalls = new Set<string>();
   private readonly buildIdRegister: PlainOperand;
 
   constructor(
@@ -79,11 +81,13 @@ export class RoutineWriter {
     const { mnemonic } = instruction;
     const forms = operandForms(instruction, operands[0]?.type, operands[1]?.type);
     const own = instruction.more === 'links' ? operands.slice(0, 1) : operands;
-    const plain = own.map((operand, index): PlainOperand => {
+    const isBuildId = mnemonic === 'LD' && !head.place;
+    const plain = own.map((given, index): PlainOperand => {
+      const operand = mnemonic === 'CFB' && index > 0 ? this.argument(given, line, index) : given;
       const note = index === 0 ? head : this.annotations.at(line + index);
       const form = forms[index] ?? furtherForm(instruction);
       const { comment, label } = note;
-      if (mnemonic === 'LD' && !head.place) {
+      if (isBuildId) {
         return index === 0
           ? this.buildIdRegister
           : { ...operand, text: hexadecimal(operand.value) };
@@ -105,13 +109,25 @@ export class RoutineWriter {
     };
   }
 
+  /**
+   * Our linker lets `7` and `K 7` stand for each other. PG5 passes an argument as it is written, and
+   * encodes the two differently, so a constant gets the type that the FB takes it for.
+   */
+  private argument(operand: Operand, callLine: number, position: number): Operand {
+    if (!isConstant(operand)) return operand;
+    const [type = operand.type, other] = this.annotations.typesOfArgument(callLine, position);
+    if (!other) return { ...operand, type };
+    this.doubtfulCalls.add(describePlace(this.annotations.at(callLine).place));
+    return operand;
+  }
+
   /** A symbol stands only where real programs show that it gives this operand. */
   private named(
     { type, value }: Operand,
     form: OperandForm | undefined,
     note: LineAnnotation,
   ): string | undefined {
-    if (form?.indirect) return undefined;
+    if (form?.indirect || isBareRegister(form, type)) return undefined;
     for (const symbol of note.symbols) {
       const fits =
         symbol.type === type ||
@@ -135,6 +151,7 @@ export class RoutineWriter {
     if (type === 'parameter') text = `=${value}`;
     else if (isHexadecimal) text = hexadecimal(value);
     else if (type === 'number') text = wordText(value, float);
+    else if (isBareRegister(form, type)) text = integerText(value);
     else if (form?.indirect || isMedium(type) || type === 'K') text = `${type} ${value}`;
     else if (form?.implied === type || NUMBERED_ONLY.includes(type)) text = integerText(value);
     else if (NEEDS_A_NAME.includes(type)) text = this.symbols.at(type, value).text;
@@ -147,6 +164,11 @@ export class RoutineWriter {
     const isNumberNow = NUMBERED_ONLY.includes(type) && form?.implied !== type;
     return { type: isNumberNow ? 'number' : type, value, text, comment };
   }
+}
+
+/** The manual writes `JPI L 2`, with no `R`. */
+function isBareRegister(form: OperandForm | undefined, type: Operand['type']): boolean {
+  return type === 'R' && form?.implied === 'R';
 }
 
 /** A heading, where the code comes from another file or another part of a diagram. */

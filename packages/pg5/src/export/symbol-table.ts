@@ -1,5 +1,5 @@
 import type { AnnotatedSymbol } from '@pcd/compiler';
-import { type Image, shortestFloat } from '@pcd/compiler/image';
+import { FIRST_RAM_NUMBER, type Image, shortestFloat } from '@pcd/compiler/image';
 import type { OperandType } from '@pcd/compiler/instructions';
 import { isMedium } from '@pcd/model';
 import { foldName } from '@pcd/runtime/test-files';
@@ -81,7 +81,7 @@ export class SymbolTable {
     if (!declared || offset < 0 || offset >= symbol.size) return undefined;
     if (isConstant(symbol) ? offset > 0 : !DECLARED_TYPES.includes(symbol.type)) return undefined;
     this.used.add(declared);
-    return offset === 0 ? declared.name : `${declared.name}+${offset}`;
+    return withOffset(declared.name, offset);
   }
 
   /** Any symbol at this address, or a new one. */
@@ -94,8 +94,15 @@ export class SymbolTable {
   /** The name must have been claimed. */
   add(name: string, type: OperandType, address: number, comment = ''): PlainOperand {
     const declared: Declared = {
-      ...{ name, original: name, type, address, size: 1, comment },
-      ...{ scope: 'internal', format: undefined, file: ADDED },
+      name,
+      original: name,
+      type,
+      address,
+      size: 1,
+      comment,
+      scope: 'internal',
+      format: undefined,
+      file: ADDED,
     };
     this.added.push(declared);
     this.byPlace.set(`${type} ${address}`, declared);
@@ -165,29 +172,36 @@ function valueText(
   owner: Declared | undefined,
 ): string {
   if (type === 'number') return wordText(address, format);
+  if (type === 'K') return `K ${address}`;
   const offset = address - (owner?.address ?? 0);
   const isPlain = size === 1 && firstTimeValue === undefined && offset >= 0;
-  if (owner?.type !== type || !isPlain) return `${type} ${address}`;
-  return offset === 0 ? owner.name : `${owner.name}+${offset}`;
+  if (owner?.type === type && isPlain) return withOffset(owner.name, offset);
+  const isInRam = (type === 'TEXT' || type === 'DB') && address >= FIRST_RAM_NUMBER;
+  return `${isInRam ? 'RAM ' : ''}${type} ${address}${size > 1 ? `[${size}]` : ''}`;
 }
 
-/** PG5's own IL declares a float register as a plain `R`. */
+function withOffset(name: string, offset: number): string {
+  return offset === 0 ? name : `${name}+${offset}`;
+}
+
+/** PG5's own IL declares a float register as a plain `R` with an attribute. */
 function declarationLines(declared: Declared, owner: Declared | undefined): string[] {
-  const { name, original, scope, type, address, size, format, firstTimeValue } = declared;
+  const { name, original, scope, type, address, format, firstTimeValue } = declared;
   const parts = [
     name.padEnd(31),
     scope === 'public' ? 'PEQU' : 'EQU ',
     valueText(declared, owner),
-    size > 1 && !isConstant(declared) && `[${size}]`,
     firstTimeValue !== undefined && `:= ${wordText(firstTimeValue, format)}`,
   ];
   const word = type === 'number' ? address : firstTimeValue;
   const comments = [
     declared.comment,
-    format === 'FLOAT' && type === 'R' && '(float)',
     format === 'IEEE' &&
       `(IEEE float${word === undefined ? '' : ` ${shortestFloat(word, format)}`})`,
     scope !== 'internal' && name !== original && `(was ${original})`,
   ];
-  return withComment(parts.filter(Boolean).join(' '), comments.filter(Boolean).join(' '));
+  return [
+    ...(format === 'FLOAT' && type === 'R' ? ['$ATTR INFO=FLOAT'] : []),
+    ...withComment(parts.filter(Boolean).join(' '), comments.filter(Boolean).join(' ')),
+  ];
 }

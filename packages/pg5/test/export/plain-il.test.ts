@@ -5,10 +5,12 @@ import { contentOf, exportIl } from './rebuild';
 
 const inCob = (code) => `COB 0|0|${code}|ECOB|`;
 
+const codeOf = (il) => il.replace(/ *;.*/g, '').replace(/[ \n]+/g, ' ');
+
 function exportSame(...given) {
   const exported = exportIl(...given);
   expect(contentOf(exported.rebuilt.image, true)).toEqual(contentOf(exported.build.image));
-  return { ...exported, code: exported.il.replace(/ *;.*/g, '').replace(/[ \n]+/g, ' ') };
+  return { ...exported, code: codeOf(exported.il) };
 }
 
 describe('the code', () => {
@@ -45,10 +47,12 @@ describe('the code', () => {
       'other.src': 'PB 0|DEC Level|EPB',
     });
     expect(rebuilt.symbols.filter(({ dynamic }) => dynamic)).toEqual([]);
-    expect(new Set(code.match(/\$\w+/g))).toEqual(new Set(['$IFDEF', '$IFN', '$FATAL', '$ENDIF']));
-    expect(code).not.toMatch(/MACRO|GEQU|IEEE|FLOAT|[#^<@·]|\bR5\b/);
+    expect(new Set(code.match(/\$\w+/g))).toEqual(
+      new Set(['$IFDEF', '$IFN', '$FATAL', '$ENDIF', '$ATTR']),
+    );
+    expect(code).not.toMatch(/MACRO|GEQU|IEEE|R FLOAT|[#^<@·]|\bR5\b/);
     for (const part of [
-      'Level PEQU R 2000 Table EQU R 2001 [3] Gain EQU R 2004 := -2.5 Small EQU R 2005 := 3FC00000H',
+      'Level PEQU R 2000 Table EQU R 2001[3] $ATTR INFO=FLOAT Gain EQU R 2004 := -2.5 Small EQU R 2005 := 3FC00000H',
       'Table_2 EQU R 2003 := 7',
       'STH Twice_2.mine JR L over_2 INC R 7 over_2: LD Wait 900',
       'LD R 8 1.0E-7 LD R 9 3FC00000H LD R 10 80000000H LD R 11 Table',
@@ -75,6 +79,30 @@ describe('the code', () => {
       `TEXT 5 "a"|DB 6 [1] 1|PB 2|EPB|FB 0|CPB =1|GET =2|R 0|GET =3|R 0|LDL R 1|=4|EFB|${inCob('CFB 0|PB 2|X 5|DB 6|40000')}`,
     );
     expect(code).toContain('CFB 0 PB_2 TEXT_5 DB_6 40000');
+  });
+
+  it('passes a constant to an FB as the type that the FB takes it for', () => {
+    const blocks = `TEXT 5 "a"|FB 0|LDL R 1|=1|ADD =2|R 1|R 2|CFB 1|=3|=4|EFB|FB 1|CMP R 1|=1|SASI 1|=2|EFB|`;
+    const { il, report } = exportIl(
+      `Seven EQU K 7|Eight EQU 8|${blocks}${inCob('CFB 0|Seven|Eight|9|5|K 6')}`,
+    );
+    expect(codeOf(il)).toContain('CFB 0 7 K 8 K 9 TEXT_5 K 6');
+    expect(report.notes).toEqual([]);
+  });
+
+  it('warns of a constant that an FB takes for two types, and of options set by instructions', () => {
+    const { report } = exportSame(`FB 0|LDL R 1|=1|CMP R 1|=1|EFB|${inCob('CFB 0|7|DEFTB 1')}`);
+    expect(report.notes).toEqual([
+      expect.stringMatching(/^main.src:9: The FB takes a constant of this call for two types/),
+      expect.stringMatching(/^The program has a DEFTB\./),
+    ]);
+  });
+
+  it("writes the register of an indirect jump as the manual does, and no label in another's place", () => {
+    const { code } = exportSame(
+      `Target EQU R 2|${inCob('LD Target|Next+1|JPI L Target|JPI R 3|JR Next|Next: NOP|NOP')}`,
+    );
+    expect(code).toContain('LD Target At10 JPI L 2 JPI 3 JR Next Next: NOP At10: NOP');
   });
 
   it('fails to build with another time base or number of timers', () => {
@@ -137,6 +165,14 @@ describe('texts and DBs', () => {
     fc.assert(property, { seed: 4, numRuns: 60 });
   });
 
+  it('are declared with RAM from number 4000', () => {
+    const { code } = exportSame(
+      `Log EQU DB RAM|DB Log [1]|TEXT 3999 "a"|TEXT 4000 "b"|${inCob('')}`,
+    );
+    expect(code).toContain('Log EQU RAM DB 6600');
+    expect(code).toContain('TEXT_3999 EQU TEXT 3999 TEXT_4000 EQU RAM TEXT 4000');
+  });
+
   it('do not depend on the code page or the character set', () => {
     const { code, exported } = exportSame(
       `;Насос подачи|${inCob('')}TEXT 1 "5 °C"|$CHARSET OEM|TEXT 2 [5] "5 °C"`,
@@ -170,6 +206,21 @@ describe('names', () => {
     expect(Buffer.from(exported.files[1].bytes).toString('latin1')).toMatch(
       /\r\nLüfter +EQU +R 0\r\n/,
     );
+  });
+
+  it('never look like an address, or like a condition with a number', () => {
+    const { code } = exportSame(
+      `T1 EQU R 10|r5 EQU R 11|DB2 EQU F 1|Tank.T1 EQU R 12|T1a EQU R 13|${inCob('INC T1|JR L1|L1: INC r5')}`,
+    );
+    expect(code).toContain('T1_ EQU R 10 r5_ EQU R 11 DB2_ EQU F 1 Tank.T1 EQU R 12 T1a EQU R 13');
+    expect(code).toContain('INC T1_ JR L1_ L1_: INC r5_');
+  });
+
+  it('of float registers stay floats', () => {
+    const { rebuilt, build } = exportSame(`Gain EQU R FLOAT [2]|Count EQU R|${inCob('')}`);
+    const formats = ({ symbols }) => symbols.slice(0, 2).map(({ format }) => format);
+    expect(formats(build)).toContain('FLOAT');
+    expect(formats(rebuilt)).toEqual(formats(build));
   });
 
   it('are plain in another code page, which the comments keep', () => {
@@ -245,7 +296,9 @@ describe('the build options', () => {
     const buildOptions = { dynamicRanges, volatileFlags: 200, lastTimer: 99, timeBaseMs: 20 };
     const il = `Level EQU R [10]|TEXT 19 "DIAG:F290,R190;"|${inCob('SEI K 40|INCX R 110|SET F 150')}`;
     const settings = { buildOptions, controller: 'PCD2.M170', station: 7, ipAddress: '192.0.2.7' };
-    expect(keysOf(exportIl(il, settings))).toMatchObject({
+    const exported = exportIl(il, settings);
+    expect(exported.report.steps[1]).toMatch(/Online Settings.*\(station 7, 192.0.2.7\)/);
+    expect(keysOf(exported)).toMatchObject({
       ...{ PcdType: 3, SystemID: 'M170', RF64K: '0', Station: 7, IPAddress: '192.0.2.7' },
       ...{ RFirst: 170, RLast: 189, FFirst: 245, FLast: 289, DBFirst: 14, DBLast: 18 },
       ...{ HasVolFlags: 1, LastVolFlag: 199, VFFirst: 75, VFLast: 149 },

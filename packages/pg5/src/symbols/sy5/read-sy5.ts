@@ -36,7 +36,7 @@ export function readSy5(
       const { type, value, firstTimeValue } = splitDefinition(text);
       return {
         name,
-        type,
+        type: type === 'R' && attributes.INFO ? 'R FLOAT' : type,
         value: withArraySize(withFullNames(value, group, defined), arraySizes.get(key)),
         firstTimeValue: withFullNames(firstTimeValue, group, defined),
         scope: isBuildOutput || word === 'PEQU' || published.has(key) ? 'public' : 'local',

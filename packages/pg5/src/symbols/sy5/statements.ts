@@ -10,12 +10,13 @@ export interface Statement {
   /** The open groups as a prefix, such as `Plant.Pump.`, or empty. */
   group: string;
   /** From the `$ATTR` lines above it. */
-  attributes: Partial<Record<'TAGS' | 'UNIT' | 'SCALE', string>>;
+  attributes: Partial<Record<'TAGS' | 'UNIT' | 'SCALE' | 'INFO', string>>;
   /** It stands in the half that counts only when another file includes this one. */
   whenIncluded: boolean;
 }
 
 const DEEPEST_NESTING = 32;
+const KNOWN_ATTRIBUTE = /^(TAGS|UNIT|SCALE|INFO(?=\s*=\s*FLOAT$))\s*=\s*(.*)/i;
 
 /** Any other directive could change which symbols there are, so it is refused. */
 const HARMLESS_DIRECTIVES = /^\$(CHARSET|(END)?HIDE|(NO)?LIST|S?TITLE|EJECT)$/;
@@ -30,7 +31,7 @@ export function statementsOf(text: string, list: ListBuilder): Statement[] {
 
   function obey({ key, word, rest }: Line, line: number): void {
     const half = halves.at(-1);
-    const [, attribute, setting] = /^(TAGS|UNIT|SCALE)\s*=\s*(.*)/i.exec(rest) ?? [];
+    const [, attribute, setting] = KNOWN_ATTRIBUTE.exec(rest) ?? [];
     if (key === '$IFINC' || key === '$IFNINC')
       halves.push({ line, whenIncluded: key === '$IFINC' });
     else if (key === '$ELSE' && half) half.whenIncluded = !half.whenIncluded;

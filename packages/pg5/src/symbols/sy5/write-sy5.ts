@@ -15,10 +15,15 @@ export function writeSy5(symbols: ListedSymbol[]): string {
   return lines.map((line) => `${line.trimEnd()}\r\n`).join('');
 }
 
+/** PG5's IL has a float register as a plain `R` with an attribute. */
+function declaredType(symbol: ListedSymbol): string {
+  return symbol.type === 'R FLOAT' ? 'R' : ilTypeOf(symbol);
+}
+
 function externalLines(symbol: ListedSymbol): string[] {
   const { size } = splitSize(symbol.value);
   return [
-    `EXTN ${symbol.name}\t${ilTypeOf(symbol)}`,
+    `EXTN ${symbol.name}\t${declaredType(symbol)}`,
     ...(size ? [`_ArraySize_.${symbol.name}\tEQU\t${size}`] : []),
   ];
 }
@@ -29,10 +34,11 @@ function definitionLines(symbol: ListedSymbol): string[] {
   // Semicolons in a row all count as the start of the comment.
   const remark = comment && (comment.startsWith(';') ? `; ${comment}` : `;${comment}`);
   return [
+    ...(symbol.type === 'R FLOAT' ? ['$ATTR INFO=FLOAT'] : []),
     ...(tags.length > 0 ? [`$ATTR TAGS=${tags.join()}`] : []),
     ...(unit ? [`$ATTR UNIT=${unit}`] : []),
     ...(scale ? [`$ATTR SCALE=${scale}`] : []),
-    [name, word, ilTypeOf(symbol), withFirstTimeValue(symbol), remark].join('\t'),
+    [name, word, declaredType(symbol), withFirstTimeValue(symbol), remark].join('\t'),
     ...(content ? [`${symbol.type.replace(' RAM', '')} ${name} ${content}`] : []),
   ];
 }
