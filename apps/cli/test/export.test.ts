@@ -1,6 +1,7 @@
 import { cpSync, existsSync, readdirSync, readFileSync, rmSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { GATE_FUP } from '../../../packages/pg5/test/project/pump-station';
 import { REPOSITORY, runPcd, scratchFolder } from './run-pcd';
 
 const EXAMPLES = join(REPOSITORY, 'examples');
@@ -77,6 +78,17 @@ test('one file is exported with the test beside it', async () => {
     join(REPOSITORY, 'apps/cli/test/fixtures/conformance/sequence.src'),
   );
   expect(await succeed('test', back)).toMatchObject({ ok: true });
+});
+
+test('so is a .fup, as it is', async () => {
+  const steps =
+    '[set: { Stop: 1 }, cycles: 1, expect: { Open: 0 }, set: { Start: 1 }, cycles: 1, expect: { Open: 1 }]';
+  const folder = scratchFolder({
+    'Gate.fup': GATE_FUP,
+    'Gate.test.yaml': `tests:\n  - name: The gate\n    steps: ${steps}\n`,
+  });
+  const { back } = await outAndInAgain(join(folder, 'Gate.fup'));
+  expect((await runPcd(['test', back])).stdout).toContain('1 passed, 0 failed');
 });
 
 test('a failed export leaves nothing, and overwrites nothing', async () => {
