@@ -1,10 +1,17 @@
 import { describe, expect, it } from 'vitest';
 import { BLANK_FILES, BLANK_SYMBOL, blankProject } from '../src';
-import { createDocuments, readDocuments, transferFile } from '../src/documents';
+import {
+  createDocuments,
+  readDocuments,
+  readFupla,
+  startFuplaFile,
+  transferFile,
+} from '../src/documents';
 import {
   type AdjustParameter,
   formatFupla,
   formatValue,
+  pageSchema,
   pagesOf,
   parseFupla,
   parseValue,
@@ -23,6 +30,27 @@ const key = {
 const text = formatFupla(withPage(blank, { id: 'first', name: '', items: [key], wires: [] }));
 
 describe('a Fupla file', () => {
+  it('keeps its pages in their order, and each of their settings, in a shared document', () => {
+    const settings = {
+      comment: 'Why',
+      disabled: true,
+      runsAsInPg5: true,
+      condition: { text: 'F 1' },
+    };
+    const pages = ['c', 'b', 'a'].map((id) => ({
+      id,
+      name: id,
+      items: [],
+      wires: [],
+      ...(id === 'b' && settings),
+    }));
+    const fupla = { ...blank, blocks: [{ ...blank.blocks[0]!, pages }] };
+    const document = new Y.Doc();
+    startFuplaFile(document, fupla);
+    expect(formatFupla(readFupla(document))).toBe(formatFupla(fupla));
+    expect(Object.keys(pages[1]!).sort()).toEqual(Object.keys(pageSchema.shape).sort());
+  });
+
   it('has one item to a line, and reads back the same', () => {
     expect(text.split('\n').map((line) => line.trim())).toContain(JSON.stringify(key));
     expect(pagesOf(parseFupla(text, 'A.fupla'))[0]!.items).toEqual([key]);

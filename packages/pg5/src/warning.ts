@@ -9,3 +9,8 @@ export interface Warning {
   line?: number | undefined;
   message: string;
 }
+
+/** PG5's numbers follow neither the file nor the names, and no file that we can read has them. */
+export function onUnnumberedCobs(count: number): string {
+  return `${count} COBs have no number, so they run in the order of this file. PG5 may have run them in another: if that matters, give them PG5's numbers.`;
+}

@@ -9,6 +9,7 @@ import {
 } from '@pcd/compiler';
 import { sourceOf } from '@pcd/compiler/image';
 import { decodeText, deviceSources } from '@pcd/model';
+import { createDocuments, readDeviceSources } from '@pcd/model/documents';
 import { describe, expect, test } from 'vitest';
 import { locateSymbols } from '../src';
 import { readMap } from '../src/map';
@@ -120,7 +121,11 @@ describe.skipIf(!REAL || !existsSync(DEVICE))('real IL, from PCD_REAL_PROJECTS',
     const { project, addresses } = (await importPg5(files)).stored;
     const [device] = project.devices;
     const settings = { addresses: addresses.get(device!.id), standIns: true };
-    const { symbols } = good(buildDevice(deviceSources(project, device!), settings));
+    const { symbols, buildId } = good(buildDevice(deviceSources(project, device!), settings));
+    // The server builds it from shared documents, and must get the same program.
+    const documents = createDocuments(project);
+    const shared = readDeviceSources((name) => documents.get(name)!, device!.id);
+    expect(good(buildDevice(shared, settings)).buildId).toBe(buildId);
     expect(compareWithMap(symbols)).toEqual({ shared: 193, differing: [] });
   });
 

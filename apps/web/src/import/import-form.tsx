@@ -95,15 +95,17 @@ async function addTemplates(
   group: string,
   { templates }: Converted,
 ): Promise<void> {
-  let added = 0;
+  const refusals: string[] = [];
   for (const { name, clip } of templates) {
     const about = { organisationId, group, name: name.slice(0, 100), comment: 'Imported from PG5' };
     try {
       await client.templates.save.mutate({ ...about, content: { kind: 'fupla', clip } });
-      added++;
     } catch (error) {
-      toast.warning(`The template ${name} was not added. ${explain(error)}`);
+      refusals.push(explain(error));
     }
   }
+  const added = templates.length - refusals.length;
+  if (refusals.length > 0)
+    toast.warning(`Left out ${countOf(refusals.length, 'template')}. ${refusals[0]}`);
   if (added > 0) toast.success(`Added ${countOf(added, 'template')} to the group ${group}.`);
 }

@@ -37,10 +37,10 @@ export class Netlist {
   readonly wires: Wire[] = [];
   private readonly feeding = new Map<string, Source>();
   private readonly fed = new Map<string, Sink[]>();
-  private readonly order: Page['order'];
+  private readonly runsAsInPg5: boolean;
 
-  constructor({ items, wires, order }: Page, definitions: Definition[]) {
-    this.order = order;
+  constructor({ items, wires, runsAsInPg5 = false }: Page, definitions: Definition[]) {
+    this.runsAsInPg5 = runsAsInPg5;
     for (const item of items.toSorted(fromTopToBottom)) this.addItem(item, definitions);
     for (const wire of wires) {
       const source = this.sources.get(wire.from);
@@ -85,7 +85,7 @@ export class Netlist {
         }
       }
     }
-    const isAsInPg5 = this.order === 'pg5' && looped.size === 0;
+    const isAsInPg5 = this.runsAsInPg5 && looped.size === 0;
     return { order: isAsInPg5 ? this.topmostReadyFirst() : [...done], looped };
   }
 

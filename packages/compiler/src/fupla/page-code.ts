@@ -167,7 +167,7 @@ export class PageCode {
     reads: number,
     user: string,
   ): string | undefined {
-    const isReadAnew = this.page.order === 'pg5';
+    const isReadAnew = this.page.runsAsInPg5;
     const key = `${item.id}/${type}${isReadAnew ? `/${node.item.id}` : ''}`;
     const known = this.carriers.get(key);
     if (known) return known;

@@ -34,7 +34,7 @@ export function settingsOf(item: FBox, type: FBoxType): string {
 
 export function orderOf(page: Page, definitions: Definition[]): string {
   const { order } = new Netlist(page, definitions).executionOrder();
-  return order.map(({ item }) => item.id).join() + (page.order ?? '');
+  return order.map(({ item }) => item.id).join() + (page.runsAsInPg5 ? ' as in PG5' : '');
 }
 
 export function identityOfPage(page: Page, definitions: Definition[]): string {

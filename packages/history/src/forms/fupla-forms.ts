@@ -58,7 +58,7 @@ export const PAGE_FORM: Form<Page> = {
     name: 'Name',
     comment: 'Comment',
     disabled: ({ disabled }) => yesOrNo('Disabled', disabled),
-    order: ({ order }) => yesOrNo("Runs in PG5's order", order === 'pg5'),
+    runsAsInPg5: ({ runsAsInPg5 }) => yesOrNo("Runs in PG5's order", runsAsInPg5),
     condition: ({ condition }) => referenceFact('Condition', condition),
   },
 };

@@ -187,7 +187,11 @@ function writePage(
   writeWires(wireMap, former.wires, wires);
 }
 
-function writeFields(row: Row, fields: object): void {
+/** The type keeps a new field of a block or page from taking the place of the sort key. */
+function writeFields(
+  row: Row,
+  fields: object & { [Key in 'order' | 'deleted' | 'blockId']?: never },
+): void {
   const entries = Object.entries(fields).filter(([, value]) => value !== undefined);
   keepOnly(row, new Set([...BOOKKEEPING, ...entries.map(([key]) => key)]));
   for (const [key, value] of entries) setIfChanged(row, key, value);

@@ -96,7 +96,7 @@ export const pageSchema = z.strictObject({
   comment: z.string().max(10_000).optional(),
   disabled: z.boolean().optional(),
   /** As in PG5, an FBox waits until its sources have had their turn, and reads connectors anew. */
-  order: z.literal('pg5').optional(),
+  runsAsInPg5: z.boolean().optional(),
   /** The page runs only while this bit is 1. */
   condition: referenceSchema.optional(),
   items: z.array(itemSchema).max(5000).default([]),

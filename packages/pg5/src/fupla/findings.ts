@@ -2,6 +2,8 @@ import { InputError } from '@pcd/model';
 import type { Warning } from '../warning';
 import { FUPLA_LIMITS } from './limits';
 
+export const CUT_OFF = 'The file is cut off';
+
 /** Collects the warnings about one file. None quotes a line, which may hold a password. */
 export class Findings {
   private readonly listed: Warning[] = [];
@@ -31,7 +33,10 @@ export class Findings {
       const message = `${more} more warnings of this kind are not listed.`;
       return more > 0 ? { kind, file: this.file, message } : [];
     });
-    return [...this.listed.toSorted((a, b) => (a.line ?? 0) - (b.line ?? 0)), ...unlisted];
+    // A cut comes first, as it is the cause of the rest.
+    const placeOf = ({ line = 0, message }: Warning): number =>
+      message.startsWith(CUT_OFF) ? -1 : line;
+    return [...this.listed.toSorted((a, b) => placeOf(a) - placeOf(b)), ...unlisted];
   }
 }
 

@@ -1,6 +1,6 @@
 import { type CodePage, InputError, type SymbolRow } from '@pcd/model';
 import { type Block, type Clip, type Fupla, pagesOf } from '@pcd/model/fupla';
-import type { Warning } from '../warning';
+import { onUnnumberedCobs, type Warning } from '../warning';
 import { decodeFupla } from './decode';
 import { asName, FBoxMaker, type MacroCount } from './fbox-maker';
 import { Findings } from './findings';
@@ -70,6 +70,9 @@ export function importFupla(bytes: Uint8Array, options: FuplaOptions): ImportedF
     const name = asName(file.replace(/^.*[\\/]|\.\w+$/g, '') || 'Pages');
     return { id: reading.newId('b'), type: 'PB', name, scope: 'local', pages };
   });
+  const unnumbered = blocks.filter(({ type, number }) => type === 'COB' && number === undefined);
+  if (unnumbered.length > 1)
+    findings.add('changed', undefined, onUnnumberedCobs(unnumbered.length));
   passwords.checkRows();
   symbols.reportMissing();
   fboxes.reportNotes();

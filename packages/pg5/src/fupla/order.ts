@@ -20,7 +20,10 @@ export function keepOrder(drawing: Drawing, page: Page, definitions: Definition[
     carriesInSymbols: true,
   });
   const differences = (order: Drawn[]): string[] => {
-    const flow = flowOf(uses, order, { readsOnce: () => !page.order, carriesInSymbols: false });
+    const flow = flowOf(uses, order, {
+      readsOnce: () => !page.runsAsInPg5,
+      carriesInSymbols: false,
+    });
     return [...flow].flatMap(([use, { symbol, writer }]) =>
       flowInPg5.get(use)?.writer === writer ? [] : symbol,
     );
@@ -32,7 +35,7 @@ export function keepOrder(drawing: Drawing, page: Page, definitions: Definition[
     .filter(({ standsIn }) => !standsIn)
     .every((each, index) => each === wanted[index]);
   if (isInOrder && differences(usual).length === 0) return [];
-  page.order = 'pg5';
+  page.runsAsInPg5 = true;
   return [...new Set(differences(orderOn(page)))];
 }
 

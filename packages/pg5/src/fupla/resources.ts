@@ -1,5 +1,5 @@
 import { holdsContent, InputError } from '@pcd/model';
-import type { Findings } from './findings';
+import { CUT_OFF, type Findings } from './findings';
 import { FUPLA_LIMITS } from './limits';
 import { type Entry, type SectionedText, valueOf } from './sections';
 
@@ -64,7 +64,7 @@ export function readFileResources(source: SectionedText, findings: Findings): Re
 
   const announced = Number(valueOf(entries, 'dbcount'));
   if (!section) {
-    findings.add('damaged', source.lineCount, 'The file is cut off: it ends before its symbols.');
+    findings.add('damaged', source.lineCount, `${CUT_OFF}: it ends before its symbols.`);
   } else if (announced > rows.length) {
     const message = `The file announces ${announced} symbols, and holds ${rows.length}.`;
     findings.add('damaged', section.line, message);

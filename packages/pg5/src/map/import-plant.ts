@@ -25,7 +25,7 @@ const NOT_OF_THE_PLANT = /^(_|S\.CPU\.)/i;
 type Settings = Pick<Device, 'controller' | 'buildOptions' | 'station' | 'ipAddress'>;
 
 export function isPlantFile(path: string): boolean {
-  return /(\.map|(^|[\\/])_Global\.sy5)$/i.test(path);
+  return /(\.map|(^|[\\/])_Global[^\\/]*\.sy5)$/i.test(path);
 }
 
 /** Of all that a build publishes, what a device without its source takes. */
@@ -95,7 +95,23 @@ export function importPlant(
   };
   const message =
     'There is no program, only names, and they are right only if the controller runs this very build. Lead the device to the plant in its online settings, and choose Identify the program.';
-  return { device, warnings: [{ kind: 'changed', file, message }, ...warnings] };
+  const notes = [message, onCounts(list, symbols.length)];
+  return {
+    device,
+    warnings: [
+      ...notes.map((message): Warning => ({ kind: 'changed', file, message })),
+      ...warnings,
+    ],
+  };
+}
+
+function onCounts(
+  { symbols, statedCount }: SymbolList & Partial<LinkerMap>,
+  taken: number,
+): string {
+  const stated =
+    statedCount === undefined ? '' : ` PG5 counts ${statedCount}, with those that it hides.`;
+  return `It lists ${symbols.length} symbols, of which ${taken} name values of the plant and are taken.${stated}`;
 }
 
 function readList(

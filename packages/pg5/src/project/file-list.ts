@@ -1,5 +1,7 @@
+import { keyOf } from '@pcd/compiler/syntax';
 import {
   attachmentName,
+  fileKind,
   filePath,
   freeName,
   type ProjectFile,
@@ -21,6 +23,7 @@ export class FileList {
   readonly taken = new Map<BinaryFile, ProjectFile | undefined>();
   /** The copies that serve an `$INCLUDE`, where the file itself has been changed. */
   readonly included = new Map<BinaryFile, ProjectFile | undefined>();
+  private known = { size: 0, keys: new Set<string>() };
 
   constructor(
     /** The device's name, or empty. */
@@ -58,6 +61,22 @@ export class FileList {
   link(file: ProjectFile): void {
     const report = this.reports.find(({ importedAs }) => importedAs === file.name);
     for (const each of [file, report]) if (each) each.linked = true;
+  }
+
+  /** Whether a row has this name, or some IL has its last part. Only a build could tell for sure. */
+  mayDeclare(name: string): boolean {
+    const il = this.files.filter((file) => ['il', 'include'].includes(fileKind(file.name) ?? ''));
+    const size = il.length + this.symbols.length;
+    if (this.known.size !== size) {
+      const words = il.flatMap(({ text }) => text.match(/[\p{L}\w]+/gu) ?? []);
+      this.known = {
+        size,
+        keys: new Set([...this.symbols.map((row) => row.name), ...words].map(keyOf)),
+      };
+    }
+    return [name, name.slice(name.lastIndexOf('.') + 1)].some((each) =>
+      this.known.keys.has(keyOf(each)),
+    );
   }
 
   addRows({ id: fileId }: ProjectFile, symbols: SymbolFields[]): void {

@@ -55,6 +55,11 @@ function itemsOf(text: string): Find[] {
   );
 }
 
+/** A number counts only by its own name: `PIN.Timeout` is no PIN, but the text `PIN.Level1` is. */
+function isPassword(name = '', value = ''): boolean {
+  return isPasswordName(value.startsWith('"') ? name : name.slice(name.lastIndexOf('.') + 1));
+}
+
 function assignmentsIn(text: string): Find[] {
   const finds: Find[] = [];
   let [line, start, end] = [0, 0, -1];
@@ -67,7 +72,7 @@ function assignmentsIn(text: string): Find[] {
     }
     const written = text.slice(start, Math.min(end, start + LONGEST_LINE)).trim();
     const matches = FORMS.map((form) => form.exec(written) ?? []);
-    const [, name, value] = matches.find(([, name]) => name && isPasswordName(name)) ?? [];
+    const [, name, value] = matches.find(([, name, value]) => isPassword(name, value)) ?? [];
     if (name && value) finds.push({ name, value, line });
   }
   return finds;

@@ -150,7 +150,7 @@ function readDiagram(importing: Importing, source: BinaryFile, fileId: string): 
 }
 
 function watchWindow({ importing, own }: Destination, source: BinaryFile): Imported {
-  const text = importWatchWindow(importing, source);
+  const text = importWatchWindow(importing, source, own);
   return own.add({ ...own.draft(`${stemOf(source.path)}.watch`, false), text }, source);
 }
 

@@ -2,6 +2,7 @@ import { pathsNamedIn, respelled } from '@pcd/compiler';
 import { declaringWord, keyOf, splitLine } from '@pcd/compiler/syntax';
 import { fileKind, type ProjectFile } from '@pcd/model';
 import type { BinaryFile } from '@pcd/model/zip';
+import { onUnnumberedCobs } from '../warning';
 import type { FileList } from './file-list';
 import { liftHiddenSymbols } from './hidden-symbols';
 import type { Importing } from './importing';
@@ -20,6 +21,7 @@ const PROJECT_FOLDER = /^<\$ProjDir>[\\/]*/i;
 const BLOCK_END = /^[ \t]*(?:\w+:[ \t]*)?E(?:COB|XOB|PB|FB|SB)\b/gim;
 const SYSTEM_SYMBOL =
   /\b(?:S\.(?:CPU|STR|PRJ|ODM)|IO\.Slot\d+\.IOAccess|__LIBVERS__)\.[\w.]+|\b__PC[DS]\d_\w+/gi;
+const UNNUMBERED_COB = /EQU[ \t]+COB[ \t]*(;|$)/gim;
 const DEEPEST_INCLUDE = 50;
 
 /** Adds an IL file or include to a list, and with it all that it includes. */
@@ -36,6 +38,7 @@ export function importIl(
   own.included.set(source, file);
   own.add(file, source, { blocks: original.match(BLOCK_END)?.length ?? 0 });
 
+  if (depth === 0) checkProgram(importing, source, original);
   let text = withIncludes(to, source, original, depth);
   const isProgram = depth === 0 && fileKind(file.name) === 'il';
   if (isProgram && systemFile && usesSystemSymbols(text)) {
@@ -49,6 +52,14 @@ export function importIl(
   file.text = lifted?.text ?? text;
   importing.fates.set(source, file.text === original ? 'copied' : 'converted');
   return file;
+}
+
+function checkProgram(importing: Importing, source: BinaryFile, text: string): void {
+  const unnumbered = text.match(UNNUMBERED_COB)?.length ?? 0;
+  if (unnumbered > 1) importing.warn('changed', source, onUnnumberedCobs(unnumbered));
+  if (text.trim() === '') importing.warn('changed', source, 'This file is empty.');
+  if (text.startsWith('[FILEHEADER]'))
+    importing.warn('damaged', source, 'This is a Fupla file. Give it the ending .fup.', 1);
 }
 
 /** A project has no deeper folders, so a path is written anew where the file's place has changed. */

@@ -209,7 +209,7 @@ describe('an imported program', () => {
       [...flags('Unused', 'Early', 'Result'), ['', '', '1']],
     );
     const pcd = started(imported);
-    expect([imported.page.order, pcd.read('F', 2), imported.warnings]).toEqual(['pg5', 1, []]);
+    expect([imported.page.runsAsInPg5, pcd.read('F', 2), imported.warnings]).toEqual([true, 1, []]);
   });
 
   it('reads a connector anew for each FBox, but an inverted one once, as PG5 does', () => {
@@ -221,7 +221,7 @@ describe('an imported program', () => {
     const symbols = flags('Unused', 'Toggled', 'Echo');
     const pcd = started(importPage(twice(''), symbols));
     expect([pcd.read('F', 1), pcd.read('F', 2)]).toEqual([1, 1]);
-    expect(importPage(twice('-'), symbols).page.order).toBeUndefined();
+    expect(importPage(twice('-'), symbols).page.runsAsInPg5).toBeUndefined();
   });
 });
 

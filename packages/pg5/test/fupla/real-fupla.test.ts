@@ -2,6 +2,8 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Netlist } from '@pcd/compiler/fupla';
 import { type Definition, formatFupla, type Page, pagesOf, parseFupla } from '@pcd/model/fupla';
+import { readFupla, startFuplaFile } from '@pcd/model/documents';
+import * as Y from 'yjs';
 import { describe, expect, it, vi } from 'vitest';
 import type * as FBoxes from '../../src/fboxes';
 import { keptWhole } from '../../src/fboxes/unknown';
@@ -22,6 +24,15 @@ vi.mock('../../src/fboxes', async (original) => {
 const textOf = (file: string) => readFileSync(join(REAL, file), 'latin1').replaceAll('\r', '');
 const imported = (file: string) =>
   importFupla(readFileSync(join(REAL, file)), { file, fileId: 'real' });
+
+/** A shared document keeps items and wires by their ids. */
+function unordered({ items, wires, ...page }: Page) {
+  return {
+    ...page,
+    items: new Map(items.map((item) => [item.id, item])),
+    wires: new Map(wires.map((wire) => [wire.to, wire])),
+  };
+}
 
 /** Follows where values come from: `3.1` is the first output of the third FBox, and `!` inverts. */
 class Values extends Map<string, string> {
@@ -68,7 +79,7 @@ function flowOfPage(page: Page, definitions: Definition[], places: string[]) {
     const inputs = shape.inputs.map(({ id }) => {
       const source = netlist.sourceOf(`${item.id}.${id}`)!;
       const once = `_read ${source.end}`;
-      if (!source.pin && (page.order || !values.has(once)))
+      if (!source.pin && (page.runsAsInPg5 || !values.has(once)))
         values.set(once, values.of(source.item.symbol.text));
       return values.of(source.pin ? `_${source.end}` : once, item.pins?.[id] === 'inverted');
     });
@@ -94,6 +105,9 @@ describe.skipIf(!REAL || !existsSync(REAL))('real Fupla files, from PCD_REAL_PRO
       const { fupla, counts, warnings } = imported(file);
       const text = textOf(file);
       const pages = pagesOf(parseFupla(formatFupla(fupla), file));
+      const document = new Y.Doc();
+      startFuplaFile(document, fupla);
+      expect(pagesOf(readFupla(document)).map(unordered), file).toEqual(pages.map(unordered));
       const nets = text.match(/^N\d+=.*\).*$/gm) ?? [];
       const standIns = pages.flatMap(({ items }) => items.filter(({ id }) => id.startsWith('n')));
       expect(pages.flatMap(({ wires }) => wires).length - standIns.length, file).toBe(

@@ -142,7 +142,7 @@ test('backslashes in a ZIP are folders', async () => {
 
 test('a ZIP is judged by the sizes that it declares, and is held to them', async () => {
   const zip = Buffer.from(
-    await packZip(filesOf({ 'Big.txt': ' '.repeat(100_000), 'Main.src': '' })),
+    await packZip(filesOf({ 'Big.txt': ' '.repeat(100_000), 'Main.src': 'NOP' })),
   );
   const sizeAt = zip.indexOf('PK\x01\x02', 0, 'latin1') + 24;
   zip.writeUInt32LE(2 ** 30, sizeAt);

@@ -3,8 +3,17 @@ import { packBackup, unpackBackup } from '@pcd/model/backup';
 import { packZip, unpackZip } from '@pcd/model/zip';
 import { expect, test } from 'vitest';
 import { IMPORT_LIMITS, importPg5 } from '../../src/project';
+import { fupText } from '../fupla/fup-text';
 import { build, importPlant, namesIn, warningsOf } from './imports';
 import { deviceList, filesOf, PLANT, SECRET } from './pg5-project';
+
+const TWO_COBS = fupText({
+  blocks: [1, 2].map((symbol) => ({ head: [`BlockSym=${symbol}`], pages: [{}] })),
+  symbols: [
+    ['One', 'COB'],
+    ['Two', 'COB'],
+  ],
+});
 
 const plant = await importPlant();
 const { project } = plant.stored;
@@ -83,6 +92,27 @@ test('a watch window goes by names, and by addresses only where it has none', ()
   ]);
 });
 
+test('a watched symbol that has gone is reported, and its address kept as a comment', async () => {
+  const window = '[Line 1]\nName=Old.Level\nAddress=R 5\n[Line 2]\nName=burner.enable\n';
+  const imported = await importPlant({ 'Plant/Boiler/Service.5ww': window });
+  expect(warningsOf(imported)).toEqual([
+    expect.stringContaining('lacks the symbols of 1 of its 2 rows'),
+  ]);
+  expect(imported.stored.project.devices[0]!.files[4]!.text).toContain(
+    '"symbol":"Old.Level","comment":"Was at R 5."',
+  );
+});
+
+test.for([
+  ['Main.src', 'One EQU COB\nTwo PEQU COB ;Later\nThree EQU COB 3\n', '2 COBs have no number'],
+  ['Main.fup', TWO_COBS, '2 COBs have no number'],
+  ['Main.src', TWO_COBS, 'This is a Fupla file'],
+  ['Main.src', '\n', 'This file is empty'],
+] as const)('%s, case %#, is pointed out', async ([name, text, message]) => {
+  const imported = await importPg5([{ path: name, bytes: Buffer.from(text) }]);
+  expect(warningsOf(imported)).toEqual([expect.stringContaining(message)]);
+});
+
 test('every file is in the project as it was, or attached', async () => {
   const attachments = plant.stored.attachments!;
   const namesOf = (id: string | null) =>
@@ -139,6 +169,7 @@ test.for([
   ['TEXT Kennwort [16] "x"', true],
   ['Pin EQU R 4711', false],
   ['TEXT Mail.Pwd [32] ""', false],
+  ['PIN.Logouttime EQU R := 300', false],
   ['Bypass EQU 4711', false],
   ['Spindle EQU 4711', false],
 ] as const)('%s is taken for a password: %s', async ([line, isPassword]) => {
@@ -194,7 +225,7 @@ test('a lone program is linked and brings its includes; of several, none is', as
   const files = filesOf({
     'A.src': '$INCLUDE b.inc\nCOB 0\n0\nECOB\n',
     'B.inc': '$INCLUDE "a.src"\n',
-    'C.src': '',
+    'C.src': 'NOP',
   });
   expect(namesIn(await importPg5(files, { chosen: 'A.src' }))).toEqual(['A.src*', 'B.inc']);
   const several = await importPg5(files);

@@ -68,8 +68,8 @@ export function PageProperties({ diagram, page }: { diagram: Diagram; page: Page
       />
       <Tick
         label="Run the FBoxes in PG5's order"
-        checked={page.order === 'pg5'}
-        onChange={({ target }) => change({ order: target.checked ? 'pg5' : undefined })}
+        checked={page.runsAsInPg5 ?? false}
+        onChange={({ target }) => change({ runsAsInPg5: target.checked || undefined })}
       />
     </section>
   );
