@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync, statSync } from 'node:fs';
+import { type Dirent, readdirSync, readFileSync, statSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { type Device, InputError } from '@pcd/model';
 import { onFile } from '@pcd/model/disk';
@@ -8,6 +8,8 @@ import { importFupla } from '@pcd/pg5/fupla';
 import { IMPORT_LIMITS } from '@pcd/pg5/project';
 import { printable } from './outcome';
 
+const MOST_NEIGHBOURS = 5000;
+
 /** What an import of this path may read, and the file in it that was meant. */
 export function filesToImport(path: string): { files: BinaryFile[]; chosen?: string } {
   const whole = resolve(path);
@@ -16,14 +18,31 @@ export function filesToImport(path: string): { files: BinaryFile[]; chosen?: str
   if (/\.saia5p[jc]$/i.test(name))
     return { files: filesBelow(folder), chosen: `${topOf(folder)}/${name}` };
 
-  // A lone file may lie among any others, of which it needs those that it includes.
-  const neighbours = onFile(folder, () => readdirSync(folder, { withFileTypes: true }))
-    .filter((entry) => entry.isFile() && entry.name !== name)
-    .map((entry) => entry.name);
-  return {
-    files: [name, ...neighbours].map((each) => lazyFile(each, join(folder, each))),
-    chosen: name,
-  };
+  return { files: [lazyFile(name, whole), ...neighboursOf(folder, name)], chosen: name };
+}
+
+/** A lone file may include others, but may also lie in a home folder. So this looks only so far. */
+function neighboursOf(root: string, name: string): BinaryFile[] {
+  const files: BinaryFile[] = [];
+  const folders = /\.(zip|f[ux]p)$/i.test(name) ? [] : [''];
+  for (const folder of folders) {
+    if (files.length + folders.length > MOST_NEIGHBOURS) break;
+    for (const entry of readableEntries(join(root, folder))) {
+      const path = folder + entry.name;
+      if (entry.isDirectory() && !entry.name.startsWith('.')) folders.push(`${path}/`);
+      else if (entry.isFile() && path !== name) files.push(lazyFile(path, join(root, path)));
+    }
+  }
+  return files;
+}
+
+/** What is needed from a closed folder is then reported as missing. */
+function readableEntries(folder: string): Dirent[] {
+  try {
+    return readdirSync(folder, { withFileTypes: true });
+  } catch {
+    return [];
+  }
 }
 
 /** A damaged one is refused: nobody reads a report here, and part of a program must not run. */

@@ -44,9 +44,14 @@ test('a ZIP and the project file give the same as the folder', async () => {
 });
 
 test('a single file takes nothing from around it but its includes', async () => {
-  const cwd = scratchFolder({ 'Main.src': '$INCLUDE a.inc\n', 'A.inc': '', 'Letter.pdf': '' });
+  const cwd = scratchFolder({
+    'Main.src': '$INCLUDE parts\\a.inc\n',
+    'Parts/A.inc': '',
+    'Letter.pdf': '',
+  });
   expect((await pcd(cwd, 'import', 'Main.src', '--out', 'out')).status).toBe(0);
-  expect(readdirSync(join(cwd, 'out/Main')).sort()).toEqual(['A.inc', 'Main.src', 'device.yaml']);
+  expect(readdirSync(join(cwd, 'out/Main'))).toEqual(expect.arrayContaining(['A.inc', 'Main.src']));
+  expect(readdirSync(join(cwd, 'out/Main/attachments'))).toEqual(['PG5 files.zip']);
 });
 
 test('no link is followed out of the folder', async () => {

@@ -20,12 +20,15 @@ export interface NamedPath {
   offset: number;
   line: number;
   isQuoted: boolean;
+  /** The line only asks whether there is such a file. */
+  isTest: boolean;
 }
 
 /** What stands before the path in each directive that names a file. */
 const BEFORE_PATH = new Map([
   ['$INCLUDE', /^/],
   ['$LIB', /^/],
+  ...['$IF', '$IFN', '$ELSEIF', '$ELSEIFN'].map((test) => [`${test}EXIST`, /^/] as const),
   ['$USE', /^[^,]*,\s*/],
 ]);
 
@@ -74,7 +77,12 @@ function pathIn(line: string): Omit<NamedPath, 'line'> | undefined {
   if (lead === undefined) return undefined;
   const [, quote = '', text] = /^("\s*)?([^"]*[^"\s])\s*"?$/.exec(rest.slice(lead.length)) ?? [];
   if (!text) return undefined;
-  return { text, offset: restStart + lead.length + quote.length, isQuoted: quote !== '' };
+  return {
+    text,
+    offset: restStart + lead.length + quote.length,
+    isQuoted: quote !== '',
+    isTest: key.endsWith('EXIST'),
+  };
 }
 
 /** As the assembler looks, except in the folder of whichever device uses a common file. */

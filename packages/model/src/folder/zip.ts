@@ -13,6 +13,11 @@ export interface BinaryFile {
   bytes: Uint8Array;
 }
 
+export interface ZippedFile extends BinaryFile {
+  /** The bytes of its path, if the ZIP does not say what they mean. `path` takes them for code page 437. */
+  rawPath: Uint8Array | undefined;
+}
+
 export interface FolderLimits {
   /** Starts the refusal, as in `A backup`. */
   what: string;
@@ -45,11 +50,12 @@ export async function unpackZip(
   zip: Uint8Array,
   limits: FolderLimits,
   onDamaged?: (path: string) => void,
-): Promise<BinaryFile[]> {
-  const files: BinaryFile[] = [];
+): Promise<ZippedFile[]> {
+  const files: ZippedFile[] = [];
   for (const [path, entry] of await entriesOf(zip, limits)) {
     const bytes = await entry.getData(new Uint8ArrayWriter()).catch(() => undefined);
-    if (bytes) files.push({ path, bytes });
+    if (bytes)
+      files.push({ path, bytes, rawPath: entry.filenameUTF8 ? undefined : entry.rawFilename });
     else if (onDamaged) onDamaged(path);
     else throw damaged();
   }

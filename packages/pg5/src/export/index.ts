@@ -3,7 +3,7 @@ import type { BinaryFile } from '@pcd/model/zip';
 import { FileEncoder, fittingCodePage } from './characters';
 import { type DeviceReport, guideLines, stepsFor } from './guide';
 import { folderName } from './names';
-import { pcdTypeOf } from './pcd-types';
+import { pcdTypeOf } from '../pcd-types';
 import { type BuiltDevice, type PlainProgram, plainProgram, textsOf } from './program';
 import { deviceLines, optionLines, projectLines } from './project-files';
 import { type RenamedDevice, withExportedNames } from './test-files';

@@ -1,7 +1,8 @@
 import type { Image } from '@pcd/compiler/image';
 import type { Device } from '@pcd/model';
 import { oneLine } from './characters';
-import { pcdTypeOf } from './pcd-types';
+import { pcdTypeOf } from '../pcd-types';
+import { RANGE_KEYS } from '../range-keys';
 import type { Pg5Ranges } from './free-addresses';
 
 // Only keys are written whose meaning real files show. PG5 has many more.
@@ -11,17 +12,7 @@ const PG5_VERSION = 'V2.1.410';
 const LONGEST_VALUE = 200;
 const LAST_OLDER_REGISTER = 4095;
 
-const RANGE_KEYS: Record<keyof Pg5Ranges, string> = {
-  R: 'R',
-  F: 'F',
-  'volatile F': 'VF',
-  T: 'T',
-  C: 'C',
-  TEXT: 'X',
-  DB: 'DB',
-  'RAM TEXT': 'RAMX',
-  'RAM DB': 'RAMDB',
-};
+const KEYS_OF_RANGES: Record<keyof Pg5Ranges, string> = { ...RANGE_KEYS, 'volatile F': 'VF' };
 
 type Keys = Record<string, string | number | undefined>;
 
@@ -65,7 +56,7 @@ export function optionLines(
 ): string[] {
   const { lastTimer, timeBaseMs, volatileFlags } = options;
   const isNewer = Number(controller.last.R > LAST_OLDER_REGISTER);
-  const rangeKeys = Object.entries(RANGE_KEYS).flatMap(([type, key]) => {
+  const rangeKeys = Object.entries(KEYS_OF_RANGES).flatMap(([type, key]) => {
     const range = ranges[type as keyof Pg5Ranges];
     return [
       [`${key}First`, range?.first],

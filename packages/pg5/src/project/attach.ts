@@ -46,10 +46,11 @@ export async function attachTheRest(
   for (const { deviceId, folder } of owners) {
     const own = [...left].filter(({ path }) => deviceId === null || isWithin(path, folder));
     for (const file of own) left.delete(file);
-    const names = [REPORT_NAME];
+    const names = new Set([REPORT_NAME.toLowerCase()]);
     for (const parcel of parcelsOf(importing, own, folder)) {
-      const name = freeName(attachmentName(parcel.name), names);
-      names.push(name);
+      const valid = attachmentName(parcel.name);
+      const name = names.has(valid.toLowerCase()) ? freeName(valid, names) : valid;
+      names.add(name.toLowerCase());
       const bytes = await contentOf(importing, parcel, folder);
       attachments.push({ deviceId, name, description: parcel.description, bytes });
     }

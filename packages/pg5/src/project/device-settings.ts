@@ -1,4 +1,4 @@
-import { controllerLimits, type DynamicType } from '@pcd/compiler';
+import { controllerLimits } from '@pcd/compiler';
 import {
   type BuildOptions,
   buildOptionsSchema,
@@ -7,7 +7,9 @@ import {
   deviceEntrySchema,
 } from '@pcd/model';
 import type { BinaryFile } from '@pcd/model/zip';
-import { pcdTypeOf } from '../export/pcd-types';
+import type { z } from 'zod';
+import { pcdTypeOf } from '../pcd-types';
+import { RANGE_KEYS } from '../range-keys';
 import { type DeviceConfiguration, readDeviceConfiguration } from './device-configuration';
 import type { Importing } from './importing';
 import { type Ini, type IniSection, sectionOf, settingOf, valueOf } from './ini';
@@ -19,17 +21,6 @@ export type DeviceSettings = Pick<
 >;
 
 const FAMILIES = ['PCD1', 'PCD2', 'PCD3', 'PCD4', 'PCD6', 'PCD7', 'PCS1'];
-
-const RANGE_KEYS: Record<DynamicType, string> = {
-  R: 'R',
-  F: 'F',
-  T: 'T',
-  C: 'C',
-  TEXT: 'X',
-  DB: 'DB',
-  'RAM TEXT': 'RAMX',
-  'RAM DB': 'RAMDB',
-};
 
 /** From the `.5hw` and the `.saiadev` beside a device's file. The latter wins where both speak. */
 export function readDeviceSettings(importing: Importing, device: BinaryFile): DeviceSettings {
@@ -52,25 +43,53 @@ export function readDeviceSettings(importing: Importing, device: BinaryFile): De
       'The build options are not here, so the defaults are taken. Check the time base.';
     importing.warn('missing', optionsFile ?? device, message);
   }
-  const [sbus, ip] = [sectionOf(ini, 'SbusPgu'), sectionOf(ini, 'IPModule')];
-  const station =
-    item('sbusstation') || (valueOf(sbus, 'SbusUsed') !== '0' && valueOf(sbus, 'Station'));
-  const ipAddress =
-    valueOf(ip, 'IPModuleUsed') !== '0' && (item('ipaddress') || valueOf(ip, 'IPAddress'));
   return {
     controller: controller ?? DEFAULT_CONTROLLER,
     buildOptions: optionsFile && options ? buildOptionsIn(importing, optionsFile, options) : {},
-    station: deviceEntrySchema.shape.station.safeParse(station && Number(station)).data,
-    ipAddress: deviceEntrySchema.shape.ipAddress.safeParse(ipAddress !== '0.0.0.0' && ipAddress)
-      .data,
+    ...addressesIn(ini, item, (message) =>
+      importing.warn('changed', configurationFile ?? optionsFile ?? device, message),
+    ),
+  };
+}
+
+function addressesIn(
+  ini: Ini,
+  item: (name: string) => string | undefined,
+  warn: (message: string) => void,
+): Pick<DeviceEntry, 'station' | 'ipAddress'> {
+  function checked<T>(schema: z.ZodType<T>, value: unknown): T | undefined {
+    const { data, error } = schema.safeParse(value);
+    if (error) warn(`An address of the controller is left out. ${error.issues[0]?.message}.`);
+    return data;
+  }
+  const [sbus, ip] = [sectionOf(ini, 'SbusPgu'), sectionOf(ini, 'IPModule')];
+  const station =
+    item('sbusstation') || (valueOf(sbus, 'SbusUsed') === '0' ? '' : valueOf(sbus, 'Station'));
+  const written =
+    valueOf(ip, 'IPModuleUsed') === '0' ? '' : item('ipaddress') || valueOf(ip, 'IPAddress');
+  const ipAddress = written.replace(/\b0+(?=\d)/g, '');
+  const { shape } = deviceEntrySchema;
+  return {
+    station: station ? checked(shape.station, Number(station)) : undefined,
+    ipAddress:
+      ipAddress && ipAddress !== '0.0.0.0' ? checked(shape.ipAddress, ipAddress) : undefined,
   };
 }
 
 /** A folder may hold such files of a former name too. A single one counts under any name. */
-function beside({ source }: Importing, device: BinaryFile, ending: string): BinaryFile | undefined {
-  const folder = folderOf(device.path);
-  const [only, other] = source.filesIn(folder).filter(({ path }) => endingOf(path) === ending);
-  return source.find(`${stemOf(device.path)}.${ending}`, folder) ?? (other ? undefined : only);
+function beside(importing: Importing, device: BinaryFile, ending: string): BinaryFile | undefined {
+  const [folder, wanted] = [folderOf(device.path), `${stemOf(device.path)}.${ending}`];
+  const found = importing.source.find(wanted, folder);
+  const [only, other] = importing.source
+    .filesIn(folder)
+    .filter(({ path }) => endingOf(path) === ending);
+  if (found || !only || other) return found;
+  importing.warn(
+    'changed',
+    only,
+    `There is no ${wanted}, so the settings are taken from this file.`,
+  );
+  return only;
 }
 
 function configurationIn(importing: Importing, file: BinaryFile): DeviceConfiguration | undefined {

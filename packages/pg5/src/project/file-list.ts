@@ -23,7 +23,8 @@ export class FileList {
   readonly taken = new Map<BinaryFile, ProjectFile | undefined>();
   /** The copies that serve an `$INCLUDE`, where the file itself has been changed. */
   readonly included = new Map<BinaryFile, ProjectFile | undefined>();
-  private known = { size: 0, keys: new Set<string>() };
+  private readonly byName = new Map<string, ProjectFile>();
+  private known: Set<string> | undefined;
 
   constructor(
     /** The device's name, or empty. */
@@ -34,16 +35,16 @@ export class FileList {
 
   /** Gives a file its name and id. It is not in the list until it is added. */
   draft(wanted: string, linked: boolean): ProjectFile {
-    const name = freeName(
-      attachmentName(wanted),
-      this.files.map((file) => file.name),
-    );
+    const valid = attachmentName(wanted);
+    const name = this.named(valid) ? freeName(valid, this.byName.keys()) : valid;
     return { id: idFromName(filePath(this.name, name)), name, linked, text: '' };
   }
 
   add(file: ProjectFile, source?: BinaryFile, counts?: Partial<FileReport>): ProjectFile {
     const { name: importedAs, linked } = file;
     this.files.push(file);
+    this.byName.set(file.name.toLowerCase(), file);
+    if (fileKind(file.name) !== 'watch') this.known = undefined;
     if (source)
       this.reports.push({
         name: nameOf(source.path),
@@ -57,26 +58,29 @@ export class FileList {
     return file;
   }
 
+  named(name: string): ProjectFile | undefined {
+    return this.byName.get(name.toLowerCase());
+  }
+
   /** For a file that came as an include before its own turn. */
   link(file: ProjectFile): void {
+    if (file.linked) return;
     const report = this.reports.find(({ importedAs }) => importedAs === file.name);
     for (const each of [file, report]) if (each) each.linked = true;
   }
 
   /** Whether a row has this name, or some IL has its last part. Only a build could tell for sure. */
   mayDeclare(name: string): boolean {
-    const il = this.files.filter((file) => ['il', 'include'].includes(fileKind(file.name) ?? ''));
-    const size = il.length + this.symbols.length;
-    if (this.known.size !== size) {
-      const words = il.flatMap(({ text }) => text.match(/[\p{L}\w]+/gu) ?? []);
-      this.known = {
-        size,
-        keys: new Set([...this.symbols.map((row) => row.name), ...words].map(keyOf)),
-      };
-    }
-    return [name, name.slice(name.lastIndexOf('.') + 1)].some((each) =>
-      this.known.keys.has(keyOf(each)),
+    const known = (this.known ??= this.namesAndWords());
+    return [name, name.slice(name.lastIndexOf('.') + 1)].some((each) => known.has(keyOf(each)));
+  }
+
+  private namesAndWords(): Set<string> {
+    const il = this.files.filter(
+      ({ name }) => fileKind(name) === 'il' || fileKind(name) === 'include',
     );
+    const words = il.flatMap(({ text }) => text.match(/[\p{L}\w]+/gu) ?? []);
+    return new Set([...this.symbols.map((row) => row.name), ...words].map(keyOf));
   }
 
   addRows({ id: fileId }: ProjectFile, symbols: SymbolFields[]): void {

@@ -13,7 +13,7 @@ interface Find {
 const MOST_PER_FILE = 10;
 const LONGEST_LINE = 2000;
 /** A quick first look, as a project has millions of lines. */
-const SUSPECT = /pass|pw|psw|pin|kennwort|secret|mdp/gi;
+const SUSPECT = /pass|pw|psw|pin|kennwort|secret|mdp/i;
 const ABOUT_A_PASSWORD =
   /(enabled?|t(ime)?_?out|size_?|length)$|^(remember|use|create|_textsize_|_arraysize_)/i;
 const NO_VALUE = /^("\s*"|'\s*'|-?0*|\s*)$/;
@@ -22,6 +22,8 @@ const NO_VALUE = /^("\s*"|'\s*'|-?0*|\s*)$/;
 const FORMS = [
   /(?:^|\s)(?:TEXT|X|DB)\s+([\w.]+)\s*(?:\[[^\]]*\])?\s*("[^]*|\d+)/i,
   /([\w.]+)\s+[PLG]?(?:EQU|DEF)\s+(?:[A-Z ]+[^;:]{0,40}:=\s*|K\s*|STR\s*)?("[^]*|'[^']*'|\d\w*)/i,
+  // A row of a symbol export.
+  /^([\w.]+);(?:(?:K|Const);|\w*;[^;]*:=\s*)([^;]+)/i,
   // A text's content and a parameter, in a Fupla file.
   /^(?:TEXT\d+=\d+ )?([\w.]+)\.\[\d+\]\s+("[^]*)/,
   /^av\d+=a (\w+) [^=]*=(?:(?:"[^"]*"|[^:\s]*):)?("[^"]*"|\S*)/,
@@ -55,25 +57,31 @@ function itemsOf(text: string): Find[] {
   );
 }
 
-/** A number counts only by its own name: `PIN.Timeout` is no PIN, but the text `PIN.Level1` is. */
-function isPassword(name = '', value = ''): boolean {
-  return isPasswordName(value.startsWith('"') ? name : name.slice(name.lastIndexOf('.') + 1));
+/** `PIN.Level1` and `PIN.Code` are PINs, but `PIN.Logouttime` is none. */
+function isPassword(name: string, value: string): boolean {
+  const own = name.slice(name.lastIndexOf('.') + 1);
+  return isPasswordName(value.startsWith('"') || /^(level|code|user)\d*$/i.test(own) ? name : own);
 }
 
 function assignmentsIn(text: string): Find[] {
+  const lines = SUSPECT.test(text) ? text.split('\n') : [];
   const finds: Find[] = [];
-  let [line, start, end] = [0, 0, -1];
-  for (const { index } of text.matchAll(SUSPECT)) {
-    if (index < end) continue;
-    for (; end < index; line++) {
-      start = end + 1;
-      end = text.indexOf('\n', start);
-      if (end < 0) end = text.length;
+  const groups: string[] = [];
+  for (const [index, whole] of lines.entries()) {
+    const [, end, group = ''] = /^\s*\$(END)?GROUP\b\s*([\w.]*)/i.exec(whole) ?? [];
+    if (end) groups.pop();
+    else if (group) groups.push(group);
+    const prefix = groups.length > 0 ? `${groups.at(-1)}.` : '';
+    if (!SUSPECT.test(prefix + whole)) continue;
+    // A text's content may start on the next line.
+    const below = /^\s*"/.test(lines[index + 1] ?? '') ? lines[index + 1] : '';
+    const written = `${whole.trim()} ${below}`.slice(0, LONGEST_LINE).trim();
+    for (const form of FORMS) {
+      const [, name, value] = form.exec(written) ?? [];
+      if (!name || !value || !isPassword(prefix + name, value)) continue;
+      finds.push({ name: prefix + name, value, line: index + 1 });
+      break;
     }
-    const written = text.slice(start, Math.min(end, start + LONGEST_LINE)).trim();
-    const matches = FORMS.map((form) => form.exec(written) ?? []);
-    const [, name, value] = matches.find(([, name, value]) => isPassword(name, value)) ?? [];
-    if (name && value) finds.push({ name, value, line });
   }
   return finds;
 }

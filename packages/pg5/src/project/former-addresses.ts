@@ -18,6 +18,13 @@ export function formerAddresses(
   const text = file && importing.textOf(file);
   const list = file && text?.trim() && importing.attempt(file, () => readSy5(text));
   if (!list) return emptyAddressTable();
+  for (const { line } of list.problems.filter(({ severity }) => severity === 'error'))
+    importing.warn(
+      'damaged',
+      file,
+      'This line cannot be read, so its symbol gets a new address.',
+      line,
+    );
 
   const { dynamicRanges } = targetOf(device);
   const entries = locateSymbols(list).located.flatMap(({ name, type: written, address, size }) => {

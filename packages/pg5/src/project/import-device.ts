@@ -53,6 +53,14 @@ export async function importDevice(
     if (!head) importing.warn('damaged', file, 'It has no [Device]. Is it the right file?', 1);
     importing.checkCount(file, head, 'NumberOfFiles', entries.length);
   });
+  const last = entries.at(-1);
+  if (last && !valueOf(last, 'Linked'))
+    importing.warn(
+      'changed',
+      file,
+      'The last entry does not say if it is linked, so it is not.',
+      last.line,
+    );
   const isListWhole = gaps.length === 0;
   const sharedFileIds = new Set<string>();
   for (const entry of entries) {
@@ -119,6 +127,7 @@ async function importListed(
     importing.warn(written ? 'missing' : 'damaged', list, message, line);
     return undefined;
   }
+  importing.checkGuess(list, written, source, line);
   if (linked && !isUnderstood(source))
     importing.warn(
       'missing',
@@ -127,7 +136,8 @@ async function importListed(
     );
 
   const isCommon = own.folder !== common.folder && folderOf(source.path) === common.folder;
-  if (isCommon && MAY_BE_COMMON.test(source.path)) {
+  const isLinkedInclude = linked && /\.(inc|sym)$/i.test(source.path);
+  if (isCommon && MAY_BE_COMMON.test(source.path) && !isLinkedInclude) {
     const file = await importFile({ ...to, own: common }, source, false);
     return linked && file && isProgramFile(file.name) ? file.id : undefined;
   }

@@ -18,7 +18,7 @@ type Importer = (
 
 const IMPORTERS = new Map<string, Importer>([
   ['src', program],
-  ['fbd', generatedProgram],
+  ['fbd', asProgram],
   ['inc', includeFile],
   ['sym', includeFile],
   ['sy5', symbolFile],
@@ -73,31 +73,29 @@ function program(to: Destination, source: BinaryFile, linked: boolean): Imported
   return own.included.get(source) ?? importIl(to, source, own.draft(nameOf(source.path), linked));
 }
 
-/** The IL that PG5 makes from a `.fup`. It builds only with the vendor's libraries beside it. */
-function generatedProgram(to: Destination, source: BinaryFile, linked: boolean): Imported {
-  return importIl(to, source, to.own.draft(`${stemOf(source.path)}.src`, linked));
+/** PG5 links IL of any ending. Only a `.src` can be linked here, so one stands in for it. */
+function asProgram(to: Destination, source: BinaryFile, linked: boolean): Imported {
+  const { included } = to.own;
+  const asInclude = included.get(source);
+  const imported = importIl(to, source, to.own.draft(`${stemOf(source.path)}.src`, linked));
+  // An `$INCLUDE` of it needs a copy that is not linked.
+  if (asInclude) included.set(source, asInclude);
+  else included.delete(source);
+  return imported;
 }
 
-function includeFile(to: Destination, source: BinaryFile): Imported {
-  return program(to, source, false);
+function includeFile(to: Destination, source: BinaryFile, linked: boolean): Imported {
+  return linked ? asProgram(to, source, linked) : program(to, source, false);
 }
 
-/** PG5 links a `.sy5` like a program. Only a `.src` can be linked here, so one stands in for it. */
 function symbolFile(to: Destination, source: BinaryFile, linked: boolean): Imported {
   const { importing, own, common } = to;
-  if (!linked && own !== common) return includeFile(to, source);
+  if (!linked && own !== common) return program(to, source, false);
   const text = importing.textOf(source);
   if (text === undefined) return undefined;
-  const file = own.draft(`${stemOf(source.path)}.src`, linked);
   const symbols = own === common ? undefined : wholeList(text);
-  if (!symbols) {
-    const included = own.included.get(source);
-    const imported = importIl(to, source, file);
-    // An `$INCLUDE` of it needs a copy that is not linked.
-    if (included) own.included.set(source, included);
-    else own.included.delete(source);
-    return imported;
-  }
+  if (!symbols) return asProgram(to, source, linked);
+  const file = own.draft(`${stemOf(source.path)}.src`, linked);
   importing.fates.set(source, 'converted');
   own.addRows(file, symbols);
   return own.add({ ...file, text: holderText(source) }, source);

@@ -72,7 +72,9 @@ function withIncludes(to: Destination, source: BinaryFile, text: string, depth: 
     const found = PROJECT_FOLDER.test(written)
       ? importing.source.find(written.replace(PROJECT_FOLDER, ''), common.folder)
       : importing.source.find(written, folderOf(source.path), own.folder, common.folder);
+    if (found) importing.checkGuess(source, written, found, line);
     if (!found) {
+      if (named.isTest) continue;
       const advice = /libs|\.lib$/i.test(written) ? " It looks like one of PG5's libraries." : '';
       importing.warn('missing', source, `${written} is not here.${advice}`, line);
     } else if (depth >= DEEPEST_INCLUDE) {
@@ -80,10 +82,9 @@ function withIncludes(to: Destination, source: BinaryFile, text: string, depth: 
     } else {
       const included = include(to, found, depth);
       if (!included) continue;
-      const isHidden =
-        !own.files.includes(included) && own.files.some(({ name }) => isSame(name, included.name));
+      const isHidden = (own.named(included.name) ?? included) !== included;
       const path = isHidden ? `..\\${included.name}` : included.name;
-      if (isSame(path, written)) continue;
+      if (path.toLowerCase() === written.toLowerCase()) continue;
       pieces.push(text.slice(done, offset), respelled(named, path).text);
       done = offset + written.length;
     }
@@ -121,8 +122,4 @@ function usesSystemSymbols(text: string): boolean {
       .match(SYSTEM_SYMBOL)
       ?.some((name) => !declared.has(keyOf(name))),
   );
-}
-
-function isSame(one: string, other: string): boolean {
-  return one.toLowerCase() === other.toLowerCase();
 }

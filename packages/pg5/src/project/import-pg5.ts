@@ -14,6 +14,7 @@ import { IMPORT_LIMITS } from './limits';
 import { reportOf } from './make-report';
 import { type ImportReport, reportLines } from './report';
 import { endingOf, nameOf, SourceFolder, stemOf } from './source-folder';
+import { withReadableNames } from './zip-names';
 
 export interface Imported {
   stored: StoredProject;
@@ -38,7 +39,8 @@ async function importZip(zip: BinaryFile, options: ImportOptions): Promise<Impor
   options.onProgress?.({ fraction: 0, doing: `Unpacking ${nameOf(zip.path)}` });
   const damaged: string[] = [];
   try {
-    const files = await unpackZip(zip.bytes, IMPORT_LIMITS, (path) => damaged.push(path));
+    const zipped = await unpackZip(zip.bytes, IMPORT_LIMITS, (path) => damaged.push(path));
+    const files = withReadableNames(zipped, options.codePage ?? 1252);
     return await importFolder(files, { ...options, chosen: undefined }, zip, damaged);
   } catch (error) {
     const isOfZip = error instanceof InputError && !error.file;
@@ -62,6 +64,12 @@ async function importFolder(
   const importing = new Importing(source, options, size);
   for (const path of damaged)
     importing.warn('damaged', { path }, 'It cannot be unpacked from the ZIP.');
+  for (const file of isOneFile ? [] : source.namesakes)
+    importing.warn(
+      'changed',
+      file,
+      'Another file has this name too. Check which of them was taken.',
+    );
   const layout = layoutOf(importing);
   if (layout.devices.length === 0) refuseOtherProjects(files);
   const common = new FileList('', layout.folder);

@@ -2,9 +2,10 @@ import { type CodePage, InputError, readText } from '@pcd/model';
 import type { Clip } from '@pcd/model/fupla';
 import type { BinaryFile } from '@pcd/model/zip';
 import type { MacroCount } from '../fupla';
+import { isPasswordName } from '../passwords';
 import type { Warning } from '../warning';
 import { type Ini, type IniSection, parseIni, settingOf } from './ini';
-import type { SourceFolder } from './source-folder';
+import { isAbsolute, type SourceFolder } from './source-folder';
 
 export interface Progress {
   /** From 0 to 1. */
@@ -75,12 +76,29 @@ export class Importing {
 
   iniOf(file: BinaryFile): Ini {
     this.fates.set(file, 'converted');
-    const ini = parseIni(this.textOf(file) ?? '');
+    const text = this.textOf(file) ?? '';
+    const ini = parseIni(text);
+    if (/=[^\n]*$/.test(text.slice(text.lastIndexOf('\n') + 1))) {
+      const message = 'The last line has no end, so its value may be cut off.';
+      this.warn('changed', file, message, text.split('\n').length);
+    }
     const [first, ...others] = ini.strayLines;
     const more = others.length > 0 ? `, as are ${others.length} more` : '';
     if (first)
       this.warn('damaged', file, `This line is no setting, and is left out${more}.`, first);
     return ini;
+  }
+
+  /** An absolute path that agrees with a file here in its name alone may mean another one. */
+  checkGuess(holder: BinaryFile, written: string, found: BinaryFile, line: number): void {
+    const [theirs, ours] = [written, found.path].map((path) =>
+      path
+        .toLowerCase()
+        .split(/[\\/]+/)
+        .at(-2),
+    );
+    if (isAbsolute(written) && theirs !== ours)
+      this.warn('changed', holder, `${found.path} is taken for ${written}.`, line);
   }
 
   /** PG5 states how many entries follow, which shows a file that is cut off. */
@@ -103,8 +121,11 @@ export class Importing {
 
   /** From comments and names only, as any other text could be a password. */
   private noteForeignWords(text: string): void {
-    for (const [, words = ''] of text.matchAll(COMMENT_OR_NAME)) {
-      for (const word of words.split(/\s+/).filter((each) => /[^ -~]/.test(each))) {
+    for (const [line, words = ''] of text.matchAll(COMMENT_OR_NAME)) {
+      if (isPasswordName(line)) continue;
+      for (const word of words
+        .split(/\s+/)
+        .filter((each) => /[^ -~]/.test(each) && !/\d/.test(each))) {
         if (this.foreignWords.size >= MOST_FOREIGN_WORDS) return;
         this.foreignWords.add(word.slice(0, 30));
       }

@@ -1,5 +1,6 @@
 import type { AddressTable, AttachedFile } from '@pcd/model';
 import type { MacroCount } from '../fupla';
+import { isPasswordName } from '../passwords';
 import type { Warning } from '../warning';
 import type { FileList } from './file-list';
 import type { ImportedDevice } from './import-device';
@@ -45,13 +46,14 @@ function countMacros(
   return Object.fromEntries([...counts].sort(([, a], [, b]) => b - a));
 }
 
-/** A message about a damaged line may quote it, so none stands where a password does. */
+/** A message about a damaged row may quote it, so none stands where a password does. */
 function withoutPasswords(warnings: Warning[]): Warning[] {
   const secret = new Set(warnings.filter(({ kind }) => kind === 'password').map(placeOf));
+  const mayQuote = (warning: Warning): boolean =>
+    isPasswordName(/^\S+(?=: )/.exec(warning.message)?.[0] ?? '') ||
+    (warning.kind === 'damaged' && warning.line !== undefined && secret.has(placeOf(warning)));
   const distinct = new Map(warnings.map((each) => [`${placeOf(each)} ${each.message}`, each]));
   return [...distinct.values()].map((warning) =>
-    warning.kind === 'damaged' && warning.line && secret.has(placeOf(warning))
-      ? { ...warning, message: 'This line cannot be read.' }
-      : warning,
+    mayQuote(warning) ? { ...warning, message: 'This line cannot be read.' } : warning,
   );
 }

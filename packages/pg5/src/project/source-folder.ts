@@ -20,6 +20,10 @@ export function endingOf(path: string): string {
   return /\.([^./\\]*)$/.exec(path)?.[1]?.toLowerCase() ?? '';
 }
 
+export function isAbsolute(written: string): boolean {
+  return /^\s*([a-z]:)?[\\/]/i.test(written);
+}
+
 export function isWithin(path: string, folder: string): boolean {
   return folder === '' || keyOf(path).startsWith(`${keyOf(folder)}/`);
 }
@@ -34,9 +38,14 @@ export class SourceFolder {
     this.files = files.filter(({ path }) => !LITTER.test(path));
     this.files.sort((a, b) => (a.path < b.path ? -1 : 1));
     for (const file of this.files) {
-      addTo(this.byPath, withoutAccents(file.path), file);
+      addTo(this.byPath, keyOf(file.path), file);
       addTo(this.byFolder, keyOf(folderOf(file.path)), file);
     }
+  }
+
+  /** Those that Windows would take for an earlier one. */
+  get namesakes(): BinaryFile[] {
+    return [...this.byPath.values()].flatMap((alike) => alike.slice(1));
   }
 
   filesIn(folder: string): BinaryFile[] {
@@ -49,8 +58,9 @@ export class SourceFolder {
    */
   find(written: string, ...folders: string[]): BinaryFile | undefined {
     const parts = written.trim().split(/[\\/]+/);
-    const isAbsolute = /^([a-z]:)?[\\/]/i.test(written.trim());
-    const ways = isAbsolute ? parts.slice(-20).map((_, at, end) => end.slice(at)) : [parts];
+    const ways = isAbsolute(written)
+      ? parts.slice(-20).map((_, at, end) => end.slice(at))
+      : [parts];
     for (const way of ways) {
       for (const folder of folders) {
         const path = follow(folder, way);
@@ -61,14 +71,9 @@ export class SourceFolder {
     return undefined;
   }
 
-  /** A ZIP does not say in which code page its names are, so accents may come out as other ones. */
   private at(path: string): BinaryFile | undefined {
-    const alike = this.byPath.get(withoutAccents(path)) ?? [];
-    return (
-      alike.find((file) => file.path === path) ??
-      alike.find((file) => keyOf(file.path) === keyOf(path)) ??
-      (alike.length === 1 ? alike[0] : undefined)
-    );
+    const alike = this.byPath.get(keyOf(path)) ?? [];
+    return alike.find((file) => file.path === path) ?? alike[0];
   }
 }
 
@@ -83,10 +88,6 @@ function follow(folder: string, way: string[]): string | undefined {
 
 function keyOf(path: string): string {
   return path.normalize().toLowerCase();
-}
-
-function withoutAccents(path: string): string {
-  return keyOf(path).replace(/[^ -~]/g, '?');
 }
 
 function addTo(lists: Map<string, BinaryFile[]>, key: string, file: BinaryFile): void {

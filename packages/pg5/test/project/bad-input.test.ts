@@ -98,11 +98,66 @@ test('stale devices stay out, and a renamed one is known by its folder', async (
   ]);
 });
 
-test('a name whose accents a ZIP has garbled is still found', async () => {
-  const files = filesOf(PLANT).map((file) => ({ ...file, path: file.path.replaceAll('ü', 'ⁿ') }));
-  const imported = await importPg5(files);
-  expect(imported.stored.project.devices[1]).toMatchObject({ name: 'Lüftung', station: 12 });
-  expect(build(imported, 1).ok).toBe(true);
+test.for([
+  ['its DOS code page', '\x81'],
+  ['its Windows code page', '\xfc'],
+])('a ZIP with its names in %s is read by the names in the lists', async ([, letter]) => {
+  const files = filesOf(PLANT).map((file) => ({ ...file, path: file.path.replaceAll('ü', '~') }));
+  const zip = Buffer.from(await packZip(files))
+    .toString('latin1')
+    .replaceAll('L~ftung', `L${letter}ftung`);
+  const imported = await importZip(Buffer.from(zip, 'latin1'));
+  expect(imported.stored.project).toEqual((await importPlant()).stored.project);
+});
+
+test('a missing file is never replaced by one with other accents', async () => {
+  const list = deviceList('Lüftung', [['Läufer.src', 1]]);
+  const imported = await importPlant({
+    'Plant/Lüftung/Lüftung.saia5pc': list,
+    'Plant/Lüftung/Lüufer.src': 'NOP',
+  });
+  expect(namesIn(imported, 1)).toEqual(['Not imported.src*']);
+});
+
+test.for([
+  [
+    'a value may be cut off',
+    { 'Plant/Lüftung/Lüftung.5hw': '[MediaAssignment]\nLastTimer=31\nTimerTimebase=10' },
+    'Lüftung.5hw:3: The last line has no end',
+  ],
+  [
+    'a list ends early',
+    { 'Plant/Lüftung/Lüftung.saia5pc': cutBefore('Plant/Lüftung/Lüftung.saia5pc', 'Linked') },
+    'does not say if it is linked',
+  ],
+  [
+    'the options have another name',
+    { 'Plant/Boiler/Boiler.5hw': null, 'Plant/Boiler/Old.5hw': textOf('Plant/Boiler/Boiler.5hw') },
+    'Old.5hw: There is no Boiler.5hw',
+  ],
+  [
+    'a path leads to another plant',
+    { 'Plant/Lüftung/Fan.src': '$INCLUDE "C:\\Other\\Limits.inc"\n' },
+    'Plant/Limits.inc is taken for C:',
+  ],
+  ['two files have one name', { 'Plant/Boiler/TRIAL.src': 'NOP' }, 'Another file has this name'],
+  [
+    'the station cannot be',
+    {
+      'Plant/Boiler/Boiler.5hw': textOf('Plant/Boiler/Boiler.5hw').replace(
+        'Station=0',
+        'Station=300',
+      ),
+    },
+    'from 0 to 254',
+  ],
+  [
+    'a former address is damaged',
+    { 'Plant/Boiler/_Global.sy5': 'Flow\tEQU\tR\t12x\n' },
+    '_Global.sy5:1: This line cannot be read',
+  ],
+] as const)('it says so where %s', async ([, changes, message]) => {
+  expect(warningsOf(await importPlant(changes))).toEqual([expect.stringContaining(message)]);
 });
 
 test.for([

@@ -167,6 +167,7 @@ test.for([
   ['Login.PIN PEQU R := 4711', true],
   ['FtpPassword EQU STR "x"', true],
   ['TEXT Kennwort [16] "x"', true],
+  ['TEXT Password\n  "x"', true],
   ['Pin EQU R 4711', false],
   ['TEXT Mail.Pwd [32] ""', false],
   ['PIN.Logouttime EQU R := 300', false],
@@ -175,6 +176,14 @@ test.for([
 ] as const)('%s is taken for a password: %s', async ([line, isPassword]) => {
   const { report } = await importPg5(filesOf({ 'Main.src': `\n${line}\n` }));
   expect(report.warnings).toMatchObject(isPassword ? [{ kind: 'password', line: 2 }] : []);
+});
+
+test('a password is known by its group too', async () => {
+  const text = '$GROUP PIN\nLevel1 EQU R := 4711\n$ENDGROUP\nLevel2 EQU R := 5\n';
+  const { report } = await importPg5(filesOf({ 'Main.src': text }));
+  expect(report.warnings).toMatchObject([
+    { line: 2, message: expect.stringMatching(/^PIN.Level1 /) },
+  ]);
 });
 
 test('a ZIP, other line ends and another encoding give the same project', async () => {
@@ -244,6 +253,34 @@ test("a program that uses PG5's system symbols gets their file", async () => {
   );
   expect(namesIn(imported)).toEqual(['Main.src*', '_Pump.inc', '__Pump.inc']);
   expect(build(imported).ok).toBe(true);
+});
+
+test('a test for a file follows it, and a linked include is part of the program', async () => {
+  const imported = await importPlant({
+    'Plant/Lüftung/Lüftung.saia5pc': deviceList('Lüftung', [
+      ['Fan.src', 1],
+      ['Cycle.inc', 1],
+    ]),
+    'Plant/Lüftung/Fan.src':
+      '$IFNEXIST "site\\North.txt"\n$ERROR No site\n$ENDIF\n$IFEXIST South.txt\n$ERROR Two\n$ENDIF\n',
+    'Plant/Lüftung/Site/North.txt': '',
+    'Plant/Lüftung/Cycle.inc': 'COB 0\n0\nECOB\n',
+  });
+  expect(warningsOf(imported)).toEqual([]);
+  expect(build(imported, 1).diagnostics).toEqual([]);
+});
+
+test('no password shows in the words of the code page, or in a message about its row', async () => {
+  const { report } = await importPg5(
+    filesOf({
+      'Main.src': ';Passwort: Grüner\n',
+      'List.rxp': 'Symbol;Media;Address;Comment;Scope;Tags\nPassword;R;:= 12ab34;;1;\n',
+    }),
+  );
+  expect(report.warnings).toContainEqual(
+    expect.objectContaining({ kind: 'password', file: 'List.rxp', line: 2 }),
+  );
+  expect(JSON.stringify(report)).not.toMatch(/Grüner|12ab34/);
 });
 
 test('progress only grows, and ends at 1', async () => {
