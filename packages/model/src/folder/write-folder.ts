@@ -4,6 +4,7 @@ import { filePath, sharedFilesOf, type SourceFile, sourceFiles } from '../device
 import type { Device, FileEntry, Project, ProjectFile } from '../project';
 import { ADDRESSES_FILE, DEVICE_FILE, FOLDER_FORMAT, PROJECT_FILE, SYMBOLS_FILE } from './layout';
 import type { StoredProject } from './read-folder';
+import { symbolsText, YAML_LOOK } from './symbols-text';
 
 /** The files of the folder form. The same project always gives the same text. */
 export function projectFolderFiles({ project, addresses }: StoredProject): SourceFile[] {
@@ -54,7 +55,7 @@ function deviceFiles(
 
   return [
     yamlFile(filePath(name, DEVICE_FILE), settings),
-    ...(rows.length > 0 ? [yamlFile(filePath(name, SYMBOLS_FILE), { symbols: rows })] : []),
+    ...(rows.length > 0 ? [{ path: filePath(name, SYMBOLS_FILE), text: symbolsText(rows) }] : []),
     ...(addresses?.entries.length ? [addressesFile(name, addresses)] : []),
   ];
 }
@@ -64,5 +65,5 @@ function listedFile({ id, name, linked, description, readOnly }: ProjectFile): F
 }
 
 export function yamlFile(path: string, value: unknown): SourceFile {
-  return { path, text: stringify(value, { aliasDuplicateObjects: false, lineWidth: 100 }) };
+  return { path, text: stringify(value, YAML_LOOK) };
 }
