@@ -19,6 +19,7 @@ export const READABLE_CODE_PAGES = [
 export type CodePage = (typeof READABLE_CODE_PAGES)[number];
 export type Encoding = 'UTF-8' | 'UTF-16' | CodePage;
 
+const PIECE_BYTES = 2 ** 18;
 const EAST_ASIAN: Partial<Record<CodePage, string>> = {
   932: 'shift_jis',
   936: 'gbk',
@@ -75,10 +76,13 @@ function decode(bytes: Uint8Array, file: string, codePage: CodePage): ReadText {
 }
 
 export function decodeCodePage(bytes: Uint8Array, codePage: CodePage): string {
-  // Streaming avoids a shortcut in some Node releases that reads 1252 as Latin-1.
-  return new TextDecoder(EAST_ASIAN[codePage] ?? `windows-${codePage}`).decode(bytes, {
-    stream: true,
-  });
+  const decoder = new TextDecoder(EAST_ASIAN[codePage] ?? `windows-${codePage}`);
+  // Streaming avoids a shortcut in some Node releases that reads 1252 as Latin-1. In small pieces it
+  // gives strings of one byte to a letter, with which all later work is quicker.
+  let text = '';
+  for (let at = 0; at < bytes.length; at += PIECE_BYTES)
+    text += decoder.decode(bytes.subarray(at, at + PIECE_BYTES), { stream: true });
+  return text;
 }
 
 /** Read as a code page, UTF-8 with one stray byte would have all its accents garbled. */

@@ -9,7 +9,7 @@ const OF_THE_INSTANCE = /^(\[|(Posi|uName|Ref)=)/;
 function sharedFormOf(line: string): string | undefined {
   if (OF_THE_INSTANCE.test(line)) return undefined;
   if (/^[CSD]=/.test(line)) return line.slice(0, 2) + line.slice(2).replace(/=\S*/g, '');
-  return /^av\d/.test(line) ? line.replace(/( =[^\s:]*):\S*/, '$1') : line;
+  return line.includes(':') && /^av\d/.test(line) ? line.replace(/( =[^\s:]*):\S*/, '$1') : line;
 }
 
 export function splitVendorLines(lines: string[]): {

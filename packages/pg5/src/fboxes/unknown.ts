@@ -63,7 +63,18 @@ function otherVariables({ bound = [], adjust }: VendorFBox): { name: string; sym
   return bound.filter(({ name }) => !adjust.some((each) => each.name === name && !each.index));
 }
 
+/** All in a definition is read from these, which are much quicker to compare. */
 function definitionOf(vendor: VendorFBox, lines: string[]): Definition {
+  const { macro, inputs, outputs, fields, adjust } = vendor;
+  const sizes = [inputs, outputs, fields, adjust].map(({ length }) => length);
+  const key = [macro, sizes, otherVariables(vendor).map(({ name }) => name), ...lines].join('\n');
+  const definition = definitions.get(key) ?? newDefinition(vendor, lines);
+  if (definitions.size >= MOST_REMEMBERED) definitions.clear();
+  definitions.set(key, definition);
+  return definition;
+}
+
+function newDefinition(vendor: VendorFBox, lines: string[]): Definition {
   const { macro, family, face, fields, adjust } = vendor;
   const secrets = Object.entries({ field: fields, adjust }).flatMap(([kind, members]) =>
     members.flatMap(({ name }, index) => (isPasswordName(name) ? idOf(kind, index) : [])),
@@ -91,11 +102,7 @@ function definitionOf(vendor: VendorFBox, lines: string[]): Definition {
     code: '',
     vendor: { macro, lines, ...(secrets.length > 0 && { secrets }) },
   };
-  const text = JSON.stringify(content);
-  const known = definitions.get(text);
-  if (known) return known;
-
-  const hash = bytesToHex(sha256(utf8ToBytes(text))).slice(0, 12);
+  const hash = bytesToHex(sha256(utf8ToBytes(JSON.stringify(content)))).slice(0, 12);
   const stem = macro.replace(/\W/g, '').replace(/^_+/, '').slice(0, 40);
   const { data, error } = definitionSchema.safeParse({ id: `pg5.${stem}-${hash}`, ...content });
   if (!data) {
@@ -104,8 +111,6 @@ function definitionOf(vendor: VendorFBox, lines: string[]): Definition {
       `The FBox ${macro.slice(0, 80)} is beyond the limits of an FBox: ${part}.`,
     );
   }
-  if (definitions.size >= MOST_REMEMBERED) definitions.clear();
-  definitions.set(text, data);
   return data;
 }
 

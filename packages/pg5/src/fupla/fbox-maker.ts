@@ -45,7 +45,8 @@ export class FBoxMaker {
     const { macro, family } = vendor;
     const key = `${macro} ${certainty} ${certainty === 'unknown' ? '' : fbox.type}`;
     const counted = this.counts.get(key) ?? { macro, family, count: 0, certainty, type: fbox.type };
-    this.counts.set(key, { ...counted, count: counted.count + 1 });
+    counted.count++;
+    this.counts.set(key, counted);
     for (const note of notes) {
       const noted = this.notes.get(note) ?? { line, count: 0 };
       this.notes.set(note, { ...noted, count: noted.count + 1 });

@@ -62,12 +62,10 @@ export class PinPlaces {
   /** The FBox's outputs, each with whether a net leads anywhere from its usual place. */
   outputsOf({ vendor, at, width }: PlacedFBox): VendorPin[] {
     const [first, step] = usualSpacing(vendor, vendor.outputs);
-    return vendor.outputs.map((pin, index) => {
-      const place = { x: at.x + width, y: at.y + first + step * index };
-      return {
-        ...pin,
-        isWired: this.wired.has(keyOfEnd({ ...place, side: 'output', isOfFBox: true })),
-      };
+    return vendor.outputs.map(({ name, type, marks }, index) => {
+      const [x, y] = [at.x + width, at.y + first + step * index];
+      const isWired = this.wired.has(keyOfEnd({ x, y, side: 'output', isOfFBox: true }));
+      return { name, type, marks, isWired };
     });
   }
 
@@ -75,7 +73,7 @@ export class PinPlaces {
     const { x, y, width } = owner.rect;
     const isRead = owner.item.kind === 'read';
     const at = { x: isRead ? x + width : x, y: y + 1 };
-    this.put(keyOfEnd({ ...at, side: isRead ? 'output' : 'input', isOfFBox: false }), {
+    this.put(keyOfEnd({ x: at.x, y: at.y, side: isRead ? 'output' : 'input', isOfFBox: false }), {
       owner,
       at,
     });

@@ -112,12 +112,10 @@ function registerValue(text: string | undefined, line: number): number {
 
 /** From `0..600`, `10,20,50` or `0..4,10..14`. */
 function rangeOf(text: string | undefined): VendorAdjust['range'] {
-  const numbers =
-    text
-      ?.match(/-?\d+/g)
-      ?.map(Number)
-      .sort((a, b) => a - b) ?? [];
-  const [min, max] = [numbers[0], numbers.at(-1)];
-  if (min === undefined || max === undefined) return undefined;
-  return [Math.max(min, -(2 ** 31)), Math.min(max, 2 ** 31 - 1)];
+  let [min, max] = [Infinity, -Infinity];
+  for (const number of text?.match(/-?\d+/g) ?? []) {
+    min = Math.min(min, Number(number));
+    max = Math.max(max, Number(number));
+  }
+  return min > max ? undefined : [Math.max(min, -(2 ** 31)), Math.min(max, 2 ** 31 - 1)];
 }

@@ -70,7 +70,8 @@ export class Wiring {
     }
     this.taken.add(pin);
     if (end.isInverted && !end.isOfFBox) pin.owner.isInverted = true;
-    return { ...pin, isInverted: end.isInverted };
+    const { owner, at, pinId } = pin;
+    return { owner, at, pinId, isInverted: end.isInverted };
   }
 
   private link(source: Terminal, sink: Terminal): void {
