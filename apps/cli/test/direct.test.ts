@@ -124,6 +124,14 @@ it('save, compare and restore a data file', async () => {
   expect(await json('compare', target, file)).toEqual({ ok: true, differences: [] });
 });
 
+it('restore values that were saved by name only if their addresses are vouched for', async () => {
+  const [target, file] = [await simulate(), join(scratchFolder(), 'data.txt')];
+  writeFileSync(file, 'R 0 = 7 ; symbol=Tank.Level');
+  const refused = await runPcd(['restore', target, file]);
+  expect(refused.stderr).toContain('saved by name');
+  expect(await json('restore', target, file, '--by-address')).toEqual({ ok: true, written: 1 });
+});
+
 it('restore neither the register with the build id, nor what is excepted', async () => {
   const [target, file] = [await simulate(), join(scratchFolder(), 'data.txt')];
   const { program } = await json('info', target);
