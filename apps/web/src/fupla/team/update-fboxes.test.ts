@@ -12,11 +12,11 @@ function version(version: number, inputs: string[], adjust: string[] = []) {
   };
 }
 
-function update(first, second) {
+function update(first, second, settings = {}) {
   const at = { x: 20, y: 0 };
   const values = Object.fromEntries(first.adjust.map(({ id }) => [id, 5]));
   const items = [
-    { id: 'box', kind: 'fbox', type: first.id, at, values },
+    { id: 'box', kind: 'fbox', type: first.id, at, values, ...settings },
     { id: 'sensor', kind: 'read', symbol: { text: 'R 0' }, at },
   ];
   const wires = first.inputs.map(({ id }) => ({ from: 'sensor', to: `box.${id}` }));
@@ -46,4 +46,19 @@ it('gives no set value to a parameter that has taken the id of another', () => {
     version(2, [], ['pi B', 'pi2 A', 'gap D']),
   );
   expect(result.lostSettings).toBe(2);
+});
+
+it('gives it no symbol either', () => {
+  const result = update(version(1, [], ['pi A', 'gap C']), version(2, [], ['pi2 B', 'pi C']), {
+    values: undefined,
+    operands: { pi: { text: 'Band' } },
+  });
+  expect(result.lostSettings).toBe(1);
+});
+
+it('takes the fixed register off a parameter that has become a flag', () => {
+  const second = version(2, [], ['mode A']);
+  second.adjust[0].type = 'bit';
+  const settings = { values: undefined, addresses: { mode: 50 } };
+  expect(update(version(1, [], ['mode A']), second, settings).lostSettings).toBe(1);
 });

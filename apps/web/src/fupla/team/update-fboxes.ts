@@ -25,10 +25,14 @@ export function updated(
   surroundings: Surroundings,
 ): Update {
   const lost = { lostWires: 0, lostSettings: 0 };
-  function fitting(settings: FBox['values'], doubtful: string[]): FBox['values'] {
+  function fitting<Value>(
+    settings: Record<string, Value> | undefined,
+    doubtful: string[],
+  ): Record<string, Value> | undefined {
     const all = Object.entries(settings ?? {});
+    const members = [...(type.adjust ?? []), ...(type.operands ?? [])];
     const kept = all.filter(
-      ([id]) => !doubtful.includes(id) && type.adjust?.some((parameter) => parameter.id === id),
+      ([id]) => !doubtful.includes(id) && members.some((member) => member.id === id),
     );
     lost.lostSettings += all.length - kept.length;
     return kept.length > 0 ? Object.fromEntries(kept) : undefined;
@@ -41,6 +45,7 @@ export function updated(
     const settings = {
       values: fitting(fbox.values, doubtful),
       addresses: fitting(fbox.addresses, doubtful),
+      operands: fitting(fbox.operands, doubtful),
       pins: Object.fromEntries(
         Object.entries(fbox.pins ?? {}).filter(([id]) => !doubtful.includes(id)),
       ),
@@ -68,5 +73,9 @@ function doubtfulMembers(before: FBoxType, after: FBoxType): string[] {
     const bearers = were.filter((each) => label && each.label === label);
     return bearers.length > 0 && !bearers.some((each) => each.id === id);
   });
-  return [...numbered, ...exchanged].map(({ id }) => id);
+  // The number of a register must not become that of a flag.
+  const retyped = (after.adjust ?? []).filter(({ id, type }) =>
+    before.adjust?.some((each) => each.id === id && each.type !== type),
+  );
+  return [...numbered, ...exchanged, ...retyped].map(({ id }) => id);
 }
