@@ -1,6 +1,6 @@
 import type { FBox } from '@pcd/model/fupla';
 import { describe, expect, it } from 'vitest';
-import { aligned, copyOf, reinstated, reshaped, withConnectors } from '../src';
+import { aligned, changesOrder, copyOf, reinstated, reshaped, withConnectors } from '../src';
 import { Desk, SURROUNDINGS, typeOf } from './desk';
 
 function wired() {
@@ -176,4 +176,12 @@ describe('an FBox', () => {
     desk.editor.commit(aligned(desk.layout, new Set(['and', 'flip']), 'left'));
     expect(itemOf(desk, 'flip').at).toEqual({ x: 30, y: 20 });
   });
+});
+
+it("tells when pasted FBoxes leave or enter PG5's order", () => {
+  const { page: single } = wired().layout;
+  const { page } = wired().add('or', 'binary.or', 30, 20).layout;
+  const asInPg5 = { ...page, runsAsInPg5: true };
+  expect([changesOrder(asInPg5, page), changesOrder(page, asInPg5)]).toEqual([true, true]);
+  expect([changesOrder(asInPg5, asInPg5), changesOrder(single, asInPg5)]).toEqual([false, false]);
 });

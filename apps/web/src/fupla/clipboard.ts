@@ -1,6 +1,7 @@
 import {
   boundsOf,
   boxOf,
+  changesOrder,
   clearance,
   type Content,
   contentOf,
@@ -19,6 +20,9 @@ import type { Clipper } from '../canvas/clipboard';
 import { adoptSymbols, clipOf, warnOfDiffering, withDefinitions } from './clip';
 import { type Diagram, newId } from './diagram';
 
+const OTHER_ORDER =
+  "Of this page and the one that these FBoxes come from, only one runs in PG5's order. Check that their order still suits.";
+
 /** The open files from which items have been cut, with their ids. */
 const lastCut = new WeakMap<Diagram['file'], Set<string>>();
 
@@ -33,7 +37,8 @@ export function clipperOf(
       const { page } = diagram.layout;
       const content = contentOf(page, editor.selection.items);
       if (content.items.length === 0) return undefined;
-      const clip = clipOf(diagram, [{ id: 'clip', name: '', ...content }]);
+      const { runsAsInPg5 } = page;
+      const clip = clipOf(diagram, [{ id: 'clip', name: '', runsAsInPg5, ...content }]);
       if (cuts) {
         lastCut.set(diagram.file, new Set(editor.selection.items));
         editor.commit(without(page, editor.selection));
@@ -46,6 +51,7 @@ export function clipperOf(
       if (!clip) return void toast.error('The clipboard holds no part of a diagram.');
       const { pages, differing } = adoptSymbols(diagram, clip);
       if (pages[0]) add(diagram, pages[0], at(), clip);
+      if (pages[0] && changesOrder(pages[0], diagram.layout.page)) toast.warning(OTHER_ORDER);
       warnOfDiffering(differing);
     },
   };

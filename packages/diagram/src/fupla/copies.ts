@@ -74,6 +74,12 @@ export function fboxNames(pages: Page[]): Set<string> {
   return new Set(items.flatMap((item) => (item.kind === 'fbox' && item.name?.toLowerCase()) || []));
 }
 
+/** Whether FBoxes that come from `source` may run in another order on this page. */
+export function changesOrder(source: Page, page: Page): boolean {
+  const fboxes = source.items.filter(({ kind }) => kind === 'fbox');
+  return fboxes.length > 1 && Boolean(source.runsAsInPg5) !== Boolean(page.runsAsInPg5);
+}
+
 export function withContent(page: Page, { items, wires }: Content): Page {
   return { ...page, items: [...page.items, ...items], wires: [...page.wires, ...wires] };
 }
