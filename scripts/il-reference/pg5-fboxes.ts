@@ -30,7 +30,7 @@ A build refuses unknown FBoxes, with one message for each file. Those on a disab
 
 1. Choose **Replace unknown FBoxes** in the palette, or **Replace everywhere** on one of them.
 2. Choose a macro, and then one of our FBoxes or [a team's own](team-libraries.md).
-3. Check the matches. They are suggested by name and type, and for pins and fields then by order. Below them stand the wires and values that would be lost.
+3. Check the matches. They are suggested from the table below, then by name and type, and for pins and fields then by order. Below them stand the wires and values that would be lost.
 4. Choose **Replace**. All files change as one commit, or none does.
 
 A parameter's whole number is carried over as it is, so mind its unit. A value that the new parameter cannot take is refused. Ctrl+Z does not take a replacement back: restore the version before it in the [history](history.md).

@@ -14,6 +14,7 @@ import * as Y from 'yjs';
 import { VirtualPcd } from '../../../runtime/src';
 import { read, runCycles, write } from '../../../runtime/test/harness';
 import { translateFBox } from '../../src/fboxes';
+import { knownMatches } from '../../src/fboxes/table';
 import { FROST, imported, type Placed, vendor } from './vendor';
 
 function modem(value: number, name = '') {
@@ -156,7 +157,9 @@ describe('a replacement', () => {
   function replaced(fupla, id: string, change = (matches) => matches) {
     const [unknown] = surveyUnknown([{ path: '', pages: pagesOf(fupla), ...fupla }]);
     const type = typeOfFBox({ type: id }, []);
-    const matches = change(suggestMatches(unknown, shapeFor(unknown, type)));
+    const matches = change(
+      suggestMatches(unknown, shapeFor(unknown, type), knownMatches(unknown, id)),
+    );
     return withReplaced(fupla, { macro: unknown.macro, type, matches });
   }
   const wiresOf = (fupla) => pagesOf(fupla)[0].wires.map(({ from, to }) => `${from} > ${to}`);
@@ -168,6 +171,22 @@ describe('a replacement', () => {
     expect(wiresOf(after)).toEqual(['boxread1 > box.in', 'box.out > boxwrite0']);
     const [{ values, pins, vendor }] = fboxesOf(after);
     expect([values, pins, vendor]).toEqual([{ on: 60, off: 80 }, { out: 'inverted' }, undefined]);
+  });
+
+  it('takes the parameters of a macro from the table', () => {
+    const manual = vendor('_HEAMANI3', '_I >> _I', { adjust: { flw: 1, 'Rsm 0': 350 } });
+    const after = replaced(imported([['box', manual, ['R 1'], ['R 2']]]), 'hvac.manual-value');
+    expect(fboxesOf(after)[0].values).toEqual({ value: 350 });
+  });
+
+  it.each([
+    ['_ONOFFD2', 'In_EB T0_I T1_I >> Q_B D_B', 'timer.on-off-delay', 'in offDelay onDelay'],
+    ['_BLINK2', 'En_B T0_I T1_I >> Q_B', 'blinker.on-off', 'enable offTime onTime'],
+    ['_IMUX2', 'I_NI Slc_I >> Out_I Err_B', 'selector.integer-by-number', 'in1 in2 select'],
+  ])('takes the pins of %s from the table', (macro, pins, type, ours) => {
+    const misfit = vendor(macro, pins, { reference: 'Other', extraRows: 1 });
+    const after = replaced(imported([['box', misfit, ['A', 'B', 'C'], []]]), type);
+    expect(wiresOf(after)).toEqual(ours.split(' ').map((id, at) => `boxread${at} > box.${id}`));
   });
 
   it('stretches each instance as far as it needs', () => {

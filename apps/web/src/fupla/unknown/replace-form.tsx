@@ -6,6 +6,7 @@ import {
   suggestMatches,
   type UnknownMacro,
 } from '@pcd/compiler/fupla';
+import { knownMatches } from '@pcd/pg5/macros';
 import { useMutation } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
 import { toast } from 'sonner';
@@ -46,7 +47,9 @@ export function ReplaceForm({ unknown, onBack, onDone }: Props): ReactNode {
   });
   function choose(type: FBoxType | undefined): void {
     replacement.reset();
-    setChoice(type && { type, matches: suggestMatches(unknown, shapeFor(unknown, type)) });
+    if (!type) return setChoice(undefined);
+    const known = knownMatches(unknown, type.id);
+    setChoice({ type, matches: suggestMatches(unknown, shapeFor(unknown, type), known) });
   }
   const found = searchFBoxes([...teams, ...FBOXES], search);
   const offered = choice && !found.includes(choice.type) ? [choice.type, ...found] : found;

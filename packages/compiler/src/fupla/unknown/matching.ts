@@ -1,6 +1,6 @@
 import { type FBoxType, type Shape, shapeOf } from '../fbox-type';
 import { type Member, type MemberKind, membersOf } from './members';
-import type { UnknownMacro } from './survey';
+import type { UnknownMacro, UsedMember } from './survey';
 
 /** The id of the new FBox's member, by the key of the unknown one's. */
 export type Matches = Record<string, string>;
@@ -17,18 +17,28 @@ export function shapeFor({ members }: UnknownMacro, type: FBoxType): Shape {
   return shapeOf(type, Math.max(countOf('input'), countOf('output')));
 }
 
-/** First by name. Pins and fields that are left go by their order, but a parameter never does. */
-export function suggestMatches({ members }: UnknownMacro, shape: Shape): Matches {
+/**
+ * First those that are known to belong together, and then by name. Pins and fields that are left go
+ * by their order, but a parameter never does.
+ */
+export function suggestMatches(
+  { members }: UnknownMacro,
+  shape: Shape,
+  known: Matches = {},
+): Matches {
   const matches = new Map<string, string>();
   const free = new Set(membersOf(shape));
   const plain = (name: string): string => name.toLowerCase().replace(/[\s_]/g, '');
-  function match(isMeant: (ours: Member, label: string) => boolean): void {
+  function match(isMeant: (ours: Member, theirs: UsedMember) => boolean): void {
     for (const theirs of members.filter(({ key }) => !matches.has(key))) {
-      const ours = [...free].find((each) => canTake(each, theirs) && isMeant(each, theirs.label));
+      const ours = [...free].find((each) => canTake(each, theirs) && isMeant(each, theirs));
       if (ours && free.delete(ours)) matches.set(theirs.key, ours.id);
     }
   }
-  match(({ id, label }, name) => name !== '' && [id, label].map(plain).includes(plain(name)));
+  match(({ id }, { key }) => known[key] === id);
+  match(
+    ({ id, label }, { label: name }) => name !== '' && [id, label].map(plain).includes(plain(name)),
+  );
   match(({ kind }) => kind !== 'parameter');
   return Object.fromEntries(matches);
 }

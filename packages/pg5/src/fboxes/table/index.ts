@@ -1,4 +1,6 @@
+import type { Matches, UnknownMacro } from '@pcd/compiler/fupla';
 import { HVAC } from './hvac';
+import { matchesByRow } from './known-matches';
 import { LOGIC } from './logic';
 import { MOVES } from './moves';
 import { NUMBERS } from './numbers';
@@ -24,4 +26,10 @@ for (const row of Object.values(MACRO_GROUPS).flat()) {
 
 export function rowsFor(macro: string): MacroRow[] {
   return BY_MACRO.get(macro.toUpperCase()) ?? [];
+}
+
+/** Nothing, unless the table takes this FBox of ours for the macro. */
+export function knownMatches(unknown: UnknownMacro, typeId: string): Matches {
+  const row = rowsFor(unknown.macro).find(({ type }) => type === typeId);
+  return row ? matchesByRow(unknown, row) : {};
 }
