@@ -50,8 +50,7 @@ export class Declarations {
     comment: string,
     define: () => Definition,
   ): void {
-    const definition =
-      this.assembly.reporter.attempt(site, () => this.withFormat(checked(define()))) ?? BROKEN;
+    const definition = this.assembly.reporter.attempt(site, () => checked(define())) ?? BROKEN;
     const kind = word.endsWith('DEF') ? 'variable' : 'symbol';
     const declaration = this.enter(kind, name, site, definition, /^[LG]/.test(word));
     if (!declaration) return;
@@ -60,12 +59,6 @@ export class Declarations {
     this.attributes = undefined;
     if (word === 'PEQU') this.assembly.output.publics.add(declaration);
     if (kind === 'variable') this.scope = { ...this.scope, version: this.scope.version + 1 };
-  }
-
-  /** PG5 marks a float register with `$ATTR INFO=FLOAT`. */
-  private withFormat(definition: Definition): Definition {
-    const isFloat = definition.type === 'R' && this.attributes?.INFO?.toUpperCase() === 'FLOAT';
-    return isFloat ? { ...definition, format: definition.format ?? 'FLOAT' } : definition;
   }
 
   declareBroken(name: string, site: Site): void {

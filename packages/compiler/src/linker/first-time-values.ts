@@ -7,12 +7,14 @@ import { describeValue, floatValue, isKnown, realOf, type Value } from '../symbo
 import { checkFloatFormat } from '../warnings/float-format';
 import { spaceOf } from './address-set';
 import type { Linker } from './program';
+import { buildsOwn } from './symbol-list';
 
 type FirstTimeValue = Image['firstTimeValues'][number];
 
 export function firstTimeValues(linker: Linker): FirstTimeValue[] {
   const { declarations, reporter } = linker;
   const loaded = new Map<string, { entry: FirstTimeValue; symbol: Declaration }>();
+  const isBuildsOwn = buildsOwn(linker);
   let total = 0;
   for (const symbol of declarations) {
     const entries = valuesOf(linker, symbol);
@@ -25,8 +27,14 @@ export function firstTimeValues(linker: Linker): FirstTimeValue[] {
       const key = `${spaceOf(medium)} ${address}`;
       const earlier = loaded.get(key);
       loaded.set(key, { entry, symbol });
-      if (!earlier || earlier.entry.value === value) continue;
+      if (!earlier) continue;
       const other = { site: earlier.symbol, message: 'The other one is given here.' };
+      if (earlier.entry.value === value) {
+        if (!isBuildsOwn(symbol) || !isBuildsOwn(earlier.symbol)) continue;
+        const message = `One of its parameters is in ${medium} ${address}, and so is another parameter.`;
+        reporter.report('shared-parameter', symbol, message, { other });
+        continue;
+      }
       reporter.report(
         'first-time-value',
         symbol,

@@ -1,7 +1,7 @@
 import type { LinkedSymbol } from '../build-result';
 import { isInternal } from '../fupla/names';
 import { type Declaration, isDynamic } from '../symbols/declaration';
-import { isKnown } from '../symbols/value';
+import { type FloatFormat, isKnown, type Value } from '../symbols/value';
 import { withoutExpansionMarks } from '../syntax/names';
 import type { Linker } from './program';
 
@@ -15,7 +15,7 @@ export function listSymbols(linker: Linker): LinkedSymbol[] {
   const included = new Set<string>();
   for (const file of files) {
     for (const declaration of file.declarations) {
-      const { kind, key, origin, line, comment, definition, attributes } = declaration;
+      const { kind, key, origin, line, comment, attributes } = declaration;
       if (kind === 'label' || kind === 'external' || isBuildsOwn(declaration)) continue;
       const value = evaluator.valueOf(declaration);
       const isRedefined = kind === 'variable' && file.symbols.get(key)?.length !== 1;
@@ -23,7 +23,7 @@ export function listSymbols(linker: Linker): LinkedSymbol[] {
       const name = listedName(declaration);
       const identity = origin.from && `${origin.file}:${line}:${name}:${value.number}`;
       if (identity && included.size === included.add(identity).size) continue;
-      const format = value.float ?? definition.format ?? value.owner?.definition.format;
+      const format = shownFormat(declaration, value);
       symbols.push({
         name,
         type: value.type === 'number' ? 'CONST' : value.type,
@@ -41,6 +41,16 @@ export function listSymbols(linker: Linker): LinkedSymbol[] {
     }
   }
   return symbols;
+}
+
+/** PG5 marks a float register with `$ATTR INFO=FLOAT`. Like any attribute, that changes no code. */
+export function shownFormat(declaration: Declaration, value: Value): FloatFormat | undefined {
+  const { type, float, owner } = value;
+  const isMarked = [declaration, owner].some(
+    (each) => type === 'R' && each?.attributes?.INFO?.toUpperCase() === 'FLOAT',
+  );
+  const declared = float ?? declaration.definition.format ?? owner?.definition.format;
+  return declared ?? (isMarked ? 'FLOAT' : undefined);
 }
 
 /** Gives a test for the wires and other symbols that the build declares for a diagram. */

@@ -10,7 +10,7 @@ import type { LinkedProgram } from '../linker/link';
 import { typeIn } from '../linker/operand-types';
 import { formFor } from '../linker/parameters';
 import { isGenerated, lineAt, valueAt } from '../linker/program';
-import { buildsOwn, listedName } from '../linker/symbol-list';
+import { buildsOwn, listedName, shownFormat } from '../linker/symbol-list';
 import type { Declaration } from '../symbols/declaration';
 import { type FloatFormat, isKnown } from '../symbols/value';
 import { commentOf, declaringWord, splitLine } from '../syntax/line';
@@ -64,7 +64,7 @@ export class Annotations {
     const isBuildsOwn = buildsOwn(program);
     for (const file of files) {
       for (const declaration of file.declarations) {
-        const { kind, key, origin, comment, definition } = declaration;
+        const { kind, key, origin, comment } = declaration;
         if (kind === 'label' || kind === 'external') continue;
         if (kind === 'variable' && file.symbols.get(key)?.length !== 1) continue;
         const value = evaluator.valueOf(declaration);
@@ -76,7 +76,7 @@ export class Annotations {
           address: value.number,
           size: evaluator.sizeOf(declaration),
           scope: isBuildsOwn(declaration) ? 'internal' : scope,
-          format: value.float ?? definition.format ?? value.owner?.definition.format,
+          format: shownFormat(declaration, value),
           comment,
           file: origin.file,
           owner: value.owner && this.declared.get(value.owner),

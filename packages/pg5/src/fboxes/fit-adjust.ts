@@ -15,7 +15,9 @@ export function fitAdjust(vendor: VendorFBox, row: MacroRow, shape: Shape): Sett
   const keys = vendor.adjust.map((each) => keyOf(each, rules));
   if (keys.toSorted().join() !== Object.keys(rules).toSorted().join())
     return new Misfit('it has other parameters');
-  const loose = vendor.bound?.find(({ name }) => !vendor.adjust.some((each) => each.name === name));
+  const loose = vendor.bound?.find(
+    ({ name }) => !vendor.adjust.some((each) => each.name === name && each.symbol),
+  );
   if (loose) return new Misfit(`its variable ${loose.name} has a symbol`);
 
   const values: Settings['values'] = {};
@@ -30,10 +32,12 @@ export function fitAdjust(vendor: VendorFBox, row: MacroRow, shape: Shape): Sett
 
     // The adjust window of a stretchable one also has the rows that it is not stretched to.
     const parameter = shape.adjust.find(({ id }) => id === to);
+    // Through its symbol, an option can get another setting while the program runs.
+    if (given.symbol && (!to || parameter?.constant))
+      return new Misfit(`its option ${key} has a symbol`);
     if (!parameter) continue;
     if (value < parameter.min || value > parameter.max)
       return new Misfit(`its parameter ${key} is beyond the range of ours`);
-    if (given.symbol && parameter.constant) return new Misfit(`its option ${key} has a symbol`);
     values[parameter.id] = value;
     if (given.symbol) holders[parameter.id] = given.symbol;
   }

@@ -130,6 +130,13 @@ describe('an instance that does not fit its row', () => {
     ['has another unit', '_STDEL', '>> Q_B', { adjust: { Del: { value: 2, format: '%2p' } } }],
     ['beyond the range', '_CONBINTOI', '_B >> _I', { adjust: { BIT: 32 } }],
     ['its option BIT has a symbol', '_CONBINTOI', '_B >> _I', { adjust: { BIT: { symbol } } }],
+    ['its option flw has a symbol', '_HEAMANB3', '_B >> _B', { adjust: { flw: { symbol } } }],
+    [
+      'its variable Del has a symbol',
+      '_STDEL',
+      '>> Q_B',
+      { adjust: { Del: 2 }, bound: [{ name: 'Del', symbol }] },
+    ],
     ['its variable Sta has a symbol', '_ONDEL', TIMER, { bound: [{ name: 'Sta', symbol }] }],
     ['not in rising order', '_HEALIMIT', '_I >> _I', { adjust: { 'Rs 0': 2, 'Rs 1': 1 } }],
     ['belongs to another', '_ISUB', '_I _I >> _I', { reference: 'Channel' }],
@@ -170,8 +177,26 @@ describe('a parameter that is bound to a symbol', () => {
     expect(read(runCycles(write(pcd, { R8: 225 })), 'R1')).toEqual([225]);
   });
 
+  it('is warned of where a copy of the FBox shares it', () => {
+    const [, ...rest] = setpoint('Room');
+    const codesWith = (...more) =>
+      build([setpoint('Room'), ...more], 'Room PEQU R 7 := 210').diagnostics.map(
+        ({ code }) => code,
+      );
+    expect(codesWith()).not.toContain('shared-parameter');
+    expect(codesWith(['copy', ...rest])).toContain('shared-parameter');
+  });
+
   it('needs a symbol of its own type', () => {
     const [{ message }] = build([setpoint('Room')], 'Room PEQU F 7').diagnostics;
     expect(message).toContain('Value 1 needs a register, but Room is a flag.');
   });
+});
+
+it("shows a register with PG5's mark as a float, and builds it as without", () => {
+  const less: Placed = ['box', vendor('_ISUB', '_I _I >> _I'), ['Gain', '1'], ['R 2']];
+  const il = 'Gain PEQU R 1\nKind EQU R 3 := @ISFLOAT(Gain)';
+  const [plain, marked] = [il, `$ATTR INFO=FLOAT\n${il}`].map((text) => build([less], text));
+  expect(marked).toMatchObject({ ok: true, buildId: plain.buildId });
+  expect(marked.symbols.find(({ name }) => name === 'Gain').format).toBe('FLOAT');
 });

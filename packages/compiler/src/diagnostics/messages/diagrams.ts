@@ -8,6 +8,23 @@ const UNKNOWN: Definition = {
   vendor: { macro: '_MOVE', lines: [] },
 };
 
+/** An Adjustable value for each of the symbols, which holds its parameter. */
+function valuesIn(...holders: string[]): Example {
+  const items = holders.map((text, index): Item => ({
+    ...{ id: `n${index}`, at: { x: 20, y: 10 * index }, kind: 'fbox', type: 'hvac.values' },
+    operands: { value1: { text } },
+  }));
+  const pages = [{ id: 'page', name: '', items, wires: [] }];
+  const main: Block = { id: 'main', type: 'COB', name: 'Main', scope: 'public', pages };
+  return {
+    files: {
+      'main.fupla': formatFupla({ blocks: [main], definitions: [] }),
+      'symbols.src': [...new Set(holders)].map((name) => `${name} PEQU R`).join('\n'),
+    },
+    shownAs: holders.map((text) => `hvac.values, held by ${text}`).join('\n'),
+  };
+}
+
 /** `flow` is the page in short, such as `I 0 > binary.move > O 32`. */
 function chain(flow: string, block: Partial<Block> = {}): Exclude<Example, string> {
   const parts = flow.split(' > ');
@@ -151,6 +168,14 @@ export const DIAGRAM_MESSAGES = {
     suggestion: 'Give a number within the limits.',
     wrong: chain('600000 > analogue.curve > R 0'),
     right: chain('600 > analogue.curve > R 0'),
+  },
+  'shared-parameter': {
+    severity: 'warning',
+    explanation:
+      'Two adjust parameters are in one register or flag, so tuning one changes both. This happens when an FBox is copied whose parameter is held by a symbol.',
+    suggestion: 'Under "Fixed addresses" of the copy, give another symbol, or none.',
+    wrong: valuesIn('Day', 'Day'),
+    right: valuesIn('Day', 'Night'),
   },
   'extra-arguments': {
     severity: 'warning',
