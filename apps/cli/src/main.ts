@@ -165,7 +165,6 @@ controllerCommand('compare', 'compare a data file with a controller')
 controllerCommand('restore', 'write the values of a data file that differ')
   .argument('<file>', 'as saved by read --out, or by the app')
   .option('--except <ranges>', 'addresses to leave as they are, such as "R16383 F0-7"')
-  .option('--by-address', 'write values that were saved by name to the addresses that they had')
   .action(lazily(async () => (await import('./commands/data-files')).restore));
 
 controllerCommand('download', 'load a self-contained download file into a virtual PCD')

@@ -124,12 +124,11 @@ it('save, compare and restore a data file', async () => {
   expect(await json('compare', target, file)).toEqual({ ok: true, differences: [] });
 });
 
-it('restore values that were saved by name only if their addresses are vouched for', async () => {
+it('restore values that were saved by name to their saved addresses, and say so', async () => {
   const [target, file] = [await simulate(), join(scratchFolder(), 'data.txt')];
   writeFileSync(file, 'R 0 = 7 ; symbol=Tank.Level');
-  const refused = await runPcd(['restore', target, file]);
-  expect(refused.stderr).toContain('saved by name');
-  expect(await json('restore', target, file, '--by-address')).toEqual({ ok: true, written: 1 });
+  expect((await runPcd(['restore', target, file])).stderr).toContain('saved by name');
+  expect(await json('read', target, 'R0')).toEqual({ 'R 0': 7 });
 });
 
 it('restore neither the register with the build id, nor what is excepted', async () => {

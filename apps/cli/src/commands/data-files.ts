@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { type DataRow, numberOf, rangeOf, readDataFile, valueText } from '@pcd/compiler/data';
 import { readValues, writeValues } from '@pcd/gateway-agent/transfer';
-import { addressesIn, formatAddress, InputError, parseRanges } from '@pcd/model';
+import { addressesIn, formatAddress, parseRanges } from '@pcd/model';
 import { onFile } from '@pcd/model/disk';
 import { type Master, survey } from '@pcd/sbus';
 import type { Outcome } from '../outcome';
@@ -9,7 +9,7 @@ import { valueCount } from '../value-count';
 import { fromArguments, type LineOptions, withMaster } from '../with-master';
 
 const SAVED_BY_NAME =
-  'These values were saved by name, and a later build may have moved them. Restore them in the app, or give --by-address if the controller still has the same program.';
+  'These values were saved by name, but go to the addresses that they had then. After a new build, restore them in the app.';
 
 interface Difference {
   saved: DataRow;
@@ -50,12 +50,12 @@ export async function compare(
 export async function restore(
   target: string,
   file: string,
-  { except, byAddress, ...options }: LineOptions & { except?: string; byAddress?: boolean },
+  { except, ...options }: LineOptions & { except?: string },
 ): Promise<Outcome> {
   const excepted = except === undefined ? [] : fromArguments(() => parseRanges(except));
   const spared = new Set(excepted.flatMap(addressesIn).map(formatAddress));
   const inFile = loadRows(file);
-  if (!byAddress && inFile.some(({ name }) => name)) throw new InputError(SAVED_BY_NAME, { file });
+  if (inFile.some(({ name }) => name)) process.stderr.write(`${SAVED_BY_NAME}\n`);
   const values = await withMaster(target, options, async (master) => {
     const buildIdRegister = (await survey(master)).program?.['BuildIdRegister'];
     if (buildIdRegister) spared.add(buildIdRegister);
